@@ -1,0 +1,25 @@
+package org.aliasent;
+
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * One alias: C's {@code struct aliasent}. Deeply immutable.
+ *
+ * @param name the name, in the letter case of the database
+ * @param members the recipients as they were written, in order
+ * @param local true for an entry from a file; otherwise what its service says
+ */
+public record AliasEnt(String name, List<String> members, boolean local) {
+
+    /** Copies {@code members}. Neither the name nor any member may be null. */
+    public AliasEnt {
+        Objects.requireNonNull(name, "name");
+        members = List.copyOf(members);
+    }
+
+    /** The members, classified and unquoted: one destination for each, in order. Nothing is looked up. */
+    public List<Destination> destinations() {
+        return members.stream().map(MemberSyntax::classify).toList();
+    }
+}

@@ -1,0 +1,20 @@
+package org.aliasent;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The database is busy or changing, and may answer soon: the service switch's {@code TRYAGAIN}. */
+public final class AliasTryAgainException extends AliasException {
+
+    private static final long serialVersionUID = 1L;
+
+    /** An error that is not about a file. */
+    public AliasTryAgainException(String message) {
+        this(message, null, null);
+    }
+
+    /** An error with the file concerned if there is one, and the cause if there is one. */
+    public AliasTryAgainException(String message, @Nullable Path path, @Nullable Throwable cause) {
+        super(message, path, cause);
+    }
+}
