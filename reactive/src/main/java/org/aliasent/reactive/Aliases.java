@@ -1,0 +1,475 @@
+package org.aliasent.reactive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.Vertx;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.aliasent.AliasChange;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasDatabase;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.expansion.Expansion;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.index.FileDatabase;
+import org.aliasent.reactive.internal.nss.FilesService;
+import org.aliasent.reactive.internal.nss.NativeServices;
+import org.aliasent.reactive.internal.nss.Service;
+import org.aliasent.reactive.internal.nss.ServiceList;
+import org.aliasent.reactive.internal.nss.ServiceSwitch;
+import org.aliasent.reactive.internal.nss.SwitchFile;
+import org.aliasent.reactive.internal.nss.SwitchSource;
+import org.aliasent.reactive.internal.nss.UserService;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.syntax.Grammar;
+import org.aliasent.reactive.internal.threads.Caller;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * The mail aliases database: the host's, or one file.
+ *
+ * <pre>{@code
+ * try (Aliases aliases = Aliases.file(Path.of("/etc/aliases"))) {
+ *     AliasEnt postmaster = aliases.byName("postmaster").block();
+ * }
+ * }</pre>
+ *
+ * <p>Make one and keep it: it is safe for concurrent use, and follows changes to its files. Making one does no I/O.
+ *
+ * <p><b>Where signals arrive.</b> No method blocks. A subscriber on a Vert.x context gets its signals on that context.
+ * Any other gets them on one of this object's few worker threads, which it must not block, or on its own thread when
+ * the answer is at hand.
+ */
+public final class Aliases implements AliasDatabase, AutoCloseable {
+
+    private static final String FILES = "files";
+    private static final int ITEMS_PER_BATCH = 4096;
+
+    private final Lifetime lifetime;
+    private final FileDatabase file;
+    private final Service files;
+    private final SwitchSource switchSource;
+    /** Null if there is only the file. */
+    private final @Nullable ServiceSwitch serviceSwitch;
+
+    private final ExpansionRules expansionRules;
+
+    private Aliases(Builder settings) {
+        boolean standard = settings.dialect == Dialect.STANDARD;
+        Grammar grammar = new Grammar(standard, settings.charset, settings.maxEntryBytes, settings.maxIncludeDepth);
+        Path path = Objects.requireNonNullElse(settings.file, Path.of("/etc/aliases"));
+        lifetime = new Lifetime(settings.vertx);
+        file = new FileDatabase(
+                new AliasFile(path, grammar, settings.includePolicy.rule(), lifetime),
+                settings.maxIndexBytes,
+                settings.maxStaleness,
+                settings.nanoClock);
+        files = new FilesService(file);
+        switchSource = settings.switchSource(lifetime.workers());
+        serviceSwitch = settings.isFileAlone() ? null : newSwitch(settings);
+        expansionRules = new ExpansionRules(
+                settings.localDomains, settings.delimiters, settings.maxExpansionDepth, settings.maxDestinations);
+    }
+
+    private ServiceSwitch newSwitch(Builder settings) {
+        Map<String, Service> builtIn = new HashMap<>(settings.userServices);
+        builtIn.putIfAbsent(FILES, files);
+        Charset charset = settings.charset != null && Grammar.extendsAscii(settings.charset) ? settings.charset : UTF_8;
+        NativeServices natives = new NativeServices(
+                lifetime, settings.serviceTimeout, charset, settings.maxEntryBytes, settings.maxIndexBytes);
+        return new ServiceSwitch(switchSource, builtIn, natives, settings.maxStaleness, settings.nanoClock);
+    }
+
+    /** The host's database, as {@code /etc/nsswitch.conf} defines it, on a small Vert.x of its own. */
+    public static Aliases system() {
+        return builder().build();
+    }
+
+    /** The host's database, as {@code /etc/nsswitch.conf} defines it, on a borrowed Vert.x. */
+    public static Aliases system(Vertx vertx) {
+        return builder().vertx(vertx).build();
+    }
+
+    /** That file alone, on a small Vert.x of its own. */
+    public static Aliases file(Path file) {
+        return builder().file(file).build();
+    }
+
+    /** That file alone, on a borrowed Vert.x. */
+    public static Aliases file(Vertx vertx, Path file) {
+        return builder().vertx(vertx).file(file).build();
+    }
+
+    /** Starts from the settings of {@link #system()}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Every entry, in file order, duplicates included.
+     *
+     * <p>Subscribing opens the file, and demand drives the reads, which stay a few chunks ahead. Signals arrive {@link
+     * Aliases as the class describes}. Completion, an error or cancelling closes the file. Empty means that there are
+     * no entries. An {@link AliasException} means that the listing is incomplete: an {@link AliasTryAgainException}
+     * if the file was rewritten in place meanwhile.
+     */
+    @Override
+    public Flux<AliasEnt> entries() {
+        return Flux.defer(() -> {
+            Caller caller = lifetime.caller();
+            return caller.deliver(batches(caller));
+        });
+    }
+
+    private Flux<Iterable<AliasEnt>> batches(Caller caller) {
+        return database().flatMapMany(database -> database.batches(caller));
+    }
+
+    private Mono<Service> database() {
+        if (lifetime.isClosed()) {
+            return Mono.error(Lifetime.closedError());
+        }
+        return serviceSwitch == null ? Mono.just(files) : serviceSwitch.current();
+    }
+
+    /**
+     * The first entry with this name, ignoring ASCII case, as it was no more than {@link Builder#maxStaleness} ago.
+     *
+     * <p>Work starts at subscription. A fresh index answers at once, on the subscribing thread and without I/O;
+     * otherwise the answer arrives {@link Aliases as the class describes}. Cancelling abandons this lookup, but not a
+     * load that it shares. Empty means that there is no such alias; an {@link AliasException} that this is unknown.
+     */
+    @Override
+    public Mono<AliasEnt> byName(String name) {
+        Objects.requireNonNull(name, "name");
+        return Mono.defer(() -> {
+            AliasIndex index = indexAtHand();
+            if (index != null) {
+                return Mono.justOrEmpty(index.find(name));
+            }
+            return lifetime.caller().deliver(database().flatMap(database -> database.byName(name)));
+        });
+    }
+
+    private @Nullable AliasIndex indexAtHand() {
+        boolean fileDecides = !lifetime.isClosed() && (serviceSwitch == null || serviceSwitch.isOnly(files));
+        return fileDecides ? file.index().now() : null;
+    }
+
+    /** A new cursor. It opens nothing until it is used; each call's signal arrives {@link Aliases as the class describes}. */
+    @Override
+    public AliasCursor cursor() {
+        AliasDatabase undelivered = new AliasDatabase() {
+            @Override
+            public Flux<AliasEnt> entries() {
+                Caller opener = lifetime.caller();
+                return opener.unpack(batches(opener));
+            }
+
+            @Override
+            public Mono<AliasEnt> byName(String name) {
+                return Aliases.this.byName(name);
+            }
+        };
+        return new HomeCursor(undelivered.cursor(), lifetime);
+    }
+
+    /**
+     * Where mail for this name ends up: aliases followed depth first, in member order, over one version of the file,
+     * with each destination once. A name with no alias is a local user, and so is one met again on its own path. No
+     * {@link Destination.Include} and no escaped user is emitted.
+     *
+     * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. Signals arrive
+     * {@link Aliases as the class describes}. Cancelling stops the walk. It is empty only if a service other than
+     * {@code files} has an alias without members. An {@link AliasException} comes instead of all destinations, if the
+     * database or an include cannot be read or a limit is passed.
+     */
+    public Flux<Destination> expand(String name) {
+        Objects.requireNonNull(name, "name");
+        return Flux.defer(() -> lifetime.caller()
+                .deliver(inBatches(database()
+                        .flatMap(database ->
+                                Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers())))));
+    }
+
+    /**
+     * What is probably wrong in {@code nsswitch.conf}, the aliases file and its includes, and what glibc reads
+     * differently, by file and line. The GLIBC dialect gives warnings only.
+     *
+     * <p>Each subscription reads the files anew, within the limits of an index. Signals arrive {@link Aliases as the
+     * class describes}. Cancelling closes the file. Empty means that all is well. An {@link AliasException} means that
+     * the files could not be checked.
+     */
+    public Flux<Diagnostic> diagnostics() {
+        return Flux.defer(() -> {
+            Caller caller = lifetime.caller();
+            Findings ofSwitch = Findings.forReport();
+            return caller.deliver(switchSource
+                    .read(ofSwitch)
+                    .flatMapMany(services -> Flux.just(ofSwitch.toList())
+                            .concatWith(services.names(FILES) ? inBatches(file.diagnostics(caller)) : Flux.empty())));
+        });
+    }
+
+    /** Keeps a long list from holding an event loop. */
+    private static <T> Flux<List<T>> inBatches(Mono<List<T>> all) {
+        return all.flatMapIterable(items -> items).buffer(ITEMS_PER_BATCH);
+    }
+
+    /**
+     * How lookups in the aliases file and its includes change from now on. Other services are not watched. For each
+     * new version, removals come first and then the rest in file order. A subscriber without demand is not buffered
+     * for: when it asks again, it gets the net difference.
+     *
+     * <p>Subscribing takes the version that lookups see as the start, and polls twice in each {@link
+     * Builder#maxStaleness}. Signals arrive {@link Aliases as the class describes}. Cancelling ends the polling. It
+     * completes only at {@link #close()}. An {@link AliasException} means that the file could not be read at the
+     * start, or that Vert.x has closed; later read errors are logged and waited out.
+     */
+    public Flux<AliasChange> changes() {
+        return Flux.defer(() -> file.changes(lifetime.caller()));
+    }
+
+    /**
+     * Returns at once, and then closes all files and ends this object's threads. Work under way and later calls fail
+     * with an {@link AliasUnavailableException}, and {@link #changes()} completes. A borrowed Vert.x stays open.
+     */
+    @Override
+    public void close() {
+        lifetime.close();
+    }
+
+    /** The settings of an {@link Aliases}. Each is checked when it is set. Not safe for concurrent use. */
+    public static final class Builder {
+
+        private static final int MIB = 1024 * 1024;
+        // Long enough to mean "never", short enough for arithmetic in nanoseconds.
+        private static final Duration FOR_EVER = Duration.ofDays(36_500);
+
+        private @Nullable Vertx vertx;
+        private @Nullable Path file;
+        private Dialect dialect = Dialect.STANDARD;
+        private @Nullable Charset charset;
+        private Duration maxStaleness = Duration.ofSeconds(1);
+        private LongSupplier nanoClock = System::nanoTime;
+        private int maxEntryBytes = 16 * MIB;
+        private long maxIndexBytes = 256 * MIB;
+        private int maxIncludeDepth = 16;
+        private int maxExpansionDepth = 100;
+        private int maxDestinations = 1_000_000;
+        private IncludePolicy includePolicy = IncludePolicy.any();
+        private @Nullable Path nsswitchConf;
+        private @Nullable ServiceList services;
+        private final Map<String, Service> userServices = new HashMap<>();
+        private Duration serviceTimeout = Duration.ofSeconds(5);
+        private Set<String> localDomains = Set.of();
+        private String delimiters = "";
+
+        private Builder() {}
+
+        /** Borrows this Vert.x, and never closes it. Without one, a small daemon instance is made at first use. */
+        public Builder vertx(Vertx vertx) {
+            this.vertx = Objects.requireNonNull(vertx, "vertx");
+            return this;
+        }
+
+        /**
+         * Reads this file instead of {@code /etc/aliases}. It is the whole database, unless {@link #nsswitchConf} or
+         * {@link #services} is set too: then it is what the "files" service reads.
+         */
+        public Builder file(Path file) {
+            this.file = absolute(file, "file");
+            return this;
+        }
+
+        /** The default is {@link Dialect#STANDARD}. */
+        public Builder dialect(Dialect dialect) {
+            this.dialect = Objects.requireNonNull(dialect, "dialect");
+            return this;
+        }
+
+        /**
+         * Decodes with this charset instead of UTF-8, and never guesses windows-1252. In the STANDARD dialect a file
+         * that shows itself to be Unicode is still read as that. In the GLIBC dialect ISO-8859-1 keeps every byte.
+         */
+        public Builder charset(Charset charset) {
+            this.charset = Objects.requireNonNull(charset, "charset");
+            return this;
+        }
+
+        /** How long after a change a lookup may still miss it. The default is one second; zero checks every time. */
+        public Builder maxStaleness(Duration maxStaleness) {
+            require(!maxStaleness.isNegative(), "maxStaleness must not be negative: " + maxStaleness);
+            this.maxStaleness = Collections.min(List.of(maxStaleness, FOR_EVER));
+            return this;
+        }
+
+        /** The largest entry, includes counted. The default is 16 MiB, and the most 256 MiB. */
+        public Builder maxEntryBytes(int bytes) {
+            this.maxEntryBytes = within(1, 256 * MIB, bytes, "maxEntryBytes");
+            return this;
+        }
+
+        /**
+         * The largest database for lookups, with includes counted each time they are used. The default is 256 MiB.
+         * Listing a file has no such limit; listing a native service has this one.
+         */
+        public Builder maxIndexBytes(long bytes) {
+            require(bytes > 0, "maxIndexBytes must be positive: " + bytes);
+            this.maxIndexBytes = bytes;
+            return this;
+        }
+
+        /** How deep includes may nest. The default is 16, and the most 100. */
+        public Builder maxIncludeDepth(int depth) {
+            this.maxIncludeDepth = within(1, 100, depth, "maxIncludeDepth");
+            return this;
+        }
+
+        /** How many aliases deep {@link Aliases#expand} may go. The default is 100. */
+        public Builder maxExpansionDepth(int depth) {
+            this.maxExpansionDepth = within(1, Integer.MAX_VALUE, depth, "maxExpansionDepth");
+            return this;
+        }
+
+        /** How many destinations {@link Aliases#expand} may give. The default is 1,000,000. */
+        public Builder maxDestinations(int count) {
+            this.maxDestinations = within(1, Integer.MAX_VALUE, count, "maxDestinations");
+            return this;
+        }
+
+        /** The default is {@link IncludePolicy#any()}. */
+        public Builder includePolicy(IncludePolicy policy) {
+            this.includePolicy = Objects.requireNonNull(policy, "policy");
+            return this;
+        }
+
+        /** Follows this switch instead of {@code /etc/nsswitch.conf}. As in glibc, a missing one means {@code files}. */
+        public Builder nsswitchConf(Path nsswitchConf) {
+            this.nsswitchConf = absolute(nsswitchConf, "nsswitchConf");
+            return this;
+        }
+
+        /** Overrides the switch's {@code aliases:} line, as {@code getent -s} does: {@code "ldap [NOTFOUND=return] files"}. */
+        public Builder services(String services) {
+            this.services = ServiceList.parse(Objects.requireNonNull(services, "services"));
+            return this;
+        }
+
+        /**
+         * Lets the switch ask {@code database} wherever it names this service, in place of any native module. Empty
+         * is {@code NOTFOUND}, an {@link AliasTryAgainException} is {@code TRYAGAIN}, and another error {@code
+         * UNAVAIL}. The database is not closed with the {@code Aliases}.
+         */
+        public Builder service(String name, AliasDatabase database) {
+            require(
+                    name.matches("[^\\s\\[#]+"),
+                    "a service name is one word, without '[' or '#': " + Excerpt.quoted(name));
+            userServices.put(name, new UserService(name, Objects.requireNonNull(database, "database")));
+            return this;
+        }
+
+        /** How long a native module may take over a call before that fails as try-again. The default is five seconds. */
+        public Builder serviceTimeout(Duration timeout) {
+            require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
+            this.serviceTimeout = Collections.min(List.of(timeout, FOR_EVER));
+            return this;
+        }
+
+        /** Makes {@link Aliases#expand} take {@code root@domain} for {@code root}. Case is ignored. The default is none. */
+        public Builder localDomains(String... domains) {
+            for (String domain : domains) {
+                require(domain.matches("[^\\s@,]+"), "not a domain: " + Excerpt.quoted(domain));
+            }
+            this.localDomains =
+                    Arrays.stream(domains).map(ExpansionRules::domain).collect(Collectors.toUnmodifiableSet());
+            return this;
+        }
+
+        /** Makes {@link Aliases#expand} fall back from {@code root+cron} to {@code root}. The default is none. */
+        public Builder recipientDelimiter(char delimiter) {
+            require(
+                    delimiter > ' ' && delimiter != '@',
+                    "not a recipient delimiter: " + Excerpt.quoted(String.valueOf(delimiter)));
+            this.delimiters = String.valueOf(delimiter);
+            return this;
+        }
+
+        /** For tests of freshness that need not sleep. */
+        Builder nanoClock(LongSupplier nanoClock) {
+            this.nanoClock = nanoClock;
+            return this;
+        }
+
+        /**
+         * Makes the {@code Aliases}. It does no I/O: a missing file fails the first use.
+         *
+         * @throws IllegalStateException if the settings contradict each other
+         */
+        public Aliases build() {
+            if (dialect == Dialect.GLIBC && charset != null && !Grammar.extendsAscii(charset)) {
+                throw new IllegalStateException("glibc cannot read " + charset + "; use the STANDARD dialect");
+            }
+            if (isFileAlone() && !userServices.isEmpty()) {
+                throw new IllegalStateException(
+                        "a file alone never asks " + userServices.keySet() + "; set services or nsswitchConf too");
+            }
+            return new Aliases(this);
+        }
+
+        private boolean isFileAlone() {
+            return file != null && nsswitchConf == null && services == null;
+        }
+
+        private SwitchSource switchSource(Workers workers) {
+            if (services != null || isFileAlone()) {
+                return SwitchSource.of(Objects.requireNonNullElse(services, ServiceList.FILES));
+            }
+            return new SwitchFile(
+                    Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
+                    dialect == Dialect.STANDARD,
+                    workers);
+        }
+
+        private static Path absolute(Path path, String name) {
+            require(
+                    path.getFileSystem().equals(FileSystems.getDefault()),
+                    name + " must be on the default file system: " + path);
+            return path.toAbsolutePath();
+        }
+
+        private static int within(int least, int most, int value, String name) {
+            require(value >= least && value <= most, name + " must be from " + least + " to " + most + ": " + value);
+            return value;
+        }
+
+        private static void require(boolean condition, String complaint) {
+            if (!condition) {
+                throw new IllegalArgumentException(complaint);
+            }
+        }
+    }
+}

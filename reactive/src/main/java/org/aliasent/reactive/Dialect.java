@@ -1,0 +1,14 @@
+package org.aliasent.reactive;
+
+/** How an aliases file and {@code nsswitch.conf} are read. */
+public enum Dialect {
+
+    /**
+     * As the author meant it: quotes protect, blanks are trimmed, and common encodings and line ends are understood.
+     * A file without {@linkplain Aliases#diagnostics() diagnostics} reads the same as in glibc.
+     */
+    STANDARD,
+
+    /** As glibc 2.36 does, quirks included, so that a JVM and the C programs on its host agree. */
+    GLIBC
+}

@@ -1,0 +1,43 @@
+package org.aliasent.reactive;
+
+import java.nio.file.Path;
+import org.aliasent.reactive.internal.files.IncludeRule;
+
+/**
+ * Which files an {@code :include:} may name. An include shows a file's lines as members, so restrict it for aliases
+ * that other people wrote. A refused include is treated like an unreadable one.
+ */
+public final class IncludePolicy {
+
+    private final IncludeRule rule;
+    private final String description;
+
+    private IncludePolicy(IncludeRule rule, String description) {
+        this.rule = rule;
+        this.description = description;
+    }
+
+    /** Any regular file that the process can read, as in glibc. The default. */
+    public static IncludePolicy any() {
+        return new IncludePolicy(IncludeRule.any(), "any file");
+    }
+
+    /** Only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
+    public static IncludePolicy below(Path folder) {
+        return new IncludePolicy(IncludeRule.below(folder.toAbsolutePath()), "files below " + folder);
+    }
+
+    /** No file at all. */
+    public static IncludePolicy none() {
+        return new IncludePolicy(IncludeRule.none(), "no file");
+    }
+
+    IncludeRule rule() {
+        return rule;
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}

@@ -1,0 +1,170 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.syntax.AsciiCase;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/**
+ * One depth-first walk from a name to its destinations. Each alias is looked up and walked once, so the cost follows
+ * the size of the graph and not the number of its paths.
+ */
+public final class Expansion {
+
+    private static final int HEAP_PER_DESTINATION = 400;
+    private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / HEAP_PER_DESTINATION;
+
+    private record Visit(String foldedName, Iterator<Destination> members) {}
+
+    private final String root;
+    private final Function<String, Mono<AliasEnt>> lookup;
+    private final ExpansionRules rules;
+    private final Deque<Visit> path = new ArrayDeque<>();
+    private final Set<String> onPath = new HashSet<>();
+    private final Set<String> finished = new HashSet<>();
+    /** By a form of the destination that ignores case wherever mail does. */
+    private final Map<String, Destination> found = new LinkedHashMap<>();
+    /** The name that must be looked up before the walk can go on. */
+    private @Nullable String wanted;
+
+    private Expansion(String root, Function<String, Mono<AliasEnt>> lookup, ExpansionRules rules) {
+        this.root = root;
+        this.lookup = lookup;
+        this.rules = rules;
+    }
+
+    /** All destinations or an error, never a part. The walking is done on workers. */
+    public static Mono<List<Destination>> of(
+            String name, Function<String, Mono<AliasEnt>> lookup, ExpansionRules rules, Workers workers) {
+        return workers.call(() -> new Expansion(name, lookup, rules)).flatMap(walk -> walk.run(workers));
+    }
+
+    private Mono<List<Destination>> run(Workers workers) {
+        String local = rules.localName(root);
+        wanted = local != null ? local : root;
+        return Mono.defer(() -> workers.onWorker(
+                        lookup.apply(Objects.requireNonNull(wanted)).singleOptional()))
+                .doOnNext(answer -> advance(answer.orElse(null)))
+                .repeat(() -> wanted != null)
+                .then(Mono.fromSupplier(() -> List.copyOf(found.values())));
+    }
+
+    private void advance(@Nullable AliasEnt answer) {
+        String name = Objects.requireNonNull(wanted);
+        wanted = null;
+        if (answer == null) {
+            noAlias(name);
+        } else {
+            enter(name, answer);
+        }
+        while (wanted == null && !path.isEmpty()) {
+            Visit visit = path.getLast();
+            if (visit.members().hasNext()) {
+                follow(visit.members().next());
+            } else {
+                path.removeLast();
+                onPath.remove(visit.foldedName());
+                finished.add(visit.foldedName());
+            }
+        }
+    }
+
+    private void noAlias(String name) {
+        if (name.indexOf('@') >= 0) {
+            add(new Destination.Address(name));
+            return;
+        }
+        String base = rules.baseName(name);
+        if (base == null) {
+            finished.add(AsciiCase.fold(name));
+            add(new Destination.LocalUser(name));
+        } else {
+            followName(base);
+        }
+    }
+
+    private void enter(String name, AliasEnt alias) {
+        if (path.size() >= rules.maxDepth()) {
+            throw overLimit("goes more than " + rules.maxDepth() + " aliases deep, at " + Excerpt.quoted(name)
+                    + "; raise Aliases.Builder.maxExpansionDepth");
+        }
+        String folded = AsciiCase.fold(name);
+        onPath.add(folded);
+        path.addLast(new Visit(
+                folded, alias.members().stream().map(Expansion::classify).iterator()));
+    }
+
+    /** One at a time, so that a huge alias meets the limit before it fills the heap. */
+    private static Destination classify(String member) {
+        return new AliasEnt("", List.of(member), true).destinations().get(0);
+    }
+
+    private void follow(Destination member) {
+        String local = member instanceof Destination.Address address ? rules.localName(address.address()) : null;
+        if (local != null) {
+            followName(local);
+        } else if (member instanceof Destination.LocalUser user && user.escaped()) {
+            add(new Destination.LocalUser(user.name()));
+        } else if (member instanceof Destination.LocalUser user) {
+            followName(user.name());
+        } else if (member instanceof Destination.Include include) {
+            throw new AliasUnavailableException("expanding " + Excerpt.quoted(root) + " meets the include "
+                    + Excerpt.quoted(include.path()) + ", which its service did not read");
+        } else {
+            add(member);
+        }
+    }
+
+    private void followName(String name) {
+        String folded = AsciiCase.fold(name);
+        if (onPath.contains(folded)) {
+            add(new Destination.LocalUser(name));
+        } else if (!finished.contains(folded)) {
+            wanted = name;
+        }
+    }
+
+    private void add(Destination destination) {
+        found.putIfAbsent(identity(destination), destination);
+        if (found.size() > rules.maxDestinations()) {
+            throw overLimit("gives more than " + rules.maxDestinations()
+                    + " destinations; raise Aliases.Builder.maxDestinations");
+        }
+        if (found.size() > MOST_IN_HEAP) {
+            throw overLimit(
+                    "gives more destinations than the heap can hold; raise -Xmx, or lower Aliases.Builder.maxDestinations");
+        }
+    }
+
+    /** A String, because a HashMap keeps colliding keys fast only if they are comparable. */
+    private static String identity(Destination destination) {
+        if (destination instanceof Destination.LocalUser user) {
+            return "\\" + AsciiCase.fold(user.name());
+        }
+        if (destination instanceof Destination.Address address) {
+            int domain = address.address().lastIndexOf('@');
+            return "@" + address.address().substring(0, domain)
+                    + AsciiCase.fold(address.address().substring(domain));
+        }
+        return destination.toString();
+    }
+
+    private AliasLimitException overLimit(String what) {
+        return new AliasLimitException("expanding " + Excerpt.quoted(root) + " " + what);
+    }
+}

@@ -1,0 +1,77 @@
+package org.aliasent.reactive.internal.files;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.syntax.Grammar;
+import org.aliasent.reactive.internal.threads.Caller;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.util.retry.Retry;
+
+/** An aliases file, and how to read it. */
+public final class AliasFile {
+
+    private static final int ATTEMPTS = 10;
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
+
+    private final Path path;
+    private final Grammar grammar;
+    private final IncludeRule includeRule;
+    private final Lifetime lifetime;
+    private final PatientPath patientPath;
+
+    public AliasFile(Path absolutePath, Grammar grammar, IncludeRule includeRule, Lifetime lifetime) {
+        this.path = absolutePath;
+        this.grammar = grammar;
+        this.includeRule = includeRule;
+        this.lifetime = lifetime;
+        this.patientPath = new PatientPath(absolutePath, lifetime.workers());
+    }
+
+    /**
+     * Keeps the file open for as long as the result of {@code use} runs. If the file changes under a reading that has
+     * emitted nothing yet, it starts again.
+     */
+    public <T> Flux<T> read(Caller caller, Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
+        Flux<T> attempt = patientPath.stamp().flatMapMany(stamp -> {
+            stamp.requireReadable(path);
+            return lifetime.leased(caller, lease -> use.apply(new Reading(this, stamp, lease, findings.get())));
+        });
+        return Flux.defer(() -> {
+            AtomicBoolean emitted = new AtomicBoolean();
+            return attempt.doOnNext(item -> emitted.set(true))
+                    .retryWhen(Retry.from(
+                            failures -> failures.concatMap(failure -> afterFailure(failure, emitted.get()))));
+        });
+    }
+
+    private Mono<Boolean> afterFailure(Retry.RetrySignal signal, boolean emitted) {
+        Throwable failure = signal.failure();
+        if (failure instanceof AliasTryAgainException && !emitted && signal.totalRetries() < ATTEMPTS - 1) {
+            return lifetime.workers().pause(BETWEEN_ATTEMPTS).thenReturn(true);
+        }
+        return Mono.error(failure);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public Grammar grammar() {
+        return grammar;
+    }
+
+    IncludeRule includeRule() {
+        return includeRule;
+    }
+
+    public Lifetime lifetime() {
+        return lifetime;
+    }
+}

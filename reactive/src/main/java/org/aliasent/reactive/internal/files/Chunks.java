@@ -1,0 +1,61 @@
+package org.aliasent.reactive.internal.files;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.AsyncFile;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.aliasent.AliasException;
+import org.aliasent.reactive.internal.threads.Lease;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** A file's bytes, by positional reads of a Vert.x {@code AsyncFile}. */
+final class Chunks {
+
+    static final int CHUNK_BYTES = 256 * 1024;
+    private static final int SMALLEST_READ = 4096;
+
+    @SuppressWarnings("ArrayRecordComponent") // Passed along, never compared.
+    record Chunk(byte[] bytes, boolean last) {}
+
+    private final Lease lease;
+    private final AsyncFile file;
+    private final int readLength;
+    private long position;
+
+    private Chunks(Lease lease, AsyncFile file, long size) {
+        this.lease = lease;
+        this.file = file;
+        // One byte more than the size, so that a small file's first read also finds its end.
+        this.readLength = (int) Math.max(SMALLEST_READ, Math.min(CHUNK_BYTES, size + 1));
+    }
+
+    static Flux<Chunk> of(Path path, Stamp stamp, Lease lease) {
+        if (stamp.type() == Stamp.Type.NULL_DEVICE) {
+            return Flux.just(new Chunk(new byte[0], true));
+        }
+        return lease.open(path)
+                .map(file -> new Chunks(lease, file, stamp.size()))
+                .flatMapMany(Chunks::all)
+                .onErrorMap(failure -> !(failure instanceof AliasException), failure -> explain(path, failure));
+    }
+
+    private static AliasException explain(Path path, Throwable failure) {
+        AliasException unreadable = Stamp.unreadable(path, failure);
+        // It was there for the stat a moment ago, so an editor is saving it.
+        return unreadable.getCause() instanceof NoSuchFileException ? Versions.changed(path) : unreadable;
+    }
+
+    private Flux<Chunk> all() {
+        return next().repeat().takeUntil(Chunk::last);
+    }
+
+    private Mono<Chunk> next() {
+        return lease.call(() -> file.read(Buffer.buffer(readLength), 0, position, readLength))
+                .map(buffer -> {
+                    position += buffer.length();
+                    // Vert.x fills the buffer unless the file ends.
+                    return new Chunk(buffer.getBytes(), buffer.length() < readLength);
+                });
+    }
+}

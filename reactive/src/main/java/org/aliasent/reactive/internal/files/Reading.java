@@ -1,0 +1,82 @@
+package org.aliasent.reactive.internal.files;
+
+import java.nio.file.Path;
+import org.aliasent.reactive.internal.syntax.AliasParser;
+import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.syntax.PackedEntries;
+import org.aliasent.reactive.internal.threads.Lease;
+import org.aliasent.reactive.internal.threads.Workers;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** One pass over an aliases file: chunks in, batches of entries out. */
+public final class Reading {
+
+    private final Path path;
+    private final Stamp stamp;
+    private final Lease lease;
+    private final Workers workers;
+    private final Findings findings;
+    private final Versions versions = new Versions();
+    private final IncludedFiles includes;
+    private final AliasParser parser;
+    private long fileBytes;
+
+    Reading(AliasFile file, Stamp stamp, Lease lease, Findings findings) {
+        this.path = file.path();
+        this.stamp = stamp;
+        this.lease = lease;
+        this.workers = file.lifetime().workers();
+        this.findings = findings;
+        includes = new IncludedFiles(file.includeRule(), versions);
+        parser = new AliasParser(path, file.grammar(), includes, findings);
+        versions.add(path, stamp);
+    }
+
+    /** Emits on a worker, a few chunks ahead of demand. Subscribe once. */
+    public Flux<PackedEntries> batches() {
+        return Chunks.of(path, stamp, lease).concatMap(this::parse, 1);
+    }
+
+    private Flux<PackedEntries> parse(Chunks.Chunk chunk) {
+        Mono<PackedEntries> first = workers.call(() -> {
+            versions.requireNotRewritten(path);
+            fileBytes += chunk.bytes().length;
+            parser.feed(chunk.bytes(), chunk.last());
+            return nextBatch();
+        });
+        return first.expand(batch -> parser.hasWork() ? workers.call(this::nextBatch) : Mono.empty());
+    }
+
+    private PackedEntries nextBatch() {
+        PackedEntries batch = parser.nextBatch();
+        includes.verify();
+        return batch;
+    }
+
+    /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
+    public Mono<Void> settle(Versions previous) {
+        return workers.call(() -> versions.graceAfter(previous))
+                .filter(grace -> !grace.isZero())
+                .flatMap(grace -> workers.pause(grace).then(workers.run(versions::requireWhole)))
+                .then();
+    }
+
+    /** The file's size, or what was read of it if that is more, and the size of each include that was used. */
+    public long inputBytes() {
+        return Math.max(fileBytes, stamp.size()) + parser.includedBytes();
+    }
+
+    /** Whether all the input so far would fit in one chunk. */
+    public boolean isSmall() {
+        return inputBytes() <= Chunks.CHUNK_BYTES;
+    }
+
+    public Versions versions() {
+        return versions;
+    }
+
+    public Findings findings() {
+        return findings;
+    }
+}

@@ -1,0 +1,93 @@
+package org.aliasent.reactive.internal.files;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+
+/** The version of each file that went into one reading. Its methods block. */
+public final class Versions {
+
+    /** How long a file that was just rewritten in place must stay still before it is believed. */
+    private static final Duration QUIET = Duration.ofMillis(50);
+
+    private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
+    private boolean doubtful;
+
+    /** Notes a file's stamp from before it is read. */
+    public void add(Path file, Stamp stamp) {
+        Stamp earlier = stamps.putIfAbsent(file, stamp);
+        if (earlier != null && !earlier.equals(stamp)) {
+            throw changed(file);
+        }
+        doubtful |= stamp.isRacy(Instant.now());
+    }
+
+    /** Something went wrong that may come right without any stamp changing. */
+    public void doubt() {
+        doubtful = true;
+    }
+
+    /** Whether reading again is sure to give the same result. */
+    public boolean isCurrent() {
+        return !doubtful && firstChanged().isEmpty();
+    }
+
+    /**
+     * Fails if what was read may be a mix of versions. A lone file that was replaced is still whole, since it is open;
+     * with includes, any change could pair old with new.
+     */
+    void requireWhole() {
+        firstChanged().ifPresent(file -> {
+            if (stamps.size() > 1) {
+                throw changed(file);
+            }
+            requireNotRewritten(file);
+        });
+    }
+
+    void requireNotRewritten(Path file) {
+        if (Stamp.of(file).isRewriteOf(Objects.requireNonNull(stamps.get(file)))) {
+            throw changed(file);
+        }
+    }
+
+    /** How long to give a writer that seems to be halfway: between truncating and writing, or deleting and creating. */
+    Duration graceAfter(Versions previous) {
+        Duration grace = Duration.ZERO;
+        for (Map.Entry<Path, Stamp> file : stamps.entrySet()) {
+            Stamp before = previous.stamps.get(file.getKey());
+            Stamp now = file.getValue();
+            if (before != null && before.type() == Stamp.Type.REGULAR && now.type() == Stamp.Type.MISSING) {
+                return PatientPath.PATIENCE;
+            }
+            if (before != null && now.isRewriteOf(before) && now.changedWithin(QUIET, Instant.now())) {
+                grace = QUIET;
+            }
+        }
+        return grace;
+    }
+
+    Map<Path, Stamp> stamps() {
+        return Map.copyOf(stamps);
+    }
+
+    private Optional<Path> firstChanged() {
+        return stamps.entrySet().stream()
+                .filter(file -> !file.getValue().equals(Stamp.of(file.getKey())))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    static AliasTryAgainException changed(Path file) {
+        return new AliasTryAgainException(
+                Excerpt.of(file) + ": changed while it was read; try again, and save it by renaming a new file over it",
+                file,
+                null);
+    }
+}

@@ -1,0 +1,221 @@
+package org.aliasent.reactive.internal.index;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.syntax.AsciiCase;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.syntax.PackedEntries;
+import org.aliasent.reactive.internal.syntax.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable table from name to first entry: the parser's batches as pages, and open addressing over them.
+ *
+ * <p>A slot holds 16 bits of the name's hash, the page's number and the entry's offset. With those hash bits a probe
+ * seldom touches a page in vain.
+ */
+public final class AliasIndex {
+
+    private static final long EMPTY = 0;
+    private static final int OFFSET_BITS = 30;
+    private static final int PAGE_BITS = 18;
+    private static final int TAG_SHIFT = OFFSET_BITS + PAGE_BITS;
+
+    private final PackedEntries[] pages;
+    private final Charset charset;
+    private final NameHash hash = new NameHash();
+    private final long[] slots;
+    private final Map<String, PackedEntries.Incomplete> incomplete = new HashMap<>();
+
+    /** Blocks. Reports each name that is given twice. */
+    AliasIndex(List<PackedEntries> batches, AliasFile file, Findings findings) {
+        this.pages = batches.stream().filter(batch -> batch.count() > 0).toArray(PackedEntries[]::new);
+        this.charset = file.grammar().packedCharset();
+        this.slots = new long
+                [slotCount(batches.stream().mapToLong(PackedEntries::count).sum())];
+        for (int page = 0; page < pages.length; page++) {
+            insertPage(page, file.path(), findings);
+        }
+        batches.forEach(batch -> batch.incomplete().forEach(this::noteIncomplete));
+    }
+
+    private static int slotCount(long entries) {
+        return Math.toIntExact(entries + entries / 2 + 1);
+    }
+
+    static long tableBytes(long entries) {
+        return (long) slotCount(entries) * Long.BYTES;
+    }
+
+    long heapBytes() {
+        return (long) slots.length * Long.BYTES
+                + Arrays.stream(pages).mapToLong(page -> page.bytes().length).sum();
+    }
+
+    private void insertPage(int number, Path file, Findings findings) {
+        PackedEntries page = pages[number];
+        byte[] bytes = page.bytes();
+        for (int entry = 0; entry < bytes.length; entry = page.next(entry)) {
+            if (page.isHidden(entry)) {
+                continue;
+            }
+            int from = page.nameStart(entry);
+            int to = page.nameEnd(entry);
+            long nameHash = hash.of(bytes, from, to);
+            int at = probe(nameHash, bytes, from, to);
+            if (slots[at] == EMPTY) {
+                slots[at] = tag(nameHash) << TAG_SHIFT | (long) number << OFFSET_BITS | entry;
+            } else {
+                reportDuplicate(page, entry, slots[at], file, findings);
+            }
+        }
+    }
+
+    private void reportDuplicate(PackedEntries page, int entry, long first, Path file, Findings findings) {
+        findings.add(
+                file,
+                page.line(entry),
+                Problem.DUPLICATE,
+                () -> Excerpt.quoted(page.name(entry)) + " on line " + page.line(entry)
+                        + " is never used, because line " + line(first) + " has the same name; merge them");
+    }
+
+    private void noteIncomplete(PackedEntries.Incomplete alias) {
+        long first = locate(alias.name());
+        if (first == EMPTY || line(first) >= alias.line()) {
+            incomplete.putIfAbsent(AsciiCase.fold(alias.name()), alias);
+        }
+    }
+
+    /** The slot that holds this name, or the empty one where it would go. */
+    private int probe(long nameHash, byte[] name, int from, int to) {
+        long tag = tag(nameHash);
+        // Scales the hash's high half to the table, which therefore need not be a power of two.
+        int at = (int) (((nameHash >>> Integer.SIZE) * slots.length) >>> Integer.SIZE);
+        for (long slot = slots[at]; slot != EMPTY; slot = slots[at]) {
+            if (slot >>> TAG_SHIFT == tag && hasName(slot, name, from, to)) {
+                break;
+            }
+            at = at + 1 == slots.length ? 0 : at + 1;
+        }
+        return at;
+    }
+
+    /** Never zero, so that no used slot looks empty. */
+    private static long tag(long nameHash) {
+        return (nameHash & 0xFFFF) | 1;
+    }
+
+    private boolean hasName(long slot, byte[] name, int from, int to) {
+        PackedEntries page = page(slot);
+        int entry = offset(slot);
+        return AsciiCase.equal(page.bytes(), page.nameStart(entry), page.nameEnd(entry), name, from, to);
+    }
+
+    private PackedEntries page(long slot) {
+        return pages[(int) (slot >>> OFFSET_BITS) & ((1 << PAGE_BITS) - 1)];
+    }
+
+    private static int offset(long slot) {
+        return (int) slot & ((1 << OFFSET_BITS) - 1);
+    }
+
+    private int line(long slot) {
+        return page(slot).line(offset(slot));
+    }
+
+    private long locate(byte[] name, int from, int to) {
+        return slots[probe(hash.of(name, from, to), name, from, to)];
+    }
+
+    private long locate(String name) {
+        byte[] bytes = name.getBytes(charset);
+        long slot = locate(bytes, 0, bytes.length);
+        // A character that the charset lacks was encoded as '?', and must not find a name that has one.
+        return slot == EMPTY || !hasQuestionMark(bytes) || new String(bytes, charset).equals(name) ? slot : EMPTY;
+    }
+
+    private static boolean hasQuestionMark(byte[] bytes) {
+        for (byte b : bytes) {
+            if (b == '?') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public @Nullable AliasEnt find(String name) {
+        long slot = locate(name);
+        return slot == EMPTY ? null : page(slot).get(offset(slot));
+    }
+
+    /** As {@link #find}, but fails if the alias lacks the members of an include. */
+    public @Nullable AliasEnt findWhole(String name) {
+        PackedEntries.Incomplete alias = incomplete.isEmpty() ? null : incomplete.get(AsciiCase.fold(name));
+        if (alias != null) {
+            throw new AliasUnavailableException(
+                    "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(),
+                    alias.include(),
+                    null);
+        }
+        return find(name);
+    }
+
+    /** Where the entry with this name is, or null. */
+    @Nullable
+    Place placeOf(String name) {
+        return place(locate(name));
+    }
+
+    /** Where this index has the name of an entry that may belong to another. */
+    @Nullable
+    Place placeOf(Place named) {
+        PackedEntries page = named.page();
+        return place(locate(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset())));
+    }
+
+    private @Nullable Place place(long slot) {
+        return slot == EMPTY ? null : new Place(page(slot), offset(slot));
+    }
+
+    int pageCount() {
+        return pages.length;
+    }
+
+    /** The entries of one page that lookups can find, in file order. */
+    List<Place> placesOn(int number) {
+        PackedEntries page = pages[number];
+        return IntStream.iterate(0, entry -> entry < page.bytes().length, page::next)
+                .mapToObj(entry -> new Place(page, entry))
+                .filter(place -> place.equals(placeOf(place)))
+                .toList();
+    }
+
+    /** An entry that is not unpacked yet. */
+    record Place(PackedEntries page, int offset) {
+        AliasEnt entry() {
+            return page.get(offset);
+        }
+
+        String name() {
+            return page.name(offset);
+        }
+
+        int line() {
+            return page.line(offset);
+        }
+
+        boolean isSameAs(Place other) {
+            return page.isSame(offset, other.page, other.offset);
+        }
+    }
+}

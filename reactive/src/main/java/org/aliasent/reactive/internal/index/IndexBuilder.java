@@ -1,0 +1,57 @@
+package org.aliasent.reactive.internal.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.files.Reading;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.syntax.PackedEntries;
+import reactor.core.publisher.Mono;
+
+/** Gathers the batches of one reading into an index, within the limit and within the heap. */
+final class IndexBuilder {
+
+    // The rest is left to the application and to the garbage collector.
+    private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4 * 3;
+
+    private final AliasFile file;
+    private final Reading reading;
+    private final long maxIndexBytes;
+    private final List<PackedEntries> batches = new ArrayList<>();
+    private long heapBytes;
+    private long entries;
+
+    /** {@code heapInUse} is what the index that this one replaces still holds. */
+    IndexBuilder(AliasFile file, Reading reading, long maxIndexBytes, long heapInUse) {
+        this.file = file;
+        this.reading = reading;
+        this.maxIndexBytes = maxIndexBytes;
+        this.heapBytes = heapInUse;
+    }
+
+    Mono<AliasIndex> build() {
+        return reading.batches()
+                .doOnNext(this::add)
+                .then(file.lifetime().workers().call(() -> new AliasIndex(batches, file, reading.findings())))
+                .doOnError(failure -> batches.clear());
+    }
+
+    private void add(PackedEntries batch) {
+        if (reading.inputBytes() > maxIndexBytes) {
+            throw overLimit("is over the limit of " + maxIndexBytes
+                    + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes");
+        }
+        heapBytes += batch.bytes().length;
+        entries += batch.count();
+        if (heapBytes + AliasIndex.tableBytes(entries) > HEAP_BUDGET) {
+            throw overLimit(
+                    "the heap cannot hold its index, includes counted each time; raise -Xmx, or lower Aliases.Builder.maxIndexBytes");
+        }
+        batches.add(batch);
+    }
+
+    private AliasLimitException overLimit(String what) {
+        return new AliasLimitException(Excerpt.of(file.path()) + ": " + what, file.path(), null);
+    }
+}

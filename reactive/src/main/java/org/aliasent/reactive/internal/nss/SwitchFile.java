@@ -1,0 +1,82 @@
+package org.aliasent.reactive.internal.nss;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.files.PatientPath;
+import org.aliasent.reactive.internal.files.Stamp;
+import org.aliasent.reactive.internal.files.Versions;
+import org.aliasent.reactive.internal.files.WarningLog;
+import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/** An {@code nsswitch.conf}, read again when it has changed. */
+public final class SwitchFile implements SwitchSource {
+
+    private static final int LARGEST = 1024 * 1024;
+
+    private record Loaded(Versions versions, ServiceList services) {}
+
+    private final Path path;
+    private final boolean standard;
+    private final Workers workers;
+    private final PatientPath patientPath;
+    private final WarningLog log = new WarningLog();
+    private volatile @Nullable Loaded last;
+
+    public SwitchFile(Path absolutePath, boolean standard, Workers workers) {
+        this.path = absolutePath;
+        this.standard = standard;
+        this.workers = workers;
+        this.patientPath = new PatientPath(absolutePath, workers);
+    }
+
+    @Override
+    public Mono<ServiceList> check() {
+        return patientPath.stamp().flatMap(stamp -> workers.call(() -> current(stamp)));
+    }
+
+    @Override
+    public Mono<ServiceList> read(Findings findings) {
+        return patientPath.stamp().flatMap(stamp -> workers.call(() -> parse(stamp, findings)));
+    }
+
+    private ServiceList current(Stamp stamp) {
+        Loaded known = last;
+        if (known == null || !known.versions().isCurrent()) {
+            Versions versions = new Versions();
+            versions.add(path, stamp);
+            Findings findings = Findings.forLog();
+            known = new Loaded(versions, parse(stamp, findings));
+            log.log(versions, findings.toList());
+            last = known;
+        }
+        return known.services();
+    }
+
+    private ServiceList parse(Stamp stamp, Findings findings) {
+        // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
+        if (stamp.type() == Stamp.Type.MISSING || (!standard && !Files.isReadable(path))) {
+            return ServiceList.FILES;
+        }
+        stamp.requireReadable(path);
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(path)) {
+            bytes = in.readNBytes(LARGEST + 1);
+        } catch (IOException failure) {
+            throw Stamp.unreadable(path, failure);
+        }
+        if (bytes.length > LARGEST) {
+            throw new AliasUnavailableException(
+                    Excerpt.of(path) + ": is over 1 MiB, so it is no nsswitch.conf", path, null);
+        }
+        return new SwitchConf(path, standard, findings).parse(new String(bytes, UTF_8));
+    }
+}

@@ -1,0 +1,89 @@
+package org.aliasent.reactive.internal.syntax;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.aliasent.AliasException;
+
+/** Writes entries in the layout that {@link PackedEntries} describes. */
+final class EntryPacker {
+
+    private final Charset charset;
+    private final ByteList out = new ByteList();
+    private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
+    private int committed;
+    private int count;
+    private boolean openIsIncomplete;
+
+    EntryPacker(Charset charset) {
+        this.charset = charset;
+    }
+
+    void begin(int line, byte[] name, int from, int to) {
+        out.reserve(Integer.BYTES);
+        PackedEntries.INTS.set(out.bytes, out.size, line);
+        out.size += Integer.BYTES;
+        openIsIncomplete = false;
+        add(name, from, to);
+    }
+
+    void add(byte[] text, int from, int to) {
+        int length = to - from;
+        out.reserve(1 + Integer.BYTES + length);
+        byte[] bytes = out.bytes;
+        int at = out.size;
+        if (length <= Byte.MAX_VALUE) {
+            bytes[at++] = (byte) length;
+        } else {
+            bytes[at++] = PackedEntries.LONG_TEXT;
+            PackedEntries.INTS.set(bytes, at, length);
+            at += Integer.BYTES;
+        }
+        System.arraycopy(text, from, bytes, at, length);
+        out.size = at + length;
+    }
+
+    /** Keeps the open entry from lookups, but not from listings. */
+    void hide() {
+        PackedEntries.INTS.set(out.bytes, committed, -(int) PackedEntries.INTS.get(out.bytes, committed));
+    }
+
+    void markIncomplete(AliasException cause) {
+        if (!openIsIncomplete) {
+            openIsIncomplete = true;
+            int line = Math.abs((int) PackedEntries.INTS.get(out.bytes, committed));
+            incomplete.add(
+                    new PackedEntries.Incomplete(openName(), line, String.valueOf(cause.getMessage()), cause.path()));
+        }
+    }
+
+    int openSize() {
+        return out.size - committed;
+    }
+
+    String openName() {
+        return PackedEntries.text(out.bytes, committed + Integer.BYTES, charset);
+    }
+
+    void commit() {
+        out.add(PackedEntries.END);
+        committed = out.size;
+        count++;
+    }
+
+    void abandon() {
+        out.size = committed;
+    }
+
+    /** Hands over the finished entries, and keeps the open one. */
+    PackedEntries take() {
+        PackedEntries batch =
+                new PackedEntries(Arrays.copyOf(out.bytes, committed), count, charset, List.copyOf(incomplete));
+        out.dropFirst(committed);
+        incomplete.clear();
+        committed = 0;
+        count = 0;
+        return batch;
+    }
+}

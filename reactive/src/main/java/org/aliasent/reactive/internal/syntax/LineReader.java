@@ -1,0 +1,136 @@
+package org.aliasent.reactive.internal.syntax;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts chunks of bytes into lines, holding no more than one chunk and one bounded line. */
+final class LineReader {
+
+    // Even under a tiny entry limit, enough of a line is kept to name its alias.
+    private static final int SHORTEST_CAP = 4096;
+
+    final Line line;
+    private final @Nullable TextDecoder decoder;
+    private final int longestLine;
+    private final ByteList window = new ByteList();
+    private int lineStart;
+    private int scanned;
+    private boolean unusual;
+    private boolean ended;
+    private boolean discarding;
+    private boolean afterCarriageReturn;
+    private boolean sawCarriageReturn;
+
+    LineReader(Path file, Grammar grammar, Findings findings) {
+        line = new Line(file, findings);
+        decoder = grammar.standard() ? new TextDecoder(file, grammar.charset(), findings) : null;
+        longestLine = Math.max(grammar.maxEntryBytes(), SHORTEST_CAP);
+    }
+
+    void feed(byte[] chunk, boolean last) {
+        window.dropFirst(lineStart);
+        scanned -= lineStart;
+        lineStart = 0;
+        ended = last;
+        if (decoder == null) {
+            window.add(chunk, 0, chunk.length);
+        } else {
+            decoder.decode(chunk, last, window);
+        }
+    }
+
+    boolean isEnded() {
+        return ended;
+    }
+
+    /** Moves {@link #line} to the next line. False means that more input is needed, or that there is none. */
+    boolean next() {
+        if ((discarding || afterCarriageReturn) && !finishPreviousLine()) {
+            return false;
+        }
+        int available = window.size - lineStart;
+        int limit = lineStart + Math.min(available, longestLine + 1);
+        int end = findLineEnd(limit);
+        if (end < limit) {
+            show(end, false);
+            passLineEnd(end);
+        } else if (available > longestLine) {
+            show(end, true);
+            discarding = true;
+            lineStart = end;
+        } else if (ended && available > 0) {
+            show(end, false);
+            lineStart = end;
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private int findLineEnd(int limit) {
+        byte[] bytes = window.bytes;
+        int at = ByteScan.skipPrintable(bytes, scanned, limit);
+        while (at < limit && bytes[at] != '\n' && (bytes[at] != '\r' || decoder == null)) {
+            unusual = true;
+            at = ByteScan.skipPrintable(bytes, at + 1, limit);
+        }
+        scanned = at;
+        return at;
+    }
+
+    private void show(int end, boolean overlong) {
+        line.bytes = window.bytes;
+        line.start = lineStart;
+        line.end = end;
+        line.rawLength = end - lineStart;
+        line.overlong = overlong;
+        if (line.number < Integer.MAX_VALUE) {
+            line.number++;
+        }
+        if (unusual) {
+            unusual = false;
+            if (decoder == null) {
+                UnusualBytes.cutAtNul(line);
+            } else {
+                UnusualBytes.normalize(line, decoder.mayGuess());
+            }
+        }
+    }
+
+    private void passLineEnd(int at) {
+        lineStart = at + 1;
+        scanned = lineStart;
+        if (window.bytes[at] == '\r') {
+            afterCarriageReturn = true;
+            if (!sawCarriageReturn) {
+                sawCarriageReturn = true;
+                line.report(
+                        Problem.LINE_ENDING,
+                        () -> "glibc takes a carriage return for text; save the file with LF line ends");
+            }
+        }
+    }
+
+    /** Drops the rest of an overlong line and the LF of a CRLF, either of which may lie in a later chunk. */
+    private boolean finishPreviousLine() {
+        if (discarding) {
+            lineStart = findLineEnd(window.size);
+            unusual = false;
+            if (lineStart == window.size) {
+                return false;
+            }
+            discarding = false;
+            passLineEnd(lineStart);
+        }
+        if (afterCarriageReturn) {
+            if (lineStart == window.size) {
+                return false;
+            }
+            afterCarriageReturn = false;
+            if (window.bytes[lineStart] == '\n') {
+                passLineEnd(lineStart);
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,101 @@
+package org.aliasent.reactive.internal.threads;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Exceptions;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/** One subscriber's home: its Vert.x context if it has one, or else any of our workers. */
+public final class Caller {
+
+    private final @Nullable Context context;
+    private final Lifetime lifetime;
+    private final Thread thread = Thread.currentThread();
+
+    Caller(@Nullable Context context, Lifetime lifetime) {
+        this.context = context;
+        this.lifetime = lifetime;
+    }
+
+    @Nullable
+    Context context() {
+        return context;
+    }
+
+    /** Brings the answer home. One that is ready at subscription makes no hop. */
+    public <T> Mono<T> deliver(Mono<T> answer) {
+        return answer.or(lifetime.failWhenClosed())
+                .materialize()
+                .flatMap(signal ->
+                        isHome() ? Mono.just(signal) : Mono.just(signal).publishOn(home()))
+                .dematerialize();
+    }
+
+    /** Brings a stream home, with one hop for each batch. */
+    public <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches) {
+        return new HomeFlux<>(unpack(batches, home()), this);
+    }
+
+    /** As {@link #deliver(Flux)}, for a consumer that minds its own threads. */
+    public <T> Flux<T> unpack(Flux<? extends Iterable<T>> batches) {
+        return unpack(batches, lifetime.workers().scheduler());
+    }
+
+    private <T> Flux<T> unpack(Flux<? extends Iterable<T>> batches, Scheduler consumer) {
+        return batches.<Iterable<T>>map(batch -> batch)
+                .onErrorResume(failure -> Mono.just(failing(failure)))
+                .takeUntilOther(lifetime.failWhenClosed())
+                // This stage holds the next batch while the consumer is busy. Handing it over takes a trip to a
+                // worker, which lets an event loop turn between batches; hide() keeps fusion from skipping that.
+                .publishOn(lifetime.workers().scheduler(), false, 1)
+                .hide()
+                .publishOn(consumer, false, 1)
+                .hide()
+                .flatMapIterable(batch -> batch, 1);
+    }
+
+    /** An error as a batch waits its turn, where as a signal it would overtake the entries before it. */
+    private static <T> Iterable<T> failing(Throwable failure) {
+        return () -> {
+            throw Exceptions.propagate(failure);
+        };
+    }
+
+    /** For a stream whose items come from {@link #deliver(Flux)}: brings its end home too, and buffers nothing. */
+    public <T> Flux<T> deliverEnd(Flux<T> source) {
+        return new HomeFlux<>(
+                source.onErrorResume(failure -> Mono.<T>error(failure).publishOn(home()))
+                        .concatWith(Mono.<T>empty().publishOn(home())),
+                this);
+    }
+
+    private Scheduler home() {
+        return Schedulers.fromExecutor(this::execute);
+    }
+
+    private boolean isHome() {
+        return context == null ? Thread.currentThread().equals(thread) : isOnContext();
+    }
+
+    boolean isOnContext() {
+        return context == null || context.equals(Vertx.currentContext());
+    }
+
+    void execute(Runnable task) {
+        if (context == null) {
+            lifetime.workers().execute(task);
+            return;
+        }
+        try {
+            context.runOnContext(ignored -> task.run());
+        } catch (RejectedExecutionException vertxClosed) {
+            // A last signal on the wrong thread is better than none.
+            lifetime.workers().execute(task);
+        }
+    }
+}
