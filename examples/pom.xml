@@ -49,6 +49,12 @@
       <artifactId>kotlinx-coroutines-reactor</artifactId>
       <version>1.11.0</version>
     </dependency>
+    <dependency>
+      <!-- The annotations on Vert.x's classes; javac warns without them. -->
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-codegen-json</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

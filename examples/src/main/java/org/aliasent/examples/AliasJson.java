@@ -1,0 +1,46 @@
+package org.aliasent.examples;
+
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import org.aliasent.AliasChange;
+import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
+
+/** The JSON that the command line and the service both speak. */
+public final class AliasJson {
+
+    private AliasJson() {}
+
+    public static JsonObject of(AliasEnt entry) {
+        return new JsonObject()
+                .put("name", entry.name())
+                .put("members", new JsonArray(entry.members()))
+                .put("local", entry.local());
+    }
+
+    public static JsonObject of(Destination destination) {
+        Labelled labelled = Labelled.of(destination);
+        return new JsonObject().put("kind", labelled.kind()).put("value", labelled.value());
+    }
+
+    /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */
+    public static JsonObject of(AliasChange change) {
+        JsonObject json = new JsonObject().put("change", word(change)).mergeIn(of(latest(change)));
+        return change instanceof AliasChange.Modified modified ? json.put("before", of(modified.before())) : json;
+    }
+
+    public static String word(AliasChange change) {
+        return change instanceof AliasChange.Added
+                ? "added"
+                : change instanceof AliasChange.Removed ? "removed" : "modified";
+    }
+
+    public static AliasEnt latest(AliasChange change) {
+        if (change instanceof AliasChange.Added added) {
+            return added.entry();
+        }
+        return change instanceof AliasChange.Removed removed
+                ? removed.entry()
+                : ((AliasChange.Modified) change).after();
+    }
+}

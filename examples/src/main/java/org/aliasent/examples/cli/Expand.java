@@ -1,0 +1,52 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.aliasent.Destination;
+import org.aliasent.examples.Labelled;
+import org.aliasent.reactive.Aliases;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import reactor.core.publisher.Flux;
+
+@Command(name = "expand", description = "Print where mail for each name ends up: a kind, a tab and a value.")
+final class Expand implements Callable<Integer> {
+
+    @Mixin
+    Source source = new Source();
+
+    @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
+    List<String> localDomains = new ArrayList<>();
+
+    @Option(names = "--delimiter", paramLabel = "C", description = "Fall back from nameCextension to name.")
+    @Nullable
+    Character delimiter;
+
+    @Parameters(arity = "1..*", paramLabel = "NAME", description = "The names to follow.")
+    List<String> names = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Aliases.Builder builder = source.builder().localDomains(localDomains.toArray(String[]::new));
+        if (delimiter != null) {
+            builder.recipientDelimiter(delimiter);
+        }
+        try (Aliases aliases = builder.build();
+                Stdout out = new Stdout(UTF_8)) {
+            out.print(Flux.fromIterable(names).concatMapDelayError(aliases::expand, false, 1), Expand::format);
+            return Main.OK;
+        }
+    }
+
+    private static String format(Destination destination) {
+        Labelled labelled = Labelled.of(destination);
+        // A directory or an argument can hold a line break, which must not look like another destination.
+        return labelled.kind() + "\t" + labelled.value().replace("\n", "\\n").replace("\r", "\\r");
+    }
+}

@@ -1,0 +1,46 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+
+/** Messages for people, one line each. */
+final class Stderr {
+
+    // Held here, or java.util.logging would forget its settings.
+    private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
+
+    private Stderr() {}
+
+    static void say(String message) {
+        print("aliasent: " + message);
+    }
+
+    static void showWarnings() {
+        LIBRARY.setUseParentHandlers(false);
+        LIBRARY.addHandler(new Handler() {
+            @Override
+            public void publish(LogRecord warning) {
+                print(warning.getMessage());
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+        });
+    }
+
+    static void hideWarnings() {
+        LIBRARY.setLevel(Level.OFF);
+    }
+
+    private static void print(String line) {
+        System.err.writeBytes((line.replaceAll("\\p{Cc}", "?") + "\n").getBytes(UTF_8));
+        System.err.flush();
+    }
+}

@@ -1,0 +1,84 @@
+package org.aliasent.examples.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.aliasent.AliasEnt;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+/** Standard output that reports failed writes, which {@code System.out} does not. */
+final class Stdout implements AutoCloseable {
+
+    private static final int NAME_COLUMN = 14;
+
+    private final OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024);
+    private final Charset charset;
+
+    Stdout(Charset charset) {
+        this.charset = charset;
+    }
+
+    /** Prints each item at the pace of whoever reads the output. */
+    <T> void print(Flux<T> items, Function<T, String> format) {
+        items.publishOn(Schedulers.boundedElastic())
+                .doOnNext(item -> line(format.apply(item)))
+                .blockLast();
+    }
+
+    /** getent's layout, which pads by bytes. */
+    String layout(AliasEnt entry) {
+        int padding = Math.max(0, NAME_COLUMN - entry.name().getBytes(charset).length);
+        return entry.name() + ": " + " ".repeat(padding) + String.join(", ", entry.members());
+    }
+
+    void line(String text) {
+        try {
+            out.write(text.getBytes(charset));
+            out.write('\n');
+        } catch (IOException failure) {
+            throw explain(failure);
+        }
+    }
+
+    void flush() {
+        try {
+            out.flush();
+        } catch (IOException failure) {
+            throw explain(failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        flush();
+    }
+
+    private static RuntimeException explain(IOException failure) {
+        return isPipe()
+                ? new ReaderGone()
+                : new UncheckedIOException("cannot write the output: " + failure.getMessage(), failure);
+    }
+
+    /** The exception's own text depends on the locale. */
+    private static boolean isPipe() {
+        try {
+            int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0170000;
+            return type == 0010000 || type == 0140000; // S_IFIFO, S_IFSOCK
+        } catch (IOException | UnsupportedOperationException unknown) {
+            return false;
+        }
+    }
+
+    /** The pipe was closed, as by {@code head}: no error. */
+    static final class ReaderGone extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+}

@@ -1,0 +1,40 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.concurrent.Callable;
+import org.aliasent.AliasChange;
+import org.aliasent.examples.AliasJson;
+import org.aliasent.reactive.Aliases;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import reactor.core.publisher.Flux;
+
+@Command(name = "watch", description = "Print each change to the aliases file as it happens, until interrupted.")
+final class Watch implements Callable<Integer> {
+
+    @Mixin
+    Source source = new Source();
+
+    @Option(names = "--json", description = "Print a line of JSON for each change.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        try (Aliases aliases = source.builder().services("files").build();
+                Stdout out = new Stdout(UTF_8)) {
+            // Loads the version that the changes start from, so that "watching" is true when it is said.
+            aliases.byName("").block();
+            Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> Stderr.say("watching"));
+            for (AliasChange change : changes.toIterable(1)) {
+                out.line(
+                        json
+                                ? AliasJson.of(change).encode()
+                                : AliasJson.word(change) + "\t" + out.layout(AliasJson.latest(change)));
+                out.flush();
+            }
+            return Main.OK;
+        }
+    }
+}
