@@ -36,6 +36,12 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The annotations on Vert.x's classes; javac warns without them. -->
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-codegen-json</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

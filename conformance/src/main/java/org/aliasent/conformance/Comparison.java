@@ -1,0 +1,170 @@
+package org.aliasent.conformance;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.aliasent.AliasEnt;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.Dialect;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the library with getent on one file and one switch. */
+final class Comparison {
+
+    private static final int KEYS_PER_RUN = 250;
+    private static final Duration PATIENT = Duration.ofSeconds(10);
+    /** For a run that is expected to hang. If it was only slow, the mended input is compared in its place. */
+    private static final Duration IMPATIENT = Duration.ofMillis(300);
+
+    private static final long SLOWEST_BYTES_PER_MILLI = 20_000;
+
+    /** What all comparisons of one run share. */
+    record Bench(Sandbox sandbox, Vertx vertx, Scratch scratch, long seed) {}
+
+    private final Bench bench;
+    private final Path file;
+    private final @Nullable Path nsswitch;
+    private final boolean fileExists;
+    private final String text;
+    private final @Nullable String switchText;
+    private final List<String> differences = new ArrayList<>();
+    private final List<String> knownDefects = new ArrayList<>();
+
+    /** Either file may be missing. A null switch means "files". */
+    Comparison(Bench bench, Path file, @Nullable Path nsswitch) throws IOException {
+        this.bench = bench;
+        this.file = file;
+        this.nsswitch = nsswitch;
+        fileExists = Files.exists(file);
+        text = fileExists ? Files.readString(file, ISO_8859_1) : "";
+        switchText = nsswitch == null
+                ? "aliases: files\n"
+                : Files.exists(nsswitch) ? Files.readString(nsswitch, ISO_8859_1) : null;
+    }
+
+    Verdict verdict(String subject) throws IOException {
+        Defects defects = new Defects(text);
+        try (LibrarySide glibc = library(file, Dialect.GLIBC)) {
+            List<AliasEnt> entries = glibc.entries();
+            Answer ours = glibc.listing(entries);
+            Answer theirs = getent(text, List.of(), ours, defects.causes().isEmpty() ? PATIENT : IMPATIENT);
+            if (!theirs.equals(ours)) {
+                explainListing(theirs, ours, entries, defects);
+            }
+            compareLookups(glibc, entries, defects);
+            checkInvariant(theirs);
+        }
+        return new Verdict(subject, differences, knownDefects);
+    }
+
+    /** A defect explains a difference only if its cause is in the input, and both sides agree once it is taken out. */
+    private void explainListing(Answer first, Answer ours, List<AliasEnt> entries, Defects defects) throws IOException {
+        Answer theirs = first;
+        if (theirs.exitCode() == Answer.TIMED_OUT && !defects.causes().isEmpty()) {
+            if (defects.causes().contains(Defects.EMPTY_MEMBER)) {
+                knownDefects.add(Defects.EMPTY_MEMBER);
+            }
+            theirs = getent(
+                    defects.withoutEmptyMembers(),
+                    List.of(),
+                    ours,
+                    defects.longNames().isEmpty() ? PATIENT : IMPATIENT.multipliedBy(5));
+        }
+        if (theirs.equals(ours)) {
+            return;
+        }
+        if (defects.longNames().isEmpty()) {
+            differences.add(theirs.diff("the listing", ours));
+            return;
+        }
+        defects.causes().stream()
+                .filter(cause -> !cause.equals(Defects.EMPTY_MEMBER))
+                .forEach(knownDefects::add);
+        try (LibrarySide mended = library(bench.scratch().write("mended", defects.withoutAny()), Dialect.GLIBC)) {
+            List<AliasEnt> rest = mended.entries();
+            Answer expected = mended.listing(rest);
+            compare(
+                    "the listing without its long lines",
+                    getent(defects.withoutAny(), List.of(), expected, PATIENT),
+                    expected);
+            // Ties that back to the real file. The long entries themselves are compared by lookup.
+            Set<String> longNames = new HashSet<>(defects.longNames());
+            Predicate<AliasEnt> isShort = entry -> !longNames.contains(entry.name());
+            compare(
+                    "the listing of the short entries",
+                    mended.listing(rest.stream().filter(isShort).toList()),
+                    mended.listing(entries.stream().filter(isShort).toList()));
+        }
+    }
+
+    private void compareLookups(LibrarySide glibc, List<AliasEnt> entries, Defects defects) throws IOException {
+        List<String> keys = Keys.choose(entries, defects.longNames(), text.length(), bench.seed());
+        for (int from = 0; from < keys.size(); from += KEYS_PER_RUN) {
+            List<String> some = keys.subList(from, Math.min(keys.size(), from + KEYS_PER_RUN));
+            Answer ours = glibc.lookups(some);
+            if (!compare("lookups", getent(defects.withoutEmptyMembers(), some, ours, PATIENT), ours)) {
+                return;
+            }
+        }
+    }
+
+    /** STANDARD may differ from getent only where it gave a diagnostic, so the entries without one are compared. */
+    private void checkInvariant(Answer theirs) throws IOException {
+        List<Diagnostic> diagnostics;
+        try (LibrarySide standard = library(file, Dialect.STANDARD)) {
+            Optional<List<Diagnostic>> found = standard.diagnostics();
+            if (found.isEmpty() && fileExists) {
+                return;
+            }
+            diagnostics = found.orElse(List.of());
+            if (diagnostics.isEmpty()) {
+                compare("the STANDARD listing, which has no diagnostic", theirs, standard.listing(standard.entries()));
+                return;
+            }
+        }
+        String rest = Undiagnosed.partOf(text, file.toAbsolutePath(), diagnostics);
+        try (LibrarySide standard = library(bench.scratch().write("undiagnosed", rest), Dialect.STANDARD)) {
+            if (standard.diagnostics().filter(List::isEmpty).isPresent()) {
+                Answer ours = standard.listing(standard.entries());
+                compare(
+                        "the STANDARD listing of the entries without a diagnostic",
+                        getent(rest, List.of(), ours, PATIENT),
+                        ours);
+            }
+        }
+    }
+
+    private boolean compare(String what, Answer theirs, Answer ours) {
+        if (!theirs.equals(ours)) {
+            differences.add(theirs.diff(what, ours));
+        }
+        return theirs.equals(ours);
+    }
+
+    private Answer getent(String input, List<String> keys, Answer expected, Duration limit) throws IOException {
+        bench.sandbox().install(fileExists ? input : null, switchText);
+        List<String> arguments = new ArrayList<>(keys.isEmpty() ? List.of("aliases") : List.of("aliases", "--"));
+        arguments.addAll(keys);
+        long bytesToScan = (long) input.length() * Math.max(1, keys.size())
+                + expected.output().length();
+        return bench.sandbox()
+                .run(
+                        arguments,
+                        limit.plusMillis(bytesToScan / SLOWEST_BYTES_PER_MILLI),
+                        expected.output().length());
+    }
+
+    private LibrarySide library(Path input, Dialect dialect) {
+        return new LibrarySide(bench.vertx(), input, nsswitch, dialect);
+    }
+}

@@ -1,0 +1,151 @@
+package org.aliasent.conformance;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.aliasent.AliasException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the library with the host's native {@code getent aliases}, without touching the host's {@code /etc}.
+ *
+ * <pre>{@code
+ * @Test
+ * void ourAliasesConform() {
+ *     Conformance.assertConforms(Path.of("mail/aliases"));
+ * }
+ * }</pre>
+ *
+ * <p>It blocks, and is for one thread at a time. Where no comparison can be made it throws a {@link
+ * ConformanceException}, and never passes.
+ */
+public final class Conformance implements AutoCloseable {
+
+    private final String glibcVersion = Host.glibcVersion();
+    private final Comparison.Bench bench;
+
+    private Conformance(Builder settings) throws IOException {
+        Sandbox sandbox = Sandbox.open(settings.isolations, Host.getent(settings.getent));
+        bench = new Comparison.Bench(
+                sandbox,
+                Vertx.vertx(new VertxOptions().setUseDaemonThread(true).setWorkerPoolSize(2)),
+                Scratch.create(),
+                settings.seed);
+    }
+
+    /** Throws an {@link AssertionError} that shows the diff, unless the library and getent agree on this file. */
+    public static void assertConforms(Path file) {
+        try (Conformance conformance = builder().build()) {
+            Verdict verdict = conformance.check(file);
+            if (!verdict.conforms()) {
+                throw new AssertionError(verdict.toString());
+            }
+        }
+    }
+
+    /** Starts from the getent on the PATH, and from isolation without sudo. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Compares on this file alone. */
+    public Verdict check(Path file) {
+        return compare(file.toString(), readable(file), null);
+    }
+
+    /** Compares under this {@code nsswitch.conf}, with {@code file} as what the "files" service reads. */
+    public Verdict check(Path file, Path nsswitchConf) {
+        return compare(file + " under " + nsswitchConf, readable(file), readable(nsswitchConf));
+    }
+
+    /** Compares on the host's own database. */
+    public Verdict checkHost() {
+        Path file = Path.of("/etc/aliases");
+        return compare(
+                "this host's database" + (Files.exists(file) ? "" : ", which has no /etc/aliases"),
+                file,
+                Path.of("/etc/nsswitch.conf"));
+    }
+
+    /** The version of the host's C library, such as {@code 2.36}. */
+    public String glibcVersion() {
+        return glibcVersion;
+    }
+
+    Isolation isolation() {
+        return bench.sandbox().isolation();
+    }
+
+    Verdict compare(String subject, Path file, @Nullable Path nsswitch) {
+        try {
+            return new Comparison(bench, file, nsswitch).verdict(subject);
+        } catch (IOException | AliasException failure) {
+            throw new ConformanceException("cannot compare " + subject + ": " + failure, failure);
+        }
+    }
+
+    private static Path readable(Path file) {
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            throw new ConformanceException(
+                    file + ": " + (Files.exists(file) ? "not a readable regular file" : "no such file"));
+        }
+        return file;
+    }
+
+    /** Ends the sandbox and removes its temporary files. */
+    @Override
+    public void close() {
+        bench.vertx().close();
+        try {
+            bench.sandbox().close();
+            bench.scratch().close();
+        } catch (IOException failure) {
+            throw new ConformanceException("cannot remove temporary files: " + failure, failure);
+        }
+    }
+
+    /** The settings of a {@link Conformance}. */
+    public static final class Builder {
+
+        private @Nullable Path getent;
+        private List<Isolation> isolations = Isolation.WITHOUT_SUDO;
+        private long seed = 1;
+
+        private Builder() {}
+
+        /** Runs this program instead of the getent on the PATH. */
+        public Builder getent(Path getent) {
+            this.getent = Objects.requireNonNull(getent, "getent");
+            return this;
+        }
+
+        /** Isolates through {@code sudo -n}, for hosts that restrict user namespaces. getent still runs as the user. */
+        public Builder sudo(boolean sudo) {
+            return isolations(sudo ? List.of(Isolation.SUDO) : Isolation.WITHOUT_SUDO);
+        }
+
+        /** Seeds the choice of names to look up in a large file. The default is 1. */
+        public Builder seed(long seed) {
+            this.seed = seed;
+            return this;
+        }
+
+        Builder isolations(List<Isolation> isolations) {
+            this.isolations = isolations;
+            return this;
+        }
+
+        /** Sets up the isolation, or throws a {@link ConformanceException} that says why it cannot. */
+        public Conformance build() {
+            try {
+                return new Conformance(this);
+            } catch (IOException failure) {
+                throw new ConformanceException("cannot make a temporary folder: " + failure, failure);
+            }
+        }
+    }
+}

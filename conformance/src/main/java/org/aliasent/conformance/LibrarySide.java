@@ -1,0 +1,88 @@
+package org.aliasent.conformance;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.Vertx;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.Dialect;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+/** The library's answers for one file, through its public API, in getent's form. */
+final class LibrarySide implements AutoCloseable {
+
+    private static final int NAME_COLUMN = 14;
+    private static final int KEY_MISSING = 2;
+
+    private final Aliases aliases;
+    private final Charset charset;
+
+    /** The GLIBC dialect is read byte for byte, and STANDARD with its defaults. */
+    LibrarySide(Vertx vertx, Path file, @Nullable Path nsswitch, Dialect dialect) {
+        Aliases.Builder builder = Aliases.builder().vertx(vertx).file(file).dialect(dialect);
+        charset = dialect == Dialect.GLIBC ? ISO_8859_1 : UTF_8;
+        if (dialect == Dialect.GLIBC) {
+            builder.charset(charset);
+        }
+        aliases = (nsswitch == null ? builder : builder.nsswitchConf(nsswitch)).build();
+    }
+
+    List<AliasEnt> entries() {
+        return Objects.requireNonNull(aliases.entries()
+                .onErrorComplete(LibrarySide::isNoAnswer)
+                .collectList()
+                .block());
+    }
+
+    Answer listing(List<AliasEnt> entries) {
+        return new Answer(entries.stream().map(this::layout).collect(Collectors.joining()), 0);
+    }
+
+    Answer lookups(List<String> keys) {
+        List<AliasEnt> found = Flux.fromIterable(keys)
+                .concatMap(key -> aliases.byName(key).onErrorComplete(LibrarySide::isNoAnswer))
+                .toStream()
+                .toList();
+        return new Answer(listing(found).output(), found.size() == keys.size() ? 0 : KEY_MISSING);
+    }
+
+    /** Nothing if the library refuses the input, which says more than any diagnostic. */
+    Optional<List<Diagnostic>> diagnostics() {
+        return aliases.diagnostics()
+                .collectList()
+                .onErrorComplete(AliasException.class)
+                .blockOptional();
+    }
+
+    /** getent shows a database that it cannot read as one with no answers. */
+    private static boolean isNoAnswer(Throwable failure) {
+        return failure instanceof AliasUnavailableException || failure instanceof AliasTryAgainException;
+    }
+
+    private String layout(AliasEnt entry) {
+        String name = bytesOf(entry.name());
+        return name + ": " + " ".repeat(Math.max(0, NAME_COLUMN - name.length()))
+                + bytesOf(String.join(", ", entry.members())) + "\n";
+    }
+
+    private String bytesOf(String text) {
+        return new String(text.getBytes(charset), ISO_8859_1);
+    }
+
+    @Override
+    public void close() {
+        aliases.close();
+    }
+}

@@ -1,0 +1,83 @@
+package org.aliasent.conformance;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+
+/** Compares on many random files, and shrinks the first that fails. */
+final class RandomRun {
+
+    private static final Duration TIME_TO_SHRINK = Duration.ofSeconds(60);
+
+    private final Conformance conformance;
+    private final Scratch folder;
+
+    private RandomRun(Conformance conformance, Scratch folder) {
+        this.conformance = conformance;
+        this.folder = folder;
+    }
+
+    static Verdict run(Conformance conformance, int count, long seed) {
+        try (Scratch folder = Scratch.create()) {
+            return new RandomRun(conformance, folder).run(count, seed);
+        } catch (IOException | UncheckedIOException failure) {
+            throw new ConformanceException("cannot write a random file: " + failure, failure);
+        }
+    }
+
+    private Verdict run(int count, long seed) throws IOException {
+        Map<String, Integer> defects = new TreeMap<>();
+        for (int number = 0; number < count; number++) {
+            // Each file has a seed of its own, so that one can be made again without the others.
+            RandomFile random = new RandomFile(new SplittableRandom(seed + number), folder.path());
+            for (String include : RandomFile.INCLUDES) {
+                folder.write(include, random.include());
+            }
+            String text = random.aliases();
+            Verdict verdict = check(text);
+            if (!verdict.conforms()) {
+                return shrunk(text, verdict, "the random file of --random 1 --seed " + (seed + number));
+            }
+            verdict.knownDefects().forEach(defect -> defects.merge(defect, 1, Integer::sum));
+        }
+        List<String> counts = defects.entrySet().stream()
+                .map(defect -> defect.getKey() + " in " + defect.getValue())
+                .toList();
+        return new Verdict(count + " random files from seed " + seed, List.of(), counts);
+    }
+
+    private Verdict check(String text) {
+        try {
+            return conformance.check(folder.write("aliases", text));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private Verdict shrunk(String text, Verdict first, String subject) throws IOException {
+        Instant deadline = Instant.now().plus(TIME_TO_SHRINK);
+        String smallest = Shrinker.shrink(
+                text,
+                smaller -> Instant.now().isBefore(deadline) && !check(smaller).conforms());
+        Verdict last = check(smallest);
+        List<String> report =
+                new ArrayList<>(List.of("  shrunk to: " + Visible.bytes(last.conforms() ? text : smallest)));
+        for (String include : RandomFile.INCLUDES) {
+            if (smallest.contains(include)) {
+                report.add(
+                        "  " + include + ": " + Visible.bytes(Files.readString(folder.resolve(include), ISO_8859_1)));
+            }
+        }
+        report.addAll((last.conforms() ? first : last).differences());
+        return new Verdict(subject, report, List.of());
+    }
+}
