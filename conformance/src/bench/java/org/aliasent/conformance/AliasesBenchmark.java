@@ -1,0 +1,105 @@
+package org.aliasent.conformance;
+
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.Aliases;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
+
+/** The public API with its default dialect and settings. Every name and member reaches a blackhole. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(2)
+public class AliasesBenchmark {
+
+    @Param("")
+    public String folder;
+
+    @Param("100000")
+    public int entries;
+
+    private Path file;
+    private Vertx vertx;
+    private Aliases aliases;
+    private Aliases alwaysChecking;
+
+    /** Each thread's own walk through random names. */
+    @State(Scope.Thread)
+    public static class Names {
+        private String[] names;
+        private int next = ThreadLocalRandom.current().nextInt();
+
+        @Setup
+        public void draw(AliasesBenchmark benchmark) {
+            names = Inputs.randomNames(1 << 18, benchmark.entries).toArray(String[]::new);
+        }
+
+        String next() {
+            return names[next++ & (names.length - 1)];
+        }
+    }
+
+    @Setup
+    public void open() throws IOException {
+        file = new Inputs(Path.of(folder)).file(entries);
+        vertx = Vertx.vertx();
+        aliases = Aliases.file(file);
+        alwaysChecking =
+                Aliases.builder().file(file).maxStaleness(Duration.ZERO).build();
+    }
+
+    @TearDown
+    public void close() {
+        aliases.close();
+        alwaysChecking.close();
+        vertx.close().await();
+    }
+
+    @Benchmark
+    public void list(Blackhole sink) {
+        aliases.entries().doOnNext(entry -> read(entry, sink)).blockLast();
+    }
+
+    @Benchmark
+    public void lookup(Names names, Blackhole sink) {
+        read(aliases.byName(names.next()).block(), sink);
+    }
+
+    @Benchmark
+    public void lookupWithZeroStaleness(Names names, Blackhole sink) {
+        read(alwaysChecking.byName(names.next()).block(), sink);
+    }
+
+    @Benchmark
+    public void index(Blackhole sink) {
+        try (Aliases unloaded = Aliases.file(vertx, file)) {
+            read(unloaded.byName("alias-0").block(), sink);
+        }
+    }
+
+    private static void read(AliasEnt entry, Blackhole sink) {
+        sink.consume(entry.name());
+        for (String member : entry.members()) {
+            sink.consume(member);
+        }
+    }
+}

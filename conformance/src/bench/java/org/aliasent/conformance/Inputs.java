@@ -1,0 +1,48 @@
+package org.aliasent.conformance;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Repeatable files of entries {@code alias-0} to {@code alias-(N-1)}, about 46 bytes each. */
+record Inputs(Path folder) {
+
+    Path file(int entries) throws IOException {
+        Path file = folder.resolve("aliases-" + entries);
+        if (!Files.exists(file)) {
+            Path partial = folder.resolve("partial");
+            try (Writer out = Files.newBufferedWriter(partial)) {
+                write(entries, out);
+            }
+            Files.move(partial, file);
+        }
+        return file;
+    }
+
+    private static void write(int entries, Writer out) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int entry = 0; entry < entries; entry++) {
+            if (entry % 20 == 0) {
+                out.write("# section " + entry / 20 + "\n");
+            }
+            out.write("alias-" + entry + ":\t");
+            int percent = random.nextInt(100);
+            int members = percent < 70 ? 1 : percent < 85 ? 2 : percent < 95 ? 3 : 8;
+            for (int member = 0; member < members; member++) {
+                out.write(member == 0 ? "" : member % 4 == 0 ? ",\n\t" : ", ");
+                out.write("user" + random.nextInt(1_000_000) + (random.nextInt(10) < 6 ? "@example.org" : ""));
+            }
+            out.write('\n');
+        }
+    }
+
+    static List<String> randomNames(int count, int entries) {
+        return new SplittableRandom(2)
+                .ints(count, 0, entries)
+                .mapToObj(entry -> "alias-" + entry)
+                .toList();
+    }
+}

@@ -1,0 +1,119 @@
+package org.aliasent.conformance;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.Aliases;
+import reactor.core.publisher.Mono;
+
+/** Measurements that need a JVM of their own. usage: Probe NAME FILE. Prints numbers on one line. */
+public final class Probe {
+
+    private static final int WARM_UP_ROUNDS = 10;
+    private static final int ROUNDS = 30;
+
+    private Probe() {}
+
+    public static void main(String[] args) throws Exception {
+        Path file = Path.of(args[1]);
+        System.out.println(
+                switch (args[0]) {
+                    case "heap" -> heapOfIndex(file);
+                    case "stream" -> stream(file);
+                    case "first" -> firstLookup(file);
+                    case "delay-list" ->
+                        loopDelay(
+                                file,
+                                aliases -> aliases.entries().map(Probe::size).then());
+                    case "delay-reload" ->
+                        loopDelay(file, aliases -> aliases.byName("alias-0").then());
+                    default -> throw new IllegalArgumentException(args[0]);
+                });
+        System.exit(0);
+    }
+
+    private static String heapOfIndex(Path file) {
+        try (Aliases aliases = Aliases.file(file)) {
+            aliases.entries().blockFirst();
+            long before = usedHeap();
+            aliases.byName("alias-0").block();
+            return String.valueOf(usedHeap() - before);
+        }
+    }
+
+    private static long usedHeap() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private static String stream(Path file) {
+        long start = System.nanoTime();
+        try (Aliases aliases = Aliases.file(file)) {
+            return aliases.entries().filter(entry -> size(entry) > 0).count().block() + " "
+                    + (System.nanoTime() - start);
+        }
+    }
+
+    private static String firstLookup(Path file) {
+        long start = System.nanoTime();
+        try (Aliases aliases = Aliases.file(file)) {
+            int size = size(aliases.byName("alias-50").block());
+            return (System.nanoTime() - start) + " " + size;
+        }
+    }
+
+    /** Sends the loop a task each millisecond while it subscribes to the work. Gives the delays' p99 and maximum. */
+    private static String loopDelay(Path file, Function<Aliases, Mono<Void>> work) throws IOException {
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+        Context loop = vertx.getOrCreateContext();
+        Aliases aliases = Aliases.builder()
+                .vertx(vertx)
+                .file(file)
+                .maxStaleness(Duration.ZERO)
+                .build();
+        Queue<Long> delays = new ConcurrentLinkedQueue<>();
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            if (round == 0) {
+                delays.clear();
+            }
+            Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+            LockSupport.parkNanos(100_000_000);
+            CompletableFuture<Void> done = new CompletableFuture<>();
+            loop.runOnContext(start ->
+                    work.apply(aliases).subscribe(null, done::completeExceptionally, () -> done.complete(null)));
+            // Timed from when each task was due, so that a pause of the whole JVM counts too.
+            for (long due = System.nanoTime(); !done.isDone(); due += 1_000_000) {
+                while (System.nanoTime() < due) {
+                    LockSupport.parkNanos(due - System.nanoTime());
+                }
+                long sent = due;
+                loop.runOnContext(tick -> delays.add(System.nanoTime() - sent));
+            }
+            done.join();
+        }
+        List<Long> sorted = delays.stream().sorted().toList();
+        return sorted.get(sorted.size() * 99 / 100) + " " + sorted.get(sorted.size() - 1);
+    }
+
+    private static int size(AliasEnt entry) {
+        int size = entry.name().length();
+        for (String member : entry.members()) {
+            size += member.length();
+        }
+        return size;
+    }
+}
