@@ -66,7 +66,6 @@ import reactor.core.publisher.Mono;
 public final class Aliases implements AliasDatabase, AutoCloseable {
 
     private static final String FILES = "files";
-    private static final int ITEMS_PER_BATCH = 4096;
 
     private final Lifetime lifetime;
     private final FileDatabase file;
@@ -210,9 +209,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     public Flux<Destination> expand(String name) {
         Objects.requireNonNull(name, "name");
         return Flux.defer(() -> lifetime.caller()
-                .deliver(inBatches(database()
-                        .flatMap(database ->
-                                Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers())))));
+                .deliver(database().flatMap(database -> Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers())).flux()));
     }
 
     /**
@@ -230,13 +227,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return caller.deliver(switchSource
                     .read(ofSwitch)
                     .flatMapMany(services -> Flux.just(ofSwitch.toList())
-                            .concatWith(services.names(FILES) ? inBatches(file.diagnostics(caller)) : Flux.empty())));
+                            .concatWith(services.names(FILES) ? file.diagnostics(caller) : Flux.empty())));
         });
-    }
-
-    /** Keeps a long list from holding an event loop. */
-    private static <T> Flux<List<T>> inBatches(Mono<List<T>> all) {
-        return all.flatMapIterable(items -> items).buffer(ITEMS_PER_BATCH);
     }
 
     /**

@@ -12,22 +12,24 @@ import reactor.core.publisher.Mono;
 /** A file's bytes, by positional reads of a Vert.x {@code AsyncFile}. */
 final class Chunks {
 
-    static final int CHUNK_BYTES = 256 * 1024;
-    private static final int SMALLEST_READ = 4096;
+    private static final int SMALLEST_READ = 4 * 1024;
+    private static final int FIRST_READ = 64 * 1024;
+    // Each read costs several thread hops, so reads double in size while the subscriber keeps asking.
+    private static final int LARGEST_READ = (int) Math.max(FIRST_READ, Math.min(1000 * 1024, Runtime.getRuntime().maxMemory() / 512));
 
     @SuppressWarnings("ArrayRecordComponent") // Passed along, never compared.
     record Chunk(byte[] bytes, boolean last) {}
 
     private final Lease lease;
     private final AsyncFile file;
-    private final int readLength;
+    private int readLength;
     private long position;
 
     private Chunks(Lease lease, AsyncFile file, long size) {
         this.lease = lease;
         this.file = file;
         // One byte more than the size, so that a small file's first read also finds its end.
-        this.readLength = (int) Math.max(SMALLEST_READ, Math.min(CHUNK_BYTES, size + 1));
+        this.readLength = (int) Math.max(SMALLEST_READ, Math.min(FIRST_READ, size + 1));
     }
 
     static Flux<Chunk> of(Path path, Stamp stamp, Lease lease) {
@@ -55,7 +57,9 @@ final class Chunks {
                 .map(buffer -> {
                     position += buffer.length();
                     // Vert.x fills the buffer unless the file ends.
-                    return new Chunk(buffer.getBytes(), buffer.length() < readLength);
+                    boolean last = buffer.length() < readLength;
+readLength = Math.min(2 * readLength, LARGEST_READ);
+return new Chunk(buffer.getBytes(), last);
                 });
     }
 }

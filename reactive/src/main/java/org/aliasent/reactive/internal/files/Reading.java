@@ -12,6 +12,8 @@ import reactor.core.publisher.Mono;
 /** One pass over an aliases file: chunks in, batches of entries out. */
 public final class Reading {
 
+    private static final int SMALL_BYTES = 256 * 1024;
+
     private final Path path;
     private final Stamp stamp;
     private final Lease lease;
@@ -67,9 +69,8 @@ public final class Reading {
         return Math.max(fileBytes, stamp.size()) + parser.includedBytes();
     }
 
-    /** Whether all the input so far would fit in one chunk. */
     public boolean isSmall() {
-        return inputBytes() <= Chunks.CHUNK_BYTES;
+        return inputBytes() <= SMALL_BYTES;
     }
 
     public Versions versions() {

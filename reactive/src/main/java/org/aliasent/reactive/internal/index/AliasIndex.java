@@ -58,13 +58,13 @@ public final class AliasIndex {
 
     long heapBytes() {
         return (long) slots.length * Long.BYTES
-                + Arrays.stream(pages).mapToLong(page -> page.bytes().length).sum();
+                + Arrays.stream(pages).mapToLong(PackedEntries::size).sum();
     }
 
     private void insertPage(int number, Path file, Findings findings) {
         PackedEntries page = pages[number];
         byte[] bytes = page.bytes();
-        for (int entry = 0; entry < bytes.length; entry = page.next(entry)) {
+        for (int entry = page.first(); entry < page.limit(); entry = page.next(entry)) {
             if (page.isHidden(entry)) {
                 continue;
             }
@@ -194,7 +194,7 @@ public final class AliasIndex {
     /** The entries of one page that lookups can find, in file order. */
     List<Place> placesOn(int number) {
         PackedEntries page = pages[number];
-        return IntStream.iterate(0, entry -> entry < page.bytes().length, page::next)
+        return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
                 .mapToObj(entry -> new Place(page, entry))
                 .filter(place -> place.equals(placeOf(place)))
                 .toList();

@@ -15,10 +15,17 @@ final class IndexBuilder {
     // The rest is left to the application and to the garbage collector.
     private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4 * 3;
 
+    private static final int SMALLEST_SLAB = 2 * 1024 * 1024;
+    // With its header, an array of this size just fills whole regions of G1.
+    private static final int LARGEST_SLAB = 16 * 1024 * 1024 - 64;
+
     private final AliasFile file;
     private final Reading reading;
     private final long maxIndexBytes;
     private final List<PackedEntries> batches = new ArrayList<>();
+    private byte[] slab = new byte[0];
+    private int slabUsed;
+    private long stored;
     private long heapBytes;
     private long entries;
 
@@ -32,7 +39,7 @@ final class IndexBuilder {
 
     Mono<AliasIndex> build() {
         return reading.batches()
-                .doOnNext(this::add)
+                .concatMap(batch -> file.lifetime().workers().run(() -> add(batch)), 1)
                 .then(file.lifetime().workers().call(() -> new AliasIndex(batches, file, reading.findings())))
                 .doOnError(failure -> batches.clear());
     }
@@ -42,13 +49,31 @@ final class IndexBuilder {
             throw overLimit("is over the limit of " + maxIndexBytes
                     + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes");
         }
-        heapBytes += batch.bytes().length;
+        heapBytes += batch.size();
         entries += batch.count();
         if (heapBytes + AliasIndex.tableBytes(entries) > HEAP_BUDGET) {
             throw overLimit(
                     "the heap cannot hold its index, includes counted each time; raise -Xmx, or lower Aliases.Builder.maxIndexBytes");
         }
-        batches.add(batch);
+        batches.add(store(batch));
+        stored += batch.size();
+    }
+
+    /**
+     * Moves the batches of a large file into a few large arrays. A collector leaves those where they are, while it
+     * would stop every event loop to copy many small ones.
+     */
+    private PackedEntries store(PackedEntries batch) {
+        if (slab.length - slabUsed < batch.size()) {
+            long expected = reading.inputBytes() - stored;
+            if (expected < SMALLEST_SLAB || batch.size() >= SMALLEST_SLAB) {
+                return batch;
+            }
+            slab = new byte[(int) Math.min(LARGEST_SLAB, expected)];
+            slabUsed = 0;
+        }
+        slabUsed += batch.size();
+        return batch.movedTo(slab, slabUsed - batch.size());
     }
 
     private AliasLimitException overLimit(String what) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The one parser of aliases files, for both dialects. {@link #feed} it a chunk, then take batches while it {@link
  * #hasWork}. The result does not depend on where the chunks were cut.
  *
- * <p>This class decides which lines make up an entry; {@link NameReader} and {@link MemberReader} read them.
+ * <p>This class decides which lines make up an entry; {@link NameReader} and {@link MemberReader} read them, unless {@link PlainRun} can.
  */
 public final class AliasParser {
 
@@ -23,6 +23,7 @@ public final class AliasParser {
     private final Line line;
     private final EntryPacker packer;
     private final EntryBuilder entry;
+    private final PlainRun plainRun;
     private final NameReader names;
     private final MemberReader members;
     private final LookupShadow shadow = new LookupShadow();
@@ -39,6 +40,7 @@ public final class AliasParser {
         line = lines.line;
         packer = new EntryPacker(grammar.packedCharset());
         entry = new EntryBuilder(line, grammar, packer);
+        plainRun = new PlainRun(packer, grammar);
         names = new NameReader(line, standard, entry);
         members = new MemberReader(line, standard, entry, new IncludeReader(grammar, includes, entry, findings), 0);
     }
@@ -94,7 +96,9 @@ public final class AliasParser {
             readMembers(first);
         } else {
             closeEntry();
-            openEntry(first);
+            if (!plainRun.read(lines)) {
+                openEntry(first);
+            }
         }
     }
 

@@ -34,15 +34,30 @@ final class ByteScan {
         return at;
     }
 
-    /** Skips bytes that mean nothing to the grammar. It may stop at others too: callers then take the long way. */
+    /** Skips ASCII that means nothing to the grammar, and may stop at some too. A stop and seven more bytes must follow. */
+    static int skipWord(byte[] bytes, int from) {
+        int at = from;
+        long stops = wordStops(bytes, at);
+        while (stops == 0) {
+            at += Long.BYTES;
+            stops = wordStops(bytes, at);
+        }
+        return at + firstByte(stops);
+    }
+
+    private static long wordStops(byte[] bytes, int at) {
+        long word = (long) WORDS.get(bytes, at);
+        long low = word & ~TOP;
+        long blankOrPunctuation = below(low, '-') & ~equal(low, '+');
+        long colonToAngle = below(low, '=') & ~below(low, ':');
+        return (word | blankOrPunctuation | colonToAngle | equal(low, '\\')) & TOP;
+    }
+
+    /** As {@link #skipWord(byte[], int)}, in any array. Near the array's end it stops early. */
     static int skipWord(byte[] bytes, int from, int to) {
         int at = from;
         for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
-            long low = word & ~TOP;
-            long blankOrPunctuation = below(low, '-') & ~equal(low, '+');
-            long colonToAngle = below(low, '=') & ~below(low, ':');
-            long stops = (word | blankOrPunctuation | colonToAngle | equal(low, '\\')) & TOP;
+            long stops = wordStops(bytes, at);
             if (stops != 0) {
                 return Math.min(at + firstByte(stops), to);
             }

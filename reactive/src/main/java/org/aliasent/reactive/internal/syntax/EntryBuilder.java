@@ -33,18 +33,25 @@ final class EntryBuilder {
         return members > 0;
     }
 
-    void open(byte[] name, int from, int to) {
+    /** Starts an entry. The first text that is added is its name, and the others are its members. */
+    void open() {
         open = true;
         firstLine = line.number;
-        members = 0;
+        members = -1;
         bytes = 0;
         longForGlibc = false;
-        packer.begin(firstLine, name, from, to);
+        packer.begin(firstLine);
     }
 
-    void addMember(byte[] member, int from, int to) {
+    /** Adds a text that {@link ByteScan#skipWord} passed whole. */
+    void addWord(byte[] text, int from, int to) {
         members++;
-        packer.add(member, from, to);
+        packer.addAscii(text, from, to);
+    }
+
+    void add(byte[] text, int from, int to) {
+        members++;
+        packer.add(text, from, to);
     }
 
     /** Counts the current line of the aliases file as part of this entry. */

@@ -20,28 +20,42 @@ final class EntryPacker {
         this.charset = charset;
     }
 
-    void begin(int line, byte[] name, int from, int to) {
+    void begin(int line) {
         out.reserve(Integer.BYTES);
         PackedEntries.INTS.set(out.bytes, out.size, line);
         out.size += Integer.BYTES;
         openIsIncomplete = false;
-        add(name, from, to);
+    }
+
+    /** Adds the name or a member, which the caller knows to be ASCII. */
+    void addAscii(byte[] text, int from, int to) {
+        int length = to - from;
+        if (length > Byte.MAX_VALUE) {
+            addEncoded(text, from, to);
+            return;
+        }
+        out.reserve(1 + length);
+        byte[] bytes = out.bytes;
+        int at = out.size;
+        bytes[at] = (byte) length;
+        System.arraycopy(text, from, bytes, at + 1, length);
+        out.size = at + 1 + length;
     }
 
     void add(byte[] text, int from, int to) {
-        int length = to - from;
-        out.reserve(1 + Integer.BYTES + length);
-        byte[] bytes = out.bytes;
-        int at = out.size;
-        if (length <= Byte.MAX_VALUE) {
-            bytes[at++] = (byte) length;
+        if (ByteScan.skipPrintable(text, from, to) == to) {
+            addAscii(text, from, to);
         } else {
-            bytes[at++] = PackedEntries.LONG_TEXT;
-            PackedEntries.INTS.set(bytes, at, length);
-            at += Integer.BYTES;
+            addEncoded(text, from, to);
         }
-        System.arraycopy(text, from, bytes, at, length);
-        out.size = at + length;
+    }
+
+    private void addEncoded(byte[] text, int from, int to) {
+        out.reserve(1 + Integer.BYTES);
+        out.bytes[out.size] = PackedEntries.ENCODED;
+        PackedEntries.INTS.set(out.bytes, out.size + 1, to - from);
+        out.size += 1 + Integer.BYTES;
+        out.add(text, from, to);
     }
 
     /** Keeps the open entry from lookups, but not from listings. */
@@ -79,7 +93,7 @@ final class EntryPacker {
     /** Hands over the finished entries, and keeps the open one. */
     PackedEntries take() {
         PackedEntries batch =
-                new PackedEntries(Arrays.copyOf(out.bytes, committed), count, charset, List.copyOf(incomplete));
+                new PackedEntries(Arrays.copyOf(out.bytes, committed), 0, committed, count, charset, List.copyOf(incomplete));
         out.dropFirst(committed);
         incomplete.clear();
         committed = 0;

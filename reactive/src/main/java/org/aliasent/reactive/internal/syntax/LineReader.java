@@ -13,6 +13,7 @@ final class LineReader {
     private final @Nullable TextDecoder decoder;
     private final int longestLine;
     private final ByteList window = new ByteList();
+    private int currentOffset;
     private int lineStart;
     private int scanned;
     private boolean unusual;
@@ -67,6 +68,29 @@ final class LineReader {
         return true;
     }
 
+    /** All unread input, and then a NUL and some padding, so that a scan needs no other bound. */
+    byte[] terminatedWindow() {
+        window.reserve(1);
+        window.bytes[window.size] = 0;
+        return window.bytes;
+    }
+
+    /** Where {@link #line} starts in the window. */
+    int currentOffset() {
+        return currentOffset;
+    }
+
+    /** Makes the next line the one at that offset, with that number. Does nothing, and says so, for the current one. */
+    boolean skipTo(int offset, int number) {
+        if (offset == currentOffset) {
+            return false;
+        }
+        lineStart = offset;
+        scanned = offset;
+        line.number = number - 1;
+        return true;
+    }
+
     private int findLineEnd(int limit) {
         byte[] bytes = window.bytes;
         int at = ByteScan.skipPrintable(bytes, scanned, limit);
@@ -80,6 +104,7 @@ final class LineReader {
 
     private void show(int end, boolean overlong) {
         line.bytes = window.bytes;
+        currentOffset = lineStart;
         line.start = lineStart;
         line.end = end;
         line.rawLength = end - lineStart;

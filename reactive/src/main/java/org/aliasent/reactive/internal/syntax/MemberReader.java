@@ -66,7 +66,7 @@ final class MemberReader {
         while (at < to) {
             int end = ByteScan.skipWord(bytes, at, to);
             if (end > at && (end == to || bytes[end] == ',')) {
-                entry.addMember(bytes, at, end);
+                entry.addWord(bytes, at, end);
                 at = end + 1;
             } else {
                 at = readIrregular(bytes, at, to);
@@ -166,7 +166,7 @@ final class MemberReader {
             MemberChecks.check(member.bytes, end, protect, line, memberLine);
         }
         if (!includes.tryInclude(member.bytes, end, line, memberLine, depth)) {
-            entry.addMember(member.bytes, 0, end);
+            entry.add(member.bytes, 0, end);
         }
     }
 

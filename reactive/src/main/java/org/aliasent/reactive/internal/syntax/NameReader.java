@@ -26,7 +26,8 @@ final class NameReader {
     int open(int from) {
         int end = ByteScan.skipWord(line.bytes, from, line.end);
         if (end > from && end < line.end && line.bytes[end] == ':') {
-            entry.open(line.bytes, from, end);
+            entry.open();
+entry.addWord(line.bytes, from, end);
             return end + 1;
         }
         return openIrregular(from);
@@ -67,7 +68,8 @@ final class NameReader {
                     Problem.NO_NAME, () -> "no name before ':'; add one, or indent the line if it continues an alias");
             return NO_ENTRY;
         }
-        entry.open(name, 0, name.length);
+        entry.open();
+entry.add(name, 0, name.length);
         return colon + 1;
     }
 

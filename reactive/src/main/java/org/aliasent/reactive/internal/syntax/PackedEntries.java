@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  * entry is asked for, on the thread that asks.
  *
  * <p>An entry is its line number (four bytes; negative if lookups must miss it), its name, its members and a zero
- * byte. A text is its length and its bytes; the length is one byte, or {@link #LONG_TEXT} and four.
+ * byte. A text is its length and its bytes. The length of a short ASCII text is one byte; that of any other is {@link
+ * #ENCODED} and four.
  */
 public final class PackedEntries implements Iterable<AliasEnt> {
 
     static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     static final byte END = 0;
-    static final byte LONG_TEXT = -1;
+    static final byte ENCODED = -1;
 
     // A short String with its array, and two references to it.
     private static final int HEAP_PER_MEMBER = 56;
@@ -35,12 +36,16 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             String name, int line, String reason, @Nullable Path include) {}
 
     private final byte[] bytes;
+    private final int first;
+    private final int limit;
     private final int count;
     private final Charset charset;
     private final List<Incomplete> incomplete;
 
-    PackedEntries(byte[] bytes, int count, Charset charset, List<Incomplete> incomplete) {
+    PackedEntries(byte[] bytes, int first, int limit, int count, Charset charset, List<Incomplete> incomplete) {
         this.bytes = bytes;
+        this.first = first;
+        this.limit = limit;
         this.count = count;
         this.charset = charset;
         this.incomplete = incomplete;
@@ -54,7 +59,27 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return incomplete;
     }
 
-    /** The array itself, for hashing and comparing names in place. Entries start at 0. */
+    /** Where the first entry starts. An entry is known by its offset in the array. */
+    public int first() {
+        return first;
+    }
+
+    /** Where the last entry ends. */
+    public int limit() {
+        return limit;
+    }
+
+    public int size() {
+        return limit - first;
+    }
+
+    /** The same entries, copied to a place in another array. */
+    public PackedEntries movedTo(byte[] target, int at) {
+        System.arraycopy(bytes, first, target, at, size());
+        return new PackedEntries(target, at, at + size(), count, charset, incomplete);
+    }
+
+    /** The array itself, for hashing and comparing names in place. */
     public byte[] bytes() {
         return bytes;
     }
@@ -79,7 +104,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return text(bytes, entry + Integer.BYTES, charset);
     }
 
-    /** Where the entry after this one starts; the array's length after the last. */
+    /** Where the entry after this one starts; {@link #limit()} after the last. */
     public int next(int entry) {
         int at = nameEnd(entry);
         while (bytes[at] != END) {
@@ -100,21 +125,26 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     @Override
     public Iterator<AliasEnt> iterator() {
-        return new Reader(0);
+        return new Reader(first);
     }
 
+    @SuppressWarnings("deprecation") // That constructor is exact for ASCII, and the only one that just copies.
     static String text(byte[] bytes, int at, Charset charset) {
+        int length = bytes[at];
+        if (length != ENCODED) {
+            return new String(bytes, 0, at + 1, length);
+        }
         int start = start(bytes, at);
         return new String(bytes, start, end(bytes, at) - start, charset);
     }
 
     private static int start(byte[] bytes, int text) {
-        return bytes[text] == LONG_TEXT ? text + 1 + Integer.BYTES : text + 1;
+        return bytes[text] == ENCODED ? text + 1 + Integer.BYTES : text + 1;
     }
 
     private static int end(byte[] bytes, int text) {
         int length = bytes[text];
-        return length == LONG_TEXT ? text + 1 + Integer.BYTES + (int) INTS.get(bytes, text + 1) : text + 1 + length;
+        return length == ENCODED ? text + 1 + Integer.BYTES + (int) INTS.get(bytes, text + 1) : text + 1 + length;
     }
 
     private final class Reader implements Iterator<AliasEnt> {
@@ -126,7 +156,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
         @Override
         public boolean hasNext() {
-            return at < bytes.length;
+            return at < limit;
         }
 
         @Override
@@ -141,20 +171,22 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             return new AliasEnt(name, members, true);
         }
 
-        /** Most aliases have one or two members, and {@code List.of} holds those without an array. */
+        /** Most aliases have up to three members, and {@code List.of} takes those without copying an array. */
         private List<String> members(String name) {
-            String first = nextText();
+            String one = nextText();
             if (bytes[at] == END) {
-                return List.of(first);
+                return List.of(one);
             }
-            String second = nextText();
+            String two = nextText();
             if (bytes[at] == END) {
-                return List.of(first, second);
+                return List.of(one, two);
             }
-            String[] all = new String[2 + countRemaining(name)];
-            all[0] = first;
-            all[1] = second;
-            for (int i = 2; i < all.length; i++) {
+            String three = nextText();
+            if (bytes[at] == END) {
+                return List.of(one, two, three);
+            }
+            String[] all = Arrays.copyOf(new String[] {one, two, three}, 3 + countRemaining(name));
+            for (int i = 3; i < all.length; i++) {
                 all[i] = nextText();
             }
             return List.of(all);

@@ -13,6 +13,8 @@ import reactor.core.scheduler.Schedulers;
 /** One subscriber's home: its Vert.x context if it has one, or else any of our workers. */
 public final class Caller {
 
+    private static final int ITEMS_PER_TURN = 1024;
+
     private final @Nullable Context context;
     private final Lifetime lifetime;
     private final Thread thread = Thread.currentThread();
@@ -38,25 +40,26 @@ public final class Caller {
 
     /** Brings a stream home, with one hop for each batch. */
     public <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches) {
-        return new HomeFlux<>(unpack(batches, home()), this);
+        if (context == null) {
+            return new HomeFlux<>(unpack(batches), this);
+        }
+        Flux<Iterable<T>> slices = onWorker(batches.concatMapDelayError(batch -> Flux.fromIterable(batch).buffer(ITEMS_PER_TURN), false, 1));
+        // Each slice is asked of a worker once the one before is consumed, so the event loop turns in between.
+        return new HomeFlux<>(slices.publishOn(home(), false, 1).hide().flatMapIterable(slice -> slice, 1), this);
     }
 
     /** As {@link #deliver(Flux)}, for a consumer that minds its own threads. */
     public <T> Flux<T> unpack(Flux<? extends Iterable<T>> batches) {
-        return unpack(batches, lifetime.workers().scheduler());
+        return onWorker(batches).flatMapIterable(batch -> batch, 1);
     }
 
-    private <T> Flux<T> unpack(Flux<? extends Iterable<T>> batches, Scheduler consumer) {
-        return batches.<Iterable<T>>map(batch -> batch)
+    /** Holds one batch, and hands it on from a worker; {@code hide} keeps operator fusion from skipping that hop. */
+    private <T> Flux<Iterable<T>> onWorker(Flux<? extends Iterable<T>> batches) {
+        return Flux.<Iterable<T>>from(batches)
                 .onErrorResume(failure -> Mono.just(failing(failure)))
                 .takeUntilOther(lifetime.failWhenClosed())
-                // This stage holds the next batch while the consumer is busy. Handing it over takes a trip to a
-                // worker, which lets an event loop turn between batches; hide() keeps fusion from skipping that.
                 .publishOn(lifetime.workers().scheduler(), false, 1)
-                .hide()
-                .publishOn(consumer, false, 1)
-                .hide()
-                .flatMapIterable(batch -> batch, 1);
+                .hide();
     }
 
     /** An error as a batch waits its turn, where as a signal it would overtake the entries before it. */

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -22,16 +24,21 @@ import reactor.core.scheduler.Schedulers;
 public final class Workers implements Executor {
 
     private static final String NAME = "aliasent-worker";
-    private static final int THREADS = 4;
-    private static final long IDLE_SECONDS = 5;
+    private static final int MOST_THREADS = 8;
+    private static final long IDLE_MILLIS = 5000;
 
-    private final ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(THREADS, daemons(NAME));
+    /** Keeps the timers, and queues the work that finds every other thread busy. */
+    private final ScheduledThreadPoolExecutor overflow = new ScheduledThreadPoolExecutor(2, daemons(NAME + "-timer"));
+    /** Hands work to the thread that went idle last, which keeps a listing on two warm cores instead of going round. */
+    private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
+            0, MOST_THREADS, IDLE_MILLIS, TimeUnit.MILLISECONDS, new SynchronousQueue<>(), daemons(NAME), (task, busy) -> overflow.execute(task));
+
     private final Scheduler scheduler = Schedulers.fromExecutor(pool);
 
     Workers() {
-        pool.setRemoveOnCancelPolicy(true);
-        pool.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
-        pool.allowCoreThreadTimeOut(true);
+        overflow.setRemoveOnCancelPolicy(true);
+        overflow.setKeepAliveTime(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        overflow.allowCoreThreadTimeOut(true);
     }
 
     public static ThreadFactory daemons(String name) {
@@ -88,7 +95,7 @@ public final class Workers implements Executor {
             return Mono.empty();
         }
         return Mono.create(sink -> {
-            ScheduledFuture<?> timer = pool.schedule(() -> sink.success(), duration.toNanos(), TimeUnit.NANOSECONDS);
+            ScheduledFuture<?> timer = overflow.schedule(() -> sink.success(), duration.toNanos(), TimeUnit.NANOSECONDS);
             sink.onCancel(() -> timer.cancel(false));
         });
     }
@@ -99,5 +106,6 @@ public final class Workers implements Executor {
 
     void retire() {
         pool.setKeepAliveTime(10, TimeUnit.MILLISECONDS);
+overflow.setKeepAliveTime(10, TimeUnit.MILLISECONDS);
     }
 }
