@@ -209,7 +209,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     public Flux<Destination> expand(String name) {
         Objects.requireNonNull(name, "name");
         return Flux.defer(() -> lifetime.caller()
-                .deliver(database().flatMap(database -> Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers())).flux()));
+                .deliver(database()
+                        .flatMap(database ->
+                                Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers()))
+                        .flux()));
     }
 
     /**

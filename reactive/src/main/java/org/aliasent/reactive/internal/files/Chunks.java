@@ -5,6 +5,7 @@ import io.vertx.core.file.AsyncFile;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.aliasent.AliasException;
+import org.aliasent.reactive.internal.syntax.Chunk;
 import org.aliasent.reactive.internal.threads.Lease;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -15,10 +16,20 @@ final class Chunks {
     private static final int SMALLEST_READ = 4 * 1024;
     private static final int FIRST_READ = 64 * 1024;
     // Each read costs several thread hops, so reads double in size while the subscriber keeps asking.
-    private static final int LARGEST_READ = (int) Math.max(FIRST_READ, Math.min(1000 * 1024, Runtime.getRuntime().maxMemory() / 512));
+    private static final int LARGEST_READ = (int)
+            Math.max(FIRST_READ, Math.min(1000 * 1024, Runtime.getRuntime().maxMemory() / 512));
 
-    @SuppressWarnings("ArrayRecordComponent") // Passed along, never compared.
-    record Chunk(byte[] bytes, boolean last) {}
+    private record Read(Buffer buffer, boolean last) implements Chunk {
+        @Override
+        public int length() {
+            return buffer.length();
+        }
+
+        @Override
+        public void copy(int from, int to, byte[] target, int at) {
+            buffer.getBytes(from, to, target, at);
+        }
+    }
 
     private final Lease lease;
     private final AsyncFile file;
@@ -34,7 +45,7 @@ final class Chunks {
 
     static Flux<Chunk> of(Path path, Stamp stamp, Lease lease) {
         if (stamp.type() == Stamp.Type.NULL_DEVICE) {
-            return Flux.just(new Chunk(new byte[0], true));
+            return Flux.just(Chunk.of(new byte[0], true));
         }
         return lease.open(path)
                 .map(file -> new Chunks(lease, file, stamp.size()))
@@ -58,8 +69,8 @@ final class Chunks {
                     position += buffer.length();
                     // Vert.x fills the buffer unless the file ends.
                     boolean last = buffer.length() < readLength;
-readLength = Math.min(2 * readLength, LARGEST_READ);
-return new Chunk(buffer.getBytes(), last);
+                    readLength = Math.min(2 * readLength, LARGEST_READ);
+                    return new Read(buffer, last);
                 });
     }
 }

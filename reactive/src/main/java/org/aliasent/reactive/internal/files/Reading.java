@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
 import org.aliasent.reactive.internal.syntax.AliasParser;
+import org.aliasent.reactive.internal.syntax.Chunk;
 import org.aliasent.reactive.internal.syntax.Findings;
 import org.aliasent.reactive.internal.syntax.PackedEntries;
 import org.aliasent.reactive.internal.threads.Lease;
@@ -40,11 +41,11 @@ public final class Reading {
         return Chunks.of(path, stamp, lease).concatMap(this::parse, 1);
     }
 
-    private Flux<PackedEntries> parse(Chunks.Chunk chunk) {
+    private Flux<PackedEntries> parse(Chunk chunk) {
         Mono<PackedEntries> first = workers.call(() -> {
             versions.requireNotRewritten(path);
-            fileBytes += chunk.bytes().length;
-            parser.feed(chunk.bytes(), chunk.last());
+            fileBytes += chunk.length();
+            parser.feed(chunk);
             return nextBatch();
         });
         return first.expand(batch -> parser.hasWork() ? workers.call(this::nextBatch) : Mono.empty());

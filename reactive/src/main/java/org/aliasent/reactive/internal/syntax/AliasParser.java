@@ -46,8 +46,8 @@ public final class AliasParser {
     }
 
     /** Takes the next chunk. Throws an {@link AliasUnavailableException} if the file turns out to be binary. */
-    public void feed(byte[] chunk, boolean last) {
-        lines.feed(chunk, last);
+    public void feed(Chunk chunk) {
+        lines.feed(chunk);
         hasWork = true;
     }
 

@@ -22,6 +22,12 @@ final class ByteList {
         size += to - from;
     }
 
+    void add(Chunk source, int from, int to) {
+        reserve(to - from);
+        source.copy(from, to, bytes, size);
+        size += to - from;
+    }
+
     void reserve(int more) {
         if (bytes.length - size - PADDING < more) {
             bytes = Arrays.copyOf(bytes, Math.max(size + more + PADDING, bytes.length + (bytes.length >> 1)));

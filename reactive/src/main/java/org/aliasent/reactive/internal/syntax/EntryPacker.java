@@ -92,8 +92,8 @@ final class EntryPacker {
 
     /** Hands over the finished entries, and keeps the open one. */
     PackedEntries take() {
-        PackedEntries batch =
-                new PackedEntries(Arrays.copyOf(out.bytes, committed), 0, committed, count, charset, List.copyOf(incomplete));
+        PackedEntries batch = new PackedEntries(
+                Arrays.copyOf(out.bytes, committed), 0, committed, count, charset, List.copyOf(incomplete));
         out.dropFirst(committed);
         incomplete.clear();
         committed = 0;

@@ -116,7 +116,7 @@ final class IncludeReader {
         byte[] bytes = files.read(file, entry.room() + 1);
         entry.countBytes(bytes.length);
         LineReader lines = new LineReader(file, grammar, findings);
-        lines.feed(bytes, true);
+        lines.feed(Chunk.of(bytes, true));
         return lines;
     }
 

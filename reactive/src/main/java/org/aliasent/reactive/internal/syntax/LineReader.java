@@ -28,15 +28,15 @@ final class LineReader {
         longestLine = Math.max(grammar.maxEntryBytes(), SHORTEST_CAP);
     }
 
-    void feed(byte[] chunk, boolean last) {
+    void feed(Chunk chunk) {
         window.dropFirst(lineStart);
         scanned -= lineStart;
         lineStart = 0;
-        ended = last;
+        ended = chunk.last();
         if (decoder == null) {
-            window.add(chunk, 0, chunk.length);
+            window.add(chunk, 0, chunk.length());
         } else {
-            decoder.decode(chunk, last, window);
+            decoder.decode(chunk, window);
         }
     }
 

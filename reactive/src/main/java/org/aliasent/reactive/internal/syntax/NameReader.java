@@ -27,7 +27,7 @@ final class NameReader {
         int end = ByteScan.skipWord(line.bytes, from, line.end);
         if (end > from && end < line.end && line.bytes[end] == ':') {
             entry.open();
-entry.addWord(line.bytes, from, end);
+            entry.addWord(line.bytes, from, end);
             return end + 1;
         }
         return openIrregular(from);
@@ -69,7 +69,7 @@ entry.addWord(line.bytes, from, end);
             return NO_ENTRY;
         }
         entry.open();
-entry.add(name, 0, name.length);
+        entry.add(name, 0, name.length);
         return colon + 1;
     }
 

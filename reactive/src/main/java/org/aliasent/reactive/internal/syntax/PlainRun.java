@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.syntax;
 
-
 /**
  * The parser's fast path. Most of a file is plain: {@code name: word, word}, with indented words and short comments
  * below. Such entries mean the same in both dialects and draw no diagnostic, so a run of them is packed in one pass,
@@ -36,7 +35,9 @@ final class PlainRun {
             packer.begin(startLine);
             packer.addAscii(bytes, start, colon);
             int next = readMembers(bytes, colon + 1);
-            colon = next == NOT_PLAIN || next - start > longest || lineNumber < 0 ? NOT_PLAIN : colonAfterName(bytes, next);
+            colon = next == NOT_PLAIN || next - start > longest || lineNumber < 0
+                    ? NOT_PLAIN
+                    : colonAfterName(bytes, next);
             if (colon != NOT_PLAIN) {
                 packer.commit();
                 start = next;

@@ -37,18 +37,18 @@ final class TextDecoder {
         return configured == null && transcoder == null;
     }
 
-    void decode(byte[] chunk, boolean last, ByteList out) {
+    void decode(Chunk chunk, ByteList out) {
         int from = 0;
         if (head != null) {
-            from = Math.min(chunk.length, HEAD_BYTES - head.size);
+            from = Math.min(chunk.length(), HEAD_BYTES - head.size);
             head.add(chunk, 0, from);
-            if (head.size < HEAD_BYTES && !last) {
+            if (head.size < HEAD_BYTES && !chunk.last()) {
                 return;
             }
             start(head.toArray(), out);
             head = null;
         }
-        pass(chunk, from, last, out);
+        pass(chunk, from, out);
     }
 
     private void start(byte[] first, ByteList out) {
@@ -57,7 +57,7 @@ final class TextDecoder {
         if (charset != null && !charset.equals(UTF_8)) {
             transcoder = new Transcoder(charset);
         }
-        pass(first, 0, false, out);
+        pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
             throw new AliasUnavailableException(
                     Excerpt.of(file) + ": is a binary file; name the text file, not a database such as aliases.db",
@@ -69,11 +69,11 @@ final class TextDecoder {
         }
     }
 
-    private void pass(byte[] bytes, int from, boolean last, ByteList out) {
+    private void pass(Chunk chunk, int from, ByteList out) {
         if (transcoder == null) {
-            out.add(bytes, from, bytes.length);
+            out.add(chunk, from, chunk.length());
         } else {
-            transcoder.convert(bytes, from, bytes.length, last, out);
+            transcoder.convert(chunk, from, out);
         }
     }
 

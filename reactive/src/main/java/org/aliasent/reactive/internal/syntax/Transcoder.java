@@ -22,12 +22,12 @@ final class Transcoder {
         decoder = charset.newDecoder();
     }
 
-    void convert(byte[] bytes, int from, int to, boolean last, ByteList out) {
-        undecoded.add(bytes, from, to);
+    void convert(Chunk chunk, int from, ByteList out) {
+        undecoded.add(chunk, from, chunk.length());
         ByteBuffer in = ByteBuffer.wrap(undecoded.bytes, 0, undecoded.size);
         CoderResult result;
         do {
-            result = decoder.decode(in, chars.clear(), last);
+            result = decoder.decode(in, chars.clear(), chunk.last());
             byte[] utf8 = chars.flip().toString().getBytes(UTF_8);
             out.add(utf8, 0, utf8.length);
             if (result.isError()) {

@@ -43,7 +43,8 @@ public final class Caller {
         if (context == null) {
             return new HomeFlux<>(unpack(batches), this);
         }
-        Flux<Iterable<T>> slices = onWorker(batches.concatMapDelayError(batch -> Flux.fromIterable(batch).buffer(ITEMS_PER_TURN), false, 1));
+        Flux<Iterable<T>> slices = onWorker(
+                batches.concatMapDelayError(batch -> Flux.fromIterable(batch).buffer(ITEMS_PER_TURN), false, 1));
         // Each slice is asked of a worker once the one before is consumed, so the event loop turns in between.
         return new HomeFlux<>(slices.publishOn(home(), false, 1).hide().flatMapIterable(slice -> slice, 1), this);
     }

@@ -31,7 +31,13 @@ public final class Workers implements Executor {
     private final ScheduledThreadPoolExecutor overflow = new ScheduledThreadPoolExecutor(2, daemons(NAME + "-timer"));
     /** Hands work to the thread that went idle last, which keeps a listing on two warm cores instead of going round. */
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
-            0, MOST_THREADS, IDLE_MILLIS, TimeUnit.MILLISECONDS, new SynchronousQueue<>(), daemons(NAME), (task, busy) -> overflow.execute(task));
+            0,
+            MOST_THREADS,
+            IDLE_MILLIS,
+            TimeUnit.MILLISECONDS,
+            new SynchronousQueue<>(),
+            daemons(NAME),
+            (task, busy) -> overflow.execute(task));
 
     private final Scheduler scheduler = Schedulers.fromExecutor(pool);
 
@@ -95,7 +101,8 @@ public final class Workers implements Executor {
             return Mono.empty();
         }
         return Mono.create(sink -> {
-            ScheduledFuture<?> timer = overflow.schedule(() -> sink.success(), duration.toNanos(), TimeUnit.NANOSECONDS);
+            ScheduledFuture<?> timer =
+                    overflow.schedule(() -> sink.success(), duration.toNanos(), TimeUnit.NANOSECONDS);
             sink.onCancel(() -> timer.cancel(false));
         });
     }
@@ -106,6 +113,6 @@ public final class Workers implements Executor {
 
     void retire() {
         pool.setKeepAliveTime(10, TimeUnit.MILLISECONDS);
-overflow.setKeepAliveTime(10, TimeUnit.MILLISECONDS);
+        overflow.setKeepAliveTime(10, TimeUnit.MILLISECONDS);
     }
 }

@@ -1,0 +1,31 @@
+package org.aliasent.reactive.internal.syntax;
+
+/** A piece of input. An interface, so that a Vert.x buffer reaches the parser with one copy and not two. */
+public interface Chunk {
+
+    int length();
+
+    /** Whether the input ends here. */
+    boolean last();
+
+    void copy(int from, int to, byte[] target, int at);
+
+    static Chunk of(byte[] bytes, boolean last) {
+        return new Chunk() {
+            @Override
+            public int length() {
+                return bytes.length;
+            }
+
+            @Override
+            public boolean last() {
+                return last;
+            }
+
+            @Override
+            public void copy(int from, int to, byte[] target, int at) {
+                System.arraycopy(bytes, from, target, at, to - from);
+            }
+        };
+    }
+}
