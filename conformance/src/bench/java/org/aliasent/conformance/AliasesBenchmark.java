@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Path;

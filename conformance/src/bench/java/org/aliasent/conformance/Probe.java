@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+import java.util.concurrent.atomic.AtomicLong;
+
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -76,7 +78,7 @@ public final class Probe {
         }
     }
 
-    /** Sends the loop a task each millisecond while it subscribes to the work. Gives the delays' p99 and maximum. */
+    /** How late a 1 ms timer is on the event loop that subscribes to the work: the p99 and the maximum. */
     private static String loopDelay(Path file, Function<Aliases, Mono<Void>> work) throws IOException {
         Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
         Context loop = vertx.getOrCreateContext();
@@ -93,16 +95,12 @@ public final class Probe {
             Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
             LockSupport.parkNanos(100_000_000);
             CompletableFuture<Void> done = new CompletableFuture<>();
-            loop.runOnContext(start ->
-                    work.apply(aliases).subscribe(null, done::completeExceptionally, () -> done.complete(null)));
-            // Timed from when each task was due, so that a pause of the whole JVM counts too.
-            for (long due = System.nanoTime(); !done.isDone(); due += 1_000_000) {
-                while (System.nanoTime() < due) {
-                    LockSupport.parkNanos(due - System.nanoTime());
-                }
-                long sent = due;
-                loop.runOnContext(tick -> delays.add(System.nanoTime() - sent));
-            }
+            loop.runOnContext(start -> {
+                // A periodic timer makes up for the ticks it missed, so a long pause counts once for each millisecond.
+                AtomicLong due = new AtomicLong(System.nanoTime());
+                long timer = vertx.setPeriodic(1, tick -> delays.add(System.nanoTime() - due.addAndGet(1_000_000)));
+                work.apply(aliases).doOnTerminate(() -> vertx.cancelTimer(timer)).subscribe(null, done::completeExceptionally, () -> done.complete(null));
+            });
             done.join();
         }
         List<Long> sorted = delays.stream().sorted().toList();

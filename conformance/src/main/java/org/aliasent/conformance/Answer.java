@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.io.IOException;

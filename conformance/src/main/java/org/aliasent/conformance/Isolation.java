@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.util.List;
 
 /** A way to show getent another {@code /etc}. */

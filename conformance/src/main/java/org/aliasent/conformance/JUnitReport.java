@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;

@@ -118,7 +118,11 @@ public final class AliasIndex {
     private boolean hasName(long slot, byte[] name, int from, int to) {
         PackedEntries page = page(slot);
         int entry = offset(slot);
-        return AsciiCase.equal(page.bytes(), page.nameStart(entry), page.nameEnd(entry), name, from, to);
+        int start = page.nameStart(entry);
+        int end = page.nameEnd(entry);
+        // The exact comparison is vectorized, and usually enough.
+        return Arrays.equals(page.bytes(), start, end, name, from, to)
+                || AsciiCase.equal(page.bytes(), start, end, name, from, to);
     }
 
     private PackedEntries page(long slot) {

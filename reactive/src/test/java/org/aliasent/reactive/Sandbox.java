@@ -1,0 +1,171 @@
+package org.aliasent.reactive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import reactor.core.publisher.Flux;
+import reactor.test.StepVerifier;
+
+/** A folder, a Vert.x and a clock for one test. The test fails if it leaves a file in that folder open. */
+final class Sandbox implements BeforeEachCallback, AfterEachCallback {
+
+    static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    final AtomicLong clock = new AtomicLong();
+    private final List<Aliases> opened = new CopyOnWriteArrayList<>();
+    Path folder;
+    Path file;
+    Vertx vertx;
+
+    @Override
+    public void beforeEach(ExtensionContext test) throws IOException {
+        StepVerifier.setDefaultTimeout(PATIENCE);
+        Logger.getLogger("").getHandlers()[0].setFilter(logged -> !"org.aliasent".equals(logged.getLoggerName()));
+        folder = Files.createTempDirectory("aliasent-test").toRealPath();
+        file = folder.resolve("aliases");
+        vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+    }
+
+    @Override
+    public void afterEach(ExtensionContext test) throws IOException {
+        try {
+            // Before the closing, which would hide a leak.
+            awaitNothingOpen();
+        } finally {
+            opened.forEach(Aliases::close);
+            vertx.close().await();
+            try (Stream<Path> all = Files.walk(folder)) {
+                all.sorted(Comparator.reverseOrder())
+                        .forEach(path -> path.toFile().delete());
+            }
+        }
+    }
+
+    Aliases aliases(String text) {
+        write(text);
+        return build(builder -> builder);
+    }
+
+    /** An {@code Aliases} over the file, on this sandbox's Vert.x and clock. */
+    Aliases build(UnaryOperator<Aliases.Builder> settings) {
+        return keep(settings.apply(Aliases.builder().vertx(vertx).file(file).nanoClock(clock::get))
+                .build());
+    }
+
+    Aliases keep(Aliases aliases) {
+        opened.add(aliases);
+        return aliases;
+    }
+
+    Path write(String text) {
+        return write("aliases", text);
+    }
+
+    Path write(String name, String text) {
+        try {
+            Files.createDirectories(folder.resolve(name).getParent());
+            return Files.writeString(folder.resolve(name), text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Saves by renaming, as a careful writer does. */
+    void replace(String text) {
+        try {
+            Files.move(write("next", text), file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    void passStalenessDeadline() {
+        clock.addAndGet(Duration.ofMillis(1001).toNanos());
+    }
+
+    static String lines(int count, IntFunction<String> line) {
+        return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    static String numbered(int count) {
+        return lines(count, number -> "alias-" + number + ": user" + number + "@example.org");
+    }
+
+    static AliasEnt entry(String name, String... members) {
+        return new AliasEnt(name, List.of(members), true);
+    }
+
+    static <T> List<T> all(Flux<T> items) {
+        return items.collectList().block(PATIENCE);
+    }
+
+    long openFiles() {
+        return descriptors().stream()
+                .filter(target -> target.startsWith(folder))
+                .count();
+    }
+
+    void awaitNothingOpen() {
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .untilAsserted(() -> assertThat(openFiles()).as("open files").isZero());
+    }
+
+    static List<Path> descriptors() {
+        List<Path> targets = new ArrayList<>();
+        try (Stream<Path> links = Files.list(Path.of("/proc/self/fd"))) {
+            for (Path link : links.toList()) {
+                try {
+                    targets.add(Files.readSymbolicLink(link));
+                } catch (IOException closedMeanwhile) {
+                    // Then it is not open.
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return targets;
+    }
+
+    /** The bytes that this process has read so far, from any file. */
+    static long bytesRead() throws IOException {
+        return Long.parseLong(
+                Files.readAllLines(Path.of("/proc/self/io")).get(0).replace("rchar: ", ""));
+    }
+
+    /** What the library logs while {@code work} runs. */
+    static List<String> logOf(Runnable work) {
+        List<String> messages = new CopyOnWriteArrayList<>();
+        Logger logger = Logger.getLogger("org.aliasent");
+        logger.setFilter(logged -> messages.add(logged.getMessage()));
+        try {
+            work.run();
+        } finally {
+            logger.setFilter(null);
+        }
+        return messages;
+    }
+}
