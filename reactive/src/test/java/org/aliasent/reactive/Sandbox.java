@@ -55,13 +55,17 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
             // Before the closing, which would hide a leak.
             awaitNothingOpen();
         } finally {
-            opened.forEach(Aliases::close);
+            closeAll();
             vertx.close().await();
             try (Stream<Path> all = Files.walk(folder)) {
                 all.sorted(Comparator.reverseOrder())
                         .forEach(path -> path.toFile().delete());
             }
         }
+    }
+
+    void closeAll() {
+        opened.forEach(Aliases::close);
     }
 
     Aliases aliases(String text) {

@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +17,16 @@ public final class Versions {
     private static final Duration QUIET = Duration.ofMillis(50);
 
     private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
+    private final InstantSource wallClock;
     private boolean doubtful;
+
+    public Versions() {
+        this(InstantSource.system());
+    }
+
+    Versions(InstantSource wallClock) {
+        this.wallClock = wallClock;
+    }
 
     /** Notes a file's stamp from before it is read. */
     public void add(Path file, Stamp stamp) {
@@ -25,7 +34,7 @@ public final class Versions {
         if (earlier != null && !earlier.equals(stamp)) {
             throw changed(file);
         }
-        doubtful |= stamp.isRacy(Instant.now());
+        doubtful |= stamp.isRacy(wallClock.instant());
     }
 
     /** Something went wrong that may come right without any stamp changing. */
@@ -66,7 +75,7 @@ public final class Versions {
             if (before != null && before.type() == Stamp.Type.REGULAR && now.type() == Stamp.Type.MISSING) {
                 return PatientPath.PATIENCE;
             }
-            if (before != null && now.isRewriteOf(before) && now.changedWithin(QUIET, Instant.now())) {
+            if (before != null && now.isRewriteOf(before) && now.changedWithin(QUIET, wallClock.instant())) {
                 grace = QUIET;
             }
         }

@@ -55,7 +55,7 @@ public final class Lease extends AbstractVerticle {
         if (subscriber == null || parent == null || !subscriber.owner().equals(owner)) {
             return outcomeOf(() -> deploy(owner));
         }
-        // Deploying draws a random id, which may block, so not on the event loop.
+        // Deploying may block, for a lock or a random id, so not on the event loop.
         return outcomeOf(() ->
                         subscriber.executeBlocking(() -> deploy(owner), false).compose(deployed -> deployed))
                 .onErrorMap(refused -> owner.deploymentIDs().contains(parent), refused -> new ParentStopping());
@@ -64,7 +64,10 @@ public final class Lease extends AbstractVerticle {
     private Future<String> deploy(Vertx owner) {
         // Typed as Lease: Vert.x 4.5 lacks the type that the lambda would otherwise name.
         Supplier<Lease> self = () -> this;
-        return owner.deployVerticle(self, new DeploymentOptions());
+        // Vertx.close takes this lock. Without it, a deployment can slip in unseen and never be stopped.
+        synchronized (owner) {
+            return owner.deployVerticle(self, new DeploymentOptions());
+        }
     }
 
     private static <T> Mono<T> outcomeOf(Supplier<Future<T>> operation) {
@@ -80,7 +83,7 @@ public final class Lease extends AbstractVerticle {
         return Mono.fromFuture(stopped, true).or(failWhenDead(vertx)).then(Mono.error(() -> lost(null)));
     }
 
-    /** Vert.x forgets a deployment that races with its closing, and then completes none of its futures. */
+    /** A Vert.x that has closed completes none of the futures that were still open. */
     private <T> Mono<T> failWhenDead(Vertx owner) {
         return workers.pause(PULSE)
                 .then(Mono.fromRunnable(() -> owner.runOnContext(ignored -> {})))

@@ -1,0 +1,70 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.syntax.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class DiagnosticsTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @Test
+    void eachHasItsFileAndLineInOrder() {
+        Path list = box.write("list", "fine\nann bob\n");
+        Aliases aliases = box.aliases("# top\nroot: a\n\nteam: x,\n\ty,,z\nROOT: b\nsales ops\nl: :include:" + list
+                + "\nm: :include:" + list + "\n");
+
+        List<Diagnostic> found = all(aliases.diagnostics());
+
+        assertThat(found)
+                .extracting(Diagnostic::file, Diagnostic::line, Diagnostic::kind)
+                .containsExactly(
+                        tuple(box.file, 5, "empty-member"),
+                        tuple(box.file, 6, "duplicate"),
+                        tuple(box.file, 7, "no-colon"),
+                        tuple(list, 2, "missing-comma"));
+        assertThat(found.get(1).message()).contains("line 2", "line 6");
+    }
+
+    @Test
+    void aLoopAsLongAsTheFileIsOneShortWarning() {
+        Aliases aliases = box.aliases(lines(50_000, number -> "n" + number + ": n" + (number + 1) % 50_000));
+
+        assertThat(all(aliases.diagnostics()))
+                .singleElement()
+                .asString()
+                .contains(":50000: warning:", "\"n0\" -> \"n1\"", "[loop]")
+                .hasSizeLessThan(300);
+    }
+
+    @Test
+    void aFloodOfNotesIsCountedAndHidesNoWarning() {
+        List<Diagnostic> found = all(box.aliases(lines(100_005, number -> "n" + number + " : x") + "bad\n")
+                .diagnostics());
+
+        assertThat(found.subList(100_000, found.size()))
+                .extracting(Diagnostic::kind)
+                .containsExactly("no-colon", "more-notes");
+        assertThat(found.get(100_001).message()).startsWith("5 more");
+    }
+
+    @Test
+    void theManualListsEveryKind() throws IOException {
+        assertThat(Files.readString(Path.of("../docs/format.md")))
+                .contains(Stream.of(Problem.values())
+                        .map(problem -> "`" + problem.kind() + "`")
+                        .toList());
+    }
+}

@@ -1,0 +1,50 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.numbered;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.aliasent.AliasEnt;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.tck.PublisherVerification;
+import org.reactivestreams.tck.TestEnvironment;
+import org.testng.annotations.AfterClass;
+import org.testng.annotations.BeforeClass;
+
+/** The TCK skips its own "untested" rules, and the one that needs 2^31 elements. */
+public class EntriesTckTest extends PublisherVerification<AliasEnt> {
+
+    private final Sandbox box = new Sandbox();
+
+    public EntriesTckTest() {
+        super(new TestEnvironment(5000, 50, 20), 1000);
+    }
+
+    @BeforeClass
+    public void open() throws IOException {
+        box.beforeEach(null);
+    }
+
+    @AfterClass
+    public void close() throws IOException {
+        // Some of the TCK's subscribers never cancel.
+        box.closeAll();
+        box.afterEach(null);
+    }
+
+    @Override
+    public long maxElementsFromPublisher() {
+        return 100_000;
+    }
+
+    @Override
+    public Publisher<AliasEnt> createPublisher(long elements) {
+        Path file = box.write("aliases-" + System.nanoTime(), numbered((int) elements));
+        return box.build(builder -> builder.file(file)).entries();
+    }
+
+    @Override
+    public Publisher<AliasEnt> createFailedPublisher() {
+        return box.build(builder -> builder).entries();
+    }
+}

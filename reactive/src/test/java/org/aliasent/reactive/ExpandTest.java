@@ -1,0 +1,104 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Stream;
+import org.aliasent.AliasDatabase;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination.Address;
+import org.aliasent.Destination.LocalUser;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.test.StepVerifier;
+
+class ExpandTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            depth first, in member order | a: b, z; b: c, y; c: x        | a            | x y z
+            no alias is a local user     | a: b                          | Nobody       | Nobody
+            its own name is the user     | a: A, b                       | a            | A b
+            a loop ends                  | a: b, x; b: c; c: a, y        | a            | a y x
+            two paths are no loop        | a: b, c; b: d; c: d, y; d: x  | a            | x y
+            a backslash stops it         | a: \\b, c; b: x; c: b         | a            | b x
+            each destination once        | a: u, U, \\u, j@X, J <j@x>, J@x | a          | u j@X J@x
+            a local domain               | a: b@THIS.host, b@other; b: x | a@this.host. | x b@other
+            a loop through the domain    | a: a@this.host                | a            | a
+            an extension falls back      | a: b+1, b+2, u+3; b: x; b+2: y | a+cron+daily | x y u
+            an extension of itself       | a: a+kept                     | a            | a
+            a name is never a command    | a: b                          | /etc/passwd  | /etc/passwd
+            a foreign address stays      | a: b                          | a+x@other    | a+x@other
+            """)
+    void follows(String rule, String file, String name, String expected) {
+        box.write(file.replace("; ", "\n"));
+        Aliases aliases = box.build(builder -> builder.localDomains("This.Host").recipientDelimiter('+'));
+
+        assertThat(all(aliases.expand(name)))
+                .isEqualTo(Stream.of(expected.split(" "))
+                        .map(word -> word.contains("@") ? new Address(word) : new LocalUser(word))
+                        .toList());
+    }
+
+    @Test
+    void aDenseGraphIsWalkedOnce() {
+        Aliases aliases = box.aliases(lines(
+                90,
+                from -> "n" + from + ": "
+                        + lines(90 - from, step -> "n" + (from + step + 1)).replace('\n', ',')));
+
+        assertThat(all(aliases.expand("n0"))).containsExactly(new LocalUser("n90"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void anUnreadableIncludeIsAnErrorAndNeverAShorterList(Dialect dialect) {
+        box.write("a: x, b\nb: y, :include:/missing\nonly: :include:/missing\nfine: z\nfine: :include:/missing\n");
+        Aliases aliases = box.build(builder -> builder.dialect(dialect));
+
+        StepVerifier.create(aliases.expand("a"))
+                .verifyErrorMessage("alias \"b\" cannot include /missing: no such file");
+        StepVerifier.create(aliases.expand("only")).verifyError(AliasUnavailableException.class);
+        assertThat(all(aliases.expand("fine"))).containsExactly(new LocalUser("z"));
+    }
+
+    @Test
+    void usesOneVersionOfTheFileEvenIfItChangesMidway() {
+        box.write("a: pause, b\nb: old\n");
+        AliasDatabase rewriter = new OwnDatabase(
+                name -> {
+                    box.replace("a: pause, b\nb: new\n");
+                    box.passStalenessDeadline();
+                    return Mono.empty();
+                },
+                Flux.empty());
+
+        assertThat(all(box.build(builder -> builder.services("files x").service("x", rewriter))
+                        .expand("a")))
+                .containsExactly(new LocalUser("pause"), new LocalUser("old"));
+    }
+
+    @Test
+    void stopsAtItsLimits() {
+        Aliases aliases = box.aliases(lines(101, number -> "n" + number + ": n" + (number + 1)) + "wide: a, b, c\n");
+
+        assertThat(all(aliases.expand("n1"))).hasSize(1);
+        StepVerifier.create(aliases.expand("n0"))
+                .verifyErrorMatches(error -> error instanceof AliasLimitException
+                        && error.getMessage().contains("maxExpansionDepth"));
+        assertThat(all(box.build(builder -> builder.maxDestinations(3)).expand("wide")))
+                .hasSize(3);
+        StepVerifier.create(box.build(builder -> builder.maxDestinations(2)).expand("wide"))
+                .verifyErrorMatches(error -> error.getMessage().contains("maxDestinations"));
+    }
+}

@@ -1,0 +1,206 @@
+package org.aliasent.reactive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.numbered;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.AliasUnavailableException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import reactor.test.StepVerifier;
+
+class FreshnessTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Aliases aliases;
+
+    @BeforeEach
+    void load() {
+        aliases = box.aliases("a: old\n");
+        assertThat(members()).containsExactly("old");
+    }
+
+    private List<String> members() {
+        return aliases.byName("a").block(Sandbox.PATIENCE).members();
+    }
+
+    private List<String> membersAfterDeadline() {
+        box.passStalenessDeadline();
+        return members();
+    }
+
+    /** Lets the time stamps age, so that only a changed stamp makes a check read again. */
+    private void settle() throws InterruptedException {
+        Thread.sleep(60);
+        membersAfterDeadline();
+    }
+
+    @Test
+    void seesAnEditInPlaceWithTheSameSizeAndARestoredTime() throws Exception {
+        settle();
+        FileTime modified = Files.getLastModifiedTime(box.file);
+        Files.setLastModifiedTime(box.write("a: new\n"), modified);
+
+        assertThat(members()).containsExactly("old");
+        assertThat(membersAfterDeadline()).containsExactly("new");
+    }
+
+    @Test
+    void zeroStalenessSeesEveryRenameAtOnce() {
+        aliases = box.build(builder -> builder.maxStaleness(Duration.ZERO).nanoClock(System::nanoTime));
+
+        for (int version = 100; version < 300; version++) {
+            box.replace("a: " + version);
+            assertThat(members()).containsExactly(String.valueOf(version));
+        }
+    }
+
+    @Test
+    void seesASymlinkSwapAsKubernetesDoesIt() throws Exception {
+        box.write("..v1/aliases", "a: one\n");
+        box.write("..v2/aliases", "a: two\n");
+        Path data = Files.createSymbolicLink(box.folder.resolve("..data"), Path.of("..v1"));
+        Files.delete(box.file);
+        Files.createSymbolicLink(box.file, Path.of("..data/aliases"));
+        settle();
+        assertThat(members()).containsExactly("one");
+
+        Files.move(
+                Files.createSymbolicLink(box.folder.resolve("..new"), Path.of("..v2")),
+                data,
+                StandardCopyOption.ATOMIC_MOVE);
+
+        assertThat(membersAfterDeadline()).containsExactly("two");
+    }
+
+    @Test
+    void failsWhileTheFileIsGoneAndRecoversWhenItIsBack() throws IOException {
+        Files.delete(box.file);
+        box.passStalenessDeadline();
+        StepVerifier.create(aliases.byName("a")).verifyError(AliasUnavailableException.class);
+
+        box.write("a: back\n");
+
+        assertThat(members()).containsExactly("back");
+    }
+
+    @Test
+    void waitsForAFileThatIsGoneForAMoment() throws IOException {
+        Files.delete(box.file);
+        box.passStalenessDeadline();
+
+        StepVerifier.create(aliases.byName("a"))
+                .thenAwait(Duration.ofMillis(50))
+                .then(() -> box.replace("a: saved\n"))
+                .expectNext(entry("a", "saved"))
+                .verifyComplete();
+    }
+
+    @Test
+    void seesAnIncludeAppearChangeAndBeSaved() throws Exception {
+        box.replace("a: :include:list\n");
+        settle();
+        assertThat(members()).containsExactly(":include:list");
+
+        box.write("list", "first\n");
+        assertThat(membersAfterDeadline()).containsExactly("first");
+        settle();
+        Path list = box.write("list", "other\n");
+        assertThat(membersAfterDeadline()).containsExactly("other");
+
+        Files.delete(list);
+        box.passStalenessDeadline();
+        StepVerifier.create(aliases.byName("a"))
+                .thenAwait(Duration.ofMillis(50))
+                .then(() -> box.write("list", "saved\n"))
+                .expectNext(entry("a", "saved"))
+                .verifyComplete();
+    }
+
+    @Test
+    void aBusyCallerIsAnsweredAtOnceWhileTheCheckRunsAhead() {
+        box.replace("a: new\n");
+        box.clock.addAndGet(Duration.ofMillis(600).toNanos());
+
+        assertThat(aliases.byName("a").toFuture()).isDone();
+        await().untilAsserted(() -> assertThat(aliases.byName("a").toFuture()).isCompletedWithValue(entry("a", "new")));
+    }
+
+    @Test
+    void anIdleInstanceDoesNotLookAtTheFile() {
+        AtomicInteger clockReads = new AtomicInteger();
+        aliases = box.build(builder -> builder.maxStaleness(Duration.ofMillis(10))
+                .nanoClock(() -> clockReads.incrementAndGet() + System.nanoTime()));
+        aliases.changes().take(Duration.ofMillis(100)).blockLast();
+        LockSupport.parkNanos(100_000_000);
+
+        // Every check starts by reading the clock.
+        assertThat(clockReads.getAndSet(0)).isGreaterThan(1);
+        await().during(Duration.ofMillis(200)).until(() -> clockReads.get() == 0);
+    }
+
+    @Test
+    void aListingKeepsItsVersionAcrossARename() {
+        box.replace(numbered(300_000));
+
+        StepVerifier.create(aliases.entries(), 1)
+                .expectNextCount(1)
+                .then(() -> box.replace("z: z\n"))
+                .thenRequest(Long.MAX_VALUE)
+                .expectNextCount(299_999)
+                .verifyComplete();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aListingFailsRatherThanMixVersions(boolean inPlace) {
+        box.write("list", "x\n");
+        String text = numbered(300_000) + "last: :include:list\n";
+        box.replace(text);
+        Consumer<String> save = inPlace ? box::write : box::replace;
+
+        StepVerifier.create(aliases.entries(), 1)
+                .expectNextCount(1)
+                .then(() -> save.accept(text.replace("alias", "other")))
+                .thenRequest(Long.MAX_VALUE)
+                .thenConsumeWhile(entry -> entry.name().startsWith("alias"))
+                .verifyError(AliasTryAgainException.class);
+    }
+
+    @Test
+    void aFileThatChangesDuringALoadIsReadAgain() throws IOException {
+        box.replace(numbered(1_000_000));
+        box.passStalenessDeadline();
+        CompletableFuture<AliasEnt> answer = aliases.byName("a").toFuture();
+        while (box.openFiles() == 0 && !answer.isDone()) {
+            Thread.onSpinWait();
+        }
+
+        try (RandomAccessFile inPlace = new RandomAccessFile(box.file.toFile(), "rw")) {
+            inPlace.write("a: new\n#".getBytes(UTF_8));
+        }
+
+        assertThat(answer.join()).isEqualTo(entry("a", "new"));
+    }
+}

@@ -1,0 +1,172 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.numbered;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.Context;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasEnt;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscription;
+import reactor.blockhound.BlockHound;
+import reactor.blockhound.BlockingOperationError;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
+
+/** BlockHound stays installed in this JVM, so it also guards the event loops of the tests that run later. */
+class ThreadingTest {
+
+    private static final Queue<String> blocked = new ConcurrentLinkedQueue<>();
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @BeforeAll
+    static void installBlockHound() {
+        BlockHound.install(builder -> builder.nonBlockingThreadPredicate(
+                        others -> others.or(thread -> thread.getName().startsWith("vert.x-eventloop")))
+                // Its own list has no NIO file calls.
+                .markAsBlocking(
+                        "sun.nio.fs.UnixNativeDispatcher",
+                        "stat",
+                        "(Lsun/nio/fs/UnixPath;Lsun/nio/fs/UnixFileAttributes;)V")
+                .markAsBlocking("sun.nio.fs.UnixNativeDispatcher", "open", "(Lsun/nio/fs/UnixPath;II)I")
+                .markAsBlocking("sun.nio.fs.UnixNativeDispatcher", "realpath", "(Lsun/nio/fs/UnixPath;)[B")
+                .allowBlockingCallsInside("io.netty.util.concurrent.SingleThreadEventExecutor", "confirmShutdown")
+                // These park only while another thread is inside the same few lines.
+                .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "execute")
+                .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "remove")
+                .allowBlockingCallsInside("java.util.concurrent.ScheduledThreadPoolExecutor", "delayedExecute")
+                .blockingMethodCallback(method -> {
+                    StringWriter trace = new StringWriter();
+                    new BlockingOperationError(method).printStackTrace(new PrintWriter(trace));
+                    blocked.add(trace.toString());
+                }));
+    }
+
+    @BeforeEach
+    void forgetEarlierCalls() {
+        blocked.clear();
+    }
+
+    @Test
+    void blockHoundTripsOnAStatOnTheEventLoop() throws Exception {
+        on(box.vertx.getOrCreateContext(), () -> Mono.fromCallable(() -> Files.size(Path.of("/"))));
+
+        assertThat(blocked).anyMatch(trace -> trace.contains("UnixNativeDispatcher.stat"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EVENT_LOOP, true", "EVENT_LOOP, false", "WORKER, true"})
+    void everySignalArrivesOnTheSubscribersContextAndNothingBlocksIt(ThreadingModel model, boolean borrowed)
+            throws Exception {
+        box.write("list", "x\n");
+        box.write("a: :include:list\nbad line\n" + numbered(30_000));
+        Path conf = box.write("nsswitch.conf", "aliases: absent files\n");
+        Context context = deploy(model);
+        Aliases.Builder settings = Aliases.builder()
+                .file(box.file)
+                .nsswitchConf(conf)
+                .maxStaleness(Duration.ZERO)
+                .includePolicy(IncludePolicy.below(box.folder));
+        Aliases aliases = (Aliases) on(
+                        context, () -> Mono.just(box.keep((borrowed ? settings.vertx(box.vertx) : settings).build())))
+                .get(0)
+                .get();
+        AliasCursor cursor = aliases.cursor();
+
+        assertThat(on(context, aliases::entries)).hasSize(30_002);
+        assertThat(on(context, () -> aliases.byName("a"))).hasSize(2);
+        assertThat(on(context, () -> aliases.byName("absent"))).hasSize(1);
+        assertThat(on(context, () -> aliases.expand("a"))).hasSize(2);
+        assertThat(on(context, aliases::diagnostics)).hasSize(3);
+        assertThat(on(
+                        context,
+                        () -> cursor.next()
+                                .repeat(5000)
+                                .concatWith(cursor.close().then(Mono.empty()))))
+                .hasSize(5002);
+        Future<?> writer = box.vertx
+                .timer(300)
+                .compose(due -> box.vertx.executeBlocking(() -> Files.move(
+                        box.write("new", "y\n"), box.folder.resolve("list"), StandardCopyOption.ATOMIC_MOVE)));
+        assertThat(on(context, () -> aliases.changes().doOnNext(change -> aliases.close())))
+                .extracting(Signal::isOnNext)
+                .containsExactly(true, false);
+        writer.await();
+        assertThat(on(context, aliases::entries)).singleElement().matches(Signal::isOnError);
+        assertThat(blocked).isEmpty();
+    }
+
+    @Test
+    void aRequestFromAnotherContextOnTheSameThreadStillEmitsAtHome() throws Exception {
+        Aliases aliases = box.aliases(numbered(3));
+        Context home = deploy(ThreadingModel.EVENT_LOOP);
+        BlockingQueue<Context> arrivals = new LinkedBlockingQueue<>();
+        BaseSubscriber<AliasEnt> subscriber = new BaseSubscriber<>() {
+            @Override
+            protected void hookOnSubscribe(Subscription subscription) {
+                request(1);
+            }
+
+            @Override
+            protected void hookOnNext(AliasEnt entry) {
+                arrivals.add(Vertx.currentContext());
+            }
+        };
+        home.runOnContext(start -> aliases.entries().subscribe(subscriber));
+        assertThat(arrivals.take()).isSameAs(home);
+
+        deploy(ThreadingModel.EVENT_LOOP).runOnContext(elsewhere -> subscriber.request(5));
+
+        assertThat(List.of(arrivals.take(), arrivals.take())).containsOnly(home);
+    }
+
+    private Context deploy(ThreadingModel model) {
+        AtomicReference<Context> deployed = new AtomicReference<>();
+        box.vertx
+                .deployVerticle(
+                        context -> Future.succeededFuture(deployed.getAndSet(context)),
+                        new DeploymentOptions().setThreadingModel(model))
+                .await();
+        return deployed.get();
+    }
+
+    /** Subscribes on a context, and returns the signals that arrived on it. */
+    private static List<Signal<?>> on(Context context, Supplier<Publisher<?>> work) throws Exception {
+        CompletableFuture<List<Signal<?>>> signals = new CompletableFuture<>();
+        context.runOnContext(start -> Flux.from(work.get())
+                .materialize()
+                .filter(signal -> context.equals(Vertx.currentContext()))
+                .collectList()
+                .subscribe(all -> signals.complete(List.copyOf(all))));
+        return signals.get(30, TimeUnit.SECONDS);
+    }
+}
