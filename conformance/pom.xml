@@ -69,6 +69,15 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- Where the tests put their NSS modules, for getent and the library alike. -->
+            <LD_LIBRARY_PATH>${project.build.directory}/native</LD_LIBRARY_PATH>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>
       <plugin>

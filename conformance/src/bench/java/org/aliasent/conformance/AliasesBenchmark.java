@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-import java.util.concurrent.atomic.AtomicLong;
-
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
@@ -99,7 +98,9 @@ public final class Probe {
                 // A periodic timer makes up for the ticks it missed, so a long pause counts once for each millisecond.
                 AtomicLong due = new AtomicLong(System.nanoTime());
                 long timer = vertx.setPeriodic(1, tick -> delays.add(System.nanoTime() - due.addAndGet(1_000_000)));
-                work.apply(aliases).doOnTerminate(() -> vertx.cancelTimer(timer)).subscribe(null, done::completeExceptionally, () -> done.complete(null));
+                work.apply(aliases)
+                        .doOnTerminate(() -> vertx.cancelTimer(timer))
+                        .subscribe(null, done::completeExceptionally, () -> done.complete(null));
             });
             done.join();
         }

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import java.util.Arrays;

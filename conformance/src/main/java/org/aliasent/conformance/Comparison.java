@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.vertx.core.Vertx;
@@ -14,7 +12,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.Dialect;
@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Comparison {
 
     private static final int KEYS_PER_RUN = 250;
+    private static final int SHIFTS = 4;
     private static final Duration PATIENT = Duration.ofSeconds(10);
     /** For a run that is expected to hang. If it was only slow, the mended input is compared in its place. */
     private static final Duration IMPATIENT = Duration.ofMillis(300);
@@ -40,7 +41,7 @@ final class Comparison {
     private final String text;
     private final @Nullable String switchText;
     private final List<String> differences = new ArrayList<>();
-    private final List<String> knownDefects = new ArrayList<>();
+    private final Set<String> knownDefects = new TreeSet<>();
 
     /** Either file may be missing. A null switch means "files". */
     Comparison(Bench bench, Path file, @Nullable Path nsswitch) throws IOException {
@@ -54,7 +55,7 @@ final class Comparison {
                 : Files.exists(nsswitch) ? Files.readString(nsswitch, ISO_8859_1) : null;
     }
 
-    Verdict verdict(String subject) throws IOException {
+    Verdict verdict(String subject, List<String> moreNames) throws IOException {
         Defects defects = new Defects(text);
         try (LibrarySide glibc = library(file, Dialect.GLIBC)) {
             List<AliasEnt> entries = glibc.entries();
@@ -63,10 +64,12 @@ final class Comparison {
             if (!theirs.equals(ours)) {
                 explainListing(theirs, ours, entries, defects);
             }
-            compareLookups(glibc, entries, defects);
+            List<String> always = Stream.concat(moreNames.stream(), defects.longNames().stream())
+                    .toList();
+            compareLookups(glibc, Keys.choose(entries, always, text.length(), bench.seed()), entries, defects);
             checkInvariant(theirs);
         }
-        return new Verdict(subject, differences, knownDefects);
+        return new Verdict(subject, differences, List.copyOf(knownDefects));
     }
 
     /** A defect explains a difference only if its cause is in the input, and both sides agree once it is taken out. */
@@ -109,15 +112,48 @@ final class Comparison {
         }
     }
 
-    private void compareLookups(LibrarySide glibc, List<AliasEnt> entries, Defects defects) throws IOException {
-        List<String> keys = Keys.choose(entries, defects.longNames(), text.length(), bench.seed());
+    private void compareLookups(LibrarySide glibc, List<String> keys, List<AliasEnt> entries, Defects defects)
+            throws IOException {
         for (int from = 0; from < keys.size(); from += KEYS_PER_RUN) {
             List<String> some = keys.subList(from, Math.min(keys.size(), from + KEYS_PER_RUN));
             Answer ours = glibc.lookups(some);
-            if (!compare("lookups", getent(defects.withoutEmptyMembers(), some, ours, PATIENT), ours)) {
+            Answer theirs = getent(defects.withoutEmptyMembers(), some, ours, PATIENT);
+            if (theirs.equals(ours)) {
+                continue;
+            }
+            if (!defects.causes().contains(Defects.LONG_ENTRY) || !agreeWhenShifted(some, entries, defects)) {
+                differences.add(theirs.diff("lookups", ours));
                 return;
             }
+            knownDefects.add(Defects.LONG_ENTRY);
         }
+    }
+
+    /** A long entry that fills glibc's buffer exactly at the end of a line comes back cut short, with stray bytes. */
+    private boolean agreeWhenShifted(List<String> keys, List<AliasEnt> entries, Defects defects) throws IOException {
+        for (int shift = 1; shift <= SHIFTS; shift++) {
+            String padding = "aliasent-padding" + "-".repeat(7 * shift);
+            String shifted = defects.shiftedBy(padding);
+            try (LibrarySide library = library(bench.scratch().write("shifted", shifted), Dialect.GLIBC)) {
+                Answer ours = library.lookups(keys);
+                if (getent(shifted, keys, ours, PATIENT).equals(ours)) {
+                    return without(padding, library.entries()).equals(entries);
+                }
+            }
+        }
+        return false;
+    }
+
+    private static List<AliasEnt> without(String padding, List<AliasEnt> entries) {
+        return entries.stream()
+                .map(entry -> new AliasEnt(
+                        entry.name(),
+                        entry.members().stream()
+                                .filter(member -> !member.equals(padding))
+                                .toList(),
+                        entry.local()))
+                .filter(entry -> !entry.members().isEmpty())
+                .toList();
     }
 
     /** STANDARD may differ from getent only where it gave a diagnostic, so the entries without one are compared. */
@@ -135,6 +171,9 @@ final class Comparison {
             }
         }
         String rest = Undiagnosed.partOf(text, file.toAbsolutePath(), diagnostics);
+        if (rest.isEmpty()) {
+            return;
+        }
         try (LibrarySide standard = library(bench.scratch().write("undiagnosed", rest), Dialect.STANDARD)) {
             if (standard.diagnostics().filter(List::isEmpty).isPresent()) {
                 Answer ours = standard.listing(standard.entries());
@@ -146,11 +185,10 @@ final class Comparison {
         }
     }
 
-    private boolean compare(String what, Answer theirs, Answer ours) {
+    private void compare(String what, Answer theirs, Answer ours) {
         if (!theirs.equals(ours)) {
             differences.add(theirs.diff(what, ours));
         }
-        return theirs.equals(ours);
     }
 
     private Answer getent(String input, List<String> keys, Answer expected, Duration limit) throws IOException {

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.io.IOException;
@@ -56,12 +54,12 @@ public final class Conformance implements AutoCloseable {
 
     /** Compares on this file alone. */
     public Verdict check(Path file) {
-        return compare(file.toString(), readable(file), null);
+        return compare(file.toString(), readable(file), null, List.of());
     }
 
     /** Compares under this {@code nsswitch.conf}, with {@code file} as what the "files" service reads. */
     public Verdict check(Path file, Path nsswitchConf) {
-        return compare(file + " under " + nsswitchConf, readable(file), readable(nsswitchConf));
+        return compare(file + " under " + nsswitchConf, readable(file), readable(nsswitchConf), List.of());
     }
 
     /** Compares on the host's own database. */
@@ -70,7 +68,8 @@ public final class Conformance implements AutoCloseable {
         return compare(
                 "this host's database" + (Files.exists(file) ? "" : ", which has no /etc/aliases"),
                 file,
-                Path.of("/etc/nsswitch.conf"));
+                Path.of("/etc/nsswitch.conf"),
+                List.of());
     }
 
     /** The version of the host's C library, such as {@code 2.36}. */
@@ -82,9 +81,10 @@ public final class Conformance implements AutoCloseable {
         return bench.sandbox().isolation();
     }
 
-    Verdict compare(String subject, Path file, @Nullable Path nsswitch) {
+    /** {@code moreNames} are looked up as well as those that the listing shows. */
+    Verdict compare(String subject, Path file, @Nullable Path nsswitch, List<String> moreNames) {
         try {
-            return new Comparison(bench, file, nsswitch).verdict(subject);
+            return new Comparison(bench, file, nsswitch).verdict(subject, moreNames);
         } catch (IOException | AliasException failure) {
             throw new ConformanceException("cannot compare " + subject + ": " + failure, failure);
         }
@@ -127,17 +127,13 @@ public final class Conformance implements AutoCloseable {
 
         /** Isolates through {@code sudo -n}, for hosts that restrict user namespaces. getent still runs as the user. */
         public Builder sudo(boolean sudo) {
-            return isolations(sudo ? List.of(Isolation.SUDO) : Isolation.WITHOUT_SUDO);
+            this.isolations = sudo ? List.of(Isolation.SUDO) : Isolation.WITHOUT_SUDO;
+            return this;
         }
 
         /** Seeds the choice of names to look up in a large file. The default is 1. */
         public Builder seed(long seed) {
             this.seed = seed;
-            return this;
-        }
-
-        Builder isolations(List<Isolation> isolations) {
-            this.isolations = isolations;
             return this;
         }
 

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 /** No comparison could be made: there is no getent, no glibc or no isolation, or a file cannot be read. */
 public final class ConformanceException extends RuntimeException {
 

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -30,6 +28,7 @@ final class Defects {
     private static final Pattern REPEATED_COMMAS = Pattern.compile(",\\s*+,[\\s,]*");
 
     private final Set<String> causes = new TreeSet<>();
+    private final List<Integer> longMemberStarts = new ArrayList<>();
     private final List<String> longNames = new ArrayList<>();
     private final StringBuilder withoutEmptyMembers = new StringBuilder();
     private final StringBuilder withoutAny = new StringBuilder();
@@ -41,14 +40,18 @@ final class Defects {
             if (!mended.equals(block.text())) {
                 causes.add(EMPTY_MEMBER);
             }
-            withoutEmptyMembers.append(mended);
             if (block.name().isEmpty() ? mended.indexOf(':', BUFFER - 2) >= 0 : fillsBuffer(block)) {
                 causes.add(block.name().isEmpty() ? LONG_COMMENT : LONG_ENTRY);
                 longNames.add(block.name());
+                if (!block.name().isEmpty()) {
+                    longMemberStarts.add(withoutEmptyMembers.length()
+                            + block.lines().get(0).head().length());
+                }
                 withoutAny.append("#\n");
             } else {
                 withoutAny.append(mended);
             }
+            withoutEmptyMembers.append(mended);
         }
     }
 
@@ -106,6 +109,18 @@ final class Defects {
 
     String withoutEmptyMembers() {
         return withoutEmptyMembers.toString();
+    }
+
+    /** Puts one more member at the front of each long entry, which moves the place where it meets a buffer's end. */
+    String shiftedBy(String member) {
+        StringBuilder shifted = new StringBuilder();
+        int from = 0;
+        for (int start : longMemberStarts) {
+            shifted.append(withoutEmptyMembers, from, start).append(member).append(',');
+            from = start;
+        }
+        return shifted.append(withoutEmptyMembers, from, withoutEmptyMembers.length())
+                .toString();
     }
 
     String withoutAny() {

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.util.List;
 
 /** A way to show getent another {@code /etc}. */

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

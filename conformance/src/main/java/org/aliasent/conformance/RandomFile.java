@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;

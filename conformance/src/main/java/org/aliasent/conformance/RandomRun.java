@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.TreeMap;
 /** Compares on many random files, and shrinks the first that fails. */
 final class RandomRun {
 
+    private static final String ALIASES = "aliases";
     private static final Duration TIME_TO_SHRINK = Duration.ofSeconds(60);
 
     private final Conformance conformance;
@@ -45,7 +44,7 @@ final class RandomRun {
                 folder.write(include, random.include());
             }
             String text = random.aliases();
-            Verdict verdict = check(text);
+            Verdict verdict = check(ALIASES, text);
             if (!verdict.conforms()) {
                 return shrunk(text, verdict, "the random file of --random 1 --seed " + (seed + number));
             }
@@ -57,9 +56,10 @@ final class RandomRun {
         return new Verdict(count + " random files from seed " + seed, List.of(), counts);
     }
 
-    private Verdict check(String text) {
+    private Verdict check(String name, String text) {
         try {
-            return conformance.check(folder.write("aliases", text));
+            folder.write(name, text);
+            return conformance.check(folder.resolve(ALIASES));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -67,19 +67,26 @@ final class RandomRun {
 
     private Verdict shrunk(String text, Verdict first, String subject) throws IOException {
         Instant deadline = Instant.now().plus(TIME_TO_SHRINK);
-        String smallest = Shrinker.shrink(
-                text,
-                smaller -> Instant.now().isBefore(deadline) && !check(smaller).conforms());
-        Verdict last = check(smallest);
-        List<String> report =
-                new ArrayList<>(List.of("  shrunk to: " + Visible.bytes(last.conforms() ? text : smallest)));
+        String smallest = shrink(ALIASES, text, deadline);
+        List<String> report = new ArrayList<>(List.of("  shrunk to: " + Visible.bytes(smallest)));
         for (String include : RandomFile.INCLUDES) {
             if (smallest.contains(include)) {
-                report.add(
-                        "  " + include + ": " + Visible.bytes(Files.readString(folder.resolve(include), ISO_8859_1)));
+                report.add("  " + include + ": "
+                        + Visible.bytes(
+                                shrink(include, Files.readString(folder.resolve(include), ISO_8859_1), deadline)));
             }
         }
+        Verdict last = check(ALIASES, smallest);
         report.addAll((last.conforms() ? first : last).differences());
         return new Verdict(subject, report, List.of());
+    }
+
+    private String shrink(String name, String text, Instant deadline) throws IOException {
+        String smallest = Shrinker.shrink(
+                text,
+                smaller -> Instant.now().isBefore(deadline)
+                        && !check(name, smaller).conforms());
+        folder.write(name, smallest);
+        return smallest;
     }
 }

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -17,6 +15,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sandbox implements AutoCloseable {
 
+    private static final String READY = "ready ";
     private static final Set<String> OURS = Set.of("aliases", "nsswitch.conf");
 
     private final Isolation isolation;
@@ -35,6 +37,9 @@ final class Sandbox implements AutoCloseable {
     private final List<String> command;
     private final Process shell;
     private final BufferedReader replies;
+    private final ScheduledThreadPoolExecutor watchdog = new ScheduledThreadPoolExecutor(1, Sandbox::daemon);
+    /** Not always that of {@link #shell}, which may be sudo. */
+    private long shellPid;
 
     private Sandbox(Isolation isolation, Path program, Scratch scratch) throws IOException {
         this.isolation = isolation;
@@ -111,15 +116,17 @@ final class Sandbox implements AutoCloseable {
 
     private void awaitReady() throws IOException {
         String complaint = "the shell ended";
-        for (String line = replies.readLine(); !"ready".equals(line); line = replies.readLine()) {
-            if (line == null) {
-                throw new IOException(complaint);
-            }
+        String line = replies.readLine();
+        for (; line != null && !line.startsWith(READY); line = replies.readLine()) {
             complaint = line;
         }
+        if (line == null) {
+            throw new IOException(complaint);
+        }
+        shellPid = Long.parseLong(line.substring(READY.length()));
         install("", "aliases: files\n");
         int exitCode = run(List.of(), Duration.ofSeconds(2), 0).exitCode();
-        // The codes of timeout, setpriv and chroot for a command that they could not start.
+        // The codes of bash, setpriv and chroot for a command that they could not start.
         if (exitCode >= 125 && exitCode <= 127) {
             throw new IOException(Files.readString(scratch.resolve("err"), ISO_8859_1)
                     .lines()
@@ -157,18 +164,49 @@ final class Sandbox implements AutoCloseable {
         // Made here, so that they stay ours under sudo.
         Path out = scratch.write("out", "");
         scratch.write("err", "");
-        String request = limit.toMillis() / 1000.0 + " " + (1024 + expectedBytes / 512) + "\n";
+        String request = (limit.toSeconds() + 2) + " " + (1024 + expectedBytes / 512) + "\n";
         shell.getOutputStream().write(request.getBytes(US_ASCII));
         shell.getOutputStream().flush();
+        Alarm alarm = new Alarm();
+        ScheduledFuture<?> timer = watchdog.scheduleWithFixedDelay(alarm, limit.toMillis(), 100, TimeUnit.MILLISECONDS);
         String reply = replies.readLine();
+        boolean rang = alarm.disarm();
+        timer.cancel(false);
         if (reply == null) {
             throw new IOException("the sandbox's shell ended");
         }
-        return new Answer(Files.readString(out, ISO_8859_1), Integer.parseInt(reply));
+        return new Answer(Files.readString(out, ISO_8859_1), rang ? Answer.TIMED_OUT : Integer.parseInt(reply));
+    }
+
+    /** Ends one run, and never the next. It stands in for timeout(1), whose start would double the cost of a run. */
+    private final class Alarm implements Runnable {
+        private boolean armed = true;
+        private boolean rang;
+
+        @Override
+        public synchronized void run() {
+            if (armed) {
+                rang = true;
+                ProcessHandle.of(shellPid)
+                        .ifPresent(parent -> parent.descendants().forEach(ProcessHandle::destroyForcibly));
+            }
+        }
+
+        synchronized boolean disarm() {
+            armed = false;
+            return rang;
+        }
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "aliasent-conformance-watchdog");
+        thread.setDaemon(true);
+        return thread;
     }
 
     @Override
     public void close() throws IOException {
+        watchdog.shutdownNow();
         shell.getOutputStream().close();
         shell.onExit().join();
         replies.close();

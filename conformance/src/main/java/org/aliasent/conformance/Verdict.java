@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;

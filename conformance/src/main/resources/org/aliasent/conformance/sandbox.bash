@@ -1,7 +1,7 @@
 #!/bin/bash
 # usage: sandbox.bash DIR [mount]
-# For each line "SECONDS KIB" of input, runs the NUL-separated command in DIR/command under that time limit and
-# output cap, and prints its exit code. With "mount" it must be in a mount namespace of its own.
+# For each line "SECONDS KIB" of input, runs the NUL-separated command in DIR/command under that limit of CPU time and
+# that output cap, and prints its exit code. With "mount" it must be in a mount namespace of its own.
 set -eu
 dir=$1
 
@@ -13,14 +13,14 @@ fi
 
 export LC_ALL=C
 ulimit -c 0
-echo ready
+echo "ready $$"
 exec 2>/dev/null
 while read -r seconds kib; do
   mapfile -d '' command <"$dir/command"
   status=0
   (
-    ulimit -f "$kib"
-    exec timeout -k 1 "$seconds" "${command[@]}" </dev/null >"$dir/out" 2>"$dir/err"
+    ulimit -t "$seconds" -f "$kib"
+    exec "${command[@]}" </dev/null >"$dir/out" 2>"$dir/err"
   ) || status=$?
   echo "$status"
 done

@@ -15,6 +15,7 @@ import org.aliasent.reactive.internal.threads.Caller;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 
 /** Asks services in turn, by the rules of nsswitch.conf(5) and the corners of glibc that docs/nsswitch.md lists. */
 final class Chain implements Service {
@@ -75,21 +76,42 @@ final class Chain implements Service {
     @Override
     public Mono<AliasEnt> byName(String name) {
         int first = reachable(0);
-        return first < 0 ? Mono.error(this::nothingToAsk) : lookUp(first, name);
+        return first < 0 ? Mono.error(this::nothingToAsk) : lookUp(first, name, null);
     }
 
-    private Mono<AliasEnt> lookUp(int at, String name) {
-        return service(at).byName(name).materialize().flatMap(answer -> {
-            if (answer.isOnNext() && action(at, Status.SUCCESS) == Action.MERGE) {
-                return Mono.error(new AliasUnavailableException(
-                        "[SUCCESS=merge] is for groups, and fails every alias that is found; remove it"));
+    /**
+     * {@code unmerged} is an entry that was found under [SUCCESS=merge]. Aliases cannot be merged, so glibc counts both
+     * that hit and the next as UNAVAIL; but a service that finds nothing in between brings the entry back.
+     */
+    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged) {
+        return service(at).byName(name).materialize().flatMap(given -> {
+            Signal<AliasEnt> answer = given;
+            AliasEnt held = unmerged;
+            if (unmerged != null && given.isOnNext()) {
+                answer = cannotMerge();
+                held = null;
+            } else if (unmerged != null && !(given.getThrowable() instanceof AliasLimitException)) {
+                answer = Signal.next(unmerged);
             }
-            Throwable failure = answer.getThrowable();
-            int next = failure != null
-                    ? nextAfter(at, failure)
-                    : nextAfter(at, answer.isOnNext() ? Status.SUCCESS : Status.NOTFOUND);
-            return next >= 0 ? lookUp(next, name) : Mono.just(answer).dematerialize();
+            if (answer.isOnNext() && action(at, Status.SUCCESS) == Action.MERGE) {
+                held = answer.get();
+                answer = cannotMerge();
+            }
+            int next = nextAfter(at, answer);
+            return next >= 0 ? lookUp(next, name, held) : Mono.just(answer).dematerialize();
         });
+    }
+
+    private int nextAfter(int at, Signal<?> answer) {
+        Throwable failure = answer.getThrowable();
+        return failure != null
+                ? nextAfter(at, failure)
+                : nextAfter(at, answer.isOnNext() ? Status.SUCCESS : Status.NOTFOUND);
+    }
+
+    private static Signal<AliasEnt> cannotMerge() {
+        return Signal.error(
+                new AliasUnavailableException("[SUCCESS=merge] is for groups, and cannot merge aliases; remove it"));
     }
 
     @Override

@@ -1,0 +1,133 @@
+package org.aliasent.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Element;
+
+class CommandTest {
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void needsIsolation() {
+        Needs.namespace();
+    }
+
+    private Ran run(String... arguments) throws Exception {
+        return Ran.of(new ProcessBuilder(Ran.java(Main.class, arguments)).directory(folder.toFile()));
+    }
+
+    private Path script(String name, String body) throws IOException {
+        Path script = Files.writeString(folder.resolve(name), "#!/bin/bash\nset -o pipefail\n" + body + "\n");
+        return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+    }
+
+    private String standIn() throws IOException {
+        return script("stand-in", "getent \"$@\" | sed s/bob/rob/").toString();
+    }
+
+    @Test
+    void agreementIsExitZeroWithTheVersionAndAnyKnownDefect() throws Exception {
+        Files.writeString(folder.resolve("a"), "a: b,,c\n");
+
+        Ran ran = run("a");
+
+        assertThat(ran.output())
+                .contains("glibc " + Host.glibcVersion(), "ok    a (known glibc defect: empty-member-hang)");
+        assertThat(ran.exitCode()).isZero();
+    }
+
+    @Test
+    void aChangedMemberIsExitTwoAndIsShownInTheDiffAndTheReport() throws Exception {
+        String name = "<a&\u0001\">";
+        Files.writeString(folder.resolve(name), "team: ann, bob, ]]><\u001b\n");
+
+        Ran ran = run("--getent", standIn(), "--junit", "reports/out.xml", name);
+
+        assertThat(ran.output())
+                .contains("-team:           ann, rob", "+team:           ann, bob")
+                .doesNotContain("\u001b");
+        assertThat(ran.exitCode()).isEqualTo(2);
+        Element suite = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("reports/out.xml").toFile())
+                .getDocumentElement();
+        assertThat(suite.getAttribute("failures")).isEqualTo("1");
+        assertThat(((Element) suite.getFirstChild()).getAttribute("name")).isEqualTo("<a&\\x01\">");
+        assertThat(suite.getTextContent()).contains("rob, ]]><\\x1b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a: x,,y\nb: bob\n", "a: LONG\nb: bob\n", "a: LONG, bob\n", "#LONG: x\nb: bob\n"})
+    void aKnownDefectExcusesNoOtherDifference(String text) throws Exception {
+        Path file = Files.writeString(folder.resolve("a"), text.replace("LONG", "x".repeat(1100)));
+
+        try (Conformance conformance =
+                Conformance.builder().getent(Path.of(standIn())).build()) {
+            assertThat(conformance.check(file).differences()).anyMatch(difference -> difference.contains("rob"));
+        }
+    }
+
+    @Test
+    void aLostEntryWithoutTheCauseIsNoKnownDefect() throws Exception {
+        Path file = Files.writeString(folder.resolve("a"), "a: " + "x".repeat(900) + "\nb: c\n");
+
+        try (Conformance conformance = Conformance.builder()
+                .getent(script("loses", "getent \"$@\" | sed /xxx/d"))
+                .build()) {
+            Verdict verdict = conformance.check(file);
+
+            assertThat(verdict.conforms()).isFalse();
+            assertThat(verdict.knownDefects()).isEmpty();
+        }
+    }
+
+    @Test
+    void aFailingRandomFileIsShrunk() throws Exception {
+        Ran ran = run("--getent", standIn(), "--random", "50", "--seed", "7");
+
+        assertThat(ran.output()).containsPattern("(shrunk to|list-.): .{0,5}bob.{0,4}\n");
+        assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--getent nothing, no getent at nothing",
+        "missing, missing: no such file",
+        "--random 0, positive",
+        "--bogus, Unknown option"
+    })
+    void whatCannotBeComparedIsExitOneWithTheReason(String arguments, String reason) throws Exception {
+        Ran ran = run(arguments.split(" "));
+
+        assertThat(ran.output()).contains(reason).doesNotContain("\tat ");
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"getconf, not glibc", "unshare chroot, use --sudo"})
+    void aHostWithoutGlibcOrIsolationNeverPasses(String failing, String reason) throws Exception {
+        for (String program : failing.split(" ", -1)) {
+            script(program, "echo refused >&2; exit 125");
+        }
+        ProcessBuilder command = new ProcessBuilder(Ran.java(Main.class));
+        command.environment().merge("PATH", folder.toString(), (path, first) -> first + ":" + path);
+
+        Ran ran = Ran.of(command);
+
+        assertThat(ran.output()).contains(reason).hasLineCount(1);
+        assertThat(ran.exitCode()).isOne();
+    }
+}
