@@ -1,0 +1,174 @@
+package org.aliasent.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Starts examples/run from another folder, through a shell, as a user does. */
+class CommandsIT {
+
+    private static final Path RUN = Path.of("run").toAbsolutePath();
+
+    private record Ran(int exitCode, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        Files.copy(Path.of("sample.aliases"), folder.resolve("sample"));
+        Files.writeString(folder.resolve("odd"), "zoë : \"a\\\"b\", x\nbad line\n");
+    }
+
+    private ProcessBuilder shell(String commandLine) {
+        return new ProcessBuilder(
+                        "bash", "-o", "pipefail", "-c", commandLine.replace("run ", "\"$0\" "), RUN.toString())
+                .directory(folder.toFile());
+    }
+
+    private Ran run(String commandLine) throws Exception {
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        Process process = shell(commandLine)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
+        return new Ran(process.exitValue(), new String(Files.readAllBytes(out), UTF_8), Files.readString(err));
+    }
+
+    static Stream<Arguments> answers() {
+        return Stream.of(
+                arguments("run get --file sample ROOT", 0, "root:           ops, \\root\n"),
+                arguments("run get --file sample @absent abuse", 2, "abuse:          postmaster\n"),
+                arguments(
+                        "LC_ALL=C run get --json --file odd $'zo\\xc3\\xab'",
+                        0,
+                        "{\"name\":\"zoë\",\"members\":[\"\\\"a\\\\\\\"b\\\"\",\"x\"],\"local\":true}\n"),
+                arguments("run getent --file odd aliases", 0, "zoë :          \"a\\\"b\", x\n"),
+                arguments(
+                        "printf '\\xe9: x\\n' >latin; run getent --file latin aliases $'\\xe9' | tr '\\351' e",
+                        0,
+                        "e:              x\n"),
+                arguments("run getent --file missing aliases", 0, ""),
+                arguments("run getent --file missing aliases root", 2, ""),
+                arguments("run getent -s 'aliases:files files' -s passwd:nope --file odd aliases | wc -l", 0, "2\n"),
+                arguments("echo 'aliases: nope' >conf; run getent --nsswitch conf --file sample aliases root", 2, ""),
+                arguments(
+                        "run expand --file sample --local-domain example.org --delimiter + ops+x support fax",
+                        0,
+                        "user\tann\nuser\tbob\ncommand\t/usr/local/bin/ticket --queue support\nfile\t/var/mail/support.mbox\nreject\tthis address is no longer read\n"),
+                arguments("run check --strict --file sample", 0, ""),
+                arguments(
+                        "run check --file odd | sed 's/: [^:]*:\\(.*\\) \\[/ [/'",
+                        2,
+                        "odd:1 [trailing-blank]\nodd:2 [no-colon]\n"),
+                arguments("echo 'a : b' >note; run check --file note | wc -l", 0, "1\n"),
+                arguments("echo 'a : b' >note; run check --strict --file note | wc -l", 2, "1\n"),
+                arguments("run names --file odd", 0, "Name: zoë\n"),
+                arguments(
+                        "run kotlin --file sample OPS ann",
+                        0,
+                        "13 aliases\nops goes to the mailbox of ann, the address bob@example.org\nann is no alias\n"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("answers")
+    void answers(String commandLine, int exitCode, String out) throws Exception {
+        assertThat(run(commandLine)).extracting(Ran::exitCode, Ran::out).containsExactly(exitCode, out);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            run get --file missing              | missing: no such file
+            run get --file . root               | is a folder
+            run check --file /bin/sh            | binary
+            run watch --file missing            | no such file
+            run names --file missing            | reading alias
+            run kotlin --file missing           | no such file
+            run get --file sample >/dev/full    | cannot write
+            run getent passwd                   | unknown database
+            run expand                          | Missing required parameter
+            run frobnicate                      | frobnicate
+            """)
+    void anErrorIsOneLineAndExitOne(String commandLine, String reason) throws Exception {
+        Ran ran = run(commandLine);
+
+        assertThat(ran.err()).contains(reason).hasLineCount(1);
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+        assertThat(folder.resolve("missing")).doesNotExist();
+    }
+
+    @Test
+    void getWarnsOnStderr() throws Exception {
+        assertThat(run("run get --file odd").err())
+                .contains("odd:2: warning:", "[no-colon]")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void aClosedPipeEndsQuietly() throws Exception {
+        assertThat(run("seq -f 'a%.0f: b' 300000 >big; run get --file big | head -1"))
+                .isEqualTo(new Ran(0, "a1:             b\n", ""));
+    }
+
+    @Test
+    void aSlowPipeSlowsTheReading() throws Exception {
+        run("seq -f 'a%.0f: b' 3000000 >big");
+        Process process = shell("exec run get --file big").start();
+        try {
+            assertThat(process.getInputStream().read()).isEqualTo('a');
+            Thread.sleep(1500);
+            long read = Long.parseLong(Files.readAllLines(Path.of("/proc/" + process.pid() + "/io"))
+                    .get(0)
+                    .replace("rchar: ", ""));
+
+            assertThat(read).isLessThan(Files.size(folder.resolve("big")) / 2);
+        } finally {
+            process.destroy();
+        }
+    }
+
+    @Test
+    void watchPrintsEachChange() throws Exception {
+        Files.writeString(folder.resolve("live"), "a: 1\n");
+        Process process = shell("exec run watch --json --file live").start();
+        try {
+            assertThat(process.errorReader(UTF_8).readLine()).contains("watching");
+            Files.writeString(folder.resolve("live"), "a: 1\nb: 2\n");
+
+            assertThat(process.inputReader(UTF_8).readLine())
+                    .isEqualTo("{\"change\":\"added\",\"name\":\"b\",\"members\":[\"2\"],\"local\":true}");
+        } finally {
+            process.destroy();
+        }
+    }
+
+    @Test
+    void serveListensOnLoopback() throws Exception {
+        Process process = shell("exec run serve --port 0 --file sample").start();
+        try {
+            String url = process.inputReader(UTF_8).readLine().replace("listening on ", "");
+
+            assertThat(url).startsWith("http://127.0.0.1:");
+            assertThat(URI.create(url + "/aliases/abuse").toURL().openStream())
+                    .hasContent("{\"name\":\"abuse\",\"members\":[\"postmaster\"],\"local\":true}");
+        } finally {
+            process.destroy();
+        }
+    }
+}
