@@ -24,8 +24,6 @@
     <jmh.version>1.37</jmh.version>
     <!-- Error Prone lints source and tests alike. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
-    <!-- When true, a test that lacks a tool or a privilege fails instead of skipping. -->
-    <aliasent.noSkips>false</aliasent.noSkips>
   </properties>
 
   <dependencyManagement>
@@ -172,7 +170,6 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
-              <aliasent.noSkips>${aliasent.noSkips}</aliasent.noSkips>
               <junit.jupiter.execution.timeout.default>5 m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>
