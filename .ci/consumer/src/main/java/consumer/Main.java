@@ -15,15 +15,15 @@ import reactor.core.publisher.Mono;
 public final class Main {
 
     public static void main(String[] args) throws Exception {
-        Path file = Files.writeString(Path.of("target/aliases"), "root: ops\nops: ann\n" + "x: y\n".repeat(50_000));
+        Path file = Files.writeString(Path.of("target/aliases"), "root: ops\nops: ann\n" + "# filler\n".repeat(50_000) + "x : y\n");
 
         // Never closed. "dns" is an installed module, so this loads JNA too.
         Aliases owning = Aliases.builder().file(file).services("dns files").build();
-        expect(50_002L, owning.entries().count().block());
+        expect(3L, owning.entries().count().block());
         expect(
                 List.of(new Destination.LocalUser("ann")),
                 owning.expand("root").collectList().block());
-        expect("duplicate", owning.diagnostics().blockFirst().kind());
+        expect("trailing-blank", owning.diagnostics().blockFirst().kind());
 
         Vertx vertx = Vertx.vertx();
         try (Aliases aliases = Aliases.file(vertx, file)) {

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +34,7 @@ import org.openjdk.jmh.infra.Blackhole;
 public class AliasesBenchmark {
 
     @Param("")
-    public String folder;
+    public String path;
 
     @Param("100000")
     public int entries;
@@ -59,8 +61,8 @@ public class AliasesBenchmark {
     }
 
     @Setup
-    public void open() throws IOException {
-        file = new Inputs(Path.of(folder)).file(entries);
+    public void open() {
+        file = Path.of(path);
         vertx = Vertx.vertx();
         aliases = Aliases.file(file);
         alwaysChecking =

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
@@ -34,7 +36,7 @@ public final class Benchmarks {
         List<String> chosen = List.of(args).subList(1, args.length);
         System.out.println("| Work | aliasent | Peer | Ratio |\n|---|---|---|---|");
         for (String part : chosen.isEmpty()
-                ? List.of("list", "lookup", "index", "heap", "stream", "delay", "http", "cold")
+                ? List.of("list", "lookup", "index", "wide", "heap", "stream", "delay", "http", "cold")
                 : chosen) {
             benchmarks.run(part);
         }
@@ -45,7 +47,8 @@ public final class Benchmarks {
             case "list" -> list();
             case "lookup" -> lookup();
             case "index" -> index();
-            case "heap" -> heap();
+            case "wide" -> wide();
+case "heap" -> heap();
             case "stream" -> stream();
             case "delay" -> delay();
             case "http" -> http();
@@ -79,6 +82,14 @@ public final class Benchmarks {
     private void index() throws Exception {
         for (int size : SIZES) {
             versus("Index %,d", size, jmh("index", size, 1), "postalias", peers.cdbIndex(inputs.file(size)));
+        }
+    }
+
+    private void wide() throws Exception {
+        for (int members : new int[] {100_000, MILLION}) {
+            Path file = inputs.wideFile(members);
+            String cost = time(jmh("index", file, 1, 1)) + format("; %.1f MB kept", probe("heap", file)[0] / 1e6);
+            row(format("Index and read one alias of %,d members", members), cost, "", "");
         }
     }
 
@@ -136,10 +147,13 @@ public final class Benchmarks {
     }
 
     private Result<?> jmh(String method, int entries, int threads) throws Exception {
-        inputs.file(entries);
+        return jmh(method, inputs.file(entries), entries, threads);
+    }
+
+    private static Result<?> jmh(String method, Path file, int entries, int threads) throws Exception {
         return new Runner(new OptionsBuilder()
                         .include("AliasesBenchmark\\." + method + "$")
-                        .param("folder", work.toString())
+                        .param("path", file.toString())
                         .param("entries", String.valueOf(entries))
                         .threads(threads)
                         .shouldFailOnError(true)
@@ -150,9 +164,13 @@ public final class Benchmarks {
     }
 
     private double[] probe(String name, int entries, String... jvmOptions) throws Exception {
+        return probe(name, inputs.file(entries), jvmOptions);
+    }
+
+    private static double[] probe(String name, Path file, String... jvmOptions) throws Exception {
         List<String> command = new ArrayList<>(List.of("java", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(jvmOptions));
-        command.addAll(List.of(Probe.class.getName(), name, inputs.file(entries).toString()));
+        command.addAll(List.of(Probe.class.getName(), name, file.toString()));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

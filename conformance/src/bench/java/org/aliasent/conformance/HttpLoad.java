@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;

@@ -1,5 +1,8 @@
 package org.aliasent.conformance;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -20,6 +23,11 @@ record Inputs(Path folder) {
             Files.move(partial, file);
         }
         return file;
+    }
+
+    /** One entry, {@code alias-0}, on one line. */
+    Path wideFile(int members) throws IOException {
+        return Files.writeString(folder.resolve("wide-" + members), IntStream.range(0, members).mapToObj(member -> "user" + member).collect(Collectors.joining(", ", "alias-0: ", "\n")));
     }
 
     private static void write(int entries, Writer out) throws IOException {

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+
+
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
