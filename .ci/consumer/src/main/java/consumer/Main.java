@@ -15,7 +15,8 @@ import reactor.core.publisher.Mono;
 public final class Main {
 
     public static void main(String[] args) throws Exception {
-        Path file = Files.writeString(Path.of("target/aliases"), "root: ops\nops: ann\n" + "# filler\n".repeat(50_000) + "x : y\n");
+        Path file = Files.writeString(
+                Path.of("target/aliases"), "root: ops\nops: ann\n" + "# filler\n".repeat(50_000) + "x : y\n");
 
         // Never closed. "dns" is an installed module, so this loads JNA too.
         Aliases owning = Aliases.builder().file(file).services("dns files").build();

@@ -8,7 +8,7 @@ public sealed interface Destination {
     /**
      * A name on this host.
      *
-     * @param name the name, without a leading backslash
+     * @param name the name, without a leading backslash; empty for a member that is only a comment or empty quotes
      * @param escaped whether it was written {@code \name}, which means the user's mailbox and not an alias
      */
     record LocalUser(String name, boolean escaped) implements Destination {

@@ -14,7 +14,8 @@ final class MemberSyntax {
         if (special != null) {
             return special;
         }
-        String bare = bareRecipient(text);
+        // Quotes may wrap a whole "Jo <jo@host>", but in a quoted user's name a parenthesis is a letter.
+        String bare = isQuotedWhole(written) && text.indexOf('@') < 0 ? text : bareRecipient(text);
         // "|command" (a comment) is still a command, but "|name"@host is an address.
         special = isQuotedWhole(bare) ? special(trim(unquote(bare))) : null;
         return special != null ? special : recipient(bare);

@@ -25,6 +25,7 @@ class AliasEntTest {
                 arguments("ann \r", new LocalUser("ann")),
                 arguments("ann (Ann Lee)", new LocalUser("ann")),
                 arguments("\"help desk\"", new LocalUser("help desk")),
+                arguments("\"a(b)\"", new LocalUser("a(b)")),
                 arguments("\\root", new LocalUser("root", true)),
                 arguments("\"\\root\"", new LocalUser("root", true)),
                 arguments("\"open", new LocalUser("\"open")),

@@ -202,8 +202,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * {@link Destination.Include} and no escaped user is emitted.
      *
      * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. Signals arrive
-     * {@link Aliases as the class describes}. Cancelling stops the walk. It is empty only if a service other than
-     * {@code files} has an alias without members. An {@link AliasException} comes instead of all destinations, if the
+     * {@link Aliases as the class describes}. Cancelling stops the walk. It is empty only if the alias names
+     * nobody. An {@link AliasException} comes instead of all destinations, if the
      * database or an include cannot be read or a limit is passed.
      */
     public Flux<Destination> expand(String name) {
@@ -239,7 +239,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * new version, removals come first and then the rest in file order. A subscriber without demand is not buffered
      * for: when it asks again, it gets the net difference.
      *
-     * <p>Subscribing takes the version that lookups see as the start, and polls twice in each {@link
+     * <p>Subscribing takes the version that lookups see as the start; if none is fresh, it is loaded first, so
+     * complete a lookup before a change that must not be missed. It polls twice in each {@link
      * Builder#maxStaleness}. Signals arrive {@link Aliases as the class describes}. Cancelling ends the polling. It
      * completes only at {@link #close()}. An {@link AliasException} means that the file could not be read at the
      * start, or that Vert.x has closed; later read errors are logged and waited out.

@@ -39,6 +39,13 @@ class DiagnosticsTest {
     }
 
     @Test
+    void aMemberThatNamesNobodyIsAWarning() {
+        assertThat(all(box.aliases("a: ann, (left in May), <>, \"\"\n").diagnostics()))
+                .hasSize(3)
+                .allMatch(found -> found.kind().equals("empty-member"));
+    }
+
+    @Test
     void aLoopAsLongAsTheFileIsOneShortWarning() {
         Aliases aliases = box.aliases(lines(50_000, number -> "n" + number + ": n" + (number + 1) % 50_000));
 

@@ -33,6 +33,7 @@ class ExpandTest {
             two paths are no loop        | a: b, c; b: d; c: d, y; d: x  | a            | x y
             a backslash stops it         | a: \\b, c; b: x; c: b         | a            | b x
             each destination once        | a: u, U, \\u, j@X, J <j@x>, J@x | a          | u j@X J@x
+            a bare comment is nobody     | a: x, (left), <>              | a            | x
             a local domain               | a: b@THIS.host, b@other; b: x | a@this.host. | x b@other
             a loop through the domain    | a: a@this.host                | a            | a
             an extension falls back      | a: b+1, b+2, u+3; b: x; b+2: y | a+cron+daily | x y u
@@ -64,7 +65,9 @@ class ExpandTest {
     @EnumSource(Dialect.class)
     void anUnreadableIncludeIsAnErrorAndNeverAShorterList(Dialect dialect) {
         box.write("a: x, b\nb: y, :include:/missing\nonly: :include:/missing\nfine: z\nfine: :include:/missing\n");
-        Aliases aliases = box.build(builder -> builder.dialect(dialect));
+        Aliases aliases = box.build(builder -> builder.dialect(dialect)
+                .services("files next")
+                .service("next", new OwnDatabase(name -> Mono.empty(), Flux.empty())));
 
         StepVerifier.create(aliases.expand("a"))
                 .verifyErrorMessage("alias \"b\" cannot include /missing: no such file");

@@ -25,7 +25,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
 class FreshnessTest {
@@ -115,6 +118,29 @@ class FreshnessTest {
                 .then(() -> box.replace("a: saved\n"))
                 .expectNext(entry("a", "saved"))
                 .verifyComplete();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aliases, true", "aliases, false", "nsswitch.conf, true", "nsswitch.conf, false"})
+    void aLookupInTheMiddleOfASaveWaitsForItsEnd(String name, boolean recreated) throws IOException {
+        Path conf = box.write("nsswitch.conf", "aliases: files own\n");
+        OwnDatabase own =
+                new OwnDatabase(key -> key.equals("far") ? Mono.just(entry("far", "x")) : Mono.empty(), Flux.empty());
+        aliases = box.build(builder -> builder.nsswitchConf(conf).service("own", own));
+        Mono<Long> hits = Flux.merge(aliases.byName("a"), aliases.byName("far")).count();
+        assertThat(hits.block()).isEqualTo(2);
+        String text = Files.readString(box.folder.resolve(name));
+        if (recreated) {
+            Files.move(box.folder.resolve(name), box.folder.resolve("backup"));
+        }
+        box.write(name, "");
+        box.passStalenessDeadline();
+
+        CompletableFuture<Long> answer = hits.toFuture();
+        LockSupport.parkNanos(8_000_000);
+        box.write(name, text);
+
+        assertThat(answer.join()).isEqualTo(2);
     }
 
     @Test

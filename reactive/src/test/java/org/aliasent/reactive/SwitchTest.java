@@ -3,6 +3,7 @@ package org.aliasent.reactive;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,6 +130,19 @@ class SwitchTest {
                 .singleElement()
                 .asString()
                 .contains("no connection");
+    }
+
+    @Test
+    void aUsersServiceNeverRunsOnTheContextOfAFinishedRead() {
+        box.write("a: file\n");
+        Mono<AliasEnt> context =
+                Mono.fromSupplier(() -> new AliasEnt("c", List.of(String.valueOf(Vertx.currentContext())), false));
+        Aliases aliases = box.build(
+                builder -> builder.services("files x").service("x", new OwnDatabase(name -> context, context.flux())));
+
+        assertThat(outcome(aliases.byName("absent"))).isEqualTo("null");
+        assertThat(outcome(aliases.entries().repeat(19)))
+                .isEqualTo("file null ".repeat(20).strip());
     }
 
     @Test

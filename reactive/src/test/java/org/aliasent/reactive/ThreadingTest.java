@@ -19,6 +19,7 @@ import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
 import reactor.blockhound.BlockHound;
@@ -125,11 +127,12 @@ class ThreadingTest {
         assertThat(blocked).isEmpty();
     }
 
-    @Test
-    void aRequestFromAnotherContextOnTheSameThreadStillEmitsAtHome() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRequestFromAnotherContextOrFromExecuteBlockingStillEmitsAtHome(boolean blocking) throws Exception {
         Aliases aliases = box.aliases(numbered(3));
         Context home = deploy(ThreadingModel.EVENT_LOOP);
-        BlockingQueue<Context> arrivals = new LinkedBlockingQueue<>();
+        BlockingQueue<Object> arrivals = new LinkedBlockingQueue<>();
         BaseSubscriber<AliasEnt> subscriber = new BaseSubscriber<>() {
             @Override
             protected void hookOnSubscribe(Subscription subscription) {
@@ -138,13 +141,19 @@ class ThreadingTest {
 
             @Override
             protected void hookOnNext(AliasEnt entry) {
-                arrivals.add(Vertx.currentContext());
+                arrivals.add(Context.isOnEventLoopThread() ? Vertx.currentContext() : "a worker");
             }
         };
         home.runOnContext(start -> aliases.entries().subscribe(subscriber));
         assertThat(arrivals.take()).isSameAs(home);
 
-        deploy(ThreadingModel.EVENT_LOOP).runOnContext(elsewhere -> subscriber.request(5));
+        // Lets the first emission return, so that the request itself is what emits.
+        on(home, Mono::empty);
+        if (blocking) {
+            home.executeBlocking(Executors.callable(() -> subscriber.request(5)));
+        } else {
+            deploy(ThreadingModel.EVENT_LOOP).runOnContext(elsewhere -> subscriber.request(5));
+        }
 
         assertThat(List.of(arrivals.take(), arrivals.take())).containsOnly(home);
     }

@@ -115,6 +115,9 @@ public final class Expansion {
     }
 
     private void follow(Destination member) {
+        if (member instanceof Destination.LocalUser nobody && nobody.name().isEmpty()) {
+            return;
+        }
         String local = member instanceof Destination.Address address ? rules.localName(address.address()) : null;
         if (local != null) {
             followName(local);

@@ -1,24 +1,17 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.syntax.Findings;
 import org.aliasent.reactive.internal.syntax.Grammar;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.util.retry.Retry;
 
 /** An aliases file, and how to read it. */
 public final class AliasFile {
-
-    private static final int ATTEMPTS = 10;
-    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
     private final Path path;
     private final Grammar grammar;
@@ -46,17 +39,8 @@ public final class AliasFile {
         return Flux.defer(() -> {
             AtomicBoolean emitted = new AtomicBoolean();
             return attempt.doOnNext(item -> emitted.set(true))
-                    .retryWhen(Retry.from(
-                            failures -> failures.concatMap(failure -> afterFailure(failure, emitted.get()))));
+                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get(), lifetime.workers()));
         });
-    }
-
-    private Mono<Boolean> afterFailure(Retry.RetrySignal signal, boolean emitted) {
-        Throwable failure = signal.failure();
-        if (failure instanceof AliasTryAgainException && !emitted && signal.totalRetries() < ATTEMPTS - 1) {
-            return lifetime.workers().pause(BETWEEN_ATTEMPTS).thenReturn(true);
-        }
-        return Mono.error(failure);
     }
 
     public Path path() {

@@ -57,14 +57,6 @@ public final class Reading {
         return batch;
     }
 
-    /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
-    public Mono<Void> settle(Versions previous) {
-        return workers.call(() -> versions.graceAfter(previous))
-                .filter(grace -> !grace.isZero())
-                .flatMap(grace -> workers.pause(grace).then(workers.run(versions::requireWhole)))
-                .then();
-    }
-
     /** The file's size, or what was read of it if that is more, and the size of each include that was used. */
     public long inputBytes() {
         return Math.max(fileBytes, stamp.size()) + parser.includedBytes();

@@ -106,6 +106,11 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
                 && !equals(earlier);
     }
 
+    /** Rewritten in place; or a new file that is shorter than the old, and was last written to rather than renamed. */
+    boolean mayBeUnfinishedAfter(Stamp earlier) {
+        return isRewriteOf(earlier) || (type == Type.REGULAR && size < earlier.size && modified.equals(changed));
+    }
+
     /** Whether another write at {@code now} could get the same time stamp, and so go unseen. */
     boolean isRacy(Instant now) {
         boolean wholeSeconds = changed.equals(Instant.ofEpochSecond(changed.getEpochSecond()));

@@ -7,14 +7,21 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.threads.Workers;
+import reactor.core.publisher.Mono;
+import reactor.util.retry.Retry;
 
-/** The version of each file that went into one reading. Its methods block. */
+/** The version of each file that went into one reading. The methods that call {@code stat} block. */
 public final class Versions {
 
-    /** How long a file that was just rewritten in place must stay still before it is believed. */
+    /** How long a file that was just written must stay still before it is believed. */
     private static final Duration QUIET = Duration.ofMillis(50);
+
+    private static final int ATTEMPTS = 10;
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
     private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
     private final InstantSource wallClock;
@@ -51,7 +58,7 @@ public final class Versions {
      * Fails if what was read may be a mix of versions. A lone file that was replaced is still whole, since it is open;
      * with includes, any change could pair old with new.
      */
-    void requireWhole() {
+    public void requireWhole() {
         firstChanged().ifPresent(file -> {
             if (stamps.size() > 1) {
                 throw changed(file);
@@ -66,6 +73,23 @@ public final class Versions {
         }
     }
 
+    /** Starts a reading again, a few times, when its files changed under it. */
+    public static Retry retryWhileChanging(BooleanSupplier mayStartAgain, Workers workers) {
+        return Retry.from(failures -> failures.concatMap(signal -> {
+            boolean again = signal.failure() instanceof AliasTryAgainException
+                    && signal.totalRetries() < ATTEMPTS - 1
+                    && mayStartAgain.getAsBoolean();
+            return again ? workers.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());
+        }));
+    }
+
+    /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
+    public Mono<Void> settle(Versions previous, Workers workers) {
+        return workers.call(() -> graceAfter(previous))
+                .filter(grace -> !grace.isZero())
+                .flatMap(grace -> workers.pause(grace).then(workers.run(this::requireWhole)));
+    }
+
     /** How long to give a writer that seems to be halfway: between truncating and writing, or deleting and creating. */
     Duration graceAfter(Versions previous) {
         Duration grace = Duration.ZERO;
@@ -75,7 +99,7 @@ public final class Versions {
             if (before != null && before.type() == Stamp.Type.REGULAR && now.type() == Stamp.Type.MISSING) {
                 return PatientPath.PATIENCE;
             }
-            if (before != null && now.isRewriteOf(before) && now.changedWithin(QUIET, wallClock.instant())) {
+            if (before != null && now.mayBeUnfinishedAfter(before) && now.changedWithin(QUIET, wallClock.instant())) {
                 grace = QUIET;
             }
         }

@@ -169,7 +169,7 @@ public final class AliasIndex {
             throw new AliasUnavailableException(
                     "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(),
                     alias.include(),
-                    null);
+                    new MissingMembers());
         }
         return find(name);
     }
@@ -202,6 +202,13 @@ public final class AliasIndex {
                 .mapToObj(entry -> new Place(page, entry))
                 .filter(place -> place.equals(placeOf(place)))
                 .toList();
+    }
+
+    /** The cause of a failure of {@link #findWhole}: the alias is there, so no other service may answer for it. */
+    public static final class MissingMembers extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private MissingMembers() {}
     }
 
     /** An entry that is not unpacked yet. */

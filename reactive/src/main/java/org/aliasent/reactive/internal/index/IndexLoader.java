@@ -59,7 +59,8 @@ final class IndexLoader {
 
     private Mono<Outcome> load(Reading reading) {
         Outcome previous = last;
-        Mono<Void> settled = previous == null ? Mono.empty() : reading.settle(previous.versions());
+        Mono<Void> settled =
+                previous == null ? Mono.empty() : reading.versions().settle(previous.versions(), workers);
         long heapInUse = previous == null || previous.index() == null
                 ? 0
                 : previous.index().heapBytes();

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.syntax.Excerpt;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,14 @@ final class Chain implements Service {
         return action(at, status) == Action.RETURN ? -1 : reachable(at + 1);
     }
 
-    /** A limit is no status: going on would answer from the wrong service. */
+    /** These are no status: going on would answer from the wrong service. */
+    private static boolean isFinal(@Nullable Throwable failure) {
+        return failure instanceof AliasLimitException
+                || (failure != null && failure.getCause() instanceof AliasIndex.MissingMembers);
+    }
+
     private int nextAfter(int at, Throwable failure) {
-        int next = failure instanceof AliasLimitException ? -1 : nextAfter(at, Status.of(failure));
+        int next = isFinal(failure) ? -1 : nextAfter(at, Status.of(failure));
         if (next >= 0) {
             passedOver.accept(links.get(at).step().service(), failure);
         }
@@ -90,7 +96,7 @@ final class Chain implements Service {
             if (unmerged != null && given.isOnNext()) {
                 answer = cannotMerge();
                 held = null;
-            } else if (unmerged != null && !(given.getThrowable() instanceof AliasLimitException)) {
+            } else if (unmerged != null && !isFinal(given.getThrowable())) {
                 answer = Signal.next(unmerged);
             }
             if (answer.isOnNext() && action(at, Status.SUCCESS) == Action.MERGE) {

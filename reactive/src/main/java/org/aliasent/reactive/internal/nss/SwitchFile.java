@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.files.PatientPath;
 import org.aliasent.reactive.internal.files.Stamp;
@@ -40,7 +41,13 @@ public final class SwitchFile implements SwitchSource {
 
     @Override
     public Mono<ServiceList> check() {
-        return patientPath.stamp().flatMap(stamp -> workers.call(() -> current(stamp)));
+        return workers.<Loaded>call(this::lastIfCurrent)
+                .switchIfEmpty(patientPath
+                        .stamp()
+                        .flatMap(this::load)
+                        .retryWhen(Versions.retryWhileChanging(() -> true, workers)))
+                .doOnNext(loaded -> last = loaded)
+                .map(Loaded::services);
     }
 
     @Override
@@ -48,17 +55,27 @@ public final class SwitchFile implements SwitchSource {
         return patientPath.stamp().flatMap(stamp -> workers.call(() -> parse(stamp, findings)));
     }
 
-    private ServiceList current(Stamp stamp) {
+    private @Nullable Loaded lastIfCurrent() {
         Loaded known = last;
-        if (known == null || !known.versions().isCurrent()) {
-            Versions versions = new Versions();
-            versions.add(path, stamp);
-            Findings findings = Findings.forLog();
-            known = new Loaded(versions, parse(stamp, findings));
-            log.log(versions, findings.toList());
-            last = known;
-        }
-        return known.services();
+        return known != null && known.versions().isCurrent() ? known : null;
+    }
+
+    private Mono<Loaded> load(Stamp stamp) {
+        Loaded previous = last;
+        Versions versions = new Versions();
+        versions.add(path, stamp);
+        // A half-written switch would read as "files". A missing one has been waited for already.
+        boolean settled = previous == null || stamp.type() == Stamp.Type.MISSING;
+        return (settled
+                        ? Mono.<Void>empty()
+                        : versions.settle(Objects.requireNonNull(previous).versions(), workers))
+                .then(workers.call(() -> {
+                    Findings findings = Findings.forLog();
+                    ServiceList services = parse(stamp, findings);
+                    versions.requireWhole();
+                    log.log(versions, findings.toList());
+                    return new Loaded(versions, services);
+                }));
     }
 
     private ServiceList parse(Stamp stamp, Findings findings) {

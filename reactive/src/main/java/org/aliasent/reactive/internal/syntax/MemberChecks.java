@@ -19,6 +19,14 @@ final class MemberChecks {
                     () -> "glibc cuts " + Excerpt.quoted(member, 0, end)
                             + " at ',' or '#'; avoid them if C programs read this file");
         }
+        if ("\"(<".indexOf(member[0]) >= 0
+                && classify(member, end) instanceof Destination.LocalUser user
+                && user.name().isEmpty()) {
+            line.report(
+                    lineNumber,
+                    Problem.EMPTY_MEMBER,
+                    () -> Excerpt.quoted(member, 0, end) + " names nobody; remove it, or make it a # comment");
+        }
         if (balanced && isSeveralRecipients(member, end) && !isFreeText(member, end)) {
             line.report(
                     lineNumber,

@@ -87,7 +87,10 @@ public final class Caller {
     }
 
     boolean isOnContext() {
-        return context == null || context.equals(Vertx.currentContext());
+        // Inside executeBlocking the context is the same, but the thread is not.
+        return context == null
+                || (context.equals(Vertx.currentContext())
+                        && context.isEventLoopContext() == Context.isOnEventLoopThread());
     }
 
     void execute(Runnable task) {

@@ -75,7 +75,9 @@ public final class Lifetime {
                                 .or(failWhenClosed())
                                 .thenMany(Flux.defer(() -> work.apply(lease)
                                         .takeUntilOther(lease.failWhenLost().or(failWhenClosed())))),
-                        lease -> lease.release().doOnTerminate(() -> leases.remove(lease)))
+                        // Ends on a worker: what comes next, such as a user's service, must not inherit the dead
+                        // context.
+                        lease -> lease.release().then(workers.run(() -> leases.remove(lease))))
                 .onErrorResume(Lease.ParentStopping.class, stopping -> leased(nobody(), work));
     }
 
