@@ -1,9 +1,6 @@
 package org.aliasent.conformance;
 
-
-
 import io.vertx.core.Vertx;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
@@ -76,6 +73,8 @@ public class AliasesBenchmark {
         vertx.close().await();
     }
 
+    // With both cores busy, the compiler and the heap take this long to settle.
+    @Warmup(iterations = 10, time = 1)
     @Benchmark
     public void list(Blackhole sink) {
         aliases.entries().doOnNext(entry -> read(entry, sink)).blockLast();

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
@@ -48,7 +46,7 @@ public final class Benchmarks {
             case "lookup" -> lookup();
             case "index" -> index();
             case "wide" -> wide();
-case "heap" -> heap();
+            case "heap" -> heap();
             case "stream" -> stream();
             case "delay" -> delay();
             case "http" -> http();

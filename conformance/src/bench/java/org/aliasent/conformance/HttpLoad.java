@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;

@@ -1,14 +1,13 @@
 package org.aliasent.conformance;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Repeatable files of entries {@code alias-0} to {@code alias-(N-1)}, about 46 bytes each. */
 record Inputs(Path folder) {
@@ -27,7 +26,11 @@ record Inputs(Path folder) {
 
     /** One entry, {@code alias-0}, on one line. */
     Path wideFile(int members) throws IOException {
-        return Files.writeString(folder.resolve("wide-" + members), IntStream.range(0, members).mapToObj(member -> "user" + member).collect(Collectors.joining(", ", "alias-0: ", "\n")));
+        return Files.writeString(
+                folder.resolve("wide-" + members),
+                IntStream.range(0, members)
+                        .mapToObj(member -> "user" + member)
+                        .collect(Collectors.joining(", ", "alias-0: ", "\n")));
     }
 
     private static void write(int entries, Writer out) throws IOException {

@@ -1,7 +1,5 @@
 package org.aliasent.conformance;
 
-
-
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -50,15 +48,17 @@ public final class Probe {
     }
 
     private static String heapOfIndex(Path file) {
-        try (Aliases aliases = Aliases.file(file)) {
-            aliases.entries().blockFirst();
-            long before = usedHeap();
-            aliases.byName("alias-0").block();
+        Vertx vertx = Vertx.vertx();
+        Aliases.file(vertx, Path.of("examples/sample.aliases")).byName("root").block();
+        long before = usedHeap();
+        try (Aliases aliases = Aliases.file(vertx, file)) {
+            aliases.byName("absent").block();
             return String.valueOf(usedHeap() - before);
         }
     }
 
     private static long usedHeap() {
+        LockSupport.parkNanos(200_000_000);
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

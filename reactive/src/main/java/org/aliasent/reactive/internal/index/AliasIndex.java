@@ -35,6 +35,7 @@ public final class AliasIndex {
     private final NameHash hash = new NameHash();
     private final long[] slots;
     private final Map<String, PackedEntries.Incomplete> incomplete = new HashMap<>();
+    private boolean someNameHasQuestionMark;
 
     /** Blocks. Reports each name that is given twice. */
     AliasIndex(List<PackedEntries> batches, AliasFile file, Findings findings) {
@@ -49,7 +50,7 @@ public final class AliasIndex {
     }
 
     private static int slotCount(long entries) {
-        return Math.toIntExact(entries + entries / 2 + 1);
+        return Math.toIntExact(2 * entries + 1);
     }
 
     static long tableBytes(long entries) {
@@ -70,6 +71,7 @@ public final class AliasIndex {
             }
             int from = page.nameStart(entry);
             int to = page.nameEnd(entry);
+            someNameHasQuestionMark |= hasQuestionMark(bytes, from, to);
             long nameHash = hash.of(bytes, from, to);
             int at = probe(nameHash, bytes, from, to);
             if (slots[at] == EMPTY) {
@@ -142,15 +144,20 @@ public final class AliasIndex {
     }
 
     private long locate(String name) {
-        byte[] bytes = name.getBytes(charset);
-        long slot = locate(bytes, 0, bytes.length);
-        // A character that the charset lacks was encoded as '?', and must not find a name that has one.
-        return slot == EMPTY || !hasQuestionMark(bytes) || new String(bytes, charset).equals(name) ? slot : EMPTY;
+        return locate(name, name.getBytes(charset));
     }
 
-    private static boolean hasQuestionMark(byte[] bytes) {
-        for (byte b : bytes) {
-            if (b == '?') {
+    private long locate(String name, byte[] encoded) {
+        // A character that the charset lacks was encoded as '?', and must not find a name that has one.
+        if (someNameHasQuestionMark && !new String(encoded, charset).equals(name)) {
+            return EMPTY;
+        }
+        return locate(encoded, 0, encoded.length);
+    }
+
+    private static boolean hasQuestionMark(byte[] bytes, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] == '?') {
                 return true;
             }
         }
@@ -158,8 +165,17 @@ public final class AliasIndex {
     }
 
     public @Nullable AliasEnt find(String name) {
-        long slot = locate(name);
-        return slot == EMPTY ? null : page(slot).get(offset(slot));
+        byte[] encoded = name.getBytes(charset);
+        long slot = locate(name, encoded);
+        if (slot == EMPTY) {
+            return null;
+        }
+        PackedEntries page = page(slot);
+        int entry = offset(slot);
+        // A key is nearly always spelled as the file has it, and then serves as the entry's name.
+        boolean sameCase =
+                Arrays.equals(page.bytes(), page.nameStart(entry), page.nameEnd(entry), encoded, 0, encoded.length);
+        return page.get(entry, sameCase ? name : page.name(entry));
     }
 
     /** As {@link #find}, but fails if the alias lacks the members of an include. */
@@ -214,7 +230,7 @@ public final class AliasIndex {
     /** An entry that is not unpacked yet. */
     record Place(PackedEntries page, int offset) {
         AliasEnt entry() {
-            return page.get(offset);
+            return page.get(offset, name());
         }
 
         String name() {

@@ -119,8 +119,9 @@ public final class PackedEntries implements Iterable<AliasEnt> {
                 bytes, nameStart(entry), next(entry), other.bytes, other.nameStart(otherEntry), other.next(otherEntry));
     }
 
-    public AliasEnt get(int entry) {
-        return new Reader(entry).next();
+    /** The entry, under a name that the caller has at hand. */
+    public AliasEnt get(int entry, String name) {
+        return new AliasEnt(name, new Reader(nameEnd(entry)).members(name), true);
     }
 
     @Override
@@ -150,8 +151,8 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     private final class Reader implements Iterator<AliasEnt> {
         private int at;
 
-        Reader(int entry) {
-            at = entry;
+        Reader(int from) {
+            at = from;
         }
 
         @Override
