@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -128,19 +129,27 @@ class FreshnessTest {
                 new OwnDatabase(key -> key.equals("far") ? Mono.just(entry("far", "x")) : Mono.empty(), Flux.empty());
         aliases = box.build(builder -> builder.nsswitchConf(conf).service("own", own));
         Mono<Long> hits = Flux.merge(aliases.byName("a"), aliases.byName("far")).count();
-        assertThat(hits.block()).isEqualTo(2);
         String text = Files.readString(box.folder.resolve(name));
-        if (recreated) {
-            Files.move(box.folder.resolve(name), box.folder.resolve("backup"));
-        }
-        box.write(name, "");
-        box.passStalenessDeadline();
+        long found;
+        Duration gap;
+        // A save that a busy machine stretched beyond the grace shows nothing, so it is made again.
+        do {
+            box.passStalenessDeadline();
+            assertThat(hits.block()).isEqualTo(2);
+            Instant start = Instant.now();
+            if (recreated) {
+                Files.move(box.folder.resolve(name), box.folder.resolve("backup"), StandardCopyOption.ATOMIC_MOVE);
+            }
+            box.write(name, "");
+            box.passStalenessDeadline();
+            CompletableFuture<Long> answer = hits.toFuture();
+            LockSupport.parkNanos(8_000_000);
+            box.write(name, text);
+            gap = Duration.between(start, Instant.now());
+            found = answer.join();
+        } while (gap.toMillis() > 35);
 
-        CompletableFuture<Long> answer = hits.toFuture();
-        LockSupport.parkNanos(8_000_000);
-        box.write(name, text);
-
-        assertThat(answer.join()).isEqualTo(2);
+        assertThat(found).isEqualTo(2);
     }
 
     @Test

@@ -68,9 +68,13 @@ public final class Versions {
     }
 
     void requireNotRewritten(Path file) {
-        if (Stamp.of(file).isRewriteOf(Objects.requireNonNull(stamps.get(file)))) {
+        Stamp before = Objects.requireNonNull(stamps.get(file));
+        Stamp now = Stamp.of(file);
+        if (now.isRewriteOf(before)) {
             throw changed(file);
         }
+        // The open may have got the other file, and a link that is swapped back would bring the old stamp with it.
+        doubtful |= !now.equals(before);
     }
 
     /** Starts a reading again, a few times, when its files changed under it. */

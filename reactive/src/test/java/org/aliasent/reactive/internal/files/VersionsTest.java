@@ -24,6 +24,21 @@ class VersionsTest {
     }
 
     @Test
+    void aLinkThatWasSwappedDuringTheReadIsNotTrustedOnceSwappedBack() throws Exception {
+        Path first = Files.writeString(folder.resolve("first"), "a: b\n");
+        Path link = Files.createSymbolicLink(folder.resolve("aliases"), first);
+        Versions versions = versionsAt(Instant.now().plusSeconds(10), link);
+
+        Files.delete(link);
+        Files.createSymbolicLink(link, Files.writeString(folder.resolve("second"), "a: c\n"));
+        versions.requireNotRewritten(link);
+        Files.delete(link);
+        Files.createSymbolicLink(link, first);
+
+        assertThat(versions.isCurrent()).isFalse();
+    }
+
+    @Test
     void wholeSecondStampsAreDistrustedForLonger() {
         Instant second = Instant.ofEpochSecond(1_000_000);
 
