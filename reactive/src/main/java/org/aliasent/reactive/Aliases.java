@@ -25,6 +25,8 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.expansion.Expansion;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.files.AliasFile;
@@ -38,9 +40,7 @@ import org.aliasent.reactive.internal.nss.ServiceSwitch;
 import org.aliasent.reactive.internal.nss.SwitchFile;
 import org.aliasent.reactive.internal.nss.SwitchSource;
 import org.aliasent.reactive.internal.nss.UserService;
-import org.aliasent.reactive.internal.syntax.Excerpt;
-import org.aliasent.reactive.internal.syntax.Findings;
-import org.aliasent.reactive.internal.syntax.Grammar;
+import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Workers;
@@ -77,12 +77,13 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     private final ExpansionRules expansionRules;
 
     private Aliases(Builder settings) {
-        boolean standard = settings.dialect == Dialect.STANDARD;
-        Grammar grammar = new Grammar(standard, settings.charset, settings.maxEntryBytes, settings.maxIncludeDepth);
+
+        ParserOptions options = new ParserOptions(
+                settings.dialect.forParser(), settings.charset, settings.maxEntryBytes, settings.maxIncludeDepth);
         Path path = Objects.requireNonNullElse(settings.file, Path.of("/etc/aliases"));
         lifetime = new Lifetime(settings.vertx);
         file = new FileDatabase(
-                new AliasFile(path, grammar, settings.includePolicy.rule(), lifetime),
+                new AliasFile(path, options, settings.includePolicy.rule(), lifetime),
                 settings.maxIndexBytes,
                 settings.maxStaleness,
                 settings.nanoClock);
@@ -96,7 +97,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     private ServiceSwitch newSwitch(Builder settings) {
         Map<String, Service> builtIn = new HashMap<>(settings.userServices);
         builtIn.putIfAbsent(FILES, files);
-        Charset charset = settings.charset != null && Grammar.extendsAscii(settings.charset) ? settings.charset : UTF_8;
+        Charset charset =
+                settings.charset != null && ParserOptions.extendsAscii(settings.charset) ? settings.charset : UTF_8;
         NativeServices natives = new NativeServices(
                 lifetime, settings.serviceTimeout, charset, settings.maxEntryBytes, settings.maxIndexBytes);
         return new ServiceSwitch(switchSource, builtIn, natives, settings.maxStaleness, settings.nanoClock);
@@ -426,7 +428,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * @throws IllegalStateException if the settings contradict each other
          */
         public Aliases build() {
-            if (dialect == Dialect.GLIBC && charset != null && !Grammar.extendsAscii(charset)) {
+            if (dialect == Dialect.GLIBC && charset != null && !ParserOptions.extendsAscii(charset)) {
                 throw new IllegalStateException("glibc cannot read " + charset + "; use the STANDARD dialect");
             }
             if (isFileAlone() && !userServices.isEmpty()) {
@@ -446,7 +448,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             }
             return new SwitchFile(
                     Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
-                    dialect == Dialect.STANDARD,
+                    dialect.forParser(),
                     workers);
         }
 

@@ -1,5 +1,7 @@
 package org.aliasent.reactive;
 
+import org.aliasent.reactive.internal.text.ParserDialect;
+
 /** How an aliases file and {@code nsswitch.conf} are read. */
 public enum Dialect {
 
@@ -10,5 +12,9 @@ public enum Dialect {
     STANDARD,
 
     /** As glibc 2.36 does, quirks included, so that a JVM and the C programs on its host agree. */
-    GLIBC
+    GLIBC;
+
+    ParserDialect forParser() {
+        return this == STANDARD ? ParserDialect.STANDARD : ParserDialect.GLIBC;
+    }
 }

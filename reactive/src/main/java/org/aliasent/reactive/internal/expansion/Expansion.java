@@ -14,8 +14,9 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.syntax.AsciiCase;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.grammar.Members;
+import org.aliasent.reactive.internal.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -105,13 +106,9 @@ public final class Expansion {
         }
         String folded = AsciiCase.fold(name);
         onPath.add(folded);
+        // One member at a time, so that a huge alias meets the limit before it fills the heap.
         path.addLast(new Visit(
-                folded, alias.members().stream().map(Expansion::classify).iterator()));
-    }
-
-    /** One at a time, so that a huge alias meets the limit before it fills the heap. */
-    private static Destination classify(String member) {
-        return new AliasEnt("", List.of(member), true).destinations().get(0);
+                folded, alias.members().stream().map(Members::classify).iterator()));
     }
 
     private void follow(Destination member) {

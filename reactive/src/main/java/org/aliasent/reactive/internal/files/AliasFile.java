@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.aliasent.reactive.internal.syntax.Findings;
-import org.aliasent.reactive.internal.syntax.Grammar;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import reactor.core.publisher.Flux;
@@ -14,14 +14,14 @@ import reactor.core.publisher.Flux;
 public final class AliasFile {
 
     private final Path path;
-    private final Grammar grammar;
+    private final ParserOptions options;
     private final IncludeRule includeRule;
     private final Lifetime lifetime;
     private final PatientPath patientPath;
 
-    public AliasFile(Path absolutePath, Grammar grammar, IncludeRule includeRule, Lifetime lifetime) {
+    public AliasFile(Path absolutePath, ParserOptions options, IncludeRule includeRule, Lifetime lifetime) {
         this.path = absolutePath;
-        this.grammar = grammar;
+        this.options = options;
         this.includeRule = includeRule;
         this.lifetime = lifetime;
         this.patientPath = new PatientPath(absolutePath, lifetime.workers());
@@ -47,8 +47,8 @@ public final class AliasFile {
         return path;
     }
 
-    public Grammar grammar() {
-        return grammar;
+    public ParserOptions options() {
+        return options;
     }
 
     IncludeRule includeRule() {

@@ -5,7 +5,7 @@ import io.vertx.core.file.AsyncFile;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.aliasent.AliasException;
-import org.aliasent.reactive.internal.syntax.Chunk;
+import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Lease;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;

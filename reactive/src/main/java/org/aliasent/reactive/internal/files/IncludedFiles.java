@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.aliasent.reactive.internal.syntax.Includes;
+import org.aliasent.reactive.internal.grammar.Includes;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
 final class IncludedFiles implements Includes {

@@ -1,10 +1,10 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
-import org.aliasent.reactive.internal.syntax.AliasParser;
-import org.aliasent.reactive.internal.syntax.Chunk;
-import org.aliasent.reactive.internal.syntax.Findings;
-import org.aliasent.reactive.internal.syntax.PackedEntries;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.grammar.AliasParser;
+import org.aliasent.reactive.internal.lines.Chunk;
+import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.threads.Lease;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
@@ -32,7 +32,7 @@ public final class Reading {
         this.workers = file.lifetime().workers();
         this.findings = findings;
         includes = new IncludedFiles(file.includeRule(), versions);
-        parser = new AliasParser(path, file.grammar(), includes, findings);
+        parser = new AliasParser(path, file.options(), includes, findings);
         versions.add(path, stamp);
     }
 

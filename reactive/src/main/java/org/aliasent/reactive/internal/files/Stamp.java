@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aliasent.AliasTryAgainException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 import reactor.util.retry.Retry;

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.files.AliasFile;
-import org.aliasent.reactive.internal.syntax.AsciiCase;
-import org.aliasent.reactive.internal.syntax.Excerpt;
-import org.aliasent.reactive.internal.syntax.Findings;
-import org.aliasent.reactive.internal.syntax.PackedEntries;
-import org.aliasent.reactive.internal.syntax.Problem;
+import org.aliasent.reactive.internal.packed.PackedEntries;
+import org.aliasent.reactive.internal.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +33,7 @@ public final class AliasIndex {
     private final PackedEntries[] pages;
     private final Charset charset;
     private final NameHash hash = new NameHash();
+    private final long entries;
     private final long[] slots;
     private final Map<String, PackedEntries.Incomplete> incomplete = new HashMap<>();
     private boolean someNameHasQuestionMark;
@@ -40,9 +41,9 @@ public final class AliasIndex {
     /** Blocks. Reports each name that is given twice. */
     AliasIndex(List<PackedEntries> batches, AliasFile file, Findings findings) {
         this.pages = batches.stream().filter(batch -> batch.count() > 0).toArray(PackedEntries[]::new);
-        this.charset = file.grammar().packedCharset();
-        this.slots = new long
-                [slotCount(batches.stream().mapToLong(PackedEntries::count).sum())];
+        this.charset = file.options().packedCharset();
+        this.entries = batches.stream().mapToLong(PackedEntries::count).sum();
+        this.slots = new long[slotCount(entries)];
         for (int page = 0; page < pages.length; page++) {
             insertPage(page, file.path(), findings);
         }
@@ -50,7 +51,7 @@ public final class AliasIndex {
     }
 
     private static int slotCount(long entries) {
-        return Math.toIntExact(2 * entries + 1);
+        return Math.toIntExact(entries + entries / 2 + 1);
     }
 
     static long tableBytes(long entries) {
@@ -58,7 +59,7 @@ public final class AliasIndex {
     }
 
     long heapBytes() {
-        return (long) slots.length * Long.BYTES
+        return tableBytes(entries)
                 + Arrays.stream(pages).mapToLong(PackedEntries::size).sum();
     }
 
@@ -144,10 +145,7 @@ public final class AliasIndex {
     }
 
     private long locate(String name) {
-        return locate(name, name.getBytes(charset));
-    }
-
-    private long locate(String name, byte[] encoded) {
+        byte[] encoded = name.getBytes(charset);
         // A character that the charset lacks was encoded as '?', and must not find a name that has one.
         if (someNameHasQuestionMark && !new String(encoded, charset).equals(name)) {
             return EMPTY;
@@ -165,17 +163,8 @@ public final class AliasIndex {
     }
 
     public @Nullable AliasEnt find(String name) {
-        byte[] encoded = name.getBytes(charset);
-        long slot = locate(name, encoded);
-        if (slot == EMPTY) {
-            return null;
-        }
-        PackedEntries page = page(slot);
-        int entry = offset(slot);
-        // A key is nearly always spelled as the file has it, and then serves as the entry's name.
-        boolean sameCase =
-                Arrays.equals(page.bytes(), page.nameStart(entry), page.nameEnd(entry), encoded, 0, encoded.length);
-        return page.get(entry, sameCase ? name : page.name(entry));
+        long slot = locate(name);
+        return slot == EMPTY ? null : page(slot).get(offset(slot));
     }
 
     /** As {@link #find}, but fails if the alias lacks the members of an include. */
@@ -191,14 +180,12 @@ public final class AliasIndex {
     }
 
     /** Where the entry with this name is, or null. */
-    @Nullable
-    Place placeOf(String name) {
+    public @Nullable Place placeOf(String name) {
         return place(locate(name));
     }
 
     /** Where this index has the name of an entry that may belong to another. */
-    @Nullable
-    Place placeOf(Place named) {
+    public @Nullable Place placeOf(Place named) {
         PackedEntries page = named.page();
         return place(locate(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset())));
     }
@@ -207,12 +194,12 @@ public final class AliasIndex {
         return slot == EMPTY ? null : new Place(page(slot), offset(slot));
     }
 
-    int pageCount() {
+    public int pageCount() {
         return pages.length;
     }
 
     /** The entries of one page that lookups can find, in file order. */
-    List<Place> placesOn(int number) {
+    public List<Place> placesOn(int number) {
         PackedEntries page = pages[number];
         return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
                 .mapToObj(entry -> new Place(page, entry))
@@ -228,20 +215,20 @@ public final class AliasIndex {
     }
 
     /** An entry that is not unpacked yet. */
-    record Place(PackedEntries page, int offset) {
-        AliasEnt entry() {
-            return page.get(offset, name());
+    public record Place(PackedEntries page, int offset) {
+        public AliasEnt entry() {
+            return page.get(offset);
         }
 
-        String name() {
+        public String name() {
             return page.name(offset);
         }
 
-        int line() {
+        public int line() {
             return page.line(offset);
         }
 
-        boolean isSameAs(Place other) {
+        public boolean isSameAs(Place other) {
             return page.isSame(offset, other.page, other.offset);
         }
     }

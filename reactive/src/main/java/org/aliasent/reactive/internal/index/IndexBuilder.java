@@ -3,10 +3,10 @@ package org.aliasent.reactive.internal.index;
 import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.files.AliasFile;
 import org.aliasent.reactive.internal.files.Reading;
-import org.aliasent.reactive.internal.syntax.Excerpt;
-import org.aliasent.reactive.internal.syntax.PackedEntries;
+import org.aliasent.reactive.internal.packed.PackedEntries;
 import reactor.core.publisher.Mono;
 
 /** Gathers the batches of one reading into an index, within the limit and within the heap. */

@@ -1,11 +1,11 @@
 package org.aliasent.reactive.internal.index;
 
 import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.files.AliasFile;
 import org.aliasent.reactive.internal.files.Reading;
 import org.aliasent.reactive.internal.files.Versions;
 import org.aliasent.reactive.internal.files.WarningLog;
-import org.aliasent.reactive.internal.syntax.Findings;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;

@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.index.FileDatabase;
-import org.aliasent.reactive.internal.syntax.PackedEntries;
+import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.threads.Caller;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Workers;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.jspecify.annotations.Nullable;

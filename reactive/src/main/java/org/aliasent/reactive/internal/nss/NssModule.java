@@ -21,7 +21,7 @@ import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /** The alias functions of one {@code libnss_NAME.so.2}. The only class that touches JNA. Every method blocks. */

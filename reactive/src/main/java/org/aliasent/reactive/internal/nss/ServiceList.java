@@ -5,8 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.aliasent.reactive.internal.syntax.AsciiCase;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.text.AsciiCase;
 
 /**
  * What follows {@code aliases:}, such as {@code ldap [NOTFOUND=return] files}.

@@ -1,13 +1,16 @@
 package org.aliasent.reactive.internal.nss;
 
+import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
+
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
-import org.aliasent.reactive.internal.syntax.Findings;
-import org.aliasent.reactive.internal.syntax.Problem;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.text.ParserDialect;
 
 /** Finds the {@code aliases} line in the text of an {@code nsswitch.conf}. */
 final class SwitchConf {
@@ -35,12 +38,12 @@ final class SwitchConf {
     private static final Pattern LINE = Pattern.compile("\\s*+([^\\s:]++)[\\s:]++([^\\x00]*+).*", Pattern.DOTALL);
 
     private final Path file;
-    private final boolean standard;
+    private final ParserDialect dialect;
     private final Findings findings;
 
-    SwitchConf(Path file, boolean standard, Findings findings) {
+    SwitchConf(Path file, ParserDialect dialect, Findings findings) {
         this.file = file;
-        this.standard = standard;
+        this.dialect = dialect;
         this.findings = findings;
     }
 
@@ -54,7 +57,7 @@ final class SwitchConf {
                 continue;
             }
             boolean ours = line.group(1).equals("aliases");
-            if (unterminated && !(standard && ours)) {
+            if (unterminated && !(dialect == STANDARD && ours)) {
                 continue;
             }
             ServiceList services = services(line.group(2).replace("\n", ""), number, ours);
@@ -67,7 +70,7 @@ final class SwitchConf {
     }
 
     private ServiceList services(String text, int number, boolean ours) {
-        int comment = standard ? text.indexOf('#') : -1;
+        int comment = dialect == STANDARD ? text.indexOf('#') : -1;
         if (comment >= 0 && (ours || isMalformed(text))) {
             findings.add(
                     file,

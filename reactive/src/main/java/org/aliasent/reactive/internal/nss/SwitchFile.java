@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.nss;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,12 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.files.PatientPath;
 import org.aliasent.reactive.internal.files.Stamp;
 import org.aliasent.reactive.internal.files.Versions;
 import org.aliasent.reactive.internal.files.WarningLog;
-import org.aliasent.reactive.internal.syntax.Excerpt;
-import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.text.ParserDialect;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -26,15 +28,15 @@ public final class SwitchFile implements SwitchSource {
     private record Loaded(Versions versions, ServiceList services) {}
 
     private final Path path;
-    private final boolean standard;
+    private final ParserDialect dialect;
     private final Workers workers;
     private final PatientPath patientPath;
     private final WarningLog log = new WarningLog();
     private volatile @Nullable Loaded last;
 
-    public SwitchFile(Path absolutePath, boolean standard, Workers workers) {
+    public SwitchFile(Path absolutePath, ParserDialect dialect, Workers workers) {
         this.path = absolutePath;
-        this.standard = standard;
+        this.dialect = dialect;
         this.workers = workers;
         this.patientPath = new PatientPath(absolutePath, workers);
     }
@@ -80,7 +82,7 @@ public final class SwitchFile implements SwitchSource {
 
     private ServiceList parse(Stamp stamp, Findings findings) {
         // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
-        if (stamp.type() == Stamp.Type.MISSING || (!standard && !Files.isReadable(path))) {
+        if (stamp.type() == Stamp.Type.MISSING || (dialect == GLIBC && !Files.isReadable(path))) {
             return ServiceList.FILES;
         }
         stamp.requireReadable(path);
@@ -94,6 +96,6 @@ public final class SwitchFile implements SwitchSource {
             throw new AliasUnavailableException(
                     Excerpt.of(path) + ": is over 1 MiB, so it is no nsswitch.conf", path, null);
         }
-        return new SwitchConf(path, standard, findings).parse(new String(bytes, UTF_8));
+        return new SwitchConf(path, dialect, findings).parse(new String(bytes, UTF_8));
     }
 }

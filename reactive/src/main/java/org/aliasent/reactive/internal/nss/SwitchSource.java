@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.nss;
 
-import org.aliasent.reactive.internal.syntax.Findings;
+import org.aliasent.reactive.internal.diagnostics.Findings;
 import reactor.core.publisher.Mono;
 
 /** Where the list of services comes from: a setting, or {@code nsswitch.conf}. */

@@ -5,7 +5,7 @@ import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.syntax.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Caller;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;

@@ -1,0 +1,136 @@
+package org.aliasent.reactive.internal.grammar;
+
+import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
+
+import org.aliasent.AliasException;
+import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.lines.Line;
+import org.aliasent.reactive.internal.packed.EntryPacker;
+import org.aliasent.reactive.internal.text.ByteScan;
+import org.aliasent.reactive.internal.text.ParserOptions;
+
+/** The entry being read: packs its parts, and keeps it within the limit. */
+final class EntryBuilder {
+
+    // getent lists into 1,024 bytes: the strings, a pointer for each member, and the line being read.
+    private static final int GLIBC_ROOM = 1024 - Long.BYTES;
+
+    private final Line line;
+    private final ParserOptions options;
+    private final EntryPacker packer;
+    private boolean open;
+    private int firstLine;
+    private int members;
+    private int bytes;
+    private boolean longForGlibc;
+    private long includedBytes;
+
+    EntryBuilder(Line line, ParserOptions options, EntryPacker packer) {
+        this.line = line;
+        this.options = options;
+        this.packer = packer;
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    boolean hasMembers() {
+        return members > 0;
+    }
+
+    /** Starts an entry. The first text that is added is its name, and the others are its members. */
+    void open() {
+        open = true;
+        firstLine = line.number;
+        members = -1;
+        bytes = 0;
+        longForGlibc = false;
+        packer.begin(firstLine);
+    }
+
+    /** Adds a text that {@link ByteScan#skipWord} passed whole. */
+    void addWord(byte[] text, int from, int to) {
+        members++;
+        packer.addAscii(text, from, to);
+    }
+
+    void add(byte[] text, int from, int to) {
+        members++;
+        packer.add(text, from, to);
+    }
+
+    /** Counts the current line of the aliases file as part of this entry. */
+    void countLine() {
+        noteLine(line.rawLength);
+        count(line.rawLength);
+    }
+
+    void countBytes(int included) {
+        includedBytes += included;
+        count(included);
+    }
+
+    private void count(int more) {
+        if (more > room()) {
+            throw tooLarge();
+        }
+        bytes += more;
+    }
+
+    int room() {
+        return options.maxEntryBytes() - bytes;
+    }
+
+    long includedBytes() {
+        return includedBytes;
+    }
+
+    /** Notes a line that glibc would read into what this entry has left of its buffer. */
+    void noteLine(int length) {
+        longForGlibc |= packer.openSize() + (long) members * Long.BYTES + length >= GLIBC_ROOM;
+    }
+
+    void markIncomplete(AliasException cause) {
+        packer.markIncomplete(cause);
+    }
+
+    void close() {
+        open = false;
+        noteLine(0);
+        if (longForGlibc && options.dialect() == STANDARD) {
+            line.report(
+                    firstLine,
+                    Problem.LONG_ENTRY,
+                    () -> "glibc's listing may lose " + name()
+                            + ", which takes about 1 KiB or more; split it into several aliases");
+        }
+        if (members > 0) {
+            packer.commit();
+        } else {
+            line.report(
+                    firstLine,
+                    Problem.NO_MEMBERS,
+                    () -> name() + " has no members, so it is skipped; add one, or remove it");
+            packer.abandon();
+        }
+    }
+
+    AliasLimitException tooLarge() {
+        return overLimit("is over the limit of " + options.maxEntryBytes()
+                + " bytes, includes counted; raise Aliases.Builder.maxEntryBytes");
+    }
+
+    AliasLimitException overLimit(String what) {
+        String subject = open
+                ? firstLine + ": alias " + name()
+                : line.number + ": the line " + line.excerpt(line.start, line.end);
+        return new AliasLimitException(Excerpt.of(line.file) + ":" + subject + " " + what, line.file, null);
+    }
+
+    private String name() {
+        return Excerpt.quoted(packer.openName());
+    }
+}

@@ -1,0 +1,101 @@
+package org.aliasent.reactive.internal.grammar;
+
+import org.aliasent.reactive.internal.lines.LineReader;
+import org.aliasent.reactive.internal.packed.EntryPacker;
+import org.aliasent.reactive.internal.text.ByteScan;
+import org.aliasent.reactive.internal.text.ParserOptions;
+
+/**
+ * The parser's fast path. Most of a file is plain: {@code name: word, word}, with indented words and short comments
+ * below. Such entries mean the same in both dialects and draw no diagnostic, so a run of them is packed in one pass,
+ * without cutting it into lines.
+ *
+ * <p>It decides nothing. An entry counts only once the next one's {@code name:} is seen; at anything else, that whole
+ * entry is left to the rest of the parser.
+ */
+final class PlainRun {
+
+    private static final int NOT_PLAIN = -1;
+    // Far below the size at which glibc's defects begin, however the bytes are split into members.
+    private static final int LONGEST = 400;
+    private static final int MOST_MEMBERS = 24;
+
+    private final EntryPacker packer;
+    private final int longest;
+    private int lineNumber;
+
+    PlainRun(EntryPacker packer, ParserOptions options) {
+        this.packer = packer;
+        this.longest = Math.min(LONGEST, options.maxEntryBytes());
+    }
+
+    /** Packs the plain entries from the current line on, and moves {@code lines} past them. False if there is none. */
+    boolean read(LineReader lines) {
+        byte[] bytes = lines.terminatedWindow();
+        int start = lines.currentOffset();
+        int startLine = lines.line.number;
+        lineNumber = startLine;
+        int colon = colonAfterName(bytes, start);
+        while (colon != NOT_PLAIN) {
+            packer.begin(startLine);
+            packer.addAscii(bytes, start, colon);
+            int next = readMembers(bytes, colon + 1);
+            colon = next == NOT_PLAIN || next - start > longest || lineNumber < 0
+                    ? NOT_PLAIN
+                    : colonAfterName(bytes, next);
+            if (colon != NOT_PLAIN) {
+                packer.commit();
+                start = next;
+                startLine = lineNumber;
+            }
+        }
+        packer.abandon();
+        return lines.skipTo(start, startLine);
+    }
+
+    private static int colonAfterName(byte[] bytes, int start) {
+        int end = ByteScan.skipWord(bytes, start);
+        return end > start && bytes[end] == ':' ? end : NOT_PLAIN;
+    }
+
+    /** Returns where the first line after the members, and after any comments below them, starts. */
+    private int readMembers(byte[] bytes, int from) {
+        int at = from;
+        for (int members = 0; members < MOST_MEMBERS; members++) {
+            while (isBlank(bytes[at])) {
+                at++;
+            }
+            int end = ByteScan.skipWord(bytes, at);
+            if (end == at) {
+                return NOT_PLAIN;
+            }
+            packer.addAscii(bytes, at, end);
+            at = bytes[end] == ',' ? end + 1 : end;
+            if (bytes[at] == '\n') {
+                lineNumber++;
+                if (!isBlank(bytes[++at])) {
+                    return skipComments(bytes, at);
+                }
+            } else if (at == end) {
+                return NOT_PLAIN;
+            }
+        }
+        return NOT_PLAIN;
+    }
+
+    private int skipComments(byte[] bytes, int from) {
+        int at = from;
+        while (bytes[at] == '#' || bytes[at] == '\n') {
+            at = ByteScan.skipPrintable(bytes, at, bytes.length);
+            if (bytes[at++] != '\n') {
+                return NOT_PLAIN;
+            }
+            lineNumber++;
+        }
+        return at;
+    }
+
+    private static boolean isBlank(byte b) {
+        return b == ' ' || b == '\t';
+    }
+}

@@ -1,0 +1,39 @@
+package org.aliasent.reactive.internal.lines;
+
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.diagnostics.Problem;
+
+/** The line being read: a view of the reader's bytes, reused so that a line costs no allocation. */
+public final class Line {
+
+    private final Findings findings;
+    public final Path file;
+    public byte[] bytes = new byte[0];
+    public int start;
+    public int end;
+    public int number;
+    /** The length before any decoding or cutting. */
+    public int rawLength;
+    /** Whether the line was too long to hold, so that this is only its beginning. */
+    public boolean overlong;
+
+    Line(Path file, Findings findings) {
+        this.file = file;
+        this.findings = findings;
+    }
+
+    public void report(Problem problem, Supplier<String> message) {
+        report(number, problem, message);
+    }
+
+    public void report(int lineNumber, Problem problem, Supplier<String> message) {
+        findings.add(file, lineNumber, problem, message);
+    }
+
+    public String excerpt(int from, int to) {
+        return Excerpt.quoted(bytes, from, to);
+    }
+}

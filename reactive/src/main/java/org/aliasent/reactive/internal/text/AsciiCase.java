@@ -1,0 +1,31 @@
+package org.aliasent.reactive.internal.text;
+
+/** Ignores the case of A to Z only, whatever the locale, as C's {@code strcasecmp} does in the C locale. */
+public final class AsciiCase {
+
+    private AsciiCase() {}
+
+    public static String fold(String text) {
+        char[] chars = text.toCharArray();
+        for (int at = 0; at < chars.length; at++) {
+            chars[at] = (char) fold(chars[at]);
+        }
+        return new String(chars);
+    }
+
+    public static boolean equal(byte[] a, int aFrom, int aTo, byte[] b, int bFrom, int bTo) {
+        if (aTo - aFrom != bTo - bFrom) {
+            return false;
+        }
+        for (int i = 0; i < aTo - aFrom; i++) {
+            if (a[aFrom + i] != b[bFrom + i] && fold(a[aFrom + i]) != fold(b[bFrom + i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int fold(int c) {
+        return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
+    }
+}

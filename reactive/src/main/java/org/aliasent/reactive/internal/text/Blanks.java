@@ -1,0 +1,65 @@
+package org.aliasent.reactive.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
+
+/** White space: C's {@code isspace}, and in the STANDARD dialect the no-break spaces too. */
+public final class Blanks {
+
+    private static final byte[][] NO_BREAK_SPACES = {
+        "\u00a0".getBytes(UTF_8), "\u2007".getBytes(UTF_8), "\u202f".getBytes(UTF_8)
+    };
+
+    private Blanks() {}
+
+    public static boolean isAscii(byte b) {
+        return b == ' ' || (b >= '\t' && b <= '\r');
+    }
+
+    public static int skip(byte[] bytes, int from, int to, ParserDialect dialect) {
+        int at = from;
+        while (at < to) {
+            byte b = bytes[at];
+            if (b > ' ') {
+                break;
+            }
+            int length = isAscii(b) ? 1 : dialect == STANDARD ? noBreakLength(bytes, at, to) : 0;
+            if (length == 0) {
+                break;
+            }
+            at += length;
+        }
+        return at;
+    }
+
+    /** Where the text ends without its trailing blanks, in the STANDARD dialect. */
+    public static int trim(byte[] bytes, int from, int to) {
+        int end = to;
+        for (int length = lengthBefore(bytes, from, end); length > 0; length = lengthBefore(bytes, from, end)) {
+            end -= length;
+        }
+        return end;
+    }
+
+    /** The length of the blank that ends at {@code end}, or 0. */
+    public static int lengthBefore(byte[] bytes, int from, int end) {
+        if (end == from || bytes[end - 1] >= 0) {
+            return end > from && isAscii(bytes[end - 1]) ? 1 : 0;
+        }
+        for (byte[] space : NO_BREAK_SPACES) {
+            if (end - space.length >= from && ByteScan.startsWith(space, bytes, end - space.length, end)) {
+                return space.length;
+            }
+        }
+        return 0;
+    }
+
+    public static int noBreakLength(byte[] bytes, int at, int to) {
+        for (byte[] space : NO_BREAK_SPACES) {
+            if (bytes[at] == space[0] && ByteScan.startsWith(space, bytes, at, to)) {
+                return space.length;
+            }
+        }
+        return 0;
+    }
+}

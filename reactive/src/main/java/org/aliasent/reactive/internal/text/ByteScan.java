@@ -1,0 +1,96 @@
+package org.aliasent.reactive.internal.text;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Finds the next interesting byte. The two hot scans test eight bytes at a time: each test leaves the top bit set in
+ * the bytes that match, and the lowest such bit is the first match.
+ */
+public final class ByteScan {
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EACH = 0x0101010101010101L;
+    private static final long TOP = 0x8080808080808080L;
+
+    private ByteScan() {}
+
+    /** Skips tabs and printable ASCII. Line ends are among the bytes that stop it. */
+    public static int skipPrintable(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long low = word & ~TOP;
+            long stops = (word | (below(low, ' ') & ~equal(low, '\t'))) & TOP;
+            if (stops != 0) {
+                return at + firstByte(stops);
+            }
+        }
+        while (at < to && (bytes[at] >= ' ' || bytes[at] == '\t')) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Skips ASCII that means nothing to the grammar, and may stop at some too. A stop and seven more bytes must follow. */
+    public static int skipWord(byte[] bytes, int from) {
+        int at = from;
+        long stops = wordStops(bytes, at);
+        while (stops == 0) {
+            at += Long.BYTES;
+            stops = wordStops(bytes, at);
+        }
+        return at + firstByte(stops);
+    }
+
+    private static long wordStops(byte[] bytes, int at) {
+        long word = (long) WORDS.get(bytes, at);
+        long low = word & ~TOP;
+        long blankOrPunctuation = below(low, '-') & ~equal(low, '+');
+        long colonToAngle = below(low, '=') & ~below(low, ':');
+        return (word | blankOrPunctuation | colonToAngle | equal(low, '\\')) & TOP;
+    }
+
+    /** As {@link #skipWord(byte[], int)}, in any array. Near the array's end it stops early. */
+    public static int skipWord(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+            long stops = wordStops(bytes, at);
+            if (stops != 0) {
+                return Math.min(at + firstByte(stops), to);
+            }
+        }
+        return Math.min(at, to);
+    }
+
+    private static long below(long sevenBitBytes, char bound) {
+        return ~(sevenBitBytes + (0x80 - bound) * EACH);
+    }
+
+    private static long equal(long sevenBitBytes, char value) {
+        return below(sevenBitBytes ^ (value * EACH), (char) 1);
+    }
+
+    private static int firstByte(long matches) {
+        return Long.numberOfTrailingZeros(matches) >>> 3;
+    }
+
+    /** Where {@code wanted} is, or {@code to}. */
+    public static int find(char wanted, byte[] bytes, int from, int to) {
+        int at = Math.min(from, to);
+        while (at < to && bytes[at] != wanted) {
+            at++;
+        }
+        return at;
+    }
+
+    public static boolean contains(char wanted, byte[] bytes, int from, int to) {
+        return find(wanted, bytes, from, to) < to;
+    }
+
+    public static boolean startsWith(byte[] prefix, byte[] bytes, int from, int to) {
+        return to - from >= prefix.length && Arrays.equals(prefix, 0, prefix.length, bytes, from, from + prefix.length);
+    }
+}
