@@ -8,6 +8,9 @@ public sealed interface AliasChange {
     /** The name of the alias, as its latest version spells it. */
     String name();
 
+    /** A word for the type: {@code added}, {@code removed} or {@code modified}. */
+    String kind();
+
     /**
      * A name that had no alias now has one.
      *
@@ -22,6 +25,11 @@ public sealed interface AliasChange {
         @Override
         public String name() {
             return entry.name();
+        }
+
+        @Override
+        public String kind() {
+            return "added";
         }
     }
 
@@ -39,6 +47,11 @@ public sealed interface AliasChange {
         @Override
         public String name() {
             return entry.name();
+        }
+
+        @Override
+        public String kind() {
+            return "removed";
         }
     }
 
@@ -58,6 +71,11 @@ public sealed interface AliasChange {
         @Override
         public String name() {
             return after.name();
+        }
+
+        @Override
+        public String kind() {
+            return "modified";
         }
     }
 }

@@ -1,9 +1,16 @@
 package org.aliasent;
 
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Where a member of an alias sends mail. Values are unquoted text; this library never opens or runs them. */
 public sealed interface Destination {
+
+    /** A word for the type: {@code user}, {@code address}, {@code file}, {@code command}, {@code include} or {@code reject}. */
+    String kind();
+
+    /** The name, address, path, command line or message. */
+    String value();
 
     /**
      * A name on this host.
@@ -21,6 +28,16 @@ public sealed interface Destination {
         public LocalUser(String name) {
             this(name, false);
         }
+
+        @Override
+        public String kind() {
+            return "user";
+        }
+
+        @Override
+        public String value() {
+            return name;
+        }
     }
 
     /**
@@ -32,6 +49,16 @@ public sealed interface Destination {
         /** Rejects null. */
         public Address {
             Objects.requireNonNull(address, "address");
+        }
+
+        @Override
+        public String kind() {
+            return "address";
+        }
+
+        @Override
+        public String value() {
+            return address;
         }
     }
 
@@ -45,6 +72,16 @@ public sealed interface Destination {
         public File {
             Objects.requireNonNull(path, "path");
         }
+
+        @Override
+        public String kind() {
+            return "file";
+        }
+
+        @Override
+        public String value() {
+            return path;
+        }
     }
 
     /**
@@ -56,6 +93,16 @@ public sealed interface Destination {
         /** Rejects null. */
         public Command {
             Objects.requireNonNull(command, "command");
+        }
+
+        @Override
+        public String kind() {
+            return "command";
+        }
+
+        @Override
+        public String value() {
+            return command;
         }
     }
 
@@ -69,6 +116,16 @@ public sealed interface Destination {
         public Include {
             Objects.requireNonNull(path, "path");
         }
+
+        @Override
+        public String kind() {
+            return "include";
+        }
+
+        @Override
+        public String value() {
+            return path;
+        }
     }
 
     /**
@@ -77,9 +134,26 @@ public sealed interface Destination {
      * @param message the text for the sender; may be empty
      */
     record Reject(String message) implements Destination {
+        private static final Pattern TEMPORARY = Pattern.compile("4(\\d\\d|\\.\\d{1,3}\\.\\d{1,3})(?![\\w.])");
+
         /** Rejects null. */
         public Reject {
             Objects.requireNonNull(message, "message");
+        }
+
+        /** Whether the sender should try again: the message starts with a 4xx code, such as {@code 451} or {@code 4.2.1}. */
+        public boolean temporary() {
+            return TEMPORARY.matcher(message).lookingAt();
+        }
+
+        @Override
+        public String kind() {
+            return "reject";
+        }
+
+        @Override
+        public String value() {
+            return message;
         }
     }
 }

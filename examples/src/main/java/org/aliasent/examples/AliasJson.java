@@ -19,20 +19,14 @@ public final class AliasJson {
     }
 
     public static JsonObject of(Destination destination) {
-        Labelled labelled = Labelled.of(destination);
-        return new JsonObject().put("kind", labelled.kind()).put("value", labelled.value());
+
+        return new JsonObject().put("kind", destination.kind()).put("value", destination.value());
     }
 
     /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */
     public static JsonObject of(AliasChange change) {
-        JsonObject json = new JsonObject().put("change", word(change)).mergeIn(of(latest(change)));
+        JsonObject json = new JsonObject().put("change", change.kind()).mergeIn(of(latest(change)));
         return change instanceof AliasChange.Modified modified ? json.put("before", of(modified.before())) : json;
-    }
-
-    public static String word(AliasChange change) {
-        return change instanceof AliasChange.Added
-                ? "added"
-                : change instanceof AliasChange.Removed ? "removed" : "modified";
     }
 
     public static AliasEnt latest(AliasChange change) {

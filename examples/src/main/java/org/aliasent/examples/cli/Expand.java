@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.Destination;
-import org.aliasent.examples.Labelled;
 import org.aliasent.reactive.Aliases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,8 +44,9 @@ final class Expand implements Callable<Integer> {
     }
 
     private static String format(Destination destination) {
-        Labelled labelled = Labelled.of(destination);
+
         // A directory or an argument can hold a line break, which must not look like another destination.
-        return labelled.kind() + "\t" + labelled.value().replace("\n", "\\n").replace("\r", "\\r");
+        return destination.kind() + "\t"
+                + destination.value().replace("\n", "\\n").replace("\r", "\\r");
     }
 }

@@ -31,7 +31,7 @@ final class Watch implements Callable<Integer> {
                 out.line(
                         json
                                 ? AliasJson.of(change).encode()
-                                : AliasJson.word(change) + "\t" + out.layout(AliasJson.latest(change)));
+                                : change.kind() + "\t" + out.layout(AliasJson.latest(change)));
                 out.flush();
             }
             return Main.OK;

@@ -76,7 +76,7 @@ public final class AliasService extends VerticleBase {
 
     private void watch(RoutingContext request) {
         Flux<String> events = aliases.changes()
-                .map(change -> "event: " + AliasJson.word(change) + "\ndata: "
+                .map(change -> "event: " + change.kind() + "\ndata: "
                         + AliasJson.of(change).encode() + "\n\n");
         // A first lookup makes an unreadable file a 503, and fixes the version that the changes start from.
         aliases.byName("")
