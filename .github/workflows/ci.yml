@@ -20,6 +20,8 @@ jobs:
       LANG: C.UTF-8
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # The API check builds the last release.
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
