@@ -62,8 +62,8 @@ public final class ApiCheck {
                 .flatMap(part -> part.getCompatibilityChanges().stream()
                         .filter(change -> !change.isSourceCompatible() || !change.isBinaryCompatible())
                         // Nobody else can have implemented a sealed interface.
-                        .filter(change -> !(sealed
-                                && change.getType() == JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE))
+                        .filter(change ->
+                                !(sealed && change.getType() == JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE))
                         .map(change -> change.getType() + " in " + part));
     }
 

@@ -21,9 +21,9 @@ public interface AliasCursor {
     /**
      * The next entry: {@code getaliasent}. Opens the database on first use.
      *
-     * <p>Each subscription takes one entry; concurrent ones get each entry once. Cancelling while it waits leaves the
-     * entry for the next call, unless that is already on its way. Empty means the end, and an {@link AliasException} that the database could not be
-     * read; both repeat until {@link #rewind()} or {@link #close()}.
+     * <p>Each subscription takes one entry; concurrent ones get each entry once. Cancelling before the entry is
+     * delivered leaves it for the next call. Empty means the end, and an {@link AliasException} that the database could
+     * not be read; both repeat until {@link #rewind()} or {@link #close()}.
      */
     Mono<AliasEnt> next();
 

@@ -1,26 +1,31 @@
 package org.aliasent;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.MonoSink;
 import reactor.core.publisher.Operators;
+import reactor.core.publisher.Signal;
 import reactor.util.context.Context;
 
-/** A cursor that requests one entry of a listing for each call. All state changes run through {@link #serially}. */
+/**
+ * A cursor that requests one entry of a listing for each call. The lock guards the state alone: no subscriber and no
+ * publisher is called under it.
+ *
+ * <p>A call may have an {@link Executor} in its Reactor Context, under the key {@code AliasCursor.class}. It then takes
+ * its entry there, and not before, so that cancelling it on the way loses nothing.
+ */
 final class ListingCursor implements AliasCursor {
 
     private final Flux<AliasEnt> entries;
-    private final Queue<Runnable> steps = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger unfinishedSteps = new AtomicInteger();
-    private final Queue<Call> waiting = new ArrayDeque<>();
+    private final Set<Call> waiting = new LinkedHashSet<>();
     private @Nullable Pass pass;
 
     ListingCursor(Flux<AliasEnt> entries) {
@@ -29,111 +34,193 @@ final class ListingCursor implements AliasCursor {
 
     @Override
     public Mono<Void> rewind() {
-        return Mono.fromRunnable(() -> serially(this::endPass));
+        return Mono.fromRunnable(() -> endPass(false));
     }
 
     @Override
     public Mono<AliasEnt> next() {
-        return Mono.create(sink -> {
-            Call call = new Call(sink, new AtomicBoolean());
-            sink.onCancel(call::claim);
-            serially(() -> waiting.add(call));
-        });
+        // Not Mono.create, whose sink drops a value if a cancel overtakes it.
+        return new Mono<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
+                actual.onSubscribe(new Call(actual));
+            }
+        };
     }
 
     @Override
     public Mono<Void> close() {
-        return Mono.fromRunnable(() -> serially(() -> {
-            endPass();
-            for (Call call = waiting.poll(); call != null; call = waiting.poll()) {
-                call.sink().success();
-            }
-        }));
+        return Mono.fromRunnable(() -> endPass(true));
     }
 
-    private void endPass() {
-        if (pass != null) {
-            pass.dispose();
+    private void endPass(boolean endCalls) {
+        Pass ended;
+        List<Call> dismissed;
+        synchronized (this) {
+            ended = pass;
             pass = null;
+            dismissed = endCalls ? List.copyOf(waiting) : List.of();
+            dismissed.forEach(waiting::remove);
+        }
+        if (ended != null) {
+            ended.dispose();
+        }
+        dismissed.forEach(Call::dismiss);
+        advance();
+    }
+
+    private void advance() {
+        for (Runnable step = nextStep(); step != null; step = nextStep()) {
+            step.run();
         }
     }
 
-    /** Runs steps one at a time without a lock: whoever finds the cursor idle runs them all. */
-    private void serially(Runnable step) {
-        steps.add(step);
-        if (unfinishedSteps.getAndIncrement() > 0) {
-            return;
+    /** What the first waiting call needs next. Each step is given out once. */
+    private synchronized @Nullable Runnable nextStep() {
+        if (waiting.isEmpty()) {
+            return null;
         }
-        do {
-            try {
-                steps.remove().run();
-                serveWaiting();
-            } catch (RuntimeException thrownBySubscriber) {
-                Operators.onErrorDropped(thrownBySubscriber, Context.empty());
-                serially(() -> {});
-            }
-        } while (unfinishedSteps.decrementAndGet() > 0);
+        Call first = waiting.iterator().next();
+        if (pass == null) {
+            Pass opened = new Pass(first.actual.currentContext().delete(AliasCursor.class));
+            pass = opened;
+            return () -> opened.drive(() -> entries.subscribe(opened));
+        }
+        Pass current = pass;
+        if (current.hasAnswer() && !first.offered) {
+            first.offered = true;
+            return first::offer;
+        }
+        if (!current.hasAnswer() && current.mayAsk) {
+            current.mayAsk = false;
+            return () -> current.drive(() -> current.request(1));
+        }
+        return null;
     }
 
-    private void serveWaiting() {
-        while (!waiting.isEmpty()) {
-            if (pass == null) {
-                pass = entries.subscribeWith(new Pass());
+    /** Null if the call was cancelled, or the cursor rewound, since the offer. */
+    private synchronized @Nullable Signal<AliasEnt> take(Call call) {
+        call.offered = false;
+        return pass != null && pass.hasAnswer() && waiting.remove(call) ? pass.takeAnswer() : null;
+    }
+
+    /** One subscription to {@code next()}. */
+    private final class Call implements Subscription {
+        final CoreSubscriber<? super AliasEnt> actual;
+        private final @Nullable Executor executor;
+        private boolean begun;
+        boolean offered;
+
+        Call(CoreSubscriber<? super AliasEnt> actual) {
+            this.actual = actual;
+            this.executor = actual.currentContext().getOrDefault(AliasCursor.class, null);
+        }
+
+        @Override
+        public void request(long count) {
+            synchronized (ListingCursor.this) {
+                if (!begun) {
+                    begun = true;
+                    waiting.add(this);
+                }
             }
-            if (!pass.hasAnswer()) {
-                pass.askOnce();
+            advance();
+        }
+
+        @Override
+        public void cancel() {
+            synchronized (ListingCursor.this) {
+                begun = true;
+                waiting.remove(this);
+            }
+            advance();
+        }
+
+        void offer() {
+            if (executor == null) {
+                emit(take(this));
                 return;
             }
-            Call call = waiting.remove();
-            if (call.claim()) {
-                pass.answer(call.sink());
+            executor.execute(() -> {
+                Signal<AliasEnt> answer = take(this);
+                // First, so that the next call does not wait for this subscriber.
+                advance();
+                emit(answer);
+            });
+        }
+
+        void dismiss() {
+            Objects.<Executor>requireNonNullElse(executor, Runnable::run).execute(() -> emit(Signal.complete()));
+        }
+
+        private void emit(@Nullable Signal<AliasEnt> answer) {
+            try {
+                if (answer != null) {
+                    answer.accept(actual);
+                    if (answer.isOnNext()) {
+                        actual.onComplete();
+                    }
+                }
+            } catch (RuntimeException thrownBySubscriber) {
+                Operators.onErrorDropped(thrownBySubscriber, actual.currentContext());
             }
         }
     }
 
-    /** One subscription to {@code next()}. Either its answer or its cancellation claims it. */
-    private record Call(MonoSink<AliasEnt> sink, AtomicBoolean claimed) {
-        boolean claim() {
-            return claimed.compareAndSet(false, true);
-        }
-    }
-
-    /** One trip through the listing. */
+    /** One trip through the listing. It has the Reactor Context of the call that opened it. */
     private final class Pass extends BaseSubscriber<AliasEnt> {
-        private boolean mayAsk;
-        private boolean ended;
+        private final Context context;
+        private volatile @Nullable Thread driver;
         private @Nullable AliasEnt entry;
-        private @Nullable Throwable failure;
+        private @Nullable Signal<AliasEnt> end;
+        boolean mayAsk;
+
+        Pass(Context context) {
+            this.context = context;
+        }
 
         boolean hasAnswer() {
-            return entry != null || ended;
+            return entry != null || end != null;
         }
 
-        void askOnce() {
-            if (mayAsk) {
-                mayAsk = false;
-                request(1);
-            }
-        }
-
-        void answer(MonoSink<AliasEnt> sink) {
+        @Nullable
+        Signal<AliasEnt> takeAnswer() {
             AliasEnt taken = entry;
             entry = null;
-            if (taken == null && failure != null) {
-                sink.error(failure);
-            } else {
-                sink.success(taken);
+            return taken != null ? Signal.next(taken) : end;
+        }
+
+        /** What the listing signals meanwhile is answered after it has returned, so that the answer may ask again. */
+        void drive(Runnable call) {
+            driver = Thread.currentThread();
+            call.run();
+            if (Thread.currentThread().equals(driver)) {
+                driver = null;
             }
+        }
+
+        private void update(Runnable change) {
+            synchronized (ListingCursor.this) {
+                change.run();
+            }
+            if (!Thread.currentThread().equals(driver)) {
+                advance();
+            }
+        }
+
+        @Override
+        public Context currentContext() {
+            return context;
         }
 
         @Override
         protected void hookOnSubscribe(Subscription subscription) {
-            serially(() -> mayAsk = true);
+            update(() -> mayAsk = true);
         }
 
         @Override
         protected void hookOnNext(AliasEnt value) {
-            serially(() -> {
+            update(() -> {
                 entry = value;
                 mayAsk = true;
             });
@@ -141,15 +228,12 @@ final class ListingCursor implements AliasCursor {
 
         @Override
         protected void hookOnComplete() {
-            serially(() -> ended = true);
+            update(() -> end = Signal.complete());
         }
 
         @Override
         protected void hookOnError(Throwable error) {
-            serially(() -> {
-                failure = error;
-                ended = true;
-            });
+            update(() -> end = Signal.error(error));
         }
     }
 }

@@ -80,6 +80,32 @@ class NativeModuleTest {
     }
 
     @Test
+    void aHugeNameIsRefusedBeforeItReachesAModulesStack() throws IOException {
+        Aliases aliases = open("stack files", same -> same);
+
+        StepVerifier.create(aliases.byName("x".repeat(4096))).verifyComplete();
+        StepVerifier.create(aliases.byName("x".repeat(16_000_000)))
+                .verifyErrorSatisfies(error -> assertThat(error).isInstanceOf(AliasLimitException.class).hasMessageContaining("4096 bytes"));
+    }
+
+    @Test
+    void aModuleThatLacksAFunctionOrSaysToStopIsNoError() throws IOException {
+        StepVerifier.create(open("files nolist", same -> same).entries()).expectNextCount(1).verifyComplete();
+        StepVerifier.create(open("files nolookup", same -> same).byName("remote")).verifyComplete();
+        StepVerifier.create(open("stop files", same -> same).byName("local")).verifyComplete();
+        StepVerifier.create(open("stop files", same -> same).entries()).verifyComplete();
+    }
+
+    @Test
+    void jnaThatCannotLoadIsNotPassedByAndNamesTheRemedy() throws Exception {
+        List<String> command = new ArrayList<>(Ran.java(Loads.class, "good files"));
+        command.addAll(1, List.of("-Djna.nosys=true", "-Djna.noclasspath=true"));
+
+        assertThat(Ran.of(new ProcessBuilder(command)).output())
+                .contains("AliasUnavailableException", "--enable-native-access", "-Djna.tmpdir", "Caused by: java.lang.UnsatisfiedLinkError");
+    }
+
+    @Test
     void aKeyWithANulDoesNotFindItsPrefix() throws IOException {
         StepVerifier.create(open("good", same -> same).byName("remote\0x")).verifyComplete();
     }

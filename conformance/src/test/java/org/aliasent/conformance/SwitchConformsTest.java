@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The services good, busy, down and empty are src/test/c/module.c; nope is not installed. */
+/** The service nope is not installed; the others are src/test/c/module.c. */
 class SwitchConformsTest {
 
     @TempDir
@@ -39,6 +39,17 @@ class SwitchConformsTest {
                 down files
                 files down
                 empty files
+                global files
+                nolist files
+                files nolist good
+                nolist [UNAVAIL=return] files
+                nolookup files
+                files nolookup
+                stop files
+                files stop good
+                stop [!SUCCESS=continue] files
+                stop [!NOTFOUND=continue] files
+                stop [SUCCESS=continue] files
                 good [NOTFOUND=return] files
                 files [notfound=RETURN] good
                 files[NOTFOUND=return]good
@@ -111,7 +122,7 @@ class SwitchConformsTest {
         for (int round = 0; round < Integer.getInteger("chains", 200); round++) {
             StringBuilder conf = new StringBuilder("aliases:");
             for (int services = random.nextInt(1, 5); services > 0; services--) {
-                conf.append(' ').append(pick.apply("files files good busy down empty nope"));
+                conf.append(' ').append(pick.apply("files files good busy down empty nope stop nolist nolookup"));
                 if (random.nextBoolean()) {
                     conf.append(" [" + pick.apply("  !") + pick.apply("SUCCESS NOTFOUND UNAVAIL TRYAGAIN") + "="
                             + pick.apply("return continue") + "]");

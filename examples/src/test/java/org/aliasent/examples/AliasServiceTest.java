@@ -20,6 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.aliasent.examples.service.AliasService;
 import org.aliasent.reactive.Aliases;
@@ -130,7 +133,7 @@ class AliasServiceTest {
         HttpResponse<InputStream> response = get("/changes", BodyHandlers.ofInputStream());
         try (BufferedReader events = new BufferedReader(new InputStreamReader(response.body(), UTF_8))) {
             assertThat(response.headers().firstValue("content-type")).hasValue("text/event-stream");
-            await().until(() -> vertx.deploymentIDs().size() == 2);
+            await().until(this::isWatched);
             Files.writeString(file, "new: d\n", StandardOpenOption.APPEND);
 
             assertThat(events.lines().limit(4))
@@ -141,7 +144,23 @@ class AliasServiceTest {
                             "data: {\"change\":\"added\",\"name\":\"new\",\"members\":[\"d\"],\"local\":true}");
         }
 
-        await().until(() -> vertx.deploymentIDs().size() == 1);
+        await().until(() -> !isWatched());
+    }
+
+    /** Whether a mistake that is saved now draws a warning, with no lookup to read the file. */
+    private boolean isWatched() throws Exception {
+        CountDownLatch warned = new CountDownLatch(1);
+        Logger logger = Logger.getLogger("org.aliasent");
+        logger.setFilter(logged -> {
+            warned.countDown();
+            return false;
+        });
+        try {
+            Files.writeString(file, "mistake\n", StandardOpenOption.APPEND);
+            return warned.await(500, TimeUnit.MILLISECONDS);
+        } finally {
+            logger.setFilter(null);
+        }
     }
 
     private static long bytesRead() throws IOException {

@@ -1,7 +1,5 @@
 package org.aliasent.reactive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.vertx.core.Vertx;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.aliasent.AliasChange;
@@ -26,25 +25,15 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.diagnostics.Findings;
-import org.aliasent.reactive.internal.expansion.Expansion;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.files.AliasFile;
-import org.aliasent.reactive.internal.index.AliasIndex;
-import org.aliasent.reactive.internal.index.FileDatabase;
-import org.aliasent.reactive.internal.nss.FilesService;
-import org.aliasent.reactive.internal.nss.NativeServices;
-import org.aliasent.reactive.internal.nss.Service;
 import org.aliasent.reactive.internal.nss.ServiceList;
-import org.aliasent.reactive.internal.nss.ServiceSwitch;
-import org.aliasent.reactive.internal.nss.SwitchFile;
-import org.aliasent.reactive.internal.nss.SwitchSource;
-import org.aliasent.reactive.internal.nss.UserService;
 import org.aliasent.reactive.internal.text.ParserOptions;
-import org.aliasent.reactive.internal.threads.Caller;
 import org.aliasent.reactive.internal.threads.Lifetime;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Publishers;
+import org.aliasent.reactive.internal.wiring.Database;
+import org.aliasent.reactive.internal.wiring.Settings;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -52,56 +41,28 @@ import reactor.core.publisher.Mono;
  * The mail aliases database: the host's, or one file.
  *
  * <pre>{@code
- * try (Aliases aliases = Aliases.file(Path.of("/etc/aliases"))) {
- *     AliasEnt postmaster = aliases.byName("postmaster").block();
- * }
+ * Aliases aliases = Aliases.system();
+ * Mono<List<String>> members = aliases.byName("postmaster").map(AliasEnt::members);
  * }</pre>
  *
  * <p>Make one and keep it: it is safe for concurrent use, and follows changes to its files. Making one does no I/O.
  *
- * <p><b>Where signals arrive.</b> No method blocks. A subscriber on a Vert.x context gets its signals on that context.
- * Any other gets them on one of this object's few worker threads, which it must not block, or on its own thread when
- * the answer is at hand.
+ * <p><b>Where signals arrive.</b> No method blocks. An answer that is at hand comes on the subscribing thread.
+ * Otherwise a subscriber on a Vert.x context gets its signals on that context, and any other on a thread that is
+ * kept for subscribers, and that it may block. When a subscriber's verticle is undeployed, or a borrowed Vert.x closes,
+ * its subscriptions fail with an {@link AliasUnavailableException}.
  */
 public final class Aliases implements AliasDatabase, AutoCloseable {
 
-    private static final String FILES = "files";
-
     private final Lifetime lifetime;
-    private final FileDatabase file;
-    private final Service files;
-    private final SwitchSource switchSource;
-    /** Null if there is only the file. */
-    private final @Nullable ServiceSwitch serviceSwitch;
+    private final Publishers publishers;
+    /** Null once closed, which lets go of the index. */
+    private volatile @Nullable Database database;
 
-    private final ExpansionRules expansionRules;
-
-    private Aliases(Builder settings) {
-
-        ParserOptions options = new ParserOptions(
-                settings.dialect.forParser(), settings.charset, settings.maxEntryBytes, settings.maxIncludeDepth);
-        Path path = Objects.requireNonNullElse(settings.file, Path.of("/etc/aliases"));
-        lifetime = new Lifetime(settings.vertx);
-        file = new FileDatabase(
-                new AliasFile(path, options, settings.includePolicy.rule(), lifetime),
-                settings.maxIndexBytes,
-                settings.maxStaleness,
-                settings.nanoClock);
-        files = new FilesService(file);
-        switchSource = settings.switchSource(lifetime.workers());
-        serviceSwitch = settings.isFileAlone() ? null : newSwitch(settings);
-        expansionRules = new ExpansionRules(
-                settings.localDomains, settings.delimiters, settings.maxExpansionDepth, settings.maxDestinations);
-    }
-
-    private ServiceSwitch newSwitch(Builder settings) {
-        Map<String, Service> builtIn = new HashMap<>(settings.userServices);
-        builtIn.putIfAbsent(FILES, files);
-        Charset charset =
-                settings.charset != null && ParserOptions.extendsAscii(settings.charset) ? settings.charset : UTF_8;
-        NativeServices natives = new NativeServices(
-                lifetime, settings.serviceTimeout, charset, settings.maxEntryBytes, settings.maxIndexBytes);
-        return new ServiceSwitch(switchSource, builtIn, natives, settings.maxStaleness, settings.nanoClock);
+    private Aliases(Settings settings, @Nullable Vertx vertx) {
+        lifetime = new Lifetime(vertx);
+        publishers = new Publishers(lifetime);
+        database = new Database(settings, lifetime);
     }
 
     /** The host's database, as {@code /etc/nsswitch.conf} defines it, on a small Vert.x of its own. */
@@ -139,21 +100,14 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     @Override
     public Flux<AliasEnt> entries() {
+        return publishers.listing(ask(open -> open.source().batches()));
+    }
+
+    private <T> Flux<T> ask(Function<Database, Publisher<T>> question) {
         return Flux.defer(() -> {
-            Caller caller = lifetime.caller();
-            return caller.deliver(batches(caller));
+            Database open = database;
+            return open == null ? Flux.error(Lifetime.closedError()) : question.apply(open);
         });
-    }
-
-    private Flux<Iterable<AliasEnt>> batches(Caller caller) {
-        return database().flatMapMany(database -> database.batches(caller));
-    }
-
-    private Mono<Service> database() {
-        if (lifetime.isClosed()) {
-            return Mono.error(Lifetime.closedError());
-        }
-        return serviceSwitch == null ? Mono.just(files) : serviceSwitch.current();
     }
 
     /**
@@ -167,35 +121,22 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     public Mono<AliasEnt> byName(String name) {
         Objects.requireNonNull(name, "name");
         return Mono.defer(() -> {
-            AliasIndex index = indexAtHand();
-            if (index != null) {
-                return Mono.justOrEmpty(index.find(name));
+            Database open = database;
+            if (open == null) {
+                return Mono.error(Lifetime.closedError());
             }
-            return lifetime.caller().deliver(database().flatMap(database -> database.byName(name)));
+            Mono<AliasEnt> atHand = open.source().byNameIfAtHand(name);
+            return atHand != null ? atHand : publishers.answer(open.source().byName(name));
         });
     }
 
-    private @Nullable AliasIndex indexAtHand() {
-        boolean fileDecides = !lifetime.isClosed() && (serviceSwitch == null || serviceSwitch.isOnly(files));
-        return fileDecides ? file.index().now() : null;
-    }
-
-    /** A new cursor. It opens nothing until it is used; each call's signal arrives {@link Aliases as the class describes}. */
+    /**
+     * A new cursor. It opens nothing until it is used; each call's signal arrives {@link Aliases as the class
+     * describes}. One that is left open releases its file once the garbage collector has found it unreachable.
+     */
     @Override
     public AliasCursor cursor() {
-        AliasDatabase undelivered = new AliasDatabase() {
-            @Override
-            public Flux<AliasEnt> entries() {
-                Caller opener = lifetime.caller();
-                return opener.unpack(batches(opener));
-            }
-
-            @Override
-            public Mono<AliasEnt> byName(String name) {
-                return Aliases.this.byName(name);
-            }
-        };
-        return new HomeCursor(undelivered.cursor(), lifetime);
+        return publishers.cursor(ask(open -> open.source().batches()));
     }
 
     /**
@@ -210,11 +151,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     public Flux<Destination> expand(String name) {
         Objects.requireNonNull(name, "name");
-        return Flux.defer(() -> lifetime.caller()
-                .deliver(database()
-                        .flatMap(database ->
-                                Expansion.of(name, database.pinned()::byName, expansionRules, lifetime.workers()))
-                        .flux()));
+        return publishers.answers(ask(open -> open.expand(name)));
     }
 
     /**
@@ -226,14 +163,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * the files could not be checked.
      */
     public Flux<Diagnostic> diagnostics() {
-        return Flux.defer(() -> {
-            Caller caller = lifetime.caller();
-            Findings ofSwitch = Findings.forReport();
-            return caller.deliver(switchSource
-                    .read(ofSwitch)
-                    .flatMapMany(services -> Flux.just(ofSwitch.toList())
-                            .concatWith(services.names(FILES) ? file.diagnostics(caller) : Flux.empty())));
-        });
+        return publishers.answers(ask(Database::diagnostics));
     }
 
     /**
@@ -248,7 +178,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * start, or that Vert.x has closed; later read errors are logged and waited out.
      */
     public Flux<AliasChange> changes() {
-        return Flux.defer(() -> file.changes(lifetime.caller()));
+        return publishers.feed(ask(Database::changes));
     }
 
     /**
@@ -258,6 +188,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     @Override
     public void close() {
         lifetime.close();
+        database = null;
     }
 
     /** The settings of an {@link Aliases}. Each is checked when it is set. Not safe for concurrent use. */
@@ -281,14 +212,14 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private IncludePolicy includePolicy = IncludePolicy.any();
         private @Nullable Path nsswitchConf;
         private @Nullable ServiceList services;
-        private final Map<String, Service> userServices = new HashMap<>();
+        private final Map<String, AliasDatabase> userServices = new HashMap<>();
         private Duration serviceTimeout = Duration.ofSeconds(5);
         private Set<String> localDomains = Set.of();
         private String delimiters = "";
 
         private Builder() {}
 
-        /** Borrows this Vert.x, and never closes it. Without one, a small daemon instance is made at first use. */
+        /** Borrows this Vert.x, and never closes it. Without one, a small daemon instance is made at the first listing. */
         public Builder vertx(Vertx vertx) {
             this.vertx = Objects.requireNonNull(vertx, "vertx");
             return this;
@@ -380,13 +311,14 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         /**
          * Lets the switch ask {@code database} wherever it names this service, in place of any native module. Empty
          * is {@code NOTFOUND}, an {@link AliasTryAgainException} is {@code TRYAGAIN}, and another error {@code
-         * UNAVAIL}. The database is not closed with the {@code Aliases}.
+         * UNAVAIL}. It is called where the subscriber's signals arrive, with the subscriber's Reactor Context. Closing
+         * the {@code Aliases} cancels its calls, but does not close it.
          */
         public Builder service(String name, AliasDatabase database) {
             require(
                     name.matches("[^\\s\\[#]+"),
                     "a service name is one word, without '[' or '#': " + Excerpt.quoted(name));
-            userServices.put(name, new UserService(name, Objects.requireNonNull(database, "database")));
+            userServices.put(name, Objects.requireNonNull(database, "database"));
             return this;
         }
 
@@ -435,21 +367,28 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                 throw new IllegalStateException(
                         "a file alone never asks " + userServices.keySet() + "; set services or nsswitchConf too");
             }
-            return new Aliases(this);
+            return new Aliases(settings(), vertx);
         }
 
         private boolean isFileAlone() {
             return file != null && nsswitchConf == null && services == null;
         }
 
-        private SwitchSource switchSource(Workers workers) {
-            if (services != null || isFileAlone()) {
-                return SwitchSource.of(Objects.requireNonNullElse(services, ServiceList.FILES));
-            }
-            return new SwitchFile(
-                    Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
-                    dialect.forParser(),
-                    workers);
+        private Settings settings() {
+            return new Settings(
+                    List.of(Objects.requireNonNullElse(file, Path.of("/etc/aliases"))),
+                    new ParserOptions(dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth),
+                    includePolicy.rule(),
+                    maxIndexBytes,
+                    maxStaleness,
+                    nanoClock,
+                    services != null || isFileAlone()
+                            ? null
+                            : Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
+                    services,
+                    Map.copyOf(userServices),
+                    serviceTimeout,
+                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations));
         }
 
         private static Path absolute(Path path, String name) {

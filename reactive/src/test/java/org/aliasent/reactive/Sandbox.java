@@ -3,6 +3,10 @@ package org.aliasent.reactive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.Context;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.io.IOException;
@@ -14,19 +18,26 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Signal;
 import reactor.test.StepVerifier;
 
 /** A folder, a Vert.x and a clock for one test. The test fails if it leaves a file in that folder open. */
@@ -43,6 +54,8 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext test) throws IOException {
         StepVerifier.setDefaultTimeout(PATIENCE);
+        Awaitility.setDefaultPollDelay(Duration.ZERO);
+        Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
         Logger.getLogger("").getHandlers()[0].setFilter(logged -> !"org.aliasent".equals(logged.getLoggerName()));
         folder = Files.createTempDirectory("aliasent-test").toRealPath();
         file = folder.resolve("aliases");
@@ -106,6 +119,26 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         }
     }
 
+    Context deploy(ThreadingModel model) {
+        AtomicReference<Context> deployed = new AtomicReference<>();
+        vertx.deployVerticle(
+                        context -> Future.succeededFuture(deployed.getAndSet(context)),
+                        new DeploymentOptions().setThreadingModel(model))
+                .await();
+        return deployed.get();
+    }
+
+    /** Subscribes on a context, and returns the signals that arrived on it. */
+    static List<Signal<?>> on(Context context, Supplier<Publisher<?>> work) {
+        CompletableFuture<List<Signal<?>>> signals = new CompletableFuture<>();
+        context.runOnContext(start -> Flux.from(work.get())
+                .materialize()
+                .filter(signal -> context.equals(Vertx.currentContext()))
+                .collectList()
+                .subscribe(all -> signals.complete(List.copyOf(all))));
+        return signals.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    }
+
     void passStalenessDeadline() {
         clock.addAndGet(Duration.ofMillis(1001).toNanos());
     }
@@ -133,8 +166,7 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     }
 
     void awaitNothingOpen() {
-        await().pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(5))
+        await().pollInSameThread()
                 .untilAsserted(() -> assertThat(openFiles()).as("open files").isZero());
     }
 

@@ -1,10 +1,10 @@
 package org.aliasent.reactive;
 
 import static org.aliasent.reactive.Sandbox.numbered;
+import static org.aliasent.reactive.Sandbox.on;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Context;
-import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
@@ -17,13 +17,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,12 +29,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
 import reactor.blockhound.BlockHound;
 import reactor.blockhound.BlockingOperationError;
 import reactor.core.publisher.BaseSubscriber;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 
@@ -92,7 +86,7 @@ class ThreadingTest {
         box.write("list", "x\n");
         box.write("a: :include:list\nbad line\n" + numbered(30_000));
         Path conf = box.write("nsswitch.conf", "aliases: absent files\n");
-        Context context = deploy(model);
+        Context context = box.deploy(model);
         Aliases.Builder settings = Aliases.builder()
                 .file(box.file)
                 .nsswitchConf(conf)
@@ -131,7 +125,7 @@ class ThreadingTest {
     @ValueSource(booleans = {true, false})
     void aRequestFromAnotherContextOrFromExecuteBlockingStillEmitsAtHome(boolean blocking) throws Exception {
         Aliases aliases = box.aliases(numbered(3));
-        Context home = deploy(ThreadingModel.EVENT_LOOP);
+        Context home = box.deploy(ThreadingModel.EVENT_LOOP);
         BlockingQueue<Object> arrivals = new LinkedBlockingQueue<>();
         BaseSubscriber<AliasEnt> subscriber = new BaseSubscriber<>() {
             @Override
@@ -152,30 +146,9 @@ class ThreadingTest {
         if (blocking) {
             home.executeBlocking(Executors.callable(() -> subscriber.request(5)));
         } else {
-            deploy(ThreadingModel.EVENT_LOOP).runOnContext(elsewhere -> subscriber.request(5));
+            box.deploy(ThreadingModel.EVENT_LOOP).runOnContext(elsewhere -> subscriber.request(5));
         }
 
         assertThat(List.of(arrivals.take(), arrivals.take())).containsOnly(home);
-    }
-
-    private Context deploy(ThreadingModel model) {
-        AtomicReference<Context> deployed = new AtomicReference<>();
-        box.vertx
-                .deployVerticle(
-                        context -> Future.succeededFuture(deployed.getAndSet(context)),
-                        new DeploymentOptions().setThreadingModel(model))
-                .await();
-        return deployed.get();
-    }
-
-    /** Subscribes on a context, and returns the signals that arrived on it. */
-    private static List<Signal<?>> on(Context context, Supplier<Publisher<?>> work) throws Exception {
-        CompletableFuture<List<Signal<?>>> signals = new CompletableFuture<>();
-        context.runOnContext(start -> Flux.from(work.get())
-                .materialize()
-                .filter(signal -> context.equals(Vertx.currentContext()))
-                .collectList()
-                .subscribe(all -> signals.complete(List.copyOf(all))));
-        return signals.get(30, TimeUnit.SECONDS);
     }
 }

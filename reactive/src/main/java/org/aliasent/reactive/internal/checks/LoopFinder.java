@@ -12,31 +12,30 @@ import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.index.Place;
 
 /** Finds aliases that lead back to themselves through others. {@code root: root, ops} is an idiom, not a loop. */
 public final class LoopFinder {
 
     private static final int NAMES_SHOWN = 5;
 
-    private record Visit(AliasIndex.Place alias, Iterator<Destination> members) {}
+    private record Visit(Place alias, Iterator<Destination> members) {}
 
     private final AliasIndex index;
-    private final Path file;
     private final Findings findings;
     // An explicit stack: a chain of aliases can be as long as the file.
     private final List<Visit> path = new ArrayList<>();
-    private final Map<Integer, Integer> depthByLine = new HashMap<>();
-    private final BitSet visitedLines = new BitSet();
+    private final Map<Place, Integer> depths = new HashMap<>();
+    private final Map<Path, BitSet> visitedLines = new HashMap<>();
 
-    public LoopFinder(AliasIndex index, Path file, Findings findings) {
+    public LoopFinder(AliasIndex index, Findings findings) {
         this.index = index;
-        this.file = file;
         this.findings = findings;
     }
 
     public void reportLoops() {
         for (int page = 0; page < index.pageCount(); page++) {
-            for (AliasIndex.Place alias : index.placesOn(page)) {
+            for (Place alias : index.placesOn(page)) {
                 enter(alias);
                 while (!path.isEmpty()) {
                     step(path.get(path.size() - 1));
@@ -45,10 +44,11 @@ public final class LoopFinder {
         }
     }
 
-    private void enter(AliasIndex.Place alias) {
-        if (!visitedLines.get(alias.line())) {
-            visitedLines.set(alias.line());
-            depthByLine.put(alias.line(), path.size());
+    private void enter(Place alias) {
+        BitSet visited = visitedLines.computeIfAbsent(alias.file(), file -> new BitSet());
+        if (!visited.get(alias.line())) {
+            visited.set(alias.line());
+            depths.put(alias, path.size());
             path.add(new Visit(alias, alias.entry().destinations().iterator()));
         }
     }
@@ -56,10 +56,10 @@ public final class LoopFinder {
     private void step(Visit visit) {
         if (!visit.members().hasNext()) {
             path.remove(path.size() - 1);
-            depthByLine.remove(visit.alias().line());
+            depths.remove(visit.alias());
         } else if (visit.members().next() instanceof Destination.LocalUser user && !user.escaped()) {
-            AliasIndex.Place target = index.placeOf(user.name());
-            Integer depth = target == null ? null : depthByLine.get(target.line());
+            Place target = index.placeOf(user.name());
+            Integer depth = target == null ? null : depths.get(target);
             if (depth != null && depth < path.size() - 1) {
                 report(path.subList(depth, path.size()));
             } else if (target != null) {
@@ -69,7 +69,8 @@ public final class LoopFinder {
     }
 
     private void report(List<Visit> loop) {
-        findings.add(file, loop.get(loop.size() - 1).alias().line(), Problem.LOOP, () -> {
+        Place last = loop.get(loop.size() - 1).alias();
+        findings.add(last.file(), last.line(), Problem.LOOP, () -> {
             List<String> names = loop.stream()
                     .limit(NAMES_SHOWN)
                     .map(visit -> Excerpt.quoted(visit.alias().name()))

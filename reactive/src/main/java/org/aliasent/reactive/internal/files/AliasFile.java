@@ -1,61 +1,85 @@
 package org.aliasent.reactive.internal.files;
 
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.aliasent.reactive.internal.diagnostics.Findings;
-import org.aliasent.reactive.internal.text.ParserOptions;
-import org.aliasent.reactive.internal.threads.Caller;
-import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.AliasException;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.lines.Chunk;
+import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
-/** An aliases file, and how to read it. */
-public final class AliasFile {
+/** An aliases file on disk. */
+public final class AliasFile implements Input {
 
     private final Path path;
-    private final ParserOptions options;
-    private final IncludeRule includeRule;
-    private final Lifetime lifetime;
-    private final PatientPath patientPath;
+    private final Workers workers;
+    private final VertxProvider vertx;
+    private final RetryingStat stat;
 
-    public AliasFile(Path absolutePath, ParserOptions options, IncludeRule includeRule, Lifetime lifetime) {
+    public AliasFile(Path absolutePath, Workers workers, VertxProvider vertx) {
         this.path = absolutePath;
-        this.options = options;
-        this.includeRule = includeRule;
-        this.lifetime = lifetime;
-        this.patientPath = new PatientPath(absolutePath, lifetime.workers());
+        this.workers = workers;
+        this.vertx = vertx;
+        this.stat = new RetryingStat(absolutePath, workers);
     }
 
-    /**
-     * Keeps the file open for as long as the result of {@code use} runs. If the file changes under a reading that has
-     * emitted nothing yet, it starts again.
-     */
-    public <T> Flux<T> read(Caller caller, Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
-        Flux<T> attempt = patientPath.stamp().flatMapMany(stamp -> {
-            stamp.requireReadable(path);
-            return lifetime.leased(caller, lease -> use.apply(new Reading(this, stamp, lease, findings.get())));
-        });
-        return Flux.defer(() -> {
-            AtomicBoolean emitted = new AtomicBoolean();
-            return attempt.doOnNext(item -> emitted.set(true))
-                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get(), lifetime.workers()));
-        });
-    }
-
+    @Override
     public Path path() {
         return path;
     }
 
-    public ParserOptions options() {
-        return options;
+    @Override
+    public Mono<Version> version(Versions versions) {
+        return stat.stamp(versions).map(stamp -> {
+            stamp.requireReadable(path);
+            return new OnDisk(stamp.size(), versions);
+        });
     }
 
-    IncludeRule includeRule() {
-        return includeRule;
+    private Flux<Chunk> explainFailures(Flux<Chunk> chunks) {
+        return chunks.onErrorMap(
+                failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
+                    AliasException unreadable = Stamp.unreadable(path, failure);
+                    // It was there for the stat a moment ago, so an editor is saving it.
+                    return unreadable.getCause() instanceof NoSuchFileException ? Versions.changed(path) : unreadable;
+                });
     }
 
-    public Lifetime lifetime() {
-        return lifetime;
+    private final class OnDisk implements Version {
+        private final long size;
+        private final Versions versions;
+        private boolean begun;
+
+        OnDisk(long size, Versions versions) {
+            this.size = size;
+            this.versions = versions;
+        }
+
+        @Override
+        public long size() {
+            return size;
+        }
+
+        @Override
+        public Flux<Chunk> stream() {
+            return explainFailures(vertx.context().flatMapMany(context -> VertxChunks.of(path, size, context)));
+        }
+
+        @Override
+        public Flux<Chunk> load() {
+            return explainFailures(StreamChunks.of(path, size, workers));
+        }
+
+        @Override
+        public void verify(Chunk chunk) {
+            if (begun || chunk.last()) {
+                versions.requireNotRewritten(path);
+            } else {
+                versions.requireUnchanged(path);
+            }
+            begun = true;
+        }
     }
 }

@@ -1,69 +1,59 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.grammar.AliasParser;
 import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.packed.PackedEntries;
-import org.aliasent.reactive.internal.threads.Lease;
+import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** One pass over an aliases file: chunks in, batches of entries out. */
+/** One pass over the inputs: chunks in, pages of entries out. Subscribe to one of its publishers, once. */
 public final class Reading {
 
-    private static final int SMALL_BYTES = 256 * 1024;
-
-    private final Path path;
-    private final Stamp stamp;
-    private final Lease lease;
+    private final AliasReader reader;
     private final Workers workers;
+    private final Versions versions;
     private final Findings findings;
-    private final Versions versions = new Versions();
     private final IncludedFiles includes;
-    private final AliasParser parser;
-    private long fileBytes;
+    private volatile long inputBytes;
 
-    Reading(AliasFile file, Stamp stamp, Lease lease, Findings findings) {
-        this.path = file.path();
-        this.stamp = stamp;
-        this.lease = lease;
-        this.workers = file.lifetime().workers();
+    Reading(AliasReader reader, Versions versions, Findings findings) {
+        this.reader = reader;
+        this.workers = reader.workers();
+        this.versions = versions;
         this.findings = findings;
-        includes = new IncludedFiles(file.includeRule(), versions);
-        parser = new AliasParser(path, file.options(), includes, findings);
-        versions.add(path, stamp);
+        this.includes = new IncludedFiles(reader.includeRule(), versions);
     }
 
-    /** Emits on a worker, a few chunks ahead of demand. Subscribe once. */
-    public Flux<PackedEntries> batches() {
-        return Chunks.of(path, stamp, lease).concatMap(this::parse, 1);
+    /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream()}. */
+    public Flux<Page> stream() {
+        return pages(Input.Version::stream);
     }
 
-    private Flux<PackedEntries> parse(Chunk chunk) {
-        Mono<PackedEntries> first = workers.call(() -> {
-            versions.requireNotRewritten(path);
-            fileBytes += chunk.length();
-            parser.feed(chunk);
-            return nextBatch();
-        });
-        return first.expand(batch -> parser.hasWork() ? workers.call(this::nextBatch) : Mono.empty());
+    /** The same by way of {@link Input.Version#load()}. */
+    public Flux<Page> load() {
+        return pages(Input.Version::load);
     }
 
-    private PackedEntries nextBatch() {
-        PackedEntries batch = parser.nextBatch();
-        includes.verify();
-        return batch;
+    private Flux<Page> pages(Function<Input.Version, Flux<Chunk>> chunks) {
+        return Flux.concat(reader.inputs().stream()
+                .map(input -> input.version(versions)
+                        .flatMapMany(
+                                version -> chunks.apply(version).concatMap(new Pass(input.path(), version)::parse, 1)))
+                .toList());
     }
 
-    /** The file's size, or what was read of it if that is more, and the size of each include that was used. */
+    /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
     public long inputBytes() {
-        return Math.max(fileBytes, stamp.size()) + parser.includedBytes();
+        return inputBytes;
     }
 
-    public boolean isSmall() {
-        return inputBytes() <= SMALL_BYTES;
+    public ParserOptions options() {
+        return reader.options();
     }
 
     public Versions versions() {
@@ -72,5 +62,37 @@ public final class Reading {
 
     public Findings findings() {
         return findings;
+    }
+
+    /** The parsing of one input. */
+    private final class Pass {
+        private final Path path;
+        private final Input.Version version;
+        private final AliasParser parser;
+        private final long bytesBefore = inputBytes;
+        private long bytesRead;
+
+        Pass(Path path, Input.Version version) {
+            this.path = path;
+            this.version = version;
+            this.parser = new AliasParser(path, reader.options(), includes, findings);
+        }
+
+        Flux<Page> parse(Chunk chunk) {
+            Mono<Page> first = workers.call(() -> {
+                version.verify(chunk);
+                bytesRead += chunk.length();
+                parser.feed(chunk);
+                return nextPage();
+            });
+            return first.expand(page -> parser.hasWork() ? workers.call(this::nextPage) : Mono.empty());
+        }
+
+        private Page nextPage() {
+            PackedEntries entries = parser.nextBatch();
+            includes.verify();
+            inputBytes = bytesBefore + Math.max(bytesRead, version.size()) + parser.includedBytes();
+            return new Page(path, entries);
+        }
     }
 }

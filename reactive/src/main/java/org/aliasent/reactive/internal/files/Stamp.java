@@ -48,7 +48,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     /** Blocks. */
     public static Stamp of(Path path) {
         try {
-            Map<String, Object> stat = Files.readAttributes(path, UNIX ? "unix:ctime," + ATTRIBUTES : ATTRIBUTES);
+            Map<String, Object> stat = Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES);
             if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
                 return bare(
                         Boolean.TRUE.equals(stat.get("isDirectory"))
@@ -58,7 +58,9 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
             FileTime modified = (FileTime) Objects.requireNonNull(stat.get("lastModifiedTime"));
             FileTime changed = (FileTime) stat.getOrDefault("ctime", modified);
             long size = (Long) Objects.requireNonNull(stat.get("size"));
-            return new Stamp(Type.REGULAR, stat.get("fileKey"), size, modified.toInstant(), changed.toInstant());
+            // A file that a rename is just replacing has a new change time, but was not rewritten.
+            Object inode = Integer.valueOf(0).equals(stat.get("nlink")) ? null : stat.get("fileKey");
+            return new Stamp(Type.REGULAR, inode, size, modified.toInstant(), changed.toInstant());
         } catch (NoSuchFileException missing) {
             return bare(Type.MISSING);
         } catch (AccessDeniedException forbidden) {

@@ -3,10 +3,12 @@ package org.aliasent.reactive.internal.files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
@@ -25,6 +27,7 @@ public final class Versions {
 
     private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
     private final InstantSource wallClock;
+    private final Set<Path> awaited = new HashSet<>();
     private boolean doubtful;
 
     public Versions() {
@@ -42,6 +45,12 @@ public final class Versions {
             throw changed(file);
         }
         doubtful |= stamp.isRacy(wallClock.instant());
+    }
+
+    /** As {@link #add}, for a file that has been waited for already if it is missing. */
+    void addAwaited(Path file, Stamp stamp) {
+        awaited.add(file);
+        add(file, stamp);
     }
 
     /** Something went wrong that may come right without any stamp changing. */
@@ -77,6 +86,16 @@ public final class Versions {
         doubtful |= !now.equals(before);
     }
 
+    /**
+     * Fails unless the file that was just opened is surely the one that was noted. If it were another, a rewrite of it
+     * would go unseen, and a later file that got the noted inode would look like one.
+     */
+    void requireUnchanged(Path file) {
+        if (!Stamp.of(file).equals(stamps.get(file))) {
+            throw changed(file);
+        }
+    }
+
     /** Starts a reading again, a few times, when its files changed under it. */
     public static Retry retryWhileChanging(BooleanSupplier mayStartAgain, Workers workers) {
         return Retry.from(failures -> failures.concatMap(signal -> {
@@ -100,8 +119,11 @@ public final class Versions {
         for (Map.Entry<Path, Stamp> file : stamps.entrySet()) {
             Stamp before = previous.stamps.get(file.getKey());
             Stamp now = file.getValue();
-            if (before != null && before.type() == Stamp.Type.REGULAR && now.type() == Stamp.Type.MISSING) {
-                return PatientPath.PATIENCE;
+            if (before != null
+                    && before.type() == Stamp.Type.REGULAR
+                    && now.type() == Stamp.Type.MISSING
+                    && !awaited.contains(file.getKey())) {
+                return RetryingStat.PATIENCE;
             }
             if (before != null && now.mayBeUnfinishedAfter(before) && now.changedWithin(QUIET, wallClock.instant())) {
                 grace = QUIET;
@@ -110,7 +132,7 @@ public final class Versions {
         return grace;
     }
 
-    Map<Path, Stamp> stamps() {
+    public Map<Path, Stamp> stamps() {
         return Map.copyOf(stamps);
     }
 

@@ -1,4 +1,4 @@
-/** Reads one version of an aliases file and its includes. */
+/** Reads one version of the input and its includes. */
 @NullMarked
 package org.aliasent.reactive.internal.files;
 

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Findings;
-import org.aliasent.reactive.internal.diagnostics.Problem;
-import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.files.Page;
 import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class AliasIndex {
     private static final int PAGE_BITS = 18;
     private static final int TAG_SHIFT = OFFSET_BITS + PAGE_BITS;
 
-    private final PackedEntries[] pages;
+    private final Page[] pages;
     private final Charset charset;
     private final NameHash hash = new NameHash();
     private final long entries;
@@ -39,15 +39,18 @@ public final class AliasIndex {
     private boolean someNameHasQuestionMark;
 
     /** Blocks. Reports each name that is given twice. */
-    AliasIndex(List<PackedEntries> batches, AliasFile file, Findings findings) {
-        this.pages = batches.stream().filter(batch -> batch.count() > 0).toArray(PackedEntries[]::new);
-        this.charset = file.options().packedCharset();
-        this.entries = batches.stream().mapToLong(PackedEntries::count).sum();
+    AliasIndex(List<Page> read, Charset charset, Findings findings) {
+        this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
+        this.charset = charset;
+        this.entries = read.stream().mapToLong(page -> page.entries().count()).sum();
         this.slots = new long[slotCount(entries)];
-        for (int page = 0; page < pages.length; page++) {
-            insertPage(page, file.path(), findings);
+        int number = 0;
+        for (Page page : read) {
+            if (page.entries().count() > 0) {
+                insertPage(number++, findings);
+            }
+            page.entries().incomplete().forEach(alias -> noteIncomplete(alias, page.file()));
         }
-        batches.forEach(batch -> batch.incomplete().forEach(this::noteIncomplete));
     }
 
     private static int slotCount(long entries) {
@@ -58,13 +61,13 @@ public final class AliasIndex {
         return (long) slotCount(entries) * Long.BYTES;
     }
 
-    long heapBytes() {
+    public long heapBytes() {
         return tableBytes(entries)
-                + Arrays.stream(pages).mapToLong(PackedEntries::size).sum();
+                + Arrays.stream(pages).mapToLong(page -> page.entries().size()).sum();
     }
 
-    private void insertPage(int number, Path file, Findings findings) {
-        PackedEntries page = pages[number];
+    private void insertPage(int number, Findings findings) {
+        PackedEntries page = pages[number].entries();
         byte[] bytes = page.bytes();
         for (int entry = page.first(); entry < page.limit(); entry = page.next(entry)) {
             if (page.isHidden(entry)) {
@@ -78,23 +81,15 @@ public final class AliasIndex {
             if (slots[at] == EMPTY) {
                 slots[at] = tag(nameHash) << TAG_SHIFT | (long) number << OFFSET_BITS | entry;
             } else {
-                reportDuplicate(page, entry, slots[at], file, findings);
+                Duplicates.report(
+                        new Place(pages[number], entry), new Place(page(slots[at]), offset(slots[at])), findings);
             }
         }
     }
 
-    private void reportDuplicate(PackedEntries page, int entry, long first, Path file, Findings findings) {
-        findings.add(
-                file,
-                page.line(entry),
-                Problem.DUPLICATE,
-                () -> Excerpt.quoted(page.name(entry)) + " on line " + page.line(entry)
-                        + " is never used, because line " + line(first) + " has the same name; merge them");
-    }
-
-    private void noteIncomplete(PackedEntries.Incomplete alias) {
-        long first = locate(alias.name());
-        if (first == EMPTY || line(first) >= alias.line()) {
+    private void noteIncomplete(PackedEntries.Incomplete alias, Path file) {
+        Place first = placeOf(alias.name());
+        if (first == null || (first.file().equals(file) && first.line() >= alias.line())) {
             incomplete.putIfAbsent(AsciiCase.fold(alias.name()), alias);
         }
     }
@@ -119,7 +114,7 @@ public final class AliasIndex {
     }
 
     private boolean hasName(long slot, byte[] name, int from, int to) {
-        PackedEntries page = page(slot);
+        PackedEntries page = page(slot).entries();
         int entry = offset(slot);
         int start = page.nameStart(entry);
         int end = page.nameEnd(entry);
@@ -128,16 +123,12 @@ public final class AliasIndex {
                 || AsciiCase.equal(page.bytes(), start, end, name, from, to);
     }
 
-    private PackedEntries page(long slot) {
+    private Page page(long slot) {
         return pages[(int) (slot >>> OFFSET_BITS) & ((1 << PAGE_BITS) - 1)];
     }
 
     private static int offset(long slot) {
         return (int) slot & ((1 << OFFSET_BITS) - 1);
-    }
-
-    private int line(long slot) {
-        return page(slot).line(offset(slot));
     }
 
     private long locate(byte[] name, int from, int to) {
@@ -164,17 +155,18 @@ public final class AliasIndex {
 
     public @Nullable AliasEnt find(String name) {
         long slot = locate(name);
-        return slot == EMPTY ? null : page(slot).get(offset(slot));
+        return slot == EMPTY ? null : page(slot).entries().get(offset(slot));
     }
 
     /** As {@link #find}, but fails if the alias lacks the members of an include. */
     public @Nullable AliasEnt findWhole(String name) {
         PackedEntries.Incomplete alias = incomplete.isEmpty() ? null : incomplete.get(AsciiCase.fold(name));
         if (alias != null) {
-            throw new AliasUnavailableException(
+            // The alias is there, so no other service may answer for it.
+            throw new DefinitiveException(new AliasUnavailableException(
                     "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(),
                     alias.include(),
-                    new MissingMembers());
+                    null));
         }
         return find(name);
     }
@@ -186,7 +178,7 @@ public final class AliasIndex {
 
     /** Where this index has the name of an entry that may belong to another. */
     public @Nullable Place placeOf(Place named) {
-        PackedEntries page = named.page();
+        PackedEntries page = named.page().entries();
         return place(locate(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset())));
     }
 
@@ -200,36 +192,10 @@ public final class AliasIndex {
 
     /** The entries of one page that lookups can find, in file order. */
     public List<Place> placesOn(int number) {
-        PackedEntries page = pages[number];
+        PackedEntries page = pages[number].entries();
         return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
-                .mapToObj(entry -> new Place(page, entry))
+                .mapToObj(entry -> new Place(pages[number], entry))
                 .filter(place -> place.equals(placeOf(place)))
                 .toList();
-    }
-
-    /** The cause of a failure of {@link #findWhole}: the alias is there, so no other service may answer for it. */
-    public static final class MissingMembers extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private MissingMembers() {}
-    }
-
-    /** An entry that is not unpacked yet. */
-    public record Place(PackedEntries page, int offset) {
-        public AliasEnt entry() {
-            return page.get(offset);
-        }
-
-        public String name() {
-            return page.name(offset);
-        }
-
-        public int line() {
-            return page.line(offset);
-        }
-
-        public boolean isSameAs(Place other) {
-            return page.isSame(offset, other.page, other.offset);
-        }
     }
 }

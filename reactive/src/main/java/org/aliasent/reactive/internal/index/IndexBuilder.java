@@ -1,16 +1,18 @@
 package org.aliasent.reactive.internal.index;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.files.Page;
 import org.aliasent.reactive.internal.files.Reading;
 import org.aliasent.reactive.internal.packed.PackedEntries;
+import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
 /** Gathers the batches of one reading into an index, within the limit and within the heap. */
-final class IndexBuilder {
+public final class IndexBuilder {
 
     // The rest is left to the application and to the garbage collector.
     private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4 * 3;
@@ -19,10 +21,10 @@ final class IndexBuilder {
     // With its header, an array of this size just fills whole regions of G1.
     private static final int LARGEST_SLAB = 16 * 1024 * 1024 - 64;
 
-    private final AliasFile file;
+    private final Workers workers;
     private final Reading reading;
     private final long maxIndexBytes;
-    private final List<PackedEntries> batches = new ArrayList<>();
+    private final List<Page> pages = new ArrayList<>();
     private byte[] slab = new byte[0];
     private int slabUsed;
     private long stored;
@@ -30,32 +32,36 @@ final class IndexBuilder {
     private long entries;
 
     /** {@code heapInUse} is what the index that this one replaces still holds. */
-    IndexBuilder(AliasFile file, Reading reading, long maxIndexBytes, long heapInUse) {
-        this.file = file;
+    public IndexBuilder(Reading reading, long maxIndexBytes, long heapInUse, Workers workers) {
+        this.workers = workers;
         this.reading = reading;
         this.maxIndexBytes = maxIndexBytes;
         this.heapBytes = heapInUse;
     }
 
-    Mono<AliasIndex> build() {
-        return reading.batches()
-                .concatMap(batch -> file.lifetime().workers().run(() -> add(batch)), 1)
-                .then(file.lifetime().workers().call(() -> new AliasIndex(batches, file, reading.findings())))
-                .doOnError(failure -> batches.clear());
+    public Mono<AliasIndex> build() {
+        return reading.load()
+                .concatMap(page -> workers.run(() -> add(page)), 1)
+                .then(workers.call(() -> new AliasIndex(pages, reading.options().packedCharset(), reading.findings())))
+                .doOnError(failure -> pages.clear());
     }
 
-    private void add(PackedEntries batch) {
+    private void add(Page page) {
+        PackedEntries batch = page.entries();
         if (reading.inputBytes() > maxIndexBytes) {
-            throw overLimit("is over the limit of " + maxIndexBytes
-                    + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes");
+            throw overLimit(
+                    page.file(),
+                    "is over the limit of " + maxIndexBytes
+                            + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes");
         }
         heapBytes += batch.size();
         entries += batch.count();
         if (heapBytes + AliasIndex.tableBytes(entries) > HEAP_BUDGET) {
             throw overLimit(
+                    page.file(),
                     "the heap cannot hold its index, includes counted each time; raise -Xmx, or lower Aliases.Builder.maxIndexBytes");
         }
-        batches.add(store(batch));
+        pages.add(new Page(page.file(), store(batch)));
         stored += batch.size();
     }
 
@@ -76,7 +82,7 @@ final class IndexBuilder {
         return batch.movedTo(slab, slabUsed - batch.size());
     }
 
-    private AliasLimitException overLimit(String what) {
-        return new AliasLimitException(Excerpt.of(file.path()) + ": " + what, file.path(), null);
+    private static AliasLimitException overLimit(Path file, String what) {
+        return new AliasLimitException(Excerpt.of(file) + ": " + what, file, null);
     }
 }

@@ -1,4 +1,4 @@
-/** The immutable lookup table, and what follows from it: freshness, changes, duplicates. */
+/** The table from a name to its entry. */
 @NullMarked
 package org.aliasent.reactive.internal.index;
 

@@ -56,7 +56,7 @@ public record ServiceList(List<Step> steps, String ignored) {
                         readRule(actions);
                     } while (!take(']'));
                 }
-                steps.add(new Step(service, Map.copyOf(actions)));
+                steps.add(new Step(service, actions));
             }
             if (steps.size() > MOST_SERVICES) {
                 throw new IllegalArgumentException("more than " + MOST_SERVICES + " services");

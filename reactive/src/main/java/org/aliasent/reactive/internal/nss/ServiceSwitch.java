@@ -1,50 +1,61 @@
 package org.aliasent.reactive.internal.nss;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
-import org.aliasent.reactive.internal.files.WarningLog;
-import org.aliasent.reactive.internal.index.Fresh;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.cache.Freshness;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
+import org.aliasent.reactive.internal.cache.WarningLog;
+import org.aliasent.reactive.internal.nss.modules.ModuleLoader;
+import org.aliasent.reactive.internal.source.PinnedSource;
+import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** The database as the switch defines it at the moment of each subscription. */
-public final class ServiceSwitch {
+/** The sources that the switch names at the moment of each subscription, as one. */
+public final class ServiceSwitch implements Source {
 
     private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Map<String, Service> services;
-    private final NativeServices natives;
+    private final Map<String, Source> services;
+    private final ModuleLoader modules;
     private final Workers workers;
-    private final Fresh<Chain> chain;
+    private final RefreshingCache<Chain> chain;
     private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
     private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
 
     /** A name in {@code builtIn} goes before a native module of that name. */
-    public ServiceSwitch(
-            SwitchSource source,
-            Map<String, Service> builtIn,
-            NativeServices natives,
-            Duration maxStaleness,
-            LongSupplier nanoClock) {
+    public ServiceSwitch(SwitchSource source, Map<String, Source> builtIn, ModuleLoader modules, Freshness freshness) {
         this.services = new ConcurrentHashMap<>(builtIn);
-        this.natives = natives;
-        this.workers = natives.lifetime().workers();
-        this.chain = new Fresh<>(source.check().flatMap(this::chainOf), maxStaleness, nanoClock);
+        this.modules = modules;
+        this.workers = freshness.lifetime().workers();
+        this.chain = freshness.cache(source.check().flatMap(this::chainOf));
     }
 
-    public Mono<Service> current() {
-        return chain.get().cast(Service.class);
+    @Override
+    public Mono<AliasEnt> byName(String name) {
+        return chain.get().flatMap(present -> present.byName(name));
     }
 
-    /** Whether the switch is known, without waiting, to ask that service and no other. */
-    public boolean isOnly(Service service) {
-        Chain now = chain.now();
-        return now != null && now.isOnly(service);
+    @Override
+    public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
+        Chain fresh = chain.getIfFresh();
+        return fresh == null ? null : fresh.byNameIfAtHand(name);
+    }
+
+    @Override
+    public Flux<Iterable<AliasEnt>> batches() {
+        return chain.get().flatMapMany(Chain::batches);
+    }
+
+    @Override
+    public Source pinned() {
+        Mono<Chain> oneVersion = chain.get().map(Chain::pinned).cache();
+        return new PinnedSource(name -> oneVersion.flatMap(version -> version.byName(name)), this);
     }
 
     private Mono<Chain> chainOf(ServiceList list) {
@@ -53,10 +64,10 @@ public final class ServiceSwitch {
             return Mono.just(known.getValue());
         }
         return workers.call(() -> {
-            List<Chain.Link> links = list.steps().stream()
-                    .map(step -> new Chain.Link(step, services.computeIfAbsent(step.service(), natives::load)))
+            List<Route.Link> links = list.steps().stream()
+                    .map(step -> new Route.Link(step, services.computeIfAbsent(step.service(), modules::load)))
                     .toList();
-            Chain linked = new Chain(links, this::warnOfFailure);
+            Chain linked = new Chain(new Route(links, this::warnOfFailure));
             resolved = Map.entry(list, linked);
             return linked;
         });

@@ -1,28 +1,29 @@
 package org.aliasent.reactive.internal.threads;
 
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
+import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.MonoSink;
 
-/** What one {@code Aliases} runs on, from its building to its closing. */
+/** What one {@code Aliases} runs on, and what ends its work: its own closing, a verticle's end, or that of Vert.x. */
 public final class Lifetime {
 
+    private static final Duration HOOKS_RUN = Duration.ofMillis(10);
+
     private final Workers workers = new Workers();
+    private final SubscriberThreads subscriberThreads = new SubscriberThreads();
     private final @Nullable Vertx borrowed;
-    private final Set<MonoSink<Void>> awaitingClose = ConcurrentHashMap.newKeySet();
-    private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
-    private final AtomicBoolean closed = new AtomicBoolean();
-    // Guarded by this, which only workers lock.
-    private @Nullable Vertx owned;
+    private final Set<Runnable> atClose = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
 
     public Lifetime(@Nullable Vertx borrowed) {
         this.borrowed = borrowed;
@@ -32,98 +33,91 @@ public final class Lifetime {
         return workers;
     }
 
-    /** Whoever is subscribing on this thread right now. */
-    public Caller caller() {
-        return new Caller(Vertx.currentContext(), this);
+    @Nullable
+    Vertx borrowed() {
+        return borrowed;
     }
 
-    /** Stands in for a subscriber in work that many share, and that none of them may end. */
-    public Caller nobody() {
-        return new Caller(null, this);
+    SubscriberContext subscriberOn(@Nullable Context context) {
+        return new SubscriberContext(context, subscriberThreads);
     }
 
     public boolean isClosed() {
-        return closed.get();
-    }
-
-    /** Completes at {@link #close()}. A set, because a Reactor sink copies all its subscribers for each new one. */
-    public Mono<Void> whenClosed() {
-        return Mono.create(sink -> {
-            awaitingClose.add(sink);
-            sink.onDispose(() -> awaitingClose.remove(sink));
-            if (isClosed()) {
-                sink.success();
-            }
-        });
-    }
-
-    public <T> Mono<T> failWhenClosed() {
-        return whenClosed().then(Mono.error(Lifetime::closedError));
+        return closed;
     }
 
     public static AliasUnavailableException closedError() {
         return new AliasUnavailableException("this Aliases is closed");
     }
 
-    /** Runs {@code work} under a lease, which is released however the work ends. */
-    public <T> Flux<T> leased(Caller caller, Function<Lease, Flux<T>> work) {
-        return Flux.usingWhen(
-                        // The lease exists before anything is opened, so a cancel during the open still has it to
-                        // release.
-                        Mono.fromSupplier(() -> newLease(caller)),
-                        lease -> lease.acquired()
-                                .or(failWhenClosed())
-                                .thenMany(Flux.defer(() -> work.apply(lease)
-                                        .takeUntilOther(lease.failWhenLost().or(failWhenClosed())))),
-                        // Ends on a worker: what comes next, such as a user's service, must not inherit the dead
-                        // context.
-                        lease -> lease.release().then(workers.run(() -> leases.remove(lease))))
-                .onErrorResume(Lease.ParentStopping.class, stopping -> leased(nobody(), work));
+    /** Runs {@code action} at {@link #close()}, or now if that is past, unless the result is disposed of before. */
+    public Disposable onClose(Runnable action) {
+        atClose.add(action);
+        if (closed && atClose.remove(action)) {
+            action.run();
+        }
+        return () -> atClose.remove(action);
     }
 
-    private Lease newLease(Caller caller) {
-        Lease lease = new Lease(workers);
-        leases.add(lease);
-        lease.acquire(workers.call(this::vertx), caller.context());
-        return lease;
+    /**
+     * For work that subscribers share, and that none of them may end. It fails at {@link #close()}. It is cut short,
+     * and empty, if the borrowed Vert.x starts to close meanwhile; a verticle's {@code stop()} may begin it again.
+     */
+    public <T> Mono<T> shared(Mono<T> work) {
+        Mono<Mono<T>> end = Mono.create(sink -> {
+            Disposable.Composite all = Disposables.composite(
+                    onClose(() -> sink.success(Mono.error(new DefinitiveException(closedError())))));
+            if (borrowed != null) {
+                add(
+                        CloseHook.add(borrowed, done -> {
+                            // After a pause, in which the hooks of those who wait for it run.
+                            sink.success(workers.pause(HOOKS_RUN).then(Mono.empty()));
+                            done.run();
+                        }),
+                        all);
+            }
+            sink.onDispose(all);
+        });
+        return end.or(work.map(Mono::just)).flatMap(outcome -> outcome);
     }
 
-    private synchronized Vertx vertx() {
-        if (isClosed()) {
-            throw closedError();
+    /**
+     * Calls {@code abort} at the first end that concerns a subscriber on that context.
+     *
+     * @param needsVerticle whether to abort at once if that context's verticle has gone already
+     */
+    Disposable onEnd(@Nullable Context context, boolean needsVerticle, Consumer<Throwable> abort) {
+        Disposable.Composite all = Disposables.composite(onClose(() -> abort.accept(closedError())));
+        Consumer<Runnable> ended = done -> {
+            abort.accept(CloseHook.endedError());
+            done.run();
+        };
+        boolean onVerticle = context != null && add(CloseHook.add(context, ended), all);
+        // A closing Vert.x stops its verticles after it has run its own hooks, and a stop() may still want to read.
+        boolean onVertx = borrowed == null
+                || (context != null && onVerticle && context.owner().equals(borrowed))
+                || add(CloseHook.add(borrowed, ended), all);
+        if (!onVertx || (context != null && needsVerticle && !onVerticle)) {
+            abort.accept(CloseHook.endedError());
         }
-        if (borrowed != null) {
-            return borrowed;
-        }
-        if (owned == null) {
-            owned = Vertx.vertx(new VertxOptions()
-                    .setUseDaemonThread(true)
-                    .setEventLoopPoolSize(1)
-                    .setWorkerPoolSize(2)
-                    .setInternalBlockingPoolSize(2)
-                    .setFileSystemOptions(new FileSystemOptions()
-                            .setClassPathResolvingEnabled(false)
-                            .setFileCachingEnabled(false)));
-        }
-        return owned;
+        return all;
+    }
+
+    private static boolean add(@Nullable Disposable hook, Disposable.Composite all) {
+        return hook != null && all.add(hook);
     }
 
     public void close() {
-        if (closed.compareAndSet(false, true)) {
-            workers.execute(() -> {
-                awaitingClose.forEach(MonoSink::success);
-                Flux.fromIterable(leases)
-                        .flatMap(Lease::release)
-                        .then(workers.run(this::closeOwned))
-                        .subscribe();
-                workers.retire();
-            });
-        }
-    }
-
-    private synchronized void closeOwned() {
-        if (owned != null) {
-            owned.close();
-        }
+        closed = true;
+        workers.execute(() -> {
+            // Each in a task of its own: cancelling runs the code of a user's service, which may block.
+            for (Runnable action : List.copyOf(atClose)) {
+                if (atClose.remove(action)) {
+                    subscriberThreads.execute(action);
+                }
+            }
+            subscriberThreads.retire();
+            workers.retire();
+        });
     }
 }

@@ -1,9 +1,14 @@
 package org.aliasent.reactive.internal.threads;
 
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-/** Bridges a callback to a Mono. */
+/** Turns callbacks and blocking work into Monos. */
 public final class Outcomes {
 
     private Outcomes() {}
@@ -14,5 +19,29 @@ public final class Outcomes {
      */
     public static <T> Mono<T> of(Consumer<Consumer<Mono<T>>> start) {
         return Mono.<Mono<T>>create(sink -> start.accept(sink::success)).flatMap(outcome -> outcome);
+    }
+
+    /** Does the work now, and gives its result or its failure. */
+    public static <T> Mono<T> attempt(Supplier<? extends @Nullable T> work) {
+        try {
+            return Mono.justOrEmpty(work.get());
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
+            return Mono.error(explain(failure));
+        }
+    }
+
+    /** Reactor would throw these errors on instead of signalling them, and so leave the subscriber waiting. */
+    static Throwable explain(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return new AliasLimitException(
+                    "the heap cannot hold the aliases; raise -Xmx, or lower Aliases.Builder.maxIndexBytes and maxEntryBytes",
+                    null,
+                    failure);
+        }
+        if (failure instanceof LinkageError) {
+            return new DefinitiveException(new AliasUnavailableException(
+                    "a library that aliasent needs is missing or broken: " + failure, null, failure));
+        }
+        return failure;
     }
 }

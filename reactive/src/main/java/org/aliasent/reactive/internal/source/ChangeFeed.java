@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.index;
+package org.aliasent.reactive.internal.source;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
-import org.aliasent.reactive.internal.files.WarningLog;
-import org.aliasent.reactive.internal.threads.Caller;
-import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
+import org.aliasent.reactive.internal.cache.WarningLog;
+import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.index.Place;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -18,53 +20,50 @@ import reactor.core.publisher.Mono;
  * One subscriber's changes: the differences between the last index that it saw and the present one. It looks only when
  * there is demand, so a slow subscriber gets the net difference and nothing piles up.
  */
-final class ChangeFeed {
+public final class ChangeFeed {
 
     private static final Duration SHORTEST_PAUSE = Duration.ofMillis(20);
 
-    private final Fresh<AliasIndex> index;
+    private final RefreshingCache<AliasIndex> index;
     private final Duration pause;
-    private final Lifetime lifetime;
-    private final Caller caller;
+    private final Workers workers;
     private volatile @Nullable AliasIndex seen;
     private volatile boolean failing;
 
-    ChangeFeed(Fresh<AliasIndex> index, Duration maxStaleness, Lifetime lifetime, Caller caller) {
+    public ChangeFeed(RefreshingCache<AliasIndex> index, Duration maxStaleness, Workers workers) {
         this.index = index;
         this.pause = Collections.max(List.of(maxStaleness.dividedBy(2), SHORTEST_PAUSE));
-        this.lifetime = lifetime;
-        this.caller = caller;
+        this.workers = workers;
     }
 
-    Flux<AliasChange> changes() {
-        Flux<AliasChange> rounds = Flux.concat(
-                        lifetime.workers().pause(pause).then(Mono.empty()), whenDemanded(), look())
+    /** Subscribe once. */
+    public Flux<List<AliasChange>> changes() {
+        return index.get().doOnNext(first -> seen = first).thenMany(polls());
+    }
+
+    private Flux<List<AliasChange>> polls() {
+        return Flux.concat(workers.pause(pause).then(Mono.empty()), whenDemanded(), look())
                 .repeat();
-        return caller.deliverEnd(index.get()
-                .doOnNext(first -> seen = first)
-                .thenMany(lifetime.leased(caller, lease -> rounds))
-                .onErrorComplete(failure -> lifetime.isClosed()));
     }
 
-    private static Flux<AliasChange> whenDemanded() {
+    private static Flux<List<AliasChange>> whenDemanded() {
         return Flux.create(sink -> sink.onRequest(count -> sink.complete()));
     }
 
-    private Flux<AliasChange> look() {
-        return index.recheck()
+    private Flux<List<AliasChange>> look() {
+        return index.refresh()
                 .doOnNext(present -> failing = false)
                 .onErrorResume(AliasException.class, this::survive)
                 .flatMapMany(present -> {
                     AliasIndex past = Objects.requireNonNull(seen);
                     seen = present;
-                    return past.equals(present) ? Flux.empty() : caller.deliver(differences(past, present));
+                    return past.equals(present) ? Flux.empty() : differences(past, present);
                 });
     }
 
     private Mono<AliasIndex> survive(AliasException failure) {
-        return lifetime.workers()
-                .run(() -> {
-                    if (!failing && !lifetime.isClosed()) {
+        return workers.run(() -> {
+                    if (!failing) {
                         WarningLog.warn(failure.getMessage() + "; still watching");
                     }
                     failing = true;
@@ -79,22 +78,20 @@ final class ChangeFeed {
                 pageByPage(present, place -> changeTo(place, past.placeOf(place))));
     }
 
-    private static @Nullable AliasChange changeTo(AliasIndex.Place after, AliasIndex.@Nullable Place before) {
+    private static @Nullable AliasChange changeTo(Place after, @Nullable Place before) {
         if (before == null) {
             return new AliasChange.Added(after.entry());
         }
         return before.isSameAs(after) ? null : new AliasChange.Modified(before.entry(), after.entry());
     }
 
-    private Flux<List<AliasChange>> pageByPage(
-            AliasIndex source, Function<AliasIndex.Place, @Nullable AliasChange> compare) {
+    private Flux<List<AliasChange>> pageByPage(AliasIndex source, Function<Place, @Nullable AliasChange> compare) {
         return Flux.range(0, source.pageCount())
                 .concatMap(
-                        page -> lifetime.workers()
-                                .call(() -> source.placesOn(page).stream()
-                                        .map(compare)
-                                        .filter(Objects::nonNull)
-                                        .toList()),
+                        page -> workers.call(() -> source.placesOn(page).stream()
+                                .map(compare)
+                                .filter(Objects::nonNull)
+                                .toList()),
                         0);
     }
 }

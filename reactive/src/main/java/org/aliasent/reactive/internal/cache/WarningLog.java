@@ -1,17 +1,21 @@
-package org.aliasent.reactive.internal.files;
+package org.aliasent.reactive.internal.cache;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.files.Stamp;
+import org.aliasent.reactive.internal.files.Versions;
+import org.jspecify.annotations.Nullable;
 
 /** Logs the warnings about a file once for each version of it. */
 public final class WarningLog {
 
     private static final System.Logger LOGGER = System.getLogger("org.aliasent");
 
-    private final AtomicReference<Map<Path, Stamp>> logged = new AtomicReference<>(Map.of());
+    private final AtomicReference<@Nullable Map<Path, Stamp>> logged = new AtomicReference<>();
 
     /** May block, as a logger may. */
     public static void warn(String message) {
@@ -19,10 +23,11 @@ public final class WarningLog {
         LOGGER.log(System.Logger.Level.WARNING, () -> message);
     }
 
-    public void log(Versions versions, List<Diagnostic> diagnostics) {
+    /** Asks for the diagnostics only if this version is new. */
+    public void log(Versions versions, Supplier<List<Diagnostic>> diagnostics) {
         Map<Path, Stamp> stamps = versions.stamps();
-        if (!logged.getAndSet(stamps).equals(stamps)) {
-            diagnostics.stream()
+        if (!stamps.equals(logged.getAndSet(stamps))) {
+            diagnostics.get().stream()
                     .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
                     .forEach(found -> warn(found.toString()));
         }

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.nss;
+package org.aliasent.reactive.internal.source;
 
 import java.util.List;
 import org.aliasent.AliasDatabase;
@@ -6,21 +6,25 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.threads.Caller;
+import org.aliasent.reactive.internal.threads.SubscriberContext;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A user's own {@link AliasDatabase} as a service. Any error of another type means that it is unavailable. */
-public record UserService(String name, AliasDatabase database) implements Service {
+/** A user's own {@link AliasDatabase} as a source. Any error of another type means that it is unavailable. */
+public record UserSource(String name, AliasDatabase database) implements Source {
 
     @Override
     public Mono<AliasEnt> byName(String alias) {
-        return Mono.defer(() -> database.byName(alias)).onErrorMap(this::explain);
+        return SubscriberContext.call(() -> database.byName(alias))
+                .singleOrEmpty()
+                .onErrorMap(this::explain);
     }
 
     @Override
-    public Flux<List<AliasEnt>> batches(Caller caller) {
-        return Flux.defer(database::entries).map(entry -> List.of(entry)).onErrorMap(this::explain);
+    public Flux<List<AliasEnt>> batches() {
+        return SubscriberContext.call(database::entries)
+                .map(entry -> List.of(entry))
+                .onErrorMap(this::explain);
     }
 
     private Throwable explain(Throwable failure) {

@@ -1,13 +1,11 @@
-package org.aliasent.reactive.internal.nss;
+package org.aliasent.reactive.internal.nss.modules;
 
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -17,51 +15,64 @@ import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.threads.Caller;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
+import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Outcomes;
+import org.aliasent.reactive.internal.threads.Pools;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A native module as a service. It has its own few threads, so that when it hangs nothing else does. */
-final class NativeService implements Service {
+/** A native module as a source. It has its own few threads, so that when it hangs nothing else does. */
+final class ModuleSource implements Source {
 
     private static final int LOOKUP_THREADS = 4;
     private static final int QUEUE_LENGTH = 1024;
     private static final int BATCH_ENTRIES = 1024;
     private static final int HEAP_PER_TEXT = 64;
+    // Some modules copy the name to the stack, and a long one would end the process.
+    private static final int LONGEST_NAME = 4096;
 
     private final String name;
     private final NssModule module;
-    private final NativeServices settings;
+    private final ModuleLoader settings;
     private final ThreadPoolExecutor lookups;
     private final ThreadPoolExecutor listings;
 
-    NativeService(String name, NssModule module, NativeServices settings) {
+    ModuleSource(String name, NssModule module, ModuleLoader settings) {
         this.name = name;
         this.module = module;
         this.settings = settings;
-        this.lookups = pool(LOOKUP_THREADS, "aliasent-" + name);
-        this.listings = pool(1, "aliasent-" + name + "-listing");
-        settings.lifetime().whenClosed().subscribe(null, null, () -> {
+        this.lookups = Pools.queueing("aliasent-" + name, LOOKUP_THREADS, QUEUE_LENGTH);
+        this.listings = Pools.queueing("aliasent-" + name + "-listing", 1, QUEUE_LENGTH);
+        settings.lifetime().onClose(() -> {
             lookups.shutdown();
             listings.shutdown();
         });
     }
 
-    private static ThreadPoolExecutor pool(int threads, String name) {
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                threads, threads, 5, TimeUnit.SECONDS, new ArrayBlockingQueue<>(QUEUE_LENGTH), Workers.daemons(name));
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
+    @Override
+    public boolean canLookUp() {
+        return module.canLookUp();
+    }
+
+    @Override
+    public boolean canList() {
+        return module.canList();
     }
 
     @Override
     public Mono<AliasEnt> byName(String alias) {
         Charset charset = settings.charset();
         byte[] key = alias.getBytes(charset);
+        if (key.length > LONGEST_NAME) {
+            return Mono.error(new AliasLimitException("the name " + Excerpt.quoted(alias) + " is over the limit of "
+                    + LONGEST_NAME + " bytes for the native service " + Excerpt.quoted(name)));
+        }
         // C would look up some other name: the part before a NUL, or one with '?' for what the charset lacks.
         if (alias.indexOf('\0') >= 0 || !new String(key, charset).equals(alias)) {
             return Mono.empty();
@@ -72,24 +83,24 @@ final class NativeService implements Service {
 
     /** Read whole and then streamed, so that a stalled subscriber never holds the module's one position. */
     @Override
-    public Flux<List<AliasEnt>> batches(Caller caller) {
-        return this.<List<AliasEnt>>submit(listings, this::readAll)
+    public Flux<List<AliasEnt>> batches() {
+        return this.<Flux<List<AliasEnt>>>submit(listings, this::readAll)
                 .or(failWhenStuck())
-                .flatMapMany(entries -> Flux.fromIterable(entries).buffer(BATCH_ENTRIES));
+                .flatMapMany(batches -> batches);
     }
 
     @Override
-    public Mono<Void> open(Caller caller) {
-        return submit(listings, wanted -> readAll(() -> false))
+    public Mono<Void> open() {
+        return this.<Flux<List<AliasEnt>>>submit(listings, wanted -> readAll(() -> false))
                 .or(failWhenStuck())
-                .then();
+                .flatMap(Flux::then);
     }
 
-    private List<AliasEnt> readAll(BooleanSupplier wanted) {
+    private Flux<List<AliasEnt>> readAll(BooleanSupplier wanted) {
         List<AliasEnt> entries = new ArrayList<>();
         AtomicLong bytes = new AtomicLong();
         long most = Math.min(settings.maxListingBytes(), Runtime.getRuntime().maxMemory() / 2);
-        module.list(settings.charset(), settings.maxEntryBytes(), wanted, entry -> {
+        boolean mayGoOn = module.list(settings.charset(), settings.maxEntryBytes(), wanted, entry -> {
             long size = Stream.concat(Stream.of(entry.name()), entry.members().stream())
                     .mapToLong(text -> text.length() + HEAP_PER_TEXT)
                     .sum();
@@ -99,7 +110,9 @@ final class NativeService implements Service {
             }
             entries.add(entry);
         });
-        return entries;
+        return Flux.fromIterable(entries)
+                .buffer(BATCH_ENTRIES)
+                .concatWith(mayGoOn ? Flux.empty() : Flux.error(EndOfSearchException::new));
     }
 
     /** A listing may take any time, as long as the module keeps answering it or the one before it. */
@@ -117,13 +130,14 @@ final class NativeService implements Service {
         return Mono.<Mono<T>>create(sink -> {
                     AtomicBoolean wanted = new AtomicBoolean(true);
                     Runnable task = () -> {
-                        Mono<T> outcome = Workers.attempt(() -> work.apply(wanted::get));
+                        Mono<T> outcome = Outcomes.attempt(() -> work.apply(wanted::get));
                         workers().execute(() -> sink.success(outcome));
                     };
                     try {
                         pool.execute(task);
                     } catch (RejectedExecutionException full) {
-                        sink.success(Mono.error(pool.isShutdown() ? Lifetime.closedError() : overloaded()));
+                        sink.success(Mono.error(
+                                pool.isShutdown() ? new DefinitiveException(Lifetime.closedError()) : overloaded()));
                     }
                     sink.onCancel(() -> {
                         wanted.set(false);

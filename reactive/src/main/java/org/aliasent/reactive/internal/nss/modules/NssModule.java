@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.nss;
+package org.aliasent.reactive.internal.nss.modules;
 
 import com.sun.jna.Function;
 import com.sun.jna.Library;
@@ -11,17 +11,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.aliasent.AliasEnt;
-import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.jspecify.annotations.Nullable;
 
 /** The alias functions of one {@code libnss_NAME.so.2}. The only class that touches JNA. Every method blocks. */
@@ -31,6 +32,7 @@ final class NssModule {
     private static final int TRYAGAIN = -2;
     private static final int NOTFOUND = 0;
     private static final int SUCCESS = 1;
+    private static final int RETURN = 2;
 
     private static final int ERANGE = 34;
     private static final int RTLD_LAZY = 1;
@@ -41,6 +43,7 @@ final class NssModule {
 
     private final String service;
     private final NativeLibrary library;
+    private final Function errnoLocation = NativeLibrary.getProcess().getFunction("__errno_location");
     /** The listing position is global or tied to a thread: one listing at a time, from start to end on one thread. */
     private final ReentrantLock listing = new ReentrantLock(true);
 
@@ -55,9 +58,17 @@ final class NssModule {
         return LOADED.computeIfAbsent(service, name -> new NssModule(name, file));
     }
 
-    /** False for a module such as {@code dns}, which glibc treats as not installed. */
-    boolean servesAliases() {
-        return function("getaliasbyname_r") != null || function("getaliasent_r") != null;
+    /** Throws a {@link LinkageError} if JNA's own native part cannot be loaded. */
+    static void loadJna() {
+        Native.setLastError(0);
+    }
+
+    boolean canLookUp() {
+        return function("getaliasbyname_r") != null;
+    }
+
+    boolean canList() {
+        return function("getaliasent_r") != null;
     }
 
     long listingMovedAt() {
@@ -66,7 +77,7 @@ final class NssModule {
 
     @Nullable
     AliasEnt byName(byte[] name, Charset charset, int maxEntryBytes) {
-        Function lookup = required("getaliasbyname_r");
+        Function lookup = Objects.requireNonNull(function("getaliasbyname_r"));
         byte[] terminated = Arrays.copyOf(name, name.length + 1);
         try (Call call = new Call(charset, maxEntryBytes, "alias " + Excerpt.quoted(new String(name, charset)))) {
             return call.fetch(() ->
@@ -74,15 +85,15 @@ final class NssModule {
         }
     }
 
-    /** Hands over each entry for as long as more are wanted. */
-    void list(Charset charset, int maxEntryBytes, BooleanSupplier wanted, Consumer<AliasEnt> each) {
-        Function next = required("getaliasent_r");
+    /** Hands over each entry for as long as more are wanted. False if the module says to ask no other. */
+    boolean list(Charset charset, int maxEntryBytes, BooleanSupplier wanted, Consumer<AliasEnt> each) {
+        Function next = Objects.requireNonNull(function("getaliasent_r"));
         listing.lock();
         try (Call call = new Call(charset, maxEntryBytes, "an alias")) {
             listingMovedAt = System.nanoTime();
             Function set = function("setaliasent");
             int opened = set == null ? SUCCESS : set.invokeInt(new Object[] {0});
-            if (opened < NOTFOUND) {
+            if (opened != SUCCESS && opened != NOTFOUND) {
                 throw failure(opened, 0);
             }
             while (opened == SUCCESS && wanted.getAsBoolean()) {
@@ -94,6 +105,9 @@ final class NssModule {
                 }
                 each.accept(entry);
             }
+            return true;
+        } catch (EndOfSearchException stop) {
+            return false;
         } finally {
             Function end = function("endaliasent");
             if (end != null) {
@@ -111,15 +125,10 @@ final class NssModule {
         }
     }
 
-    private Function required(String name) {
-        Function function = function(name);
-        if (function == null) {
-            throw new AliasUnavailableException("service " + Excerpt.quoted(service) + " has no " + name);
+    private RuntimeException failure(int status, int errno) {
+        if (status == RETURN) {
+            return new EndOfSearchException();
         }
-        return function;
-    }
-
-    private AliasException failure(int status, int errno) {
         String subject = "service " + Excerpt.quoted(service);
         String detail = errno == 0 ? "" : " (errno " + errno + ")";
         return status == TRYAGAIN
@@ -132,7 +141,8 @@ final class NssModule {
     private final class Call implements AutoCloseable {
         // struct aliasent { char *name; size_t members_len; char **members; int local; }: four words.
         final Memory entry = new Memory(4L * Native.POINTER_SIZE);
-        final Memory errno = new Memory(Integer.BYTES);
+        // This thread's own errno, as glibc passes it: modules set either the one or the other.
+        final Pointer errno = errnoLocation.invokePointer(new Object[0]);
         Memory buffer;
 
         private final Charset charset;
@@ -155,16 +165,17 @@ final class NssModule {
         AliasEnt fetch(IntSupplier function) {
             while (true) {
                 entry.clear();
-                errno.clear();
+                errno.setInt(0, 0);
                 int status = function.getAsInt();
+                int error = Native.getLastError();
                 if (status == SUCCESS) {
                     return decode();
                 }
                 if (status == NOTFOUND) {
                     return null;
                 }
-                if (status != TRYAGAIN || errno.getInt(0) != ERANGE) {
-                    throw failure(status, errno.getInt(0));
+                if (status != TRYAGAIN || error != ERANGE) {
+                    throw failure(status, error);
                 }
                 grow();
             }
@@ -197,7 +208,6 @@ final class NssModule {
         @Override
         public void close() {
             entry.close();
-            errno.close();
             buffer.close();
         }
     }

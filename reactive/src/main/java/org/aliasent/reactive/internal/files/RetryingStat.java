@@ -5,8 +5,8 @@ import java.time.Duration;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
-/** A path that is waited for briefly when its file has just gone, as it does while some editors save. */
-public final class PatientPath {
+/** A {@code stat} that is tried again briefly when the file has just gone, as it does while some editors save. */
+public final class RetryingStat {
 
     static final Duration PATIENCE = Duration.ofMillis(400);
     private static final Duration STEP = Duration.ofMillis(10);
@@ -15,13 +15,14 @@ public final class PatientPath {
     private final Workers workers;
     private volatile boolean wasThere;
 
-    public PatientPath(Path path, Workers workers) {
+    public RetryingStat(Path path, Workers workers) {
         this.path = path;
         this.workers = workers;
     }
 
-    public Mono<Stamp> stamp() {
-        return stamp(PATIENCE.dividedBy(STEP));
+    /** Notes the stamp in {@code versions} too. */
+    public Mono<Stamp> stamp(Versions versions) {
+        return stamp(PATIENCE.dividedBy(STEP)).doOnNext(stamp -> versions.addAwaited(path, stamp));
     }
 
     private Mono<Stamp> stamp(long stepsLeft) {

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.nss;
+package org.aliasent.reactive.internal.nss.modules;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,0 +1,7 @@
+package org.aliasent.reactive.internal.source;
+
+/** {@code NSS_STATUS_RETURN}: the source has no answer, and no other is to be asked. The switch makes it an empty one. */
+public final class EndOfSearchException extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+}

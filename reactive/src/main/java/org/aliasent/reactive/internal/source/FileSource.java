@@ -1,0 +1,111 @@
+package org.aliasent.reactive.internal.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aliasent.AliasEnt;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.cache.Freshness;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
+import org.aliasent.reactive.internal.cache.VersionedLoader;
+import org.aliasent.reactive.internal.cache.WarningLog;
+import org.aliasent.reactive.internal.checks.LoopFinder;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.files.AliasReader;
+import org.aliasent.reactive.internal.files.Page;
+import org.aliasent.reactive.internal.files.Reading;
+import org.aliasent.reactive.internal.files.Versions;
+import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.index.Duplicates;
+import org.aliasent.reactive.internal.index.IndexBuilder;
+import org.aliasent.reactive.internal.packed.PackedEntries;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** Aliases files as a source: listed straight from their bytes, looked up in an index that is kept fresh. */
+public final class FileSource implements Source {
+
+    // Finding duplicates takes memory for every name, which a listing spends on a small file only.
+    private static final int LARGEST_CHECKED_LISTING = 256 * 1024;
+
+    private final AliasReader reader;
+    private final long maxIndexBytes;
+    private final Workers workers;
+    private final RefreshingCache<AliasIndex> index;
+    private final WarningLog listingLog = new WarningLog();
+
+    public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness) {
+        this.reader = reader;
+        this.maxIndexBytes = maxIndexBytes;
+        this.workers = reader.workers();
+        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, workers).check());
+    }
+
+    private Mono<AliasIndex> readIndex(Versions versions, Findings findings, @Nullable AliasIndex previous) {
+        long heapInUse = previous == null ? 0 : previous.heapBytes();
+        return new IndexBuilder(reader.newReading(versions, findings), maxIndexBytes, heapInUse, workers).build();
+    }
+
+    public RefreshingCache<AliasIndex> index() {
+        return index;
+    }
+
+    @Override
+    public Mono<AliasEnt> byName(String name) {
+        return index.get().mapNotNull(present -> present.find(name));
+    }
+
+    @Override
+    public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
+        AliasIndex fresh = index.getIfFresh();
+        return fresh == null ? null : Mono.justOrEmpty(fresh.find(name));
+    }
+
+    @Override
+    public Source pinned() {
+        Mono<AliasIndex> oneVersion = index.get().cache();
+        return new PinnedSource(name -> oneVersion.mapNotNull(version -> version.findWhole(name)), this);
+    }
+
+    @Override
+    public Flux<PackedEntries> batches() {
+        return reader.read(Findings::forLog, reading -> {
+            List<Page> ifSmall = new ArrayList<>();
+            return reading.stream()
+                    .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
+                    .map(Page::entries)
+                    .filter(batch -> batch.count() > 0)
+                    .concatWith(workers.run(() -> logListing(reading, ifSmall)).then(Mono.empty()));
+        });
+    }
+
+    private static void keepIfSmall(Page page, Reading reading, List<Page> kept) {
+        if (reading.inputBytes() <= LARGEST_CHECKED_LISTING) {
+            kept.add(page);
+        } else {
+            kept.clear();
+        }
+    }
+
+    private void logListing(Reading reading, List<Page> ifSmall) {
+        listingLog.log(reading.versions(), () -> {
+            Duplicates.report(ifSmall, reading.findings());
+            return reading.findings().toList();
+        });
+    }
+
+    public Mono<List<Diagnostic>> diagnostics() {
+        return reader.read(Findings::forReport, reading -> check(reading).flux())
+                .single();
+    }
+
+    private Mono<List<Diagnostic>> check(Reading reading) {
+        return new IndexBuilder(reading, maxIndexBytes, 0, workers)
+                .build()
+                .flatMap(read -> workers.call(() -> {
+                    new LoopFinder(read, reading.findings()).reportLoops();
+                    return reading.findings().toList();
+                }));
+    }
+}

@@ -1,0 +1,39 @@
+package org.aliasent.reactive.internal.source;
+
+import org.aliasent.AliasEnt;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** What can answer for aliases. It fails with an {@link org.aliasent.AliasException}, or with one that is definitive. */
+public interface Source {
+
+    Mono<AliasEnt> byName(String name);
+
+    /** The answer of {@link #byName} if it is in a fresh index, as a scalar Mono; or else null. */
+    default @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
+        return null;
+    }
+
+    /** All entries, in batches that are not empty. */
+    Flux<? extends Iterable<AliasEnt>> batches();
+
+    /** Completes if a listing could start: {@code setaliasent} alone. */
+    default Mono<Void> open() {
+        return batches().next().then();
+    }
+
+    /** The same source for several lookups that must agree with each other, and must lack no member. */
+    default Source pinned() {
+        return this;
+    }
+
+    /** A native module may lack either function. */
+    default boolean canLookUp() {
+        return true;
+    }
+
+    default boolean canList() {
+        return true;
+    }
+}

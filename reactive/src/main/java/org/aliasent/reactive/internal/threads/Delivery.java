@@ -1,0 +1,209 @@
+package org.aliasent.reactive.internal.threads;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Operators;
+import reactor.core.publisher.Signal;
+import reactor.util.context.Context;
+
+/**
+ * Hands the items of batches to one subscriber, on its context. It does what {@code publishOn} and {@code
+ * flatMapIterable} cannot: it hops once for a batch and not at all for an answer at hand, tells contexts apart that
+ * share a thread, lets the event loop turn, and can be aborted while its subscriber is busy.
+ */
+final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
+
+    private static final int ITEMS_PER_TURN = 1024;
+
+    @SuppressWarnings("rawtypes")
+    private static final AtomicLongFieldUpdater<Delivery> REQUESTED =
+            AtomicLongFieldUpdater.newUpdater(Delivery.class, "requested");
+
+    private final CoreSubscriber<? super T> actual;
+    private final SubscriberContext subscriber;
+    private final boolean readAhead;
+    private final AtomicReference<@Nullable Subscription> upstream = new AtomicReference<>();
+    private final Disposable.Swap registration = Disposables.swap();
+    private final AtomicInteger signals = new AtomicInteger();
+
+    private volatile long requested;
+    private volatile @Nullable Iterable<T> arrived;
+    private volatile @Nullable Signal<T> end;
+    private volatile @Nullable Throwable abortion;
+    private volatile boolean finished;
+
+    // Touched by drain() only.
+    private Iterator<T> batch = Collections.emptyIterator();
+    private long emitted;
+    private boolean asked;
+
+    /** With {@code readAhead} one batch is kept ready; without, one is asked for only when there is demand. */
+    Delivery(CoreSubscriber<? super T> actual, SubscriberContext subscriber, boolean readAhead) {
+        this.actual = actual;
+        this.subscriber = subscriber;
+        this.readAhead = readAhead;
+        this.asked = readAhead;
+    }
+
+    /** {@code register} is given the way to abort this, and what it returns is disposed of at the end. */
+    void start(Flux<? extends Iterable<T>> batches, Function<Consumer<Throwable>, Disposable> register) {
+        subscriber.subscribe(() -> {
+            actual.onSubscribe(this);
+            registration.update(register.apply(this::abort));
+            if (!registration.isDisposed()) {
+                batches.subscribe(this);
+            }
+        });
+    }
+
+    @Override
+    public Context currentContext() {
+        return actual.currentContext();
+    }
+
+    @Override
+    public void onSubscribe(Subscription subscription) {
+        if (!upstream.compareAndSet(null, subscription)) {
+            subscription.cancel();
+        } else if (readAhead) {
+            subscription.request(1);
+        } else {
+            signal(subscriber.isCurrent());
+        }
+    }
+
+    @Override
+    public void onNext(Iterable<T> items) {
+        arrived = items;
+        signal(subscriber.isCurrent());
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+        end = Signal.error(DefinitiveException.unwrap(failure));
+        signal(subscriber.isCurrent());
+    }
+
+    @Override
+    public void onComplete() {
+        end = Signal.complete();
+        signal(subscriber.isCurrent());
+    }
+
+    @Override
+    public void request(long count) {
+        if (Operators.validate(count)) {
+            Operators.addCap(REQUESTED, this, count);
+            signal(subscriber.vertxContext() == null || subscriber.isCurrent());
+        }
+    }
+
+    @Override
+    public void cancel() {
+        finished = true;
+        release();
+    }
+
+    private void abort(Throwable reason) {
+        abortion = reason;
+        release();
+        signal(false);
+    }
+
+    private void release() {
+        registration.dispose();
+        Subscription source = upstream.getAndSet(Operators.cancelledSubscription());
+        if (source != null) {
+            source.cancel();
+        }
+    }
+
+    private void signal(boolean onThisThread) {
+        if (signals.getAndIncrement() > 0) {
+            return;
+        }
+        if (onThisThread) {
+            drain();
+        } else {
+            subscriber.execute(this::drain);
+        }
+    }
+
+    private void drain() {
+        long stepsLeft = subscriber.vertxContext() == null ? Long.MAX_VALUE : ITEMS_PER_TURN;
+        try {
+            for (int seen = signals.get(); seen != 0; seen = signals.addAndGet(-seen)) {
+                while (!finished && step()) {
+                    if (--stepsLeft == 0) {
+                        subscriber.execute(this::drain);
+                        return;
+                    }
+                }
+            }
+        } catch (RuntimeException | Error thrownBySubscriber) {
+            cancel();
+            Operators.onErrorDropped(thrownBySubscriber, currentContext());
+        }
+    }
+
+    /** False if there is nothing to do until the next signal. */
+    private boolean step() {
+        Throwable reason = abortion;
+        if (reason != null) {
+            return finish(Signal.error(reason));
+        }
+        if (!batch.hasNext()) {
+            return nextBatch();
+        }
+        if (emitted == requested) {
+            return false;
+        }
+        T item;
+        try {
+            item = batch.next();
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            return finish(Signal.error(Outcomes.explain(failure)));
+        }
+        emitted++;
+        actual.onNext(item);
+        return true;
+    }
+
+    private boolean nextBatch() {
+        // In this order, since the last batch arrives before the end.
+        Signal<T> last = end;
+        Iterable<T> items = arrived;
+        if (items != null) {
+            arrived = null;
+            asked = false;
+            batch = items.iterator();
+        } else if (last != null) {
+            return finish(last);
+        }
+        Subscription source = upstream.get();
+        if (!asked && (readAhead || (!batch.hasNext() && emitted != requested)) && source != null) {
+            asked = true;
+            source.request(1);
+        }
+        return items != null;
+    }
+
+    private boolean finish(Signal<T> last) {
+        cancel();
+        batch = Collections.emptyIterator();
+        last.accept(actual);
+        return false;
+    }
+}

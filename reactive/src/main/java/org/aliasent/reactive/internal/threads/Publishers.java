@@ -1,0 +1,82 @@
+package org.aliasent.reactive.internal.threads;
+
+import io.vertx.core.Vertx;
+import java.util.List;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasEnt;
+import org.reactivestreams.Publisher;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * The border between the library and its subscribers. Whatever crosses it arrives on the subscriber's context, ends
+ * with the {@link Lifetime}, and is out of the reach of {@code onErrorContinue}.
+ */
+public final class Publishers {
+
+    private enum Kind {
+        /** Holds nothing open, and is given even to a verticle that is gone. */
+        ANSWER,
+        /** Is read ahead of demand. */
+        LISTING,
+        /** Is looked at only on demand. */
+        FEED
+    }
+
+    private final Lifetime lifetime;
+
+    public Publishers(Lifetime lifetime) {
+        this.lifetime = lifetime;
+    }
+
+    public <T> Mono<T> answer(Mono<T> answer) {
+        return answers(answer.map(List::of)).next();
+    }
+
+    public <T> Flux<T> answers(Publisher<? extends Iterable<T>> batches) {
+        return deliver(Flux.from(batches), Kind.ANSWER);
+    }
+
+    public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {
+        return deliver(batches, Kind.LISTING);
+    }
+
+    /** Completes, where the others fail, when the {@code Aliases} is closed. */
+    public <T> Flux<T> feed(Flux<? extends Iterable<T>> batches) {
+        return deliver(batches, Kind.FEED).onErrorComplete(failure -> lifetime.isClosed());
+    }
+
+    private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Kind kind) {
+        return Flux.defer(() -> {
+            SubscriberContext subscriber = lifetime.subscriberOn(Vertx.currentContext());
+            return deliver(batches, kind, subscriber, subscriber);
+        });
+    }
+
+    /** The work is done for {@code owner} and ends with it, and the items go to {@code receiver}. */
+    private <T> Flux<T> deliver(
+            Flux<? extends Iterable<T>> batches, Kind kind, SubscriberContext owner, SubscriberContext receiver) {
+        if (lifetime.isClosed()) {
+            return Flux.error(Lifetime.closedError());
+        }
+        return new Flux<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super T> actual) {
+                new Delivery<T>(actual, receiver, kind != Kind.FEED)
+                        .start(
+                                batches.contextWrite(all -> all.put(SubscriberContext.class, owner))
+                                        .onErrorStop(),
+                                abort -> lifetime.onEnd(owner.vertxContext(), kind != Kind.ANSWER, abort));
+            }
+        };
+    }
+
+    /** The listing belongs to the call that opened it, but each call is answered on its own context. */
+    public AliasCursor cursor(Flux<? extends Iterable<AliasEnt>> batches) {
+        return new ContextCursor(
+                Flux.deferContextual(opener ->
+                        deliver(batches, Kind.LISTING, SubscriberContext.of(opener), lifetime.subscriberOn(null))),
+                lifetime);
+    }
+}

@@ -1,0 +1,83 @@
+package org.aliasent.reactive.internal.threads;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
+
+/**
+ * Where one subscriber's code runs: on its Vert.x context if it has one, or else on the subscriber threads. Publishers
+ * upstream find it in the Reactor Context.
+ */
+public final class SubscriberContext implements Executor {
+
+    private final @Nullable Context context;
+    private final Executor otherwise;
+    private volatile @Nullable Thread subscribing;
+
+    SubscriberContext(@Nullable Context context, Executor otherwise) {
+        this.context = context;
+        this.otherwise = otherwise;
+    }
+
+    static SubscriberContext of(ContextView view) {
+        return view.get(SubscriberContext.class);
+    }
+
+    /** Subscribes to the application's own publisher where the subscriber's signals arrive. */
+    public static <T> Flux<T> call(Supplier<? extends Publisher<T>> application) {
+        return Flux.deferContextual(view -> {
+            SubscriberContext subscriber = of(view);
+            Mono<Void> arrival =
+                    subscriber.isCurrent() ? Mono.empty() : Mono.create(sink -> subscriber.execute(sink::success));
+            return arrival.thenMany(Flux.defer(application)).contextWrite(all -> all.delete(SubscriberContext.class));
+        });
+    }
+
+    @Nullable
+    Context vertxContext() {
+        return context;
+    }
+
+    /** While {@code subscription} runs, an answer that is at hand may be given on this thread. */
+    void subscribe(Runnable subscription) {
+        subscribing = Thread.currentThread();
+        try {
+            subscription.run();
+        } finally {
+            subscribing = null;
+        }
+    }
+
+    boolean isSubscribing() {
+        return Thread.currentThread().equals(subscribing);
+    }
+
+    boolean isCurrent() {
+        // Inside executeBlocking the context is the same, but the thread is not.
+        return isSubscribing()
+                || (context != null
+                        && context.equals(Vertx.currentContext())
+                        && context.isEventLoopContext() == Context.isOnEventLoopThread());
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        if (context == null) {
+            otherwise.execute(task);
+            return;
+        }
+        try {
+            context.runOnContext(ignored -> task.run());
+        } catch (RejectedExecutionException vertxClosed) {
+            // A last signal on the wrong thread is better than none.
+            otherwise.execute(task);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.aliasent.reactive.internal.wiring;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.aliasent.AliasChange;
+import org.aliasent.Destination;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.cache.Freshness;
+import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.expansion.Expansion;
+import org.aliasent.reactive.internal.files.AliasFile;
+import org.aliasent.reactive.internal.files.AliasReader;
+import org.aliasent.reactive.internal.files.Input;
+import org.aliasent.reactive.internal.nss.ServiceList;
+import org.aliasent.reactive.internal.nss.ServiceSwitch;
+import org.aliasent.reactive.internal.nss.SwitchFile;
+import org.aliasent.reactive.internal.nss.SwitchSource;
+import org.aliasent.reactive.internal.nss.modules.ModuleLoader;
+import org.aliasent.reactive.internal.source.ChangeFeed;
+import org.aliasent.reactive.internal.source.FileSource;
+import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.source.UserSource;
+import org.aliasent.reactive.internal.text.ParserOptions;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.threads.Workers;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** The sources of one {@code Aliases}, put together. Its publishers signal on any thread, and in batches. */
+public final class Database {
+
+    private static final String FILES = "files";
+
+    private final Settings settings;
+    private final Workers workers;
+    private final FileSource files;
+    private final SwitchSource switchSource;
+    private final Source source;
+
+    public Database(Settings settings, Lifetime lifetime) {
+        this.settings = settings;
+        this.workers = lifetime.workers();
+        Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
+        VertxProvider vertx = new VertxProvider(lifetime);
+        List<Input> inputs = settings.files().stream()
+                .<Input>map(file -> new AliasFile(file, workers, vertx))
+                .toList();
+        AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule(), workers);
+        files = new FileSource(reader, settings.maxIndexBytes(), freshness);
+        Path conf = settings.nsswitchConf();
+        switchSource = conf != null
+                ? new SwitchFile(conf, settings.parser().dialect(), workers)
+                : SwitchSource.of(Objects.requireNonNullElse(settings.services(), ServiceList.FILES));
+        source = conf == null && settings.services() == null ? files : newSwitch(freshness);
+    }
+
+    private ServiceSwitch newSwitch(Freshness freshness) {
+        Map<String, Source> builtIn = new HashMap<>(Map.of(FILES, files));
+        settings.userServices().forEach((name, database) -> builtIn.put(name, new UserSource(name, database)));
+        Charset set = settings.parser().charset();
+        ModuleLoader modules = new ModuleLoader(
+                freshness.lifetime(),
+                settings.serviceTimeout(),
+                set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
+                settings.parser().maxEntryBytes(),
+                settings.maxIndexBytes());
+        return new ServiceSwitch(switchSource, builtIn, modules, freshness);
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public Mono<List<Destination>> expand(String name) {
+        return Expansion.of(name, source.pinned()::byName, settings.expansion(), workers);
+    }
+
+    public Flux<List<Diagnostic>> diagnostics() {
+        Findings ofSwitch = Findings.forReport();
+        return switchSource
+                .read(ofSwitch)
+                .flatMapMany(services -> Flux.just(ofSwitch.toList())
+                        .concatWith(services.names(FILES) ? files.diagnostics() : Flux.empty()));
+    }
+
+    public Flux<List<AliasChange>> changes() {
+        return new ChangeFeed(files.index(), settings.maxStaleness(), workers).changes();
+    }
+}

@@ -1,0 +1,32 @@
+package org.aliasent.reactive.internal.wiring;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.aliasent.AliasDatabase;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.files.IncludeRule;
+import org.aliasent.reactive.internal.nss.ServiceList;
+import org.aliasent.reactive.internal.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the builder was told, already checked.
+ *
+ * @param nsswitchConf null if {@code services} is set, or if the files are the whole database
+ * @param services overrides the switch's line
+ */
+public record Settings(
+        List<Path> files,
+        ParserOptions parser,
+        IncludeRule includeRule,
+        long maxIndexBytes,
+        Duration maxStaleness,
+        LongSupplier nanoClock,
+        @Nullable Path nsswitchConf,
+        @Nullable ServiceList services,
+        Map<String, AliasDatabase> userServices,
+        Duration serviceTimeout,
+        ExpansionRules expansion) {}

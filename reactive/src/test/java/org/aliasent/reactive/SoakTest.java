@@ -1,0 +1,195 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
+
+/** Everything at once, at random. For a long run: {@code -Dtest=SoakTest -Dsoak.seconds=600 -Dsoak.seed=2}. */
+class SoakTest {
+
+    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", 3));
+    private static final long SEED = Long.getLong("soak.seed", 1);
+    private static final int CALLERS = 4;
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private final Queue<Throwable> faults = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger saved = new AtomicInteger();
+    private final AtomicInteger newestSeen = new AtomicInteger();
+    private final AtomicLong answered = new AtomicLong();
+    private final AtomicLong interrupted = new AtomicLong();
+
+    @Test
+    @Timeout(value = 1, unit = TimeUnit.HOURS)
+    void endsWithNoWrongAnswerOpenFileThreadOrDroppedError() {
+        save();
+        Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
+        Hooks.onErrorDropped(faults::add);
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(2)).exceptionHandler(faults::add);
+        ExecutorService callers = Executors.newFixedThreadPool(CALLERS);
+        try (Aliases borrowing = builder().vertx(vertx).build();
+                Aliases owning = builder().build()) {
+            long deadline = System.nanoTime() + LENGTH.toNanos();
+            IntStream.range(0, CALLERS)
+                    .mapToObj(caller -> CompletableFuture.runAsync(
+                            () -> {
+                                Random random = new Random(SEED * CALLERS + caller);
+                                for (int turn = 0;
+                                        (turn < 100 || System.nanoTime() < deadline) && faults.isEmpty();
+                                        turn++) {
+                                    act(random, random.nextBoolean() ? borrowing : owning, vertx);
+                                }
+                            },
+                            callers))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+            box.awaitNothingOpen();
+        } finally {
+            callers.shutdown();
+            vertx.close().await();
+            Hooks.resetOnErrorDropped();
+        }
+
+        System.out.printf("soak: %s answers, %s cancels and undeployments, %s saves%n", answered, interrupted, saved);
+        assertThat(faults).isEmpty();
+        assertThat(answered).hasValueGreaterThan(100);
+        await().pollInSameThread()
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .filteredOn(thread -> !threadsBefore.contains(thread))
+                        .isEmpty());
+    }
+
+    private Aliases.Builder builder() {
+        return Aliases.builder().file(box.file).maxStaleness(Duration.ofMillis(5));
+    }
+
+    private void act(Random random, Aliases aliases, Vertx vertx) {
+        Mono<?> use = use(random, aliases).doOnSuccess(checked -> answered.incrementAndGet());
+        switch (random.nextInt(8)) {
+            case 0 -> save();
+            case 1 -> {
+                Disposable work = use.subscribe(checked -> {}, faults::add);
+                pause(random);
+                work.dispose();
+                interrupted.incrementAndGet();
+            }
+            case 2, 3, 4 -> inAVerticle(random, use, aliases, vertx);
+            default -> use.block(Sandbox.PATIENCE);
+        }
+    }
+
+    private void inAVerticle(Random random, Mono<?> use, Aliases aliases, Vertx vertx) {
+        CompletableFuture<Object> outcome = new CompletableFuture<>();
+        CompletableFuture<Object> watching = new CompletableFuture<>();
+        String id = vertx.deployVerticle(
+                        context -> {
+                            use.subscribe(checked -> {}, outcome::complete, () -> outcome.complete("done"));
+                            aliases.changes().subscribe(change -> {}, watching::complete);
+                            return Future.succeededFuture();
+                        },
+                        new DeploymentOptions()
+                                .setThreadingModel(
+                                        random.nextInt(4) == 0 ? ThreadingModel.WORKER : ThreadingModel.EVENT_LOOP))
+                .await();
+        if (random.nextBoolean()) {
+            assertThat(outcome).succeedsWithin(Sandbox.PATIENCE).isEqualTo("done");
+        } else {
+            pause(random);
+            interrupted.incrementAndGet();
+        }
+        vertx.undeploy(id).await();
+        assertThat(outcome).succeedsWithin(Sandbox.PATIENCE).asString().containsAnyOf("done", "undeployed");
+        assertThat(watching).succeedsWithin(Sandbox.PATIENCE).asString().contains("undeployed");
+    }
+
+    private static void pause(Random random) {
+        LockSupport.parkNanos(random.nextInt(1 << random.nextInt(10, 23)));
+    }
+
+    private Mono<?> use(Random random, Aliases aliases) {
+        int floor = newestSeen.get();
+        return switch (random.nextInt(5)) {
+            case 0 -> aliases.entries().collectList().doOnNext(all -> checkListing(all, Integer.MAX_VALUE, floor));
+            case 1 ->
+                Flux.usingWhen(
+                                Mono.just(aliases.cursor()),
+                                cursor -> cursor.next().repeat(99),
+                                AliasCursor::close)
+                        .collectList()
+                        .doOnNext(first -> checkListing(first, 100, floor));
+            case 2 ->
+                aliases.expand("n0").map(Destination::toString).collectList().doOnNext(found -> {
+                    assertThat(found).hasSize(2).endsWith(new Destination.LocalUser("end").toString());
+                });
+            default ->
+                aliases.byName("N3").single().doOnNext(found -> {
+                    assertThat(found).isEqualTo(expected(3, versionOf(found)));
+                    assertThat(versionOf(found)).isLessThanOrEqualTo(saved.get());
+                    newestSeen.accumulateAndGet(versionOf(found), Math::max);
+                });
+        };
+    }
+
+    private void checkListing(List<AliasEnt> listed, int most, int floor) {
+        int version = versionOf(listed.get(0));
+        assertThat(version).isBetween(floor, saved.get());
+        assertThat(listed)
+                .isEqualTo(IntStream.range(0, Math.min(most, size(version)))
+                        .mapToObj(number -> expected(number, version))
+                        .toList());
+    }
+
+    /** Every third version is large enough to be held open. */
+    private static int size(int version) {
+        return version % 3 == 0 ? 30_000 : 50;
+    }
+
+    /** The first few form a chain, so an expansion over two versions would give two of the numbers. */
+    private static AliasEnt expected(int number, int version) {
+        return entry("n" + number, String.valueOf(version), number < 5 ? "n" + (number + 1) : "end");
+    }
+
+    private static int versionOf(AliasEnt found) {
+        return Integer.parseInt(found.members().get(0));
+    }
+
+    private synchronized void save() {
+        int version = saved.incrementAndGet();
+        box.replace(lines(
+                size(version),
+                number -> "n" + number + ": "
+                        + String.join(", ", expected(number, version).members())));
+    }
+}
