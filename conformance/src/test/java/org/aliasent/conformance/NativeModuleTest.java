@@ -85,13 +85,18 @@ class NativeModuleTest {
 
         StepVerifier.create(aliases.byName("x".repeat(4096))).verifyComplete();
         StepVerifier.create(aliases.byName("x".repeat(16_000_000)))
-                .verifyErrorSatisfies(error -> assertThat(error).isInstanceOf(AliasLimitException.class).hasMessageContaining("4096 bytes"));
+                .verifyErrorSatisfies(error -> assertThat(error)
+                        .isInstanceOf(AliasLimitException.class)
+                        .hasMessageContaining("4096 bytes"));
     }
 
     @Test
     void aModuleThatLacksAFunctionOrSaysToStopIsNoError() throws IOException {
-        StepVerifier.create(open("files nolist", same -> same).entries()).expectNextCount(1).verifyComplete();
-        StepVerifier.create(open("files nolookup", same -> same).byName("remote")).verifyComplete();
+        StepVerifier.create(open("files nolist", same -> same).entries())
+                .expectNextCount(1)
+                .verifyComplete();
+        StepVerifier.create(open("files nolookup", same -> same).byName("remote"))
+                .verifyComplete();
         StepVerifier.create(open("stop files", same -> same).byName("local")).verifyComplete();
         StepVerifier.create(open("stop files", same -> same).entries()).verifyComplete();
     }
@@ -102,7 +107,11 @@ class NativeModuleTest {
         command.addAll(1, List.of("-Djna.nosys=true", "-Djna.noclasspath=true"));
 
         assertThat(Ran.of(new ProcessBuilder(command)).output())
-                .contains("AliasUnavailableException", "--enable-native-access", "-Djna.tmpdir", "Caused by: java.lang.UnsatisfiedLinkError");
+                .contains(
+                        "AliasUnavailableException",
+                        "--enable-native-access",
+                        "-Djna.tmpdir",
+                        "Caused by: java.lang.UnsatisfiedLinkError");
     }
 
     @Test

@@ -57,10 +57,10 @@ final class Needs {
     static void modules() throws Exception {
         if (!modulesBuilt) {
             for (String service : List.of("good", "busy", "down", "empty", "hung", "stop", "global", "stack")) {
-compile("module.c", "libnss_" + service + ".so.2", "-shared", "-fPIC", "-DSERVICE=" + service);
-}
-compile("module.c", "libnss_nolist.so.2", "-shared", "-fPIC", "-DSERVICE=nolist", "-DNO_LISTING");
-compile("module.c", "libnss_nolookup.so.2", "-shared", "-fPIC", "-DSERVICE=nolookup", "-DNO_LOOKUP");
+                compile("module.c", "libnss_" + service + ".so.2", "-shared", "-fPIC", "-DSERVICE=" + service);
+            }
+            compile("module.c", "libnss_nolist.so.2", "-shared", "-fPIC", "-DSERVICE=nolist", "-DNO_LISTING");
+            compile("module.c", "libnss_nolookup.so.2", "-shared", "-fPIC", "-DSERVICE=nolookup", "-DNO_LOOKUP");
             modulesBuilt = true;
         }
     }

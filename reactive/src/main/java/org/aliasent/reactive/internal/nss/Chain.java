@@ -3,6 +3,8 @@ package org.aliasent.reactive.internal.nss;
 import static org.aliasent.reactive.internal.nss.Route.NONE;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
@@ -146,7 +148,12 @@ final class Chain implements Source {
 
     /** A failure after the first entry is passed on, or the listing would be short without a sign. */
     private Flux<Iterable<AliasEnt>> listAndGoOn(int at, Flux<Iterable<AliasEnt>> all) {
-        int next = listings.nextAfter(at, Status.NOTFOUND);
-        return next != NONE ? all.concatWith(Flux.defer(() -> resume(next))) : all;
+        AtomicReference<Status> end = new AtomicReference<>(Status.NOTFOUND);
+        return all.doOnError(EndOfSearchException.class, stop -> end.set(Status.RETURN))
+                .onErrorComplete(EndOfSearchException.class)
+                .concatWith(Flux.defer(() -> {
+                    int next = listings.nextAfter(at, Objects.requireNonNull(end.get()));
+                    return next != NONE ? resume(next) : Flux.empty();
+                }));
     }
 }

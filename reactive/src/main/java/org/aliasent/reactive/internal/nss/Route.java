@@ -12,6 +12,7 @@ import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.aliasent.reactive.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ final class Route {
 
     int nextAfter(int at, Throwable failure) {
         int next = isStatus(failure) ? nextAfter(at, Status.of(failure)) : NONE;
-        if (next != NONE) {
+        if (next != NONE && failure instanceof AliasException) {
             passedOver.accept(links[at].step().service(), failure);
         }
         return next;
@@ -71,7 +72,8 @@ final class Route {
 
     /** Going on after any other failure would answer from the wrong service. */
     static boolean isStatus(Throwable failure) {
-        return failure instanceof AliasException && !(failure instanceof AliasLimitException);
+        return failure instanceof EndOfSearchException
+                || (failure instanceof AliasException && !(failure instanceof AliasLimitException));
     }
 
     Action action(int at, Status status) {

@@ -2,9 +2,11 @@ package org.aliasent.reactive.internal.nss;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.text.AsciiCase;
 
@@ -49,7 +51,9 @@ public record ServiceList(List<Step> steps, String ignored) {
             for (String service = word("["); !service.isEmpty(); service = word("[")) {
                 Map<Status, Action> actions = new EnumMap<>(Status.class);
                 for (Status status : Status.values()) {
-                    actions.put(status, status == Status.SUCCESS ? Action.RETURN : Action.CONTINUE);
+                    actions.put(
+                            status,
+                            status == Status.SUCCESS || status == Status.RETURN ? Action.RETURN : Action.CONTINUE);
                 }
                 if (take('[')) {
                     do {
@@ -69,15 +73,16 @@ public record ServiceList(List<Step> steps, String ignored) {
             if (negated && at < text.length() && BLANKS.indexOf(text.charAt(at)) >= 0) {
                 throw malformed("a status right after '!'");
             }
-            Status named = keyword(Status.values(), "SUCCESS, NOTFOUND, UNAVAIL or TRYAGAIN");
+            Status named =
+                    keyword(EnumSet.range(Status.SUCCESS, Status.TRYAGAIN), "SUCCESS, NOTFOUND, UNAVAIL or TRYAGAIN");
             if (!take('=')) {
                 throw malformed("'='");
             }
-            Action action = keyword(Action.values(), "return or continue");
+            Action action = keyword(EnumSet.allOf(Action.class), "return or continue");
             actions.replaceAll((status, before) -> (status == named) != negated ? action : before);
         }
 
-        private <E extends Enum<E>> E keyword(E[] choices, String expected) {
+        private <E extends Enum<E>> E keyword(Set<E> choices, String expected) {
             int start = at;
             String word = AsciiCase.fold(word("=]"));
             for (E choice : choices) {
