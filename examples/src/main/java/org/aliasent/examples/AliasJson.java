@@ -5,6 +5,7 @@ import io.vertx.core.json.JsonObject;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
+import org.aliasent.reactive.Aliases;
 
 /** The JSON that the command line and the service both speak. */
 public final class AliasJson {
@@ -21,6 +22,13 @@ public final class AliasJson {
     public static JsonObject of(Destination destination) {
 
         return new JsonObject().put("kind", destination.kind()).put("value", destination.value());
+    }
+
+    public static JsonObject of(Aliases.Status status) {
+        return new JsonObject()
+                .put("aliases", status.aliases())
+                .put("loadedAt", status.loadedAt().toString())
+                .put("warnings", status.warnings());
     }
 
     /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */

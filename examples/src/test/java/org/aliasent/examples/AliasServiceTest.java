@@ -20,10 +20,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aliasent.examples.service.AliasService;
 import org.aliasent.reactive.Aliases;
 import org.junit.jupiter.api.AfterEach;
@@ -87,11 +91,44 @@ class AliasServiceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/aliases/a", "/aliases/a/expansion", "/aliases", "/changes"})
-    void anUnreadableDatabaseIs503(String path) throws Exception {
+    @ValueSource(strings = {"/aliases/a", "/aliases/a/expansion", "/aliases", "/changes", "/status"})
+    void anUnreadableDatabaseIs503WithThePathInTheLogAlone(String path) throws Exception {
+        List<String> log = new CopyOnWriteArrayList<>();
+        Logger logger = Logger.getLogger("org.aliasent.examples");
+        logger.setFilter(logged -> !log.add(logged.getMessage()));
         Files.delete(file);
 
-        assertThat(get(path, BodyHandlers.ofString()).statusCode()).isEqualTo(503);
+        HttpResponse<String> response = get(path, BodyHandlers.ofString());
+
+        assertThat(response.statusCode()).isEqualTo(503);
+        assertThat(response.body())
+                .contains("error")
+                .doesNotContain(folder.getFileName().toString());
+        await().untilAsserted(() -> assertThat(log).contains(file + ": no such file"));
+        assertThat(get("/health", BodyHandlers.ofString()).statusCode()).isEqualTo(200);
+        logger.setFilter(null);
+    }
+
+    @Test
+    void theStatusCountsAliasesAndWarnings() throws Exception {
+        Files.writeString(file, "mistake\n", StandardOpenOption.APPEND);
+
+        JsonObject status =
+                new JsonObject(get("/status", BodyHandlers.ofString()).body());
+
+        assertThat(status.getMap()).containsEntry("aliases", 2).containsEntry("warnings", 1);
+        assertThat(Instant.parse(status.getString("loadedAt"))).isBeforeOrEqualTo(Instant.now());
+    }
+
+    @Test
+    void changesFromTheStartBeginWithEveryAlias() throws Exception {
+        try (Stream<String> events =
+                get("/changes?from=start", BodyHandlers.ofLines()).body()) {
+            assertThat(events.filter(line -> line.startsWith("data:")).findFirst())
+                    .get()
+                    .asString()
+                    .contains("\"change\":\"added\",\"name\":\"a\"");
+        }
     }
 
     @Test

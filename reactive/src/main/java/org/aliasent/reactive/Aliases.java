@@ -1,10 +1,13 @@
 package org.aliasent.reactive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.core.Vertx;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,10 +30,12 @@ import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.nss.ServiceList;
+import org.aliasent.reactive.internal.source.Summary;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
+import org.aliasent.reactive.internal.wiring.Origin;
 import org.aliasent.reactive.internal.wiring.Settings;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -38,7 +43,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * The mail aliases database: the host's, or one file.
+ * The mail aliases database: the host's, some files, or content in memory.
  *
  * <pre>{@code
  * Aliases aliases = Aliases.system();
@@ -83,6 +88,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     /** That file alone, on a borrowed Vert.x. */
     public static Aliases file(Vertx vertx, Path file) {
         return builder().vertx(vertx).file(file).build();
+    }
+
+    /** The content of an aliases file, as for a test. It is {@link Builder#content} under the label {@code text}. */
+    public static Aliases text(String text) {
+        return builder().content("text", text.getBytes(UTF_8)).build();
     }
 
     /** Starts from the settings of {@link #system()}. */
@@ -171,14 +181,37 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * new version, removals come first and then the rest in file order. A subscriber without demand is not buffered
      * for: when it asks again, it gets the net difference.
      *
-     * <p>Subscribing takes the version that lookups see as the start; if none is fresh, it is loaded first, so
-     * complete a lookup before a change that must not be missed. It polls twice in each {@link
+     * <p>Subscribing takes the version that lookups see as the start, and loads it if none is fresh; a save during
+     * that load may count as part of it. To keep a copy, use {@link #entriesThenChanges()}. It polls twice in each {@link
      * Builder#maxStaleness}. Signals arrive {@link Aliases as the class describes}. Cancelling ends the polling. It
      * completes only at {@link #close()}. An {@link AliasException} means that the file could not be read at the
      * start, or that Vert.x has closed; later read errors are logged and waited out.
      */
     public Flux<AliasChange> changes() {
-        return publishers.feed(ask(Database::changes));
+        return publishers.feed(ask(open -> open.newFeed().changes()));
+    }
+
+    /**
+     * An {@link AliasChange.Added} for each alias that lookups find in the files, in file order, and then {@link
+     * #changes()} from that very version on. Applied to an empty map, it keeps a copy in step.
+     *
+     * <p>Subscribing takes the version that lookups see, and loads it if none is fresh. Signals, cancelling,
+     * completion and errors are as for {@link #changes()}.
+     */
+    public Flux<AliasChange> entriesThenChanges() {
+        return publishers.feed(ask(open -> open.newFeed().entriesThenChanges()));
+    }
+
+    /**
+     * What lookups are answered from, for health checks and metrics. Under a service switch it also looks up a name
+     * that nobody has, so that it fails when a service that is down would fail a lookup.
+     *
+     * <p>Work starts at subscription, and loads the files if no index is fresh. Signals arrive {@link Aliases as the
+     * class describes}. Cancelling abandons this call, but not a load that it shares. It is never empty. An {@link
+     * AliasException} means that lookups would fail.
+     */
+    public Mono<Status> status() {
+        return publishers.answer(ask(Database::status).single().map(Status::new));
     }
 
     /**
@@ -191,6 +224,39 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         database = null;
     }
 
+    /**
+     * The version of the files that lookups see. If the switch does not use the files, the counts are zero and the
+     * time is that of the call.
+     */
+    public static final class Status {
+
+        private final Summary summary;
+
+        private Status(Summary summary) {
+            this.summary = summary;
+        }
+
+        /** How many names lookups can find in the files. */
+        public int aliases() {
+            return summary.aliases();
+        }
+
+        /** When this version was read. */
+        public Instant loadedAt() {
+            return summary.loadedAt();
+        }
+
+        /** How many warnings this version has. {@link Aliases#diagnostics()} gives them. */
+        public int warnings() {
+            return summary.warnings();
+        }
+
+        @Override
+        public String toString() {
+            return "Status[aliases=" + aliases() + ", loadedAt=" + loadedAt() + ", warnings=" + warnings() + "]";
+        }
+    }
+
     /** The settings of an {@link Aliases}. Each is checked when it is set. Not safe for concurrent use. */
     public static final class Builder {
 
@@ -199,7 +265,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private static final Duration FOR_EVER = Duration.ofDays(36_500);
 
         private @Nullable Vertx vertx;
-        private @Nullable Path file;
+        private @Nullable Origin origin;
         private Dialect dialect = Dialect.STANDARD;
         private @Nullable Charset charset;
         private Duration maxStaleness = Duration.ofSeconds(1);
@@ -209,7 +275,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private int maxIncludeDepth = 16;
         private int maxExpansionDepth = 100;
         private int maxDestinations = 1_000_000;
-        private IncludePolicy includePolicy = IncludePolicy.any();
+        private @Nullable IncludePolicy includePolicy;
         private @Nullable Path nsswitchConf;
         private @Nullable ServiceList services;
         private final Map<String, AliasDatabase> userServices = new HashMap<>();
@@ -230,7 +296,32 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * {@link #services} is set too: then it is what the "files" service reads.
          */
         public Builder file(Path file) {
-            this.file = absolute(file, "file");
+            return files(file);
+        }
+
+        /**
+         * As {@link #file}, for several files that make one database, like Postfix's {@code alias_maps}. The first
+         * that has a name wins, and one that cannot be read is an error. The limits hold for all of them together.
+         */
+        public Builder files(Path... files) {
+            require(files.length > 0, "files needs at least one file");
+            this.origin = new Origin.Files(Arrays.stream(files)
+                    .map(file -> absolute(file, "file"))
+                    .distinct()
+                    .toList());
+            return this;
+        }
+
+        /**
+         * As {@link #file}, for a copy of these bytes: a fixture, a class-path resource, an upload. They are decoded
+         * as a file's would be. No {@code :include:} is read unless {@link #includePolicy} is set, and past {@link
+         * #maxIndexBytes} every use fails.
+         *
+         * @param label stands for the file's path in diagnostics and errors
+         */
+        public Builder content(String label, byte[] content) {
+            require(!label.isEmpty(), "content needs a label");
+            this.origin = new Origin.Memory(label, content, maxIndexBytes);
             return this;
         }
 
@@ -290,7 +381,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** The default is {@link IncludePolicy#any()}. */
+        /** The default is {@link IncludePolicy#any()} for files, and {@link IncludePolicy#none()} for content. */
         public Builder includePolicy(IncludePolicy policy) {
             this.includePolicy = Objects.requireNonNull(policy, "policy");
             return this;
@@ -341,10 +432,15 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /** Makes {@link Aliases#expand} fall back from {@code root+cron} to {@code root}. The default is none. */
         public Builder recipientDelimiter(char delimiter) {
+            return recipientDelimiters(String.valueOf(delimiter));
+        }
+
+        /** As {@link #recipientDelimiter}, for any of these characters, such as {@code "+-"}. The first in a name counts. */
+        public Builder recipientDelimiters(String delimiters) {
             require(
-                    delimiter > ' ' && delimiter != '@',
-                    "not a recipient delimiter: " + Excerpt.quoted(String.valueOf(delimiter)));
-            this.delimiters = String.valueOf(delimiter);
+                    delimiters.chars().allMatch(c -> c > ' ' && c != '@' && !Character.isSurrogate((char) c)),
+                    "not a recipient delimiter: " + Excerpt.quoted(delimiters));
+            this.delimiters = delimiters;
             return this;
         }
 
@@ -371,14 +467,15 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         private boolean isFileAlone() {
-            return file != null && nsswitchConf == null && services == null;
+            return origin != null && nsswitchConf == null && services == null;
         }
 
         private Settings settings() {
+            Origin read = Objects.requireNonNullElse(origin, new Origin.Files(List.of(Path.of("/etc/aliases"))));
             return new Settings(
-                    List.of(Objects.requireNonNullElse(file, Path.of("/etc/aliases"))),
+                    read,
                     new ParserOptions(dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth),
-                    includePolicy.rule(),
+                    includePolicy != null ? includePolicy.rule() : read.defaultIncludeRule(),
                     maxIndexBytes,
                     maxStaleness,
                     nanoClock,

@@ -17,7 +17,7 @@ public final class IncludePolicy {
         this.description = description;
     }
 
-    /** Any regular file that the process can read, as in glibc. The default. */
+    /** Any regular file that the process can read, as in glibc. The default for files. */
     public static IncludePolicy any() {
         return new IncludePolicy(IncludeRule.any(), "any file");
     }
@@ -27,7 +27,7 @@ public final class IncludePolicy {
         return new IncludePolicy(IncludeRule.below(folder.toAbsolutePath()), "files below " + folder);
     }
 
-    /** No file at all. */
+    /** No file at all. The default for {@link Aliases.Builder#content content}. */
     public static IncludePolicy none() {
         return new IncludePolicy(IncludeRule.none(), "no file");
     }

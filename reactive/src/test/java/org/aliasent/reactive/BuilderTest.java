@@ -17,6 +17,9 @@ class BuilderTest {
     static Stream<Arguments> mistakes() {
         return Stream.of(
                 mistake("maxStaleness", builder -> builder.maxStaleness(Duration.ofMillis(-1))),
+                mistake("at least one file", builder -> builder.files()),
+                mistake("label", builder -> builder.content("", new byte[0])),
+                mistake("delimiter", builder -> builder.recipientDelimiters("+@")),
                 mistake("maxEntryBytes", builder -> builder.maxEntryBytes(0)),
                 mistake("maxIndexBytes", builder -> builder.maxIndexBytes(0)),
                 mistake("maxIncludeDepth", builder -> builder.maxIncludeDepth(101)),

@@ -1,14 +1,28 @@
 package org.aliasent.reactive;
 
+import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.lines;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.aliasent.AliasChange;
+import org.aliasent.AliasEnt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
 class ChangesTest {
@@ -77,5 +91,70 @@ class ChangesTest {
                 .then(() -> box.replace(numbered(100_000)))
                 .expectNextCount(100_001)
                 .verifyComplete();
+    }
+
+    @Test
+    void aSaveJustAfterSubscribingToAColdMirrorIsNotMissed() {
+        box.write("a: 1\nA: shadowed\n");
+
+        StepVerifier.create(box.build(builder -> builder.maxStaleness(Duration.ofMillis(20)))
+                        .entriesThenChanges()
+                        .filter(change -> change.name().equals("b")))
+                .then(() -> box.replace("a: 1\nb: 2\n"))
+                .expectNext(new AliasChange.Added(entry("b", "2")))
+                .thenCancel()
+                .verify();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aMirrorFollowsTheFileThroughRandomSavesAtAnyPace(int seed) {
+        Random random = new Random(seed);
+        box.write(randomFile(random));
+        Map<String, AliasEnt> mirror = new ConcurrentHashMap<>();
+        CompletableFuture<Void> following = box.build(
+                        builder -> builder.maxStaleness(Duration.ZERO).nanoClock(System::nanoTime))
+                .entriesThenChanges()
+                .concatMap(
+                        change -> Mono.fromRunnable(() -> apply(change, mirror))
+                                .delaySubscription(Duration.ofMillis(seed - 1)),
+                        0)
+                .then()
+                .toFuture();
+
+        for (int save = 1; save <= 40; save++) {
+            String text = randomFile(random);
+            box.replace(text);
+            LockSupport.parkNanos(random.nextInt(15_000_000));
+            if (save % 10 == 0) {
+                Map<String, AliasEnt> expected = all(
+                                box.keep(Aliases.text(text)).entries())
+                        .stream()
+                        .collect(Collectors.toMap(
+                                entry -> entry.name().toLowerCase(Locale.ROOT),
+                                entry -> entry,
+                                (first, later) -> first));
+                await().untilAsserted(() -> assertThat(mirror).isEqualTo(expected));
+            }
+        }
+        assertThat(following).isNotDone();
+    }
+
+    private static String randomFile(Random random) {
+        return lines(
+                random.nextInt(20),
+                line -> "nN".charAt(random.nextInt(2)) + "" + random.nextInt(15) + ": u" + random.nextInt(3));
+    }
+
+    /** Each change must fit what the mirror holds. */
+    private static void apply(AliasChange change, Map<String, AliasEnt> mirror) {
+        String key = change.name().toLowerCase(Locale.ROOT);
+        if (change instanceof AliasChange.Added added) {
+            assertThat(mirror.put(key, added.entry())).isNull();
+        } else if (change instanceof AliasChange.Modified modified) {
+            assertThat(mirror.put(key, modified.after())).isEqualTo(modified.before());
+        } else {
+            assertThat(mirror.remove(key)).isEqualTo(((AliasChange.Removed) change).entry());
+        }
     }
 }

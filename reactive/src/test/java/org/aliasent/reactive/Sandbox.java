@@ -112,8 +112,12 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
     /** Saves by renaming, as a careful writer does. */
     void replace(String text) {
+        replace("aliases", text);
+    }
+
+    void replace(String name, String text) {
         try {
-            Files.move(write("next", text), file, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(write("next", text), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

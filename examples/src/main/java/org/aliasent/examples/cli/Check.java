@@ -41,8 +41,6 @@ final class Check implements Callable<Integer> {
     }
 
     private String format(Diagnostic found) {
-        return new Diagnostic(
-                        source.asTyped(found.file()), found.line(), found.severity(), found.kind(), found.message())
-                .toString();
+        return new Diagnostic(found.file(), found.line(), found.severity(), found.kind(), found.message()).toString();
     }
 }

@@ -29,7 +29,8 @@ final class Serve implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Vertx vertx = Vertx.vertx();
-        AliasService service = new AliasService(source.builder().vertx(vertx).build(), host, port);
+        AliasService service =
+                new AliasService(source.watchingBuilder().vertx(vertx).build(), host, port);
         try {
             vertx.deployVerticle(service)
                     .toCompletionStage()

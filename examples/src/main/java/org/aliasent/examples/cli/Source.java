@@ -1,17 +1,22 @@
 package org.aliasent.examples.cli;
 
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the database. */
 final class Source {
 
-    @Option(names = "--file", paramLabel = "PATH", description = "Read only this file, not the system's database.")
-    @Nullable
-    Path file;
+    @Option(
+            names = "--file",
+            paramLabel = "PATH",
+            description =
+                    "Read only this file, not the system's database; - is standard input. If repeated, the first that has a name wins.")
+    List<String> files = new ArrayList<>();
 
     @Option(
             names = "--nsswitch",
@@ -20,22 +25,28 @@ final class Source {
     @Nullable
     Path nsswitch;
 
+    /** For a command that reads once, which may so read a pipe. */
     Aliases.Builder builder() {
-        Aliases.Builder builder = Aliases.builder();
-        if (file != null) {
-            builder.file(file);
-        }
-        if (nsswitch != null) {
-            builder.nsswitchConf(nsswitch);
-        }
-        return builder;
+        return builder(files);
     }
 
-    /** A file's name as the user typed it, if they did. */
-    Path asTyped(Path absolute) {
-        return Stream.of(file, nsswitch)
-                .filter(typed -> typed != null && typed.toAbsolutePath().equals(absolute))
-                .findFirst()
-                .orElse(absolute);
+    Aliases.Builder builder(List<String> names) {
+        Aliases.Builder builder = Aliases.builder();
+        if (names.size() == 1 && Pipes.isPipe(names.get(0))) {
+            // The user's own input, so it is read as the same file on disk would be.
+            builder.content(names.get(0), Pipes.read(names.get(0))).includePolicy(IncludePolicy.any());
+        } else if (!names.isEmpty()) {
+            builder.files(names.stream().map(Pipes::asFile).toArray(Path[]::new));
+        }
+        return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
+    }
+
+    /** For a command that follows changes. */
+    Aliases.Builder watchingBuilder() {
+        files.stream().filter(Pipes::isPipe).findFirst().ifPresent(pipe -> {
+            throw new IllegalArgumentException(
+                    pipe + ": is not a regular file, so it cannot be watched; name the file");
+        });
+        return builder();
     }
 }

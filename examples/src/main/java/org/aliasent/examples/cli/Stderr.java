@@ -40,7 +40,7 @@ final class Stderr {
     }
 
     private static void print(String line) {
-        System.err.writeBytes((line.replaceAll("\\p{Cc}", "?") + "\n").getBytes(UTF_8));
+        System.err.writeBytes((TypedPaths.restore(line).replaceAll("\\p{Cc}", "?") + "\n").getBytes(UTF_8));
         System.err.flush();
     }
 }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
@@ -62,19 +61,10 @@ final class Stdout implements AutoCloseable {
     }
 
     private static RuntimeException explain(IOException failure) {
-        return isPipe()
+        // The exception's own text depends on the locale.
+        return Pipes.isPipe(Path.of("/dev/stdout"))
                 ? new ReaderGone()
                 : new UncheckedIOException("cannot write the output: " + failure.getMessage(), failure);
-    }
-
-    /** The exception's own text depends on the locale. */
-    private static boolean isPipe() {
-        try {
-            int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0170000;
-            return type == 0010000 || type == 0140000; // S_IFIFO, S_IFSOCK
-        } catch (IOException | UnsupportedOperationException unknown) {
-            return false;
-        }
     }
 
     /** The pipe was closed, as by {@code head}: no error. */

@@ -22,10 +22,10 @@ final class Watch implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Aliases aliases = source.builder().services("files").build();
+        try (Aliases aliases = source.watchingBuilder().services("files").build();
                 Stdout out = new Stdout(UTF_8)) {
             // Loads the version that the changes start from, so that "watching" is true when it is said.
-            aliases.byName("").block();
+            aliases.status().block();
             Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> Stderr.say("watching"));
             for (AliasChange change : changes.toIterable(1)) {
                 out.line(

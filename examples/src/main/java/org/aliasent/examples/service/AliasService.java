@@ -9,13 +9,16 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
 import org.aliasent.AliasException;
+import org.aliasent.AliasLimitException;
 import org.aliasent.examples.AliasJson;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
 
 /** Aliases over HTTP. Signals arrive on this verticle's context, so each handler writes straight to its response. */
 public final class AliasService extends VerticleBase {
 
+    private static final System.Logger LOG = System.getLogger("org.aliasent.examples");
     private static final String JSON = "application/json";
 
     private final Aliases aliases;
@@ -37,6 +40,7 @@ public final class AliasService extends VerticleBase {
     public Future<HttpServer> start() {
         Router router = Router.router(vertx);
         router.get("/health").handler(request -> reply(request.response(), 200, "{\"status\":\"up\"}"));
+        router.get("/status").handler(this::status);
         router.get("/aliases/:name").handler(this::lookUp);
         router.get("/aliases/:name/expansion").handler(this::expand);
         router.get("/aliases").handler(this::list);
@@ -45,6 +49,14 @@ public final class AliasService extends VerticleBase {
                 .requestHandler(router)
                 .listen(port, host)
                 .onSuccess(server -> port = server.actualPort());
+    }
+
+    private void status(RoutingContext request) {
+        HttpServerResponse response = request.response();
+        aliases.status()
+                .subscribe(
+                        status -> reply(response, 200, AliasJson.of(status).encode()),
+                        failure -> unavailable(response, failure));
     }
 
     private void lookUp(RoutingContext request) {
@@ -75,11 +87,13 @@ public final class AliasService extends VerticleBase {
     }
 
     private void watch(RoutingContext request) {
-        Flux<String> events = aliases.changes()
+        Flux<String> events = (request.queryParam("from").contains("start")
+                        ? aliases.entriesThenChanges()
+                        : aliases.changes())
                 .map(change -> "event: " + change.kind() + "\ndata: "
                         + AliasJson.of(change).encode() + "\n\n");
-        // A first lookup makes an unreadable file a 503, and fixes the version that the changes start from.
-        aliases.byName("")
+        // The status comes first, so that an unreadable file is a 503 and not a broken stream.
+        aliases.status()
                 .thenMany(events.startWith(": watching\n\n"))
                 .subscribe(new ResponseWriter(request.response(), "text/event-stream"));
     }
@@ -88,11 +102,26 @@ public final class AliasService extends VerticleBase {
         return Objects.requireNonNull(request.pathParam("name"));
     }
 
+    /** The cause goes to the log alone: it names the server's files. */
     static void unavailable(HttpServerResponse response, Throwable failure) {
+        log(failure);
         reply(
                 response,
                 failure instanceof AliasException ? 503 : 500,
-                new JsonObject().put("error", failure.getMessage()).encode());
+                new JsonObject().put("error", reasonFor(failure)).encode());
+    }
+
+    static void log(Throwable failure) {
+        // A log handler may block.
+        Schedulers.boundedElastic()
+                .schedule(() -> LOG.log(System.Logger.Level.WARNING, () -> String.valueOf(failure.getMessage())));
+    }
+
+    private static String reasonFor(Throwable failure) {
+        if (failure instanceof AliasLimitException) {
+            return "the aliases are over a limit";
+        }
+        return failure instanceof AliasException ? "the aliases cannot be read; try again later" : "internal error";
     }
 
     private static void reply(HttpServerResponse response, int status, String json) {

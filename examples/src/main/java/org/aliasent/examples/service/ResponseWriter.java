@@ -50,6 +50,7 @@ final class ResponseWriter extends BaseSubscriber<String> {
     protected void hookOnError(Throwable failure) {
         if (response.headWritten()) {
             // Too late for a status; a broken response keeps the client from taking a part for the whole.
+            AliasService.log(failure);
             response.reset();
         } else {
             AliasService.unavailable(response, failure);

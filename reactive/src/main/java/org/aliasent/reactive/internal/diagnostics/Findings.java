@@ -45,6 +45,14 @@ public final class Findings {
         }
     }
 
+    /** Those that were left out too. */
+    public int warningCount() {
+        long shown = kept.stream()
+                .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .count();
+        return (int) Math.min(Integer.MAX_VALUE, shown + warnings.leftOut);
+    }
+
     /** By file, then by line; last, a line for each severity that says how many were left out. */
     public List<Diagnostic> toList() {
         List<Diagnostic> sorted = new ArrayList<>(kept);

@@ -8,7 +8,6 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 
 /** Decides whether an included file may be read. May block. */
-@FunctionalInterface
 public interface IncludeRule {
 
     /**
@@ -18,20 +17,33 @@ public interface IncludeRule {
      */
     Path admit(Path file);
 
+    /** If not, a file is not even looked at. */
+    default boolean dependsOnTheDisk() {
+        return true;
+    }
+
     static IncludeRule any() {
         return file -> file;
     }
 
     static IncludeRule none() {
-        return file -> {
-            throw refusal(file, "the include policy allows no includes");
+        return new IncludeRule() {
+            @Override
+            public Path admit(Path file) {
+                throw refusal(file, "the include policy allows no includes");
+            }
+
+            @Override
+            public boolean dependsOnTheDisk() {
+                return false;
+            }
         };
     }
 
     /** The answer for a file outside the folder is the same whether it exists or not. */
     static IncludeRule below(Path folder) {
         return file -> {
-            Path real = resolveLinks(file);
+            Path real = resolveLinks(file.toAbsolutePath());
             if (!real.startsWith(resolveLinks(folder)) || Files.isSymbolicLink(real)) {
                 throw refusal(file, "the include policy allows only files below " + Excerpt.of(folder));
             }

@@ -50,6 +50,9 @@ final class IncludedFiles implements Includes {
     }
 
     private byte[] readFromDisk(Path file, int atMost) {
+        if (!rule.dependsOnTheDisk()) {
+            rule.admit(file);
+        }
         Stamp stamp = Stamp.of(file);
         versions.add(file, stamp);
         unverified = true;

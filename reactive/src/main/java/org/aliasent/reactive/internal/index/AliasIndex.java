@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.index;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,9 @@ public final class AliasIndex {
     private final long entries;
     private final long[] slots;
     private final Map<String, PackedEntries.Incomplete> incomplete = new HashMap<>();
+    private final Instant loadedAt = Instant.now();
+    private final int warnings;
+    private int names;
     private boolean someNameHasQuestionMark;
 
     /** Blocks. Reports each name that is given twice. */
@@ -51,6 +55,21 @@ public final class AliasIndex {
             }
             page.entries().incomplete().forEach(alias -> noteIncomplete(alias, page.file()));
         }
+        this.warnings = findings.warningCount();
+    }
+
+    /** How many names lookups can find. */
+    public int names() {
+        return names;
+    }
+
+    public Instant loadedAt() {
+        return loadedAt;
+    }
+
+    /** How many the reading gave. */
+    public int warnings() {
+        return warnings;
     }
 
     private static int slotCount(long entries) {
@@ -79,6 +98,7 @@ public final class AliasIndex {
             long nameHash = hash.of(bytes, from, to);
             int at = probe(nameHash, bytes, from, to);
             if (slots[at] == EMPTY) {
+                names++;
                 slots[at] = tag(nameHash) << TAG_SHIFT | (long) number << OFFSET_BITS | entry;
             } else {
                 Duplicates.report(

@@ -41,6 +41,14 @@ public final class ChangeFeed {
         return index.get().doOnNext(first -> seen = first).thenMany(polls());
     }
 
+    /** Subscribe once. */
+    public Flux<List<AliasChange>> entriesThenChanges() {
+        return index.get()
+                .doOnNext(first -> seen = first)
+                .flatMapMany(first -> pageByPage(first, place -> new AliasChange.Added(place.entry())))
+                .concatWith(polls());
+    }
+
     private Flux<List<AliasChange>> polls() {
         return Flux.concat(workers.pause(pause).then(Mono.empty()), whenDemanded(), look())
                 .repeat();

@@ -1,7 +1,10 @@
 package org.aliasent.reactive.internal.source;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.aliasent.AliasEnt;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.cache.Freshness;
@@ -33,6 +36,7 @@ public final class FileSource implements Source {
     private final long maxIndexBytes;
     private final Workers workers;
     private final RefreshingCache<AliasIndex> index;
+    private final Map<AliasIndex, Summary> summaries = Collections.synchronizedMap(new WeakHashMap<>());
     private final WarningLog listingLog = new WarningLog();
 
     public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness) {
@@ -93,6 +97,21 @@ public final class FileSource implements Source {
             Duplicates.report(ifSmall, reading.findings());
             return reading.findings().toList();
         });
+    }
+
+    /** Loops are looked for here and not in the load, which lookups wait for; but once for each version. */
+    public Mono<Summary> summary() {
+        return index.get()
+                .flatMap(present ->
+                        Mono.justOrEmpty(summaries.get(present)).switchIfEmpty(workers.call(() -> summarize(present))));
+    }
+
+    private Summary summarize(AliasIndex version) {
+        Findings loops = Findings.forLog();
+        new LoopFinder(version, loops).reportLoops();
+        Summary summary = new Summary(version.names(), version.loadedAt(), version.warnings() + loops.warningCount());
+        summaries.put(version, summary);
+        return summary;
     }
 
     public Mono<List<Diagnostic>> diagnostics() {

@@ -80,7 +80,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         } else if (readAhead) {
             subscription.request(1);
         } else {
-            signal(subscriber.isCurrent());
+            signal(false);
         }
     }
 

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.aliasent.AliasChange;
+import org.aliasent.AliasException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.cache.Freshness;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.expansion.Expansion;
-import org.aliasent.reactive.internal.files.AliasFile;
 import org.aliasent.reactive.internal.files.AliasReader;
 import org.aliasent.reactive.internal.files.Input;
 import org.aliasent.reactive.internal.nss.ServiceList;
@@ -25,10 +25,10 @@ import org.aliasent.reactive.internal.nss.modules.ModuleLoader;
 import org.aliasent.reactive.internal.source.ChangeFeed;
 import org.aliasent.reactive.internal.source.FileSource;
 import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.source.Summary;
 import org.aliasent.reactive.internal.source.UserSource;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lifetime;
-import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -37,6 +37,7 @@ import reactor.core.publisher.Mono;
 public final class Database {
 
     private static final String FILES = "files";
+    private static final String NOBODY = "aliasent-status-probe";
 
     private final Settings settings;
     private final Workers workers;
@@ -48,10 +49,7 @@ public final class Database {
         this.settings = settings;
         this.workers = lifetime.workers();
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
-        VertxProvider vertx = new VertxProvider(lifetime);
-        List<Input> inputs = settings.files().stream()
-                .<Input>map(file -> new AliasFile(file, workers, vertx))
-                .toList();
+        List<Input> inputs = settings.origin().inputs(lifetime, settings.maxIndexBytes());
         AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule(), workers);
         files = new FileSource(reader, settings.maxIndexBytes(), freshness);
         Path conf = settings.nsswitchConf();
@@ -90,7 +88,20 @@ public final class Database {
                         .concatWith(services.names(FILES) ? files.diagnostics() : Flux.empty()));
     }
 
-    public Flux<List<AliasChange>> changes() {
-        return new ChangeFeed(files.index(), settings.maxStaleness(), workers).changes();
+    public ChangeFeed newFeed() {
+        return new ChangeFeed(files.index(), settings.maxStaleness(), workers);
+    }
+
+    /** Under a switch, a name that nobody has meets every service that a lookup can meet. */
+    public Mono<Summary> status() {
+        if (source.equals(files)) {
+            return files.summary();
+        }
+        return source.byName(NOBODY)
+                .then(switchSource.read(Findings.forLog()))
+                .filter(services ->
+                        services.names(FILES) && !settings.userServices().containsKey(FILES))
+                .flatMap(services -> files.summary().onErrorComplete(AliasException.class))
+                .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0)));
     }
 }

@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.wiring;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasDatabase;
@@ -15,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the builder was told, already checked.
  *
- * @param nsswitchConf null if {@code services} is set, or if the files are the whole database
+ * @param nsswitchConf null if {@code services} is set, or if the origin is the whole database
  * @param services overrides the switch's line
  */
 public record Settings(
-        List<Path> files,
+        Origin origin,
         ParserOptions parser,
         IncludeRule includeRule,
         long maxIndexBytes,

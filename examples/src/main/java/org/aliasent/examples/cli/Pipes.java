@@ -1,0 +1,70 @@
+package org.aliasent.examples.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.aliasent.AliasLimitException;
+
+/** Input that can be read only once: {@code -}, and what a shell makes of {@code <(…)}. */
+final class Pipes {
+
+    private static final String STANDARD_INPUT = "-";
+    // The library's default for maxIndexBytes.
+    private static final int MOST_BYTES = 256 * 1024 * 1024;
+    private static final Set<String> USED = new HashSet<>();
+
+    private Pipes() {}
+
+    static boolean isPipe(String name) {
+        return name.equals(STANDARD_INPUT) || isPipe(Path.of(name));
+    }
+
+    static boolean isPipe(Path path) {
+        try {
+            int type = (Integer) Files.getAttribute(path, "unix:mode") & 0170000;
+            return type == 0010000 || type == 0140000; // S_IFIFO, S_IFSOCK
+        } catch (IOException | UnsupportedOperationException unknown) {
+            return false;
+        }
+    }
+
+    static byte[] read(String name) {
+        if (!USED.add(name)) {
+            // It would be empty, and so pass every check.
+            throw new IllegalArgumentException(name + ": can be read only once");
+        }
+        try (InputStream in = name.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(name))) {
+            // It is held several times over: while it is gathered, by the library, and as an index.
+            int most = (int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 4);
+            byte[] bytes = in.readNBytes(most);
+            if (in.read() >= 0) {
+                throw new AliasLimitException(name + ": is over the limit of " + most
+                        + " bytes (maxIndexBytes, or a quarter of the heap); name a file instead");
+            }
+            return bytes;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(name + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    /** The file of that name; or for a pipe, a private copy that lasts as long as this process. */
+    static Path asFile(String name) {
+        try {
+            Path file = Path.of(name);
+            if (isPipe(name)) {
+                file = Files.createTempFile("aliasent-", ".aliases");
+                file.toFile().deleteOnExit();
+                Files.write(file, read(name));
+                TypedPaths.rename(file, name);
+            }
+            return file;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(
+                    name + ": cannot be copied to the temporary folder: " + failure.getMessage(), failure);
+        }
+    }
+}

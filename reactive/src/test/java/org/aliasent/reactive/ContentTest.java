@@ -1,0 +1,103 @@
+package org.aliasent.reactive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.aliasent.AliasChange;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.reactivestreams.Publisher;
+import reactor.test.StepVerifier;
+
+class ContentTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Aliases content(String text, UnaryOperator<Aliases.Builder> settings) {
+        return box.keep(settings.apply(Aliases.builder().content("upload 7", text.getBytes(UTF_8)))
+                .build());
+    }
+
+    @Test
+    void everyMethodWorksWithNoFileAndNoVertx() {
+        Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
+        Aliases aliases = box.keep(Aliases.text("root: ops\nops: zoë\nbad\n"));
+
+        assertThat(all(aliases.entries())).containsExactly(entry("root", "ops"), entry("ops", "zoë"));
+        assertThat(aliases.byName("OPS").block()).isEqualTo(entry("ops", "zoë"));
+        assertThat(all(aliases.cursor().next().repeat(5))).hasSize(2);
+        assertThat(all(aliases.expand("root"))).containsExactly(new Destination.LocalUser("zoë"));
+        assertThat(all(aliases.diagnostics()))
+                .anyMatch(found -> found.toString().startsWith("text:3: warning:"));
+        assertThat(all(aliases.entriesThenChanges().take(2)))
+                .extracting(AliasChange::name)
+                .containsExactly("root", "ops");
+        assertThat(aliases.status().block().aliases()).isEqualTo(2);
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> !threadsBefore.contains(thread))
+                .noneMatch(thread -> thread.getName().startsWith("vert"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 262_143, 262_144, 262_145, 1_000_000})
+    void contentOfAnySizeIsWhole(int size) {
+        assertThat(all(content("#" + "x".repeat(size - 6) + "\na: b", same -> same)
+                        .entries()))
+                .containsExactly(entry("a", "b"));
+    }
+
+    @Test
+    void theBytesAreCopiedAndDecodedAsAFilesWouldBe() {
+        byte[] bytes = "a: é\r\n".getBytes(StandardCharsets.UTF_16);
+        Aliases.Builder builder = Aliases.builder().content("resource", bytes);
+        Arrays.fill(bytes, (byte) 0);
+
+        assertThat(all(box.keep(builder.build()).entries())).containsExactly(entry("a", "é"));
+    }
+
+    @Test
+    void readsAnIncludeOnlyUnderAPolicy() {
+        String text = "a: :include:" + box.write("list", "secret\n") + "\nb: :include:relative\n";
+
+        Aliases guarded = content(text, same -> same);
+        assertThat(guarded.byName("a").block().members()).doesNotContain("secret");
+        assertThat(all(guarded.diagnostics()).get(0).toString())
+                .startsWith("upload 7:1: warning:")
+                .contains("includePolicy");
+        StepVerifier.create(guarded.expand("a")).verifyError(AliasUnavailableException.class);
+
+        Aliases trusted = content(text, builder -> builder.includePolicy(IncludePolicy.below(box.folder)));
+        assertThat(trusted.byName("a").block().members()).containsExactly("secret");
+        StepVerifier.create(trusted.expand("b")).verifyError(AliasUnavailableException.class);
+    }
+
+    @Test
+    void contentOverTheLimitIsRefusedByEveryMethod() {
+        assertThat(content("a: b\n", builder -> builder.maxIndexBytes(5))
+                        .byName("a")
+                        .block())
+                .isNotNull();
+        Aliases aliases = content("a: bc\n", builder -> builder.maxIndexBytes(5));
+
+        for (Publisher<?> use :
+                List.of(aliases.entries(), aliases.byName("a"), aliases.diagnostics(), aliases.status())) {
+            StepVerifier.create(use)
+                    .verifyErrorSatisfies(error -> assertThat(error)
+                            .isInstanceOf(AliasLimitException.class)
+                            .hasMessageContainingAll("upload 7", "maxIndexBytes"));
+        }
+    }
+}
