@@ -40,6 +40,7 @@ public class AliasesBenchmark {
     private Vertx vertx;
     private Aliases aliases;
     private Aliases alwaysChecking;
+    private Aliases underSwitch;
 
     /** Each thread's own walk through random names. */
     @State(Scope.Thread)
@@ -62,6 +63,7 @@ public class AliasesBenchmark {
         file = Path.of(path);
         vertx = Vertx.vertx();
         aliases = Aliases.file(file);
+        underSwitch = Aliases.builder().file(file).services("files nis").build();
         alwaysChecking =
                 Aliases.builder().file(file).maxStaleness(Duration.ZERO).build();
     }
@@ -70,6 +72,7 @@ public class AliasesBenchmark {
     public void close() {
         aliases.close();
         alwaysChecking.close();
+        underSwitch.close();
         vertx.close().await();
     }
 
@@ -83,6 +86,16 @@ public class AliasesBenchmark {
     @Benchmark
     public void lookup(Names names, Blackhole sink) {
         read(aliases.byName(names.next()).block(), sink);
+    }
+
+    @Benchmark
+    public void lookupUnderSwitch(Names names, Blackhole sink) {
+        read(underSwitch.byName(names.next()).block(), sink);
+    }
+
+    @Benchmark
+    public void expand(Names names, Blackhole sink) {
+        aliases.expand(names.next()).doOnNext(sink::consume).blockLast();
     }
 
     @Benchmark

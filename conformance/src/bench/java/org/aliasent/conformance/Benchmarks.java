@@ -34,7 +34,21 @@ public final class Benchmarks {
         List<String> chosen = List.of(args).subList(1, args.length);
         System.out.println("| Work | aliasent | Peer | Ratio |\n|---|---|---|---|");
         for (String part : chosen.isEmpty()
-                ? List.of("list", "lookup", "index", "wide", "heap", "stream", "delay", "http", "cold")
+                ? List.of(
+                        "list",
+                        "shapes",
+                        "one-core",
+                        "lookup",
+                        "calls",
+                        "index",
+                        "includes",
+                        "wide",
+                        "heap",
+                        "stream",
+                        "delay",
+                        "http",
+                        "cold",
+                        "command")
                 : chosen) {
             benchmarks.run(part);
         }
@@ -42,7 +56,13 @@ public final class Benchmarks {
 
     private void run(String part) throws Exception {
         switch (part) {
-            case "list" -> list();
+            case "list" -> list(SIZES);
+            case "million" -> list(MILLION);
+            case "shapes" -> shapes();
+            case "one-core" -> oneCore();
+            case "calls" -> calls();
+            case "includes" -> includes();
+            case "command" -> command();
             case "lookup" -> lookup();
             case "index" -> index();
             case "wide" -> wide();
@@ -55,10 +75,83 @@ public final class Benchmarks {
         }
     }
 
-    private void list() throws Exception {
-        for (int size : SIZES) {
+    private void list(int... sizes) throws Exception {
+        for (int size : sizes) {
             versus("List %,d", size, jmh("list", size, 1), "glibc", peers.glibc("list", inputs.file(size), size));
         }
+    }
+
+    private void shapes() throws Exception {
+        Path commands = inputs.shapedFile("commands", "list-%1$d: \"|/usr/lib/mailman/mail/mailman post list%1$d\"\n");
+        listMillion("quoted commands", commands);
+        listMillion("quoted commands with CRLF", inputs.withCrLf(commands));
+        listMillion("with CRLF", inputs.withCrLf(inputs.file(MILLION)));
+        listMillion("display names", inputs.shapedFile("names", "alias-%1$d: Zoë N%1$d <n%1$d@example.org>\n"));
+    }
+
+    private void listMillion(String shape, Path file) throws Exception {
+        versus(
+                "List %,d " + shape,
+                MILLION,
+                jmh("list", file, MILLION, 1),
+                "glibc",
+                peers.glibc("list", file, MILLION));
+    }
+
+    private void oneCore() throws Exception {
+        Process pinned = new ProcessBuilder(
+                        "taskset",
+                        "-c",
+                        "0",
+                        "java",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Benchmarks.class.getName(),
+                        work.toString(),
+                        "million")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        pinned.inputReader(UTF_8)
+                .lines()
+                .skip(2)
+                .forEach(row -> System.out.println(row.replace("1,000,000", "1,000,000 on one core")));
+    }
+
+    private void calls() throws Exception {
+        Result<?> lookup = jmh("lookup", 100_000, 1);
+        cost("Expand in 100,000", jmh("expand", 100_000, 1), "a lookup", lookup);
+        cost("A hit under `files nis`", jmh("lookupUnderSwitch", 100_000, 1), "the file alone", lookup);
+    }
+
+    private void includes() throws Exception {
+        Result<?> few = jmh("index", inputs.fileOfIncludes(2000), 1, 1);
+        cost("Index 20,000 includes of 100 members", jmh("index", inputs.fileOfIncludes(20_000), 1, 1), "2,000", few);
+    }
+
+    private void command() throws Exception {
+        double ours = Peers.median(
+                new ProcessBuilder(
+                                "examples/run",
+                                "get",
+                                "--file",
+                                inputs.file(100).toString())
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD),
+                11);
+        double java =
+                Peers.median(new ProcessBuilder("java", "-version").redirectError(ProcessBuilder.Redirect.DISCARD), 11);
+        row(
+                "`examples/run get` on 100",
+                time(ours),
+                "`java -version`: " + time(java),
+                ratio(ours / java) + " times as long");
+    }
+
+    private static void cost(String work, Result<?> ours, String yardstick, Result<?> theirs) {
+        row(
+                work,
+                time(ours),
+                yardstick + ": " + time(theirs),
+                ratio(ours.getScore() / theirs.getScore()) + " times as long");
     }
 
     private void lookup() throws Exception {

@@ -24,6 +24,38 @@ record Inputs(Path folder) {
         return file;
     }
 
+    /** A million entries of one shape. {@code line} has {@code %1$d} for the entry's number. */
+    Path shapedFile(String name, String line) throws IOException {
+        Path file = folder.resolve("shape-" + name);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            for (int entry = 0; entry < 1_000_000; entry++) {
+                out.write(line.replace("%1$d", String.valueOf(entry)));
+            }
+        }
+        return file;
+    }
+
+    Path withCrLf(Path file) throws IOException {
+        return Files.writeString(
+                folder.resolve(file.getFileName() + "-crlf"),
+                Files.readString(file).replace("\n", "\r\n"));
+    }
+
+    /** Each entry includes a file of its own, with 100 members. */
+    Path fileOfIncludes(int entries) throws IOException {
+        Path lists = Files.createDirectories(folder.resolve("lists"));
+        List<String> members = IntStream.range(0, 100)
+                .mapToObj(member -> "user" + member + "@example.org")
+                .toList();
+        StringBuilder text = new StringBuilder();
+        for (int entry = 0; entry < entries; entry++) {
+            Path list = lists.resolve("list-" + entry);
+            text.append(
+                    "alias-" + entry + ": :include:" + (Files.exists(list) ? list : Files.write(list, members)) + "\n");
+        }
+        return Files.writeString(folder.resolve("includes-" + entries), text);
+    }
+
     /** One entry, {@code alias-0}, on one line. */
     Path wideFile(int members) throws IOException {
         return Files.writeString(

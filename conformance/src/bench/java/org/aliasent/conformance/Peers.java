@@ -68,9 +68,16 @@ record Peers(Path work) {
     }
 
     private static double median(ProcessBuilder command) throws Exception {
-        double[] times = {time(command), time(command), time(command)};
+        return median(command, 3);
+    }
+
+    static double median(ProcessBuilder command, int runs) throws Exception {
+        double[] times = new double[runs];
+        for (int run = 0; run < runs; run++) {
+            times[run] = time(command);
+        }
         Arrays.sort(times);
-        return times[1];
+        return times[runs / 2];
     }
 
     private static double time(ProcessBuilder command) throws Exception {

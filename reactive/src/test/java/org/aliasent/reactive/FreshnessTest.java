@@ -2,6 +2,7 @@ package org.aliasent.reactive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.lines;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -220,6 +221,19 @@ class FreshnessTest {
                 .then(() -> save.accept(text.replace("alias", "other")))
                 .thenRequest(Long.MAX_VALUE)
                 .thenConsumeWhile(entry -> entry.name().startsWith("alias"))
+                .verifyError(AliasTryAgainException.class);
+    }
+
+    @Test
+    void aListingOfManyIncludesFailsIfAnEarlyOneChangesBeforeALateOneIsRead() {
+        String members = lines(1000, number -> "member-" + number + "@example.org");
+        box.replace(lines(400, number -> "a" + number + ": :include:" + box.write("list" + number, members)));
+
+        StepVerifier.create(aliases.entries(), 1)
+                .expectNextCount(1)
+                .then(() -> box.replace("list0", "other\n"))
+                .thenRequest(Long.MAX_VALUE)
+                .thenConsumeWhile(entry -> true)
                 .verifyError(AliasTryAgainException.class);
     }
 

@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.aliasent.reactive.internal.grammar.Includes;
 
@@ -14,12 +16,14 @@ final class IncludedFiles implements Includes {
 
     private static final int CACHE_BYTES = 8 * 1024 * 1024;
     private static final int BYTES_PER_CACHED_FILE = 256;
+    private static final int MOST_VERIFIED_EACH_TIME = 64;
 
     private final IncludeRule rule;
     private final Versions versions;
     private final Map<Path, byte[]> cache = new HashMap<>();
     private long cachedBytes;
-    private boolean unverified;
+    private final List<Path> unverified = new ArrayList<>();
+    private boolean postponed;
 
     IncludedFiles(IncludeRule rule, Versions versions) {
         this.rule = rule;
@@ -41,12 +45,19 @@ final class IncludedFiles implements Includes {
         return bytes;
     }
 
-    /** Fails if the files read since the last call may not belong with those before. */
-    void verify() {
-        if (unverified) {
-            unverified = false;
+    /**
+     * Fails if the files read since the last call may not belong with those before. Once there are many, looking at
+     * all of them for each batch would take quadratic time, so the earlier ones wait for the {@code last} call.
+     */
+    void verify(boolean last) {
+        if (!unverified.isEmpty() && versions.count() > MOST_VERIFIED_EACH_TIME && !last) {
+            versions.requireUnchanged(unverified);
+            postponed = true;
+        } else if (!unverified.isEmpty() || (postponed && last)) {
             versions.requireWhole();
+            postponed = false;
         }
+        unverified.clear();
     }
 
     private byte[] readFromDisk(Path file, int atMost) {
@@ -55,7 +66,7 @@ final class IncludedFiles implements Includes {
         }
         Stamp stamp = Stamp.of(file);
         versions.add(file, stamp);
-        unverified = true;
+        unverified.add(file);
         Path admitted = rule.admit(file);
         stamp.requireReadable(file);
         try (InputStream in = Files.newInputStream(admitted)) {

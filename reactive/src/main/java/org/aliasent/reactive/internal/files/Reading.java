@@ -71,6 +71,7 @@ public final class Reading {
         private final AliasParser parser;
         private final long bytesBefore = inputBytes;
         private long bytesRead;
+        private boolean ended;
 
         Pass(Path path, Input.Version version) {
             this.path = path;
@@ -82,6 +83,7 @@ public final class Reading {
             Mono<Page> first = workers.call(() -> {
                 version.verify(chunk);
                 bytesRead += chunk.length();
+                ended = chunk.last();
                 parser.feed(chunk);
                 return nextPage();
             });
@@ -90,7 +92,7 @@ public final class Reading {
 
         private Page nextPage() {
             PackedEntries entries = parser.nextBatch();
-            includes.verify();
+            includes.verify(ended && !parser.hasWork());
             inputBytes = bytesBefore + Math.max(bytesRead, version.size()) + parser.includedBytes();
             return new Page(path, entries);
         }

@@ -22,7 +22,7 @@ public final class RetryingStat {
 
     /** Notes the stamp in {@code versions} too. */
     public Mono<Stamp> stamp(Versions versions) {
-        return stamp(PATIENCE.dividedBy(STEP)).doOnNext(stamp -> versions.addAwaited(path, stamp));
+        return stamp(PATIENCE.dividedBy(STEP)).doOnNext(stamp -> versions.addRoot(path, stamp));
     }
 
     private Mono<Stamp> stamp(long stepsLeft) {

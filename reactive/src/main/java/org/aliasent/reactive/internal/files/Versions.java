@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,7 +28,7 @@ public final class Versions {
 
     private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
     private final InstantSource wallClock;
-    private final Set<Path> awaited = new HashSet<>();
+    private final Set<Path> roots = new HashSet<>();
     private boolean doubtful;
 
     public Versions() {
@@ -47,9 +48,9 @@ public final class Versions {
         doubtful |= stamp.isRacy(wallClock.instant());
     }
 
-    /** As {@link #add}, for a file that has been waited for already if it is missing. */
-    void addAwaited(Path file, Stamp stamp) {
-        awaited.add(file);
+    /** As {@link #add}, for a file that is no include. If it is missing, it has been waited for already. */
+    void addRoot(Path file, Stamp stamp) {
+        roots.add(file);
         add(file, stamp);
     }
 
@@ -96,6 +97,16 @@ public final class Versions {
         }
     }
 
+    /** Fails if one of these includes has changed, or a file that may include them. */
+    void requireUnchanged(List<Path> includes) {
+        roots.forEach(this::requireUnchanged);
+        includes.forEach(this::requireUnchanged);
+    }
+
+    int count() {
+        return stamps.size();
+    }
+
     /** Starts a reading again, a few times, when its files changed under it. */
     public static Retry retryWhileChanging(BooleanSupplier mayStartAgain, Workers workers) {
         return Retry.from(failures -> failures.concatMap(signal -> {
@@ -122,7 +133,7 @@ public final class Versions {
             if (before != null
                     && before.type() == Stamp.Type.REGULAR
                     && now.type() == Stamp.Type.MISSING
-                    && !awaited.contains(file.getKey())) {
+                    && !roots.contains(file.getKey())) {
                 return RetryingStat.PATIENCE;
             }
             if (before != null && now.mayBeUnfinishedAfter(before) && now.changedWithin(QUIET, wallClock.instant())) {
