@@ -6,6 +6,7 @@
   <artifactId>aliasent-parent</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
+  <name>aliasent</name>
   <description>The Unix mail aliases database for reactive Java and Kotlin</description>
 
   <modules>
@@ -18,9 +19,13 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every entry in a jar, so that the same source gives the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <reactor.version>2026.0.0</reactor.version>
     <vertx.version>5.2.3</vertx.version>
     <kotlin.version>2.4.21</kotlin.version>
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+    <coroutines.version>1.11.0</coroutines.version>
     <jmh.version>1.37</jmh.version>
     <!-- Error Prone lints source and tests alike. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
@@ -43,6 +48,13 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>org.jetbrains.kotlinx</groupId>
+        <artifactId>kotlinx-coroutines-bom</artifactId>
+        <version>${coroutines.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>io.vertx</groupId>
         <artifactId>vertx-stack-depchain</artifactId>
         <version>${vertx.version}</version>
@@ -58,6 +70,11 @@
         <groupId>org.aliasent</groupId>
         <artifactId>aliasent-reactive</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-stdlib</artifactId>
+        <version>${kotlin.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -165,6 +182,18 @@
           </executions>
         </plugin>
         <plugin>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-maven-plugin</artifactId>
+          <version>${kotlin.version}</version>
+          <configuration>
+            <jvmTarget>17</jvmTarget>
+            <args>
+              <arg>-Xjspecify-annotations=strict</arg>
+              <arg>-Werror</arg>
+            </args>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
@@ -194,6 +223,15 @@
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            <bottom>${project.name} ${project.version}</bottom>
+            <failOnWarnings>true</failOnWarnings>
+            <!-- A list of its packages, so that linking to Reactor needs no network. -->
+            <offlineLinks>
+              <offlineLink>
+                <url>https://projectreactor.io/docs/core/release/api/</url>
+                <location>${project.basedir}/../.mvn/reactor-javadoc</location>
+              </offlineLink>
+            </offlineLinks>
           </configuration>
           <executions>
             <execution>
@@ -230,6 +268,8 @@
                 <mainClass>${runnable.main}</mainClass>
                 <manifestEntries>
                   <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  <!-- Vert.x keeps its virtual threads in classes for Java 21. -->
+                  <Multi-Release>true</Multi-Release>
                 </manifestEntries>
               </transformer>
             </transformers>
@@ -260,6 +300,10 @@
             </palantirJavaFormat>
           </java>
           <kotlin>
+            <includes>
+              <include>src/**/*.kt</include>
+              <include>.ci/**/src/**/*.kt</include>
+            </includes>
             <ktlint>
               <version>1.8.0</version>
             </ktlint>

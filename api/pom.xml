@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>aliasent-api</artifactId>
+  <name>aliasent API</name>
   <description>Values and interfaces of the mail aliases database</description>
 
   <dependencies>

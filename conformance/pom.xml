@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>aliasent-conformance</artifactId>
+  <name>aliasent conformance</name>
   <description>Holds aliasent against the native getent, and measures it beside its native peers</description>
 
   <properties>

@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>aliasent-examples</artifactId>
+  <name>aliasent examples</name>
   <description>The aliasent command line, a Vert.x service and Kotlin coroutines</description>
 
   <properties>
     <runnable.jar>aliasent.jar</runnable.jar>
     <runnable.main>org.aliasent.examples.cli.Main</runnable.main>
-    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
   </properties>
 
   <dependencies>
@@ -37,17 +37,10 @@
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
-      <version>${kotlin.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.kotlinx</groupId>
-      <artifactId>kotlinx-coroutines-core</artifactId>
-      <version>1.11.0</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
       <artifactId>kotlinx-coroutines-reactor</artifactId>
-      <version>1.11.0</version>
     </dependency>
     <dependency>
       <!-- The annotations on Vert.x's classes; javac warns without them. -->
@@ -62,16 +55,10 @@
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
-        <version>${kotlin.version}</version>
         <configuration>
-          <jvmTarget>17</jvmTarget>
           <sourceDirs>
             <sourceDir>src/main/kotlin</sourceDir>
           </sourceDirs>
-          <args>
-            <arg>-Xjspecify-annotations=strict</arg>
-            <arg>-Werror</arg>
-          </args>
         </configuration>
         <executions>
           <execution>

@@ -9,12 +9,18 @@
   </parent>
 
   <artifactId>aliasent-reactive</artifactId>
+  <name>aliasent reactive</name>
   <description>The mail aliases database on Reactor and the Vert.x file system</description>
 
   <dependencies>
     <dependency>
       <groupId>org.aliasent</groupId>
       <artifactId>aliasent-api</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Maven takes the nearest version. Through the API alone, ours would lose to the 3.4.1 of kotlinx-coroutines. -->
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
     </dependency>
     <dependency>
       <groupId>io.vertx</groupId>
@@ -24,6 +30,21 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-reactor</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-lang-kotlin-coroutines</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -72,6 +93,57 @@
   <build>
     <plugins>
       <plugin>
+        <!-- For the Kotlin compiler, and for the sources jar, where an IDE finds the KDoc. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/kotlin</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <configuration>
+          <!-- The oldest that this compiler takes without a warning. -->
+          <languageVersion>2.2</languageVersion>
+          <apiVersion>2.2</apiVersion>
+        </configuration>
+        <executions>
+          <execution>
+            <id>compile</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <args combine.children="append">
+                <arg>-Xexplicit-api=strict</arg>
+              </args>
+            </configuration>
+          </execution>
+          <execution>
+            <id>test-compile</id>
+            <goals>
+              <goal>test-compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>src/test/kotlin</sourceDir>
+              </sourceDirs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- BlockHound instruments native methods. -->
@@ -83,6 +155,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The API's pages come along, since there is no site to link to. -->
+          <additionalOptions>
+            <option>--patch-module 'org.aliasent=${project.basedir}/../api/src/main/java'</option>
+            <option>--module org.aliasent</option>
+          </additionalOptions>
+        </configuration>
       </plugin>
     </plugins>
   </build>

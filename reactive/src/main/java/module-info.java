@@ -8,5 +8,11 @@ module org.aliasent.reactive {
     requires transitive org.aliasent;
     requires com.sun.jna;
 
+    // Only the Kotlin extensions use these, and whoever calls them has them.
+    requires static kotlin.stdlib;
+    requires static kotlinx.coroutines.core;
+    requires static kotlinx.coroutines.reactive;
+    requires static kotlinx.coroutines.reactor;
+
     exports org.aliasent.reactive;
 }

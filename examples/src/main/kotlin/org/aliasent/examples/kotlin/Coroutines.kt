@@ -9,13 +9,14 @@ import kotlinx.coroutines.flow.count
 import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.launch
-import kotlinx.coroutines.reactive.asFlow
-import kotlinx.coroutines.reactor.awaitSingleOrNull
 import kotlinx.coroutines.runBlocking
 import org.aliasent.AliasEnt
 import org.aliasent.AliasException
 import org.aliasent.Destination
 import org.aliasent.reactive.Aliases
+import org.aliasent.reactive.awaitByName
+import org.aliasent.reactive.entriesAsFlow
+import org.aliasent.reactive.expandAsFlow
 import java.nio.file.Path
 
 private const val ADDRESS = "aliases.describe"
@@ -32,8 +33,8 @@ fun describe(destination: Destination): String =
     }
 
 suspend fun Aliases.describe(name: String): String {
-    val alias: AliasEnt = byName(name).awaitSingleOrNull() ?: return "$name is no alias"
-    val destinations: Flow<String> = expand(alias.name).asFlow().map { describe(it) }
+    val alias: AliasEnt = awaitByName(name) ?: return "$name is no alias"
+    val destinations: Flow<String> = expandAsFlow(alias.name).map { describe(it) }
     return "${alias.name} goes to ${destinations.toList().joinToString()}"
 }
 
@@ -63,7 +64,7 @@ fun tour(
         val vertx: Vertx = Vertx.vertx()
         try {
             Aliases.file(vertx, file).use { aliases: Aliases ->
-                val count: Int = aliases.entries().asFlow().count()
+                val count: Int = aliases.entriesAsFlow().count()
                 vertx.deployVerticle(AliasVerticle(aliases)).coAwait()
                 listOf("$count aliases") + names.map { vertx.ask(it) }
             }

@@ -1,0 +1,95 @@
+package org.aliasent.reactive
+
+import kotlinx.coroutines.NonCancellable
+import kotlinx.coroutines.channels.Channel
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.buffer
+import kotlinx.coroutines.reactive.asFlow
+import kotlinx.coroutines.reactor.awaitSingleOrNull
+import kotlinx.coroutines.withContext
+import org.aliasent.AliasChange
+import org.aliasent.AliasCursor
+import org.aliasent.AliasDatabase
+import org.aliasent.AliasEnt
+import org.aliasent.AliasException
+import org.aliasent.Destination
+import org.aliasent.Diagnostic
+
+/**
+ * The first entry with this name, ignoring ASCII case, or null if there is no such alias: [AliasDatabase.byName].
+ *
+ * Starts at the call, and resumes on the caller's dispatcher. Cancelling abandons this lookup only.
+ *
+ * @throws AliasException if the answer is unknown
+ */
+public suspend fun AliasDatabase.awaitByName(name: String): AliasEnt? = byName(name).awaitSingleOrNull()
+
+/**
+ * Every entry, in the database's order, duplicates included: [AliasDatabase.entries].
+ *
+ * Each collection opens the database, and gets its entries on the collector's dispatcher; reading stays a fixed amount
+ * ahead. Ending or cancelling it closes the database. Empty means that there are no entries, and an [AliasException]
+ * that the listing is incomplete.
+ */
+public fun AliasDatabase.entriesAsFlow(): Flow<AliasEnt> = entries().asFlow()
+
+/**
+ * Where mail for this name ends up, each destination once: [Aliases.expand].
+ *
+ * Each collection walks the aliases, and gets the destinations on the collector's dispatcher. Cancelling stops the
+ * walk. Empty means that the alias names nobody. An [AliasException] comes instead of all destinations.
+ */
+public fun Aliases.expandAsFlow(name: String): Flow<Destination> = expand(name).asFlow()
+
+/**
+ * What is probably wrong in the files, by file and line: [Aliases.diagnostics].
+ *
+ * Each collection reads the files, and gets the findings on the collector's dispatcher. Cancelling closes the files.
+ * Empty means that all is well, and an [AliasException] that the files could not be checked.
+ */
+public fun Aliases.diagnosticsAsFlow(): Flow<Diagnostic> = diagnostics().asFlow()
+
+/**
+ * How lookups change from the start of the collection on: [Aliases.changes].
+ *
+ * Changes arrive on the collector's dispatcher. None is asked for while the collector is busy, so a slow one gets the
+ * net difference. Cancelling ends the polling. It ends by itself only at [Aliases.close], or with an [AliasException]
+ * if the file cannot be read at the start or Vert.x closes.
+ */
+public fun Aliases.changesAsFlow(): Flow<AliasChange> = changes().asFlow().buffer(Channel.RENDEZVOUS)
+
+/**
+ * Runs [block] with a new cursor, and closes that when the block returns, fails or is cancelled.
+ *
+ * The block runs at the call, in the caller's coroutine. Nothing is opened before its first [awaitNext].
+ */
+public suspend inline fun <R> AliasDatabase.useCursor(block: (AliasCursor) -> R): R {
+    val cursor = cursor()
+    try {
+        return block(cursor)
+    } finally {
+        cursor.awaitClose()
+    }
+}
+
+/**
+ * The next entry, or null at the end: [AliasCursor.next].
+ *
+ * Starts at the call, and resumes on the caller's dispatcher. A call that is cancelled leaves its entry for the next.
+ *
+ * @throws AliasException if the database could not be read
+ */
+public suspend fun AliasCursor.awaitNext(): AliasEnt? = next().awaitSingleOrNull()
+
+/** Goes back to the first entry: [AliasCursor.rewind]. Takes effect at the call, never waits and never fails. */
+public suspend fun AliasCursor.awaitRewind() {
+    rewind().awaitSingleOrNull()
+}
+
+/**
+ * Releases the database: [AliasCursor.close]. Takes effect at the call, never waits and never fails. It works in a
+ * cancelled coroutine too, so it suits a `finally`.
+ */
+public suspend fun AliasCursor.awaitClose() {
+    withContext(NonCancellable) { close().awaitSingleOrNull() }
+}
