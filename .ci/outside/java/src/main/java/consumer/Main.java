@@ -14,6 +14,8 @@ import reactor.core.publisher.Mono;
 /** Uses each part of the library once, and then lets its JVM end by itself. */
 public final class Main {
 
+    private Main() {}
+
     public static void main(String[] args) throws Exception {
         Path file = Files.writeString(
                 Path.of("target/aliases"), "root: ops\nops: ann\n" + "# filler\n".repeat(50_000) + "x : y\n");
@@ -49,7 +51,7 @@ public final class Main {
         System.out.println("ok in module " + Aliases.class.getModule().getName());
     }
 
-    private static void expect(Object expected, Object actual) {
+    static void expect(Object expected, Object actual) {
         if (!expected.equals(actual)) {
             throw new AssertionError("expected " + expected + " but got " + actual);
         }
