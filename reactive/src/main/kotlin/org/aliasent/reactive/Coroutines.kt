@@ -1,10 +1,14 @@
 package org.aliasent.reactive
 
+import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.channels.Channel
+import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.buffer
 import kotlinx.coroutines.reactive.asFlow
+import kotlinx.coroutines.reactor.ReactorContext
 import kotlinx.coroutines.reactor.awaitSingleOrNull
 import kotlinx.coroutines.withContext
 import org.aliasent.AliasChange
@@ -14,6 +18,12 @@ import org.aliasent.AliasEnt
 import org.aliasent.AliasException
 import org.aliasent.Destination
 import org.aliasent.Diagnostic
+import reactor.core.publisher.BaseSubscriber
+import reactor.core.publisher.Mono
+import reactor.core.publisher.Signal
+import reactor.util.context.Context
+import java.util.concurrent.ConcurrentLinkedQueue
+import java.util.concurrent.Executor
 
 /**
  * The first entry with this name, ignoring ASCII case, or null if there is no such alias: [AliasDatabase.byName].
@@ -76,10 +86,15 @@ public suspend inline fun <R> AliasDatabase.useCursor(block: (AliasCursor) -> R)
  * The next entry, or null at the end: [AliasCursor.next].
  *
  * Starts at the call, and resumes on the caller's dispatcher. A call that is cancelled leaves its entry for the next.
+ * On a dispatcher with several threads `withTimeoutOrNull` can discard the result of its block, so keep the entry from
+ * inside the block.
  *
  * @throws AliasException if the database could not be read
  */
-public suspend fun AliasCursor.awaitNext(): AliasEnt? = next().awaitSingleOrNull()
+public suspend fun AliasCursor.awaitNext(): AliasEnt? {
+    currentCoroutineContext().ensureActive()
+    return NextCall(currentCoroutineContext()[ReactorContext]?.context ?: Context.empty()).await(next())
+}
 
 /** Goes back to the first entry: [AliasCursor.rewind]. Takes effect at the call, never waits and never fails. */
 public suspend fun AliasCursor.awaitRewind() {
@@ -92,4 +107,61 @@ public suspend fun AliasCursor.awaitRewind() {
  */
 public suspend fun AliasCursor.awaitClose() {
     withContext(NonCancellable) { close().awaitSingleOrNull() }
+}
+
+/**
+ * One call of [AliasCursor.next]. `awaitSingleOrNull` would drop an entry if cancelled while the coroutine waits for
+ * its dispatcher. So the coroutine is the executor on which the cursor hands over: it takes the entry only once it
+ * runs again, and returns it without another suspension.
+ */
+private class NextCall(
+    callers: Context,
+) : BaseSubscriber<AliasEnt>() {
+    private val context = callers.put(AliasCursor::class.java, Executor(::execute))
+    private val tasks = ConcurrentLinkedQueue<Runnable>()
+    private val wakeUps = Channel<Unit>(Channel.CONFLATED)
+
+    @Volatile
+    private var answer: Signal<AliasEnt>? = null
+
+    suspend fun await(next: Mono<AliasEnt>): AliasEnt? {
+        try {
+            next.subscribe(this)
+            runTasks()
+            while (answer == null) {
+                wakeUps.receive()
+                runTasks()
+            }
+        } catch (cancelled: CancellationException) {
+            // Somebody's own cursor knows no executor, and may have handed over already.
+            return answer?.get() ?: throw cancelled
+        } finally {
+            dispose()
+            wakeUps.close()
+            runTasks()
+        }
+        answer?.throwable?.let { throw it }
+        return answer?.get()
+    }
+
+    private fun execute(task: Runnable) {
+        tasks.add(task)
+        // A cursor that wraps ours and reads ahead may have work for this call after its end.
+        if (wakeUps.trySend(Unit).isClosed) runTasks()
+    }
+
+    private fun runTasks() = generateSequence(tasks::poll).forEach(Runnable::run)
+
+    private fun end(signal: Signal<AliasEnt>) {
+        if (answer == null) answer = signal
+        wakeUps.trySend(Unit)
+    }
+
+    override fun currentContext(): Context = context
+
+    override fun hookOnNext(value: AliasEnt) = end(Signal.next(value))
+
+    override fun hookOnComplete() = end(Signal.complete())
+
+    override fun hookOnError(throwable: Throwable) = end(Signal.error(throwable))
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
+import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -38,8 +39,9 @@ final class ContextCursor implements AliasCursor {
             @Override
             public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
                 SubscriberContext subscriber = lifetime.subscriberOn(Vertx.currentContext());
+                Executor own = actual.currentContext().getOrDefault(AliasCursor.class, null);
                 // It holds this object too, which so stays reachable while the call waits.
-                Executor executor = task -> answer(subscriber, task);
+                Executor executor = task -> answer(subscriber, own, task);
                 subscriber.subscribe(() -> cursor.next()
                         .contextWrite(
                                 all -> all.put(AliasCursor.class, executor).put(SubscriberContext.class, subscriber))
@@ -48,8 +50,11 @@ final class ContextCursor implements AliasCursor {
         };
     }
 
-    private void answer(SubscriberContext subscriber, Runnable task) {
-        if (subscriber.isSubscribing()) {
+    /** A call has its {@code own} executor if it comes from a coroutine. */
+    private void answer(SubscriberContext subscriber, @Nullable Executor own, Runnable task) {
+        if (own != null) {
+            own.execute(task);
+        } else if (subscriber.isSubscribing()) {
             task.run();
         } else {
             subscriber.execute(task);
