@@ -18,6 +18,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Only for the profile. -->
+    <reactor.version>3.7.19</reactor.version>
   </properties>
 
   <build>
@@ -53,7 +55,7 @@
           <dependency>
             <groupId>io.projectreactor</groupId>
             <artifactId>reactor-core</artifactId>
-            <version>3.7.19</version>
+            <version>${reactor.version}</version>
           </dependency>
         </dependencies>
       </dependencyManagement>

@@ -27,6 +27,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.diagnostics.ClassPath;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.nss.ServiceList;
@@ -403,7 +404,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * Lets the switch ask {@code database} wherever it names this service, in place of any native module. Empty
          * is {@code NOTFOUND}, an {@link AliasTryAgainException} is {@code TRYAGAIN}, and another error {@code
          * UNAVAIL}. It is called where the subscriber's signals arrive, with the subscriber's Reactor Context. Closing
-         * the {@code Aliases} cancels its calls, but does not close it.
+         * the {@code Aliases} cancels its calls, but does not close it. A {@link LinkageError} is no status, and ends
+         * the search. If the switch does not name the service, a warning is logged at first use.
          */
         public Builder service(String name, AliasDatabase database) {
             require(
@@ -453,9 +455,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         /**
          * Makes the {@code Aliases}. It does no I/O: a missing file fails the first use.
          *
-         * @throws IllegalStateException if the settings contradict each other
+         * @throws IllegalStateException if the settings contradict each other, or Reactor is too old
          */
         public Aliases build() {
+            ClassPath.requireUsableReactor();
             if (dialect == Dialect.GLIBC && charset != null && !ParserOptions.extendsAscii(charset)) {
                 throw new IllegalStateException("glibc cannot read " + charset + "; use the STANDARD dialect");
             }

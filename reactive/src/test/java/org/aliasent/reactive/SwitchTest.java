@@ -127,6 +127,7 @@ class SwitchTest {
                         .repeat(9)
                         .then(Mono.delay(Duration.ofMillis(200)))
                         .block()))
+                .filteredOn(message -> !message.contains("never asks"))
                 .singleElement()
                 .asString()
                 .contains("no connection");

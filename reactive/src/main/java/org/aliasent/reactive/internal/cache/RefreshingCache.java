@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.cache;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
@@ -76,7 +77,8 @@ public final class RefreshingCache<T> {
             return current;
         }
         long startedAt = nanoClock.getAsLong();
-        check.singleOptional()
+        check.map(Optional::of)
+                .defaultIfEmpty(Optional.empty())
                 .subscribe(
                         value -> finish(mine, new Checked<>(startedAt, value.orElse(null), null)),
                         failure -> finish(mine, new Checked<>(startedAt, null, failure)));

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
@@ -58,8 +59,9 @@ public final class Expansion {
     private Mono<List<Destination>> run(Workers workers) {
         String local = rules.localName(root);
         wanted = local != null ? local : root;
-        return Mono.defer(() -> workers.onWorker(
-                        lookup.apply(Objects.requireNonNull(wanted)).singleOptional()))
+        return Mono.defer(() -> workers.onWorker(lookup.apply(Objects.requireNonNull(wanted))
+                        .map(Optional::of)
+                        .defaultIfEmpty(Optional.empty())))
                 .doOnNext(answer -> advance(answer.orElse(null)))
                 .repeat(() -> wanted != null)
                 .then(Mono.fromSupplier(() -> List.copyOf(found.values())));

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.nss;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasEnt;
@@ -22,6 +23,7 @@ public final class ServiceSwitch implements Source {
     private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
     private final Map<String, Source> services;
+    private final UnaskedServices unasked;
     private final ModuleLoader modules;
     private final Workers workers;
     private final RefreshingCache<Chain> chain;
@@ -31,6 +33,7 @@ public final class ServiceSwitch implements Source {
     /** A name in {@code builtIn} goes before a native module of that name. */
     public ServiceSwitch(SwitchSource source, Map<String, Source> builtIn, ModuleLoader modules, Freshness freshness) {
         this.services = new ConcurrentHashMap<>(builtIn);
+        this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
         this.modules = modules;
         this.workers = freshness.lifetime().workers();
         this.chain = freshness.cache(source.check().flatMap(this::chainOf));
@@ -67,6 +70,7 @@ public final class ServiceSwitch implements Source {
             List<Route.Link> links = list.steps().stream()
                     .map(step -> new Route.Link(step, services.computeIfAbsent(step.service(), modules::load)))
                     .toList();
+            unasked.warn(list, links);
             Chain linked = new Chain(new Route(links, this::warnOfFailure));
             resolved = Map.entry(list, linked);
             return linked;

@@ -5,6 +5,8 @@ import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.diagnostics.ClassPath;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
 import reactor.core.publisher.Flux;
@@ -28,10 +30,11 @@ public record UserSource(String name, AliasDatabase database) implements Source 
     }
 
     private Throwable explain(Throwable failure) {
-        if (failure instanceof AliasException) {
-            return failure;
-        }
-        return new AliasUnavailableException(
-                "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
+        AliasException explained = failure instanceof AliasException ours
+                ? ours
+                : new AliasUnavailableException(
+                        "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
+        // A broken class path says nothing about the service, which may well have the alias.
+        return ClassPath.caused(failure) ? new DefinitiveException(explained) : explained;
     }
 }

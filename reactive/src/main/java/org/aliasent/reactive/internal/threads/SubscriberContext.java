@@ -36,8 +36,20 @@ public final class SubscriberContext implements Executor {
             SubscriberContext subscriber = of(view);
             Mono<Void> arrival =
                     subscriber.isCurrent() ? Mono.empty() : Mono.create(sink -> subscriber.execute(sink::success));
-            return arrival.thenMany(Flux.defer(application)).contextWrite(all -> all.delete(SubscriberContext.class));
+            return arrival.thenMany(signallingLinkageErrors(Flux.defer(application)))
+                    .contextWrite(all -> all.delete(SubscriberContext.class));
         });
+    }
+
+    /** Reactor throws these on, which would leave the subscriber waiting. */
+    private static <T> Publisher<T> signallingLinkageErrors(Flux<T> application) {
+        return subscriber -> {
+            try {
+                application.subscribe(subscriber);
+            } catch (LinkageError broken) {
+                subscriber.onError(broken);
+            }
+        };
     }
 
     @Nullable

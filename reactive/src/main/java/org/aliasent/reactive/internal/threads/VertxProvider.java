@@ -5,6 +5,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.util.Objects;
+import org.aliasent.reactive.internal.diagnostics.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -38,6 +39,7 @@ public final class VertxProvider {
     }
 
     private Vertx start() {
+        ClassPath.requireUsableNetty();
         Vertx owned = Vertx.vertx(new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)

@@ -1,0 +1,68 @@
+package org.aliasent.reactive.internal.diagnostics;
+
+import java.security.CodeSource;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import reactor.core.publisher.Mono;
+
+/** Recognises libraries that do not fit together. It goes by what they can do, since a shaded jar keeps no versions. */
+public final class ClassPath {
+
+    // Causes can form a loop.
+    private static final int MOST_CAUSES = 100;
+
+    private ClassPath() {}
+
+    /** Throws an {@link IllegalStateException} if Reactor lacks the newest of the operators that this library uses. */
+    public static void requireUsableReactor() {
+        try {
+            Mono<Void> unused =
+                    Mono.fromFuture(new CompletableFuture<Void>(), true).onErrorComplete();
+        } catch (NoSuchMethodError tooOld) {
+            throw new IllegalStateException(
+                    reactorFound() + " is too old for aliasent; import io.projectreactor:reactor-bom, 2024.0 or later",
+                    tooOld);
+        }
+    }
+
+    private static String reactorFound() {
+        Module module = Mono.class.getModule();
+        if ("reactor.core".equals(module.getName())
+                && module.getDescriptor().rawVersion().isPresent()) {
+            return "Reactor " + module.getDescriptor().rawVersion().get();
+        }
+        // In a shaded jar the manifest is the application's.
+        Package manifest = Mono.class.getPackage();
+        if ("reactor-core".equals(manifest.getImplementationTitle())) {
+            return "Reactor " + manifest.getImplementationVersion();
+        }
+        CodeSource source = Mono.class.getProtectionDomain().getCodeSource();
+        return "the Reactor in " + (source == null ? "this application" : source.getLocation());
+    }
+
+    /** Throws a {@link LinkageError} that says what to do, where starting Vert.x would throw an obscure one. */
+    public static void requireUsableNetty() {
+        boolean vertx5 = has("io.vertx.core.Deployable");
+        boolean netty41 = has("io.netty.channel.Channel") && !has("io.netty.channel.IoHandlerFactory");
+        if (vertx5 && netty41) {
+            throw new LinkageError("Vert.x 5 cannot start on Netty 4.1, which Spring Boot 3 pins; use Vert.x 4.5");
+        }
+    }
+
+    private static boolean has(String className) {
+        try {
+            Class.forName(className, false, ClassPath.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
+    }
+
+    /** Whether a missing or mismatched class is behind this failure. */
+    public static boolean caused(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MOST_CAUSES)
+                .anyMatch(LinkageError.class::isInstance);
+    }
+}
