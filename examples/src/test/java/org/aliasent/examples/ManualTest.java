@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles each Java block of the README and the API page, as the body of a method. */
+/** Compiles each Java block of the library's pages as the body of a method. {@link UseItFromTest} has one more page. */
 class ManualTest {
 
     @TempDir
@@ -23,6 +23,7 @@ class ManualTest {
     static Stream<String> blocks() throws IOException {
         String pages = Files.readString(Path.of("../README.md"))
                 + Files.readString(Path.of("../docs/api.md"))
+                + Files.readString(Path.of("../docs/limits.md"))
                 + Files.readString(Path.of("../docs/nsswitch.md"));
         return Pattern.compile("(?s)```java\n(.*?)```").matcher(pages).results().map(block -> block.group(1));
     }
@@ -34,9 +35,11 @@ class ManualTest {
                 import io.vertx.core.Vertx;
                 import java.nio.file.Path;
                 import java.time.Duration;
+                import java.util.*;
+                import java.util.concurrent.*;
                 import org.aliasent.*;
                 import org.aliasent.reactive.*;
-                class Block { void run(Vertx vertx, AliasDatabase myDatabase) { %s } }
+                class Block { void run(Vertx vertx, AliasDatabase myDatabase, byte[] bytes) { %s } }
                 """.formatted(block));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
 
