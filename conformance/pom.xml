@@ -14,7 +14,7 @@
 
   <properties>
     <runnable.jar>aliasent-conformance.jar</runnable.jar>
-    <runnable.main>org.aliasent.conformance.Main</runnable.main>
+    <runnable.main>org.aliasent.conformance.command.Main</runnable.main>
   </properties>
 
   <dependencies>
@@ -72,6 +72,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- The tests wait for other processes; the optimizing compiler would only take a core from them. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <!-- Where the tests put their NSS modules, for getent and the library alike. -->
             <LD_LIBRARY_PATH>${project.build.directory}/native</LD_LIBRARY_PATH>
@@ -86,6 +88,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>org.aliasent.conformance.*</excludePackageNames>
+        </configuration>
       </plugin>
     </plugins>
   </build>

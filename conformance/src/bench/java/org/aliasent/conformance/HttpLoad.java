@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aliasent.conformance.isolation.Host;
 
 /** The example service under wrk on loopback: its lookup route against its constant one, in alternating rounds. */
 record HttpLoad(Path work) {

@@ -13,6 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.aliasent.conformance.isolation.Answer;
+import org.aliasent.conformance.isolation.Isolation;
+import org.aliasent.conformance.isolation.Sandbox;
 
 /** The native programs that aliasent is measured beside. Times are in nanoseconds. */
 record Peers(Path work) {

@@ -8,6 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasException;
+import org.aliasent.conformance.comparison.Comparison;
+import org.aliasent.conformance.isolation.Host;
+import org.aliasent.conformance.isolation.HostException;
+import org.aliasent.conformance.isolation.Isolation;
+import org.aliasent.conformance.isolation.Sandbox;
+import org.aliasent.conformance.isolation.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +83,12 @@ public final class Conformance implements AutoCloseable {
         return glibcVersion;
     }
 
+    /** What it compares with, such as {@code glibc 2.36, in a mount namespace}. */
+    @Override
+    public String toString() {
+        return "glibc " + glibcVersion + ", in " + isolation().description();
+    }
+
     Isolation isolation() {
         return bench.sandbox().isolation();
     }
@@ -84,7 +96,10 @@ public final class Conformance implements AutoCloseable {
     /** {@code moreNames} are looked up as well as those that the listing shows. */
     Verdict compare(String subject, Path file, @Nullable Path nsswitch, List<String> moreNames) {
         try {
-            return new Comparison(bench, file, nsswitch).verdict(subject, moreNames);
+            Comparison.Result result = new Comparison(bench, file, nsswitch).run(moreNames);
+            return new Verdict(subject, result.differences(), result.knownDefects());
+        } catch (HostException lacking) {
+            throw new ConformanceException(lacking);
         } catch (IOException | AliasException failure) {
             throw new ConformanceException("cannot compare " + subject + ": " + failure, failure);
         }
@@ -141,6 +156,8 @@ public final class Conformance implements AutoCloseable {
         public Conformance build() {
             try {
                 return new Conformance(this);
+            } catch (HostException lacking) {
+                throw new ConformanceException(lacking);
             } catch (IOException failure) {
                 throw new ConformanceException("cannot make a temporary folder: " + failure, failure);
             }

@@ -1,5 +1,7 @@
 package org.aliasent.conformance;
 
+import org.aliasent.conformance.isolation.HostException;
+
 /** No comparison could be made: there is no getent, no glibc or no isolation, or a file cannot be read. */
 public final class ConformanceException extends RuntimeException {
 
@@ -7,6 +9,10 @@ public final class ConformanceException extends RuntimeException {
 
     ConformanceException(String message) {
         super(message);
+    }
+
+    ConformanceException(HostException lacking) {
+        super(lacking.getMessage(), lacking);
     }
 
     ConformanceException(String message, Throwable cause) {

@@ -3,6 +3,7 @@ package org.aliasent.conformance;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.aliasent.conformance.text.Visible;
 
 /**
  * The result of one comparison.

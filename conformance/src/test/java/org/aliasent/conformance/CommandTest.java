@@ -3,10 +3,14 @@ package org.aliasent.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.aliasent.conformance.command.Main;
+import org.aliasent.conformance.isolation.Host;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +29,15 @@ class CommandTest {
         Needs.namespace();
     }
 
-    private Ran run(String... arguments) throws Exception {
+    private Ran launch(String... arguments) throws Exception {
         return Ran.of(new ProcessBuilder(Ran.java(Main.class, arguments)).directory(folder.toFile()));
+    }
+
+    /** In this JVM, for what needs no working directory or PATH of its own. */
+    private static Ran run(String... arguments) {
+        StringWriter output = new StringWriter();
+        PrintWriter both = new PrintWriter(output);
+        return new Ran(Main.run(both, both, arguments), output.toString());
     }
 
     private Path script(String name, String body) throws IOException {
@@ -42,7 +53,7 @@ class CommandTest {
     void agreementIsExitZeroWithTheVersionAndAnyKnownDefect() throws Exception {
         Files.writeString(folder.resolve("a"), "a: b,,c\n");
 
-        Ran ran = run("a");
+        Ran ran = launch("a");
 
         assertThat(ran.output())
                 .contains("glibc " + Host.glibcVersion(), "ok    a (known glibc defect: empty-member-hang)");
@@ -54,7 +65,7 @@ class CommandTest {
         String name = "<a&\u0001\">";
         Files.writeString(folder.resolve(name), "team: ann, bob, ]]><\u001b\n");
 
-        Ran ran = run("--getent", standIn(), "--junit", "reports/out.xml", name);
+        Ran ran = launch("--getent", standIn(), "--junit", "reports/out.xml", name);
 
         assertThat(ran.output())
                 .contains("-team:           ann, rob", "+team:           ann, bob")
@@ -109,7 +120,7 @@ class CommandTest {
         "--random 0, positive",
         "--bogus, Unknown option"
     })
-    void whatCannotBeComparedIsExitOneWithTheReason(String arguments, String reason) throws Exception {
+    void whatCannotBeComparedIsExitOneWithTheReason(String arguments, String reason) {
         Ran ran = run(arguments.split(" "));
 
         assertThat(ran.output()).contains(reason).doesNotContain("\tat ");

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
+import org.aliasent.conformance.isolation.Host;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Flux;
 

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.aliasent.conformance.isolation.Host;
+import org.aliasent.conformance.isolation.HostException;
+import org.aliasent.conformance.isolation.Isolation;
 import org.junit.jupiter.api.Assumptions;
 
 /** What a test needs of the machine. Without it the test skips visibly, or under -Daliasent.noSkips fails. */
-final class Needs {
+public final class Needs {
 
     private static final Path NATIVE = Path.of("target/native").toAbsolutePath();
     private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
@@ -25,7 +28,7 @@ final class Needs {
 
     private Needs() {}
 
-    static void require(boolean present, String what) {
+    public static void require(boolean present, String what) {
         if (Boolean.getBoolean("aliasent.noSkips")) {
             assertThat(present).as("this machine has " + what).isTrue();
         }
@@ -35,7 +38,7 @@ final class Needs {
     static <T> T isolated(Supplier<T> opening) {
         try {
             return opening.get();
-        } catch (ConformanceException impossible) {
+        } catch (ConformanceException | HostException impossible) {
             require(false, "a native getent in isolation: " + impossible.getMessage());
             throw impossible;
         }

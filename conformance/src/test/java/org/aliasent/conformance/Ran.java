@@ -9,12 +9,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A finished process: its exit code, and its output and errors together. */
-record Ran(int exitCode, String output) {
+public record Ran(int exitCode, String output) {
 
     static List<String> java(Class<?> main, String... arguments) {
         return Stream.concat(
                         Stream.of(
                                 System.getProperty("java.home") + "/bin/java",
+                                // A short run gains nothing from the optimizing compiler or a parallel collector.
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
                                 "-cp",
                                 System.getProperty("java.class.path"),
                                 main.getName()),
@@ -22,7 +25,7 @@ record Ran(int exitCode, String output) {
                 .toList();
     }
 
-    static Ran of(ProcessBuilder command) throws Exception {
+    public static Ran of(ProcessBuilder command) throws Exception {
         Path log = Files.createTempFile("aliasent", ".log");
         Process process =
                 command.redirectErrorStream(true).redirectOutput(log.toFile()).start();

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.random;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,9 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.aliasent.conformance.Conformance;
+import org.aliasent.conformance.Verdict;
+import org.aliasent.conformance.isolation.Scratch;
+import org.aliasent.conformance.text.Visible;
 
 /** Compares on many random files, and shrinks the first that fails. */
-final class RandomRun {
+public final class RandomRun {
 
     private static final String ALIASES = "aliases";
     private static final Duration TIME_TO_SHRINK = Duration.ofSeconds(60);
@@ -27,11 +31,11 @@ final class RandomRun {
         this.folder = folder;
     }
 
-    static Verdict run(Conformance conformance, int count, long seed) {
+    public static Verdict run(Conformance conformance, int count, long seed) {
         try (Scratch folder = Scratch.create()) {
             return new RandomRun(conformance, folder).run(count, seed);
-        } catch (IOException | UncheckedIOException failure) {
-            throw new ConformanceException("cannot write a random file: " + failure, failure);
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
         }
     }
 
@@ -61,8 +65,12 @@ final class RandomRun {
             folder.write(name, text);
             return conformance.check(folder.resolve(ALIASES));
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            throw cannotWrite(failure);
         }
+    }
+
+    private static UncheckedIOException cannotWrite(IOException failure) {
+        return new UncheckedIOException("cannot write a random file: " + failure, failure);
     }
 
     private Verdict shrunk(String text, Verdict first, String subject) throws IOException {

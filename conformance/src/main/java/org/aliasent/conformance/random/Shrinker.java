@@ -1,15 +1,16 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.random;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.aliasent.conformance.text.GlibcLines;
 
 /** Takes ever smaller pieces out of a failing input for as long as it still fails. */
-final class Shrinker {
+public final class Shrinker {
 
     private Shrinker() {}
 
-    static String shrink(String input, Predicate<String> fails) {
+    public static String shrink(String input, Predicate<String> fails) {
         String byLines = removePieces(GlibcLines.lines(input), fails);
         return removePieces(byLines.chars().mapToObj(Character::toString).toList(), fails);
     }

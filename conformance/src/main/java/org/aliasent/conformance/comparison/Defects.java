@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,13 +12,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.aliasent.conformance.text.GlibcLines;
 
 /** The causes of glibc's three known defects in one input, and that input without them. */
-final class Defects {
+public final class Defects {
 
-    static final String EMPTY_MEMBER = "empty-member-hang";
-    static final String LONG_ENTRY = "long-entry-lost";
-    static final String LONG_COMMENT = "long-comment-tail";
+    public static final String EMPTY_MEMBER = "empty-member-hang";
+    public static final String LONG_ENTRY = "long-entry-lost";
+    public static final String LONG_COMMENT = "long-comment-tail";
 
     // getent lists into 1,024 bytes, which hold the strings, a pointer for each member and the line being read.
     private static final int BUFFER = 1024;
@@ -33,7 +34,7 @@ final class Defects {
     private final StringBuilder withoutEmptyMembers = new StringBuilder();
     private final StringBuilder withoutAny = new StringBuilder();
 
-    Defects(String text) throws IOException {
+    public Defects(String text) throws IOException {
         for (GlibcLines.Block block : GlibcLines.blocks(text)) {
             String mended =
                     block.lines().stream().map(Defects::withoutEmptyMembers).collect(Collectors.joining());
@@ -107,7 +108,7 @@ final class Defects {
         return longNames;
     }
 
-    String withoutEmptyMembers() {
+    public String withoutEmptyMembers() {
         return withoutEmptyMembers.toString();
     }
 

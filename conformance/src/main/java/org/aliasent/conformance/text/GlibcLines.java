@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,31 +16,31 @@ import java.util.stream.Collectors;
  * Groups a file's lines as glibc does, only to find the causes of its defects. It shares no code with the library, so
  * that a fault there cannot excuse itself.
  */
-final class GlibcLines {
+public final class GlibcLines {
 
     private static final String BLANKS = " \t\u000b\f\r";
 
     /** A line and its end, cut where its members start and where a comment or NUL ends them. */
-    record Line(String head, String members, String tail) {
-        String text() {
+    public record Line(String head, String members, String tail) {
+        public String text() {
             return head + members + tail;
         }
     }
 
     /** An entry's lines; or, with no name, one line that is no entry. */
-    record Block(String name, List<Line> lines) {
-        String text() {
+    public record Block(String name, List<Line> lines) {
+        public String text() {
             return lines.stream().map(Line::text).collect(Collectors.joining());
         }
     }
 
     private GlibcLines() {}
 
-    static List<String> lines(String text) {
+    public static List<String> lines(String text) {
         return text.isEmpty() ? List.of() : List.of(text.split("(?<=\n)"));
     }
 
-    static List<Block> blocks(String text) {
+    public static List<Block> blocks(String text) {
         List<Block> blocks = new ArrayList<>();
         Block open = null;
         for (String line : lines(text)) {
@@ -62,7 +62,7 @@ final class GlibcLines {
         return blocks;
     }
 
-    static String content(String line) {
+    public static String content(String line) {
         int end = 0;
         while (end < line.length() && "#\n\0".indexOf(line.charAt(end)) < 0) {
             end++;
@@ -70,7 +70,7 @@ final class GlibcLines {
         return line.substring(0, end);
     }
 
-    static List<String> members(String content) {
+    public static List<String> members(String content) {
         return Arrays.stream(content.split(",", -1))
                 .map(GlibcLines::withoutIndent)
                 .filter(member -> !member.isEmpty())
@@ -85,7 +85,7 @@ final class GlibcLines {
         return text.substring(start);
     }
 
-    static Optional<Path> includedFile(String pathBytes) {
+    public static Optional<Path> includedFile(String pathBytes) {
         try {
             return Optional.of(Path.of(new String(pathBytes.getBytes(ISO_8859_1), UTF_8)))
                     .filter(Files::isRegularFile)

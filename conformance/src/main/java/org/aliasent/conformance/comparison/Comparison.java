@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -17,11 +17,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Diagnostic;
+import org.aliasent.conformance.isolation.Answer;
+import org.aliasent.conformance.isolation.Sandbox;
+import org.aliasent.conformance.isolation.Scratch;
 import org.aliasent.reactive.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** Compares the library with getent on one file and one switch. */
-final class Comparison {
+public final class Comparison {
 
     private static final int KEYS_PER_RUN = 250;
     private static final int SHIFTS = 4;
@@ -32,7 +35,10 @@ final class Comparison {
     private static final long SLOWEST_BYTES_PER_MILLI = 20_000;
 
     /** What all comparisons of one run share. */
-    record Bench(Sandbox sandbox, Vertx vertx, Scratch scratch, long seed) {}
+    public record Bench(Sandbox sandbox, Vertx vertx, Scratch scratch, long seed) {}
+
+    /** A readable diff for each difference, and the names of the defects of glibc that the input set off. */
+    public record Result(List<String> differences, List<String> knownDefects) {}
 
     private final Bench bench;
     private final Path file;
@@ -44,7 +50,7 @@ final class Comparison {
     private final Set<String> knownDefects = new TreeSet<>();
 
     /** Either file may be missing. A null switch means "files". */
-    Comparison(Bench bench, Path file, @Nullable Path nsswitch) throws IOException {
+    public Comparison(Bench bench, Path file, @Nullable Path nsswitch) throws IOException {
         this.bench = bench;
         this.file = file;
         this.nsswitch = nsswitch;
@@ -55,7 +61,8 @@ final class Comparison {
                 : Files.exists(nsswitch) ? Files.readString(nsswitch, ISO_8859_1) : null;
     }
 
-    Verdict verdict(String subject, List<String> moreNames) throws IOException {
+    /** {@code moreNames} are looked up as well as those that the listing shows. */
+    public Result run(List<String> moreNames) throws IOException {
         Defects defects = new Defects(text);
         try (LibrarySide glibc = library(file, Dialect.GLIBC)) {
             List<AliasEnt> entries = glibc.entries();
@@ -69,7 +76,7 @@ final class Comparison {
             compareLookups(glibc, Keys.choose(entries, always, text.length(), bench.seed()), entries, defects);
             checkInvariant(theirs);
         }
-        return new Verdict(subject, differences, List.copyOf(knownDefects));
+        return new Result(differences, List.copyOf(knownDefects));
     }
 
     /** A defect explains a difference only if its cause is in the input, and both sides agree once it is taken out. */
@@ -89,7 +96,7 @@ final class Comparison {
             return;
         }
         if (defects.longNames().isEmpty()) {
-            differences.add(theirs.diff("the listing", ours));
+            differences.add(AnswerDiff.of("the listing", theirs, ours));
             return;
         }
         defects.causes().stream()
@@ -122,7 +129,7 @@ final class Comparison {
                 continue;
             }
             if (!defects.causes().contains(Defects.LONG_ENTRY) || !agreeWhenShifted(some, entries, defects)) {
-                differences.add(theirs.diff("lookups", ours));
+                differences.add(AnswerDiff.of("lookups", theirs, ours));
                 return;
             }
             knownDefects.add(Defects.LONG_ENTRY);
@@ -187,7 +194,7 @@ final class Comparison {
 
     private void compare(String what, Answer theirs, Answer ours) {
         if (!theirs.equals(ours)) {
-            differences.add(theirs.diff(what, ours));
+            differences.add(AnswerDiff.of(what, theirs, ours));
         }
     }
 

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.isolation;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aliasent.conformance.text.GlibcLines;
 
 /** A root folder that holds a program, its libraries, and copies of the files that an input includes. */
 final class Chroot {
@@ -61,7 +62,7 @@ final class Chroot {
                         && libraries.stream()
                                 .anyMatch(
                                         library -> Files.exists(library.resolveSibling("libnss_" + word + ".so.2")))) {
-                    throw new ConformanceException(
+                    throw new HostException(
                             "a chroot cannot reach the service " + word + "; allow mount namespaces, or use --sudo");
                 }
             }

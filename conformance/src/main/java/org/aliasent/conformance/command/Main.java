@@ -1,11 +1,21 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.command;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.aliasent.conformance.Conformance;
+import org.aliasent.conformance.ConformanceException;
+import org.aliasent.conformance.Verdict;
+import org.aliasent.conformance.random.RandomRun;
+import org.aliasent.conformance.report.JUnitReport;
+import org.aliasent.conformance.text.Visible;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "conformance/run",
         description = "Compares aliasent with this host's native getent aliases.",
         footer = {"", "Exit 0: they agree. Exit 1: they could not be compared. Exit 2: they differ."})
-final class Main implements Callable<Integer> {
+public final class Main implements Callable<Integer> {
 
     private static final int ERROR = 1;
     private static final int DIFFERENT = 2;
@@ -60,22 +70,40 @@ final class Main implements Callable<Integer> {
     private final List<Verdict> verdicts = new ArrayList<>();
     private final List<String> errors = new ArrayList<>();
 
-    public static void main(String[] args) {
-        LIBRARY.setLevel(Level.OFF);
-        System.exit(new CommandLine(new Main())
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; try --help"))
-                .setExecutionExceptionHandler((failure, command, parsed) -> fail(String.valueOf(failure.getMessage())))
-                .execute(args));
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    private Main(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
     }
 
-    private static int fail(String message) {
-        System.err.println("conformance: " + Visible.text(message));
+    public static void main(String[] args) {
+        LIBRARY.setLevel(Level.OFF);
+        Charset charset = Charset.defaultCharset();
+        System.exit(run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), args));
+    }
+
+    /** Runs the command in this JVM, and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main(out, err);
+        return new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((usage, all) -> main.fail(usage.getMessage() + "; try --help"))
+                .setExecutionExceptionHandler(
+                        (failure, command, parsed) -> main.fail(String.valueOf(failure.getMessage())))
+                .execute(args);
+    }
+
+    private int fail(String message) {
+        err.println("conformance: " + Visible.text(message));
         return ERROR;
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         if (random != null && random < 1) {
             return fail("--random needs a positive number");
         }
@@ -86,10 +114,9 @@ final class Main implements Callable<Integer> {
         String version = "unknown";
         try (Conformance conformance = (getent == null ? builder : builder.getent(getent)).build()) {
             version = conformance.glibcVersion();
-            System.out.println(
-                    "glibc " + version + ", in " + conformance.isolation().description());
+            out.println(conformance);
             compareAll(conformance);
-        } catch (ConformanceException failure) {
+        } catch (ConformanceException | UncheckedIOException failure) {
             note(failure);
         }
         if (junit != null) {
@@ -115,10 +142,10 @@ final class Main implements Callable<Integer> {
 
     private void show(Verdict verdict) {
         verdicts.add(verdict);
-        System.out.println(verdict);
+        out.println(verdict);
     }
 
-    private void note(ConformanceException failure) {
+    private void note(RuntimeException failure) {
         String message = String.valueOf(failure.getMessage());
         errors.add(message);
         fail(message);

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.isolation;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a native program that sees our {@code /etc/aliases} and {@code /etc/nsswitch.conf}, and leaves the host's alone.
  * One shell stays inside for all runs, since isolating costs more than getent does.
  */
-final class Sandbox implements AutoCloseable {
+public final class Sandbox implements AutoCloseable {
 
     private static final String READY = "ready ";
     private static final Set<String> OURS = Set.of("aliases", "nsswitch.conf");
@@ -63,7 +63,7 @@ final class Sandbox implements AutoCloseable {
     }
 
     /** Takes the first isolation that works. */
-    static Sandbox open(List<Isolation> candidates, Path program) {
+    public static Sandbox open(List<Isolation> candidates, Path program) {
         StringJoiner reasons = new StringJoiner("; ");
         for (Isolation isolation : candidates) {
             try {
@@ -75,7 +75,7 @@ final class Sandbox implements AutoCloseable {
         String advice = candidates.contains(Isolation.SUDO)
                 ? "--sudo needs sudo without a password"
                 : "where user namespaces are restricted, as on Ubuntu 24.04, use --sudo";
-        throw new ConformanceException("cannot isolate getent from this host's /etc (" + reasons + "); " + advice);
+        throw new HostException("cannot isolate getent from this host's /etc (" + reasons + "); " + advice);
     }
 
     private static Sandbox open(Isolation isolation, Path program) throws IOException {
@@ -135,12 +135,12 @@ final class Sandbox implements AutoCloseable {
         }
     }
 
-    Isolation isolation() {
+    public Isolation isolation() {
         return isolation;
     }
 
     /** Sets the two files for the runs to come. Null is a missing file. */
-    void install(@Nullable String aliases, @Nullable String nsswitch) throws IOException {
+    public void install(@Nullable String aliases, @Nullable String nsswitch) throws IOException {
         place("etc/aliases", aliases);
         place("etc/nsswitch.conf", nsswitch);
         if (chroot != null) {
@@ -157,7 +157,7 @@ final class Sandbox implements AutoCloseable {
     }
 
     /** Arguments hold one byte in each char. The output is capped at 1 MiB more than twice what is expected. */
-    Answer run(List<String> arguments, Duration limit, long expectedBytes) throws IOException {
+    public Answer run(List<String> arguments, Duration limit, long expectedBytes) throws IOException {
         Stream<String> program = command.stream().map(word -> new String(word.getBytes(UTF_8), ISO_8859_1));
         scratch.write(
                 "command", Stream.concat(program, arguments.stream()).collect(Collectors.joining("\0", "", "\0")));

@@ -1,9 +1,9 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.isolation;
 
 import java.util.List;
 
 /** A way to show getent another {@code /etc}. */
-enum Isolation {
+public enum Isolation {
     /** For root, which keeps its access to other users' files. */
     MOUNT_NAMESPACE("a mount namespace", "unshare", "-m"),
     USER_NAMESPACE("a user namespace", "unshare", "-Urm"),
@@ -11,7 +11,7 @@ enum Isolation {
     CHROOT("a chroot"),
     SUDO("a mount namespace through sudo", "sudo", "-n", "unshare", "-m");
 
-    static final List<Isolation> WITHOUT_SUDO = List.of(MOUNT_NAMESPACE, USER_NAMESPACE, CHROOT);
+    public static final List<Isolation> WITHOUT_SUDO = List.of(MOUNT_NAMESPACE, USER_NAMESPACE, CHROOT);
 
     private final String description;
     private final String launcher;
@@ -21,7 +21,7 @@ enum Isolation {
         this.launcher = String.join(" ", launcher);
     }
 
-    List<String> launcher() {
+    public List<String> launcher() {
         return launcher.isEmpty() ? List.of() : List.of(launcher.split(" "));
     }
 
@@ -43,7 +43,7 @@ enum Isolation {
         };
     }
 
-    String description() {
+    public String description() {
         return description;
     }
 }

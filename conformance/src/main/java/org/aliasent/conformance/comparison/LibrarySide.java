@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,6 +15,7 @@ import org.aliasent.AliasException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
+import org.aliasent.conformance.isolation.Answer;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.Dialect;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.isolation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,25 +12,25 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The programs of the machine that the comparison runs on. */
-final class Host {
+public final class Host {
 
     private static final int SECONDS_FOR_A_QUESTION = 20;
 
     private Host() {}
 
-    static Path getent(@Nullable Path chosen) {
+    public static Path getent(@Nullable Path chosen) {
         if (chosen == null) {
             return find("getent")
-                    .orElseThrow(() -> new ConformanceException(
-                            "no getent on the PATH; install glibc's, or name it with --getent"));
+                    .orElseThrow(() ->
+                            new HostException("no getent on the PATH; install glibc's, or name it with --getent"));
         }
         if (!Files.isRegularFile(chosen) || !Files.isExecutable(chosen)) {
-            throw new ConformanceException("no getent at " + chosen + ": not an executable file");
+            throw new HostException("no getent at " + chosen + ": not an executable file");
         }
         return chosen.toAbsolutePath();
     }
 
-    static Optional<Path> find(String program) {
+    public static Optional<Path> find(String program) {
         return Arrays.stream((System.getenv().getOrDefault("PATH", "") + ":/usr/sbin:/sbin").split(":", -1))
                 .filter(folder -> !folder.isEmpty())
                 .map(folder -> Path.of(folder, program).toAbsolutePath())
@@ -38,16 +38,16 @@ final class Host {
                 .findFirst();
     }
 
-    static String glibcVersion() {
+    public static String glibcVersion() {
         String answer = ask("getconf", "GNU_LIBC_VERSION").strip();
         if (!answer.startsWith("glibc ")) {
-            throw new ConformanceException("this host's C library is not glibc, so there is nothing to compare with");
+            throw new HostException("this host's C library is not glibc, so there is nothing to compare with");
         }
         return answer.substring("glibc ".length());
     }
 
     /** What a program prints; empty if it is missing or fails. For short answers, which fit in a pipe. */
-    static String ask(String... command) {
+    public static String ask(String... command) {
         try {
             Process process = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -63,7 +63,7 @@ final class Host {
             return "";
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new ConformanceException("interrupted", interrupted);
+            throw new HostException("interrupted", interrupted);
         }
     }
 }

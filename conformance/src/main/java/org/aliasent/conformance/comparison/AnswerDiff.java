@@ -1,29 +1,25 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import org.aliasent.conformance.isolation.Answer;
+import org.aliasent.conformance.text.Visible;
 
-/**
- * What getent printed, or what the library says that it should print.
- *
- * @param output one byte in each char
- */
-record Answer(String output, int exitCode) {
-
-    static final int TIMED_OUT = 124;
-    static final int OVER_OUTPUT_CAP = 128 + 25; // SIGXFSZ
+/** Shows a person where two answers part. */
+final class AnswerDiff {
 
     private static final int LINES_COMPARED = 2000;
     private static final int LINES_SHOWN = 40;
     private static final int COLUMNS_SHOWN = 200;
 
-    /** Takes this for getent's answer. */
-    String diff(String what, Answer library) {
-        List<String> theirs = lines();
-        List<String> ours = library.lines();
+    private AnswerDiff() {}
+
+    static String of(String what, Answer getent, Answer library) {
+        List<String> theirs = lines(getent);
+        List<String> ours = lines(library);
         int same = 0;
         while (same < Math.min(theirs.size(), ours.size()) && theirs.get(same).equals(ours.get(same))) {
             same++;
@@ -56,12 +52,12 @@ record Answer(String output, int exitCode) {
         return line.charAt(0) + (from > 1 ? "..." : "") + line.substring(from, to) + (to < line.length() ? "..." : "");
     }
 
-    private List<String> lines() {
-        String ending = switch (exitCode) {
-            case TIMED_OUT -> "(stopped at the time limit)";
-            case OVER_OUTPUT_CAP -> "(stopped at the output cap)";
-            default -> "(exit " + exitCode + ")";
+    private static List<String> lines(Answer answer) {
+        String ending = switch (answer.exitCode()) {
+            case Answer.TIMED_OUT -> "(stopped at the time limit)";
+            case Answer.OVER_OUTPUT_CAP -> "(stopped at the output cap)";
+            default -> "(exit " + answer.exitCode() + ")";
         };
-        return List.of((output + ending).split("\n", -1));
+        return List.of((answer.output() + ending).split("\n", -1));
     }
 }

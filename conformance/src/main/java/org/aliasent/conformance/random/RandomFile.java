@@ -1,13 +1,13 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.random;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** Makes a near-ordinary aliases file: mostly what people write, with a few slips. Text holds one byte in each char. */
-final class RandomFile {
+public final class RandomFile {
 
-    static final List<String> INCLUDES = List.of("list-a", "list-b");
+    public static final List<String> INCLUDES = List.of("list-a", "list-b");
 
     private static final String[] NAMES = {
         "root",
@@ -105,13 +105,13 @@ final class RandomFile {
     private final int oddness;
 
     /** Includes are named as if {@link #INCLUDES} stood in {@code folder}. */
-    RandomFile(SplittableRandom random, Path folder) {
+    public RandomFile(SplittableRandom random, Path folder) {
         this.random = random;
         this.folder = folder;
         this.oddness = new int[] {0, 2, 5, 15}[random.nextInt(4)];
     }
 
-    String aliases() {
+    public String aliases() {
         StringBuilder text = new StringBuilder();
         for (int lines = random.nextInt(1, 9); lines > 0; lines--) {
             text.append(chance(20) ? filler() : entry());
@@ -119,7 +119,7 @@ final class RandomFile {
         return finish(text);
     }
 
-    String include() {
+    public String include() {
         StringBuilder text = new StringBuilder();
         for (int lines = random.nextInt(5); lines > 0; lines--) {
             text.append(chance(20) ? filler() : members(odd()) + "\n");

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,20 +1,20 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.text;
 
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /** Shows text so that a terminal and an XML parser both take it as text. */
-final class Visible {
+public final class Visible {
 
     private Visible() {}
 
     /** For a String that holds one byte in each char. */
-    static String bytes(String bytes) {
+    public static String bytes(String bytes) {
         return escape(bytes, c -> c >= ' ' && c < 0x7F);
     }
 
-    static String text(String text) {
+    public static String text(String text) {
         return escape(text, c -> switch (Character.getType(c)) {
             case Character.CONTROL, Character.FORMAT, Character.SURROGATE, Character.UNASSIGNED -> false;
             default -> true;

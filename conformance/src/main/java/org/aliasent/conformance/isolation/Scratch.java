@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.isolation;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,24 +9,24 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder. */
-record Scratch(Path path) implements AutoCloseable {
+public record Scratch(Path path) implements AutoCloseable {
 
-    static Scratch create() throws IOException {
+    public static Scratch create() throws IOException {
         return new Scratch(Files.createTempDirectory("aliasent-").toRealPath());
     }
 
-    Path resolve(String name) {
+    public Path resolve(String name) {
         return path.resolve(name);
     }
 
     /** Writes text that holds one byte in each char. A new file each time: truncating makes ext4 flush to disk. */
-    Path write(String name, String bytes) throws IOException {
+    public Path write(String name, String bytes) throws IOException {
         Files.deleteIfExists(resolve(name));
         return Files.writeString(resolve(name), bytes, ISO_8859_1);
     }
 
     /** Links are removed, never followed. */
-    static void delete(Path folder) throws IOException {
+    public static void delete(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
             for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

@@ -1,4 +1,4 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,13 +9,16 @@ import java.util.Objects;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.aliasent.conformance.Verdict;
+import org.aliasent.conformance.text.Visible;
 
 /** The XML that CI servers read: a test case for each verdict, and an error for each thing that was not compared. */
-final class JUnitReport {
+public final class JUnitReport {
 
     private JUnitReport() {}
 
-    static void write(Path file, List<Verdict> verdicts, List<String> errors, String glibcVersion) {
+    public static void write(Path file, List<Verdict> verdicts, List<String> errors, String glibcVersion)
+            throws IOException {
         try {
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
             try (OutputStream out = Files.newOutputStream(file)) {
@@ -26,7 +29,7 @@ final class JUnitReport {
                         glibcVersion);
             }
         } catch (IOException | XMLStreamException failure) {
-            throw new ConformanceException("cannot write " + file + ": " + failure, failure);
+            throw new IOException("cannot write " + file + ": " + failure, failure);
         }
     }
 

@@ -1,10 +1,11 @@
-package org.aliasent.conformance;
+package org.aliasent.conformance.comparison;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.aliasent.Diagnostic;
+import org.aliasent.conformance.text.GlibcLines;
 
 /** The part of a file about which the library had nothing to say. */
 final class Undiagnosed {
