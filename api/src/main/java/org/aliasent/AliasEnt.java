@@ -18,8 +18,11 @@ public record AliasEnt(String name, List<String> members, boolean local) {
         members = List.copyOf(members);
     }
 
-    /** The members, classified and unquoted: one destination for each, in order. Nothing is looked up. */
+    /**
+     * The members, classified and unquoted: one destination for each, in order. The exception is an unquoted {@code
+     * :fail:} or {@code :defer:}, whose text takes in all members after it. Nothing is looked up.
+     */
     public List<Destination> destinations() {
-        return members.stream().map(MemberSyntax::classify).toList();
+        return new MemberSyntax(name).classify(members);
     }
 }

@@ -16,7 +16,7 @@ public sealed interface Destination {
      * A name on this host.
      *
      * @param name the name, without a leading backslash; empty for a member that is only a comment or empty quotes
-     * @param escaped whether it was written {@code \name}, which means the user's mailbox and not an alias
+     * @param escaped whether it was written {@code \name} or {@code :unknown:}, which means the user's mailbox and not an alias
      */
     record LocalUser(String name, boolean escaped) implements Destination {
         /** Rejects null. */
@@ -63,7 +63,7 @@ public sealed interface Destination {
     }
 
     /**
-     * A file or maildir to append to, written {@code /path}.
+     * A file or maildir to append to, written {@code /path}. {@code :blackhole:} is the file {@code /dev/null}.
      *
      * @param path the absolute path
      */
@@ -129,7 +129,8 @@ public sealed interface Destination {
     }
 
     /**
-     * A refusal, written {@code :fail: message} or {@code error: message}.
+     * A refusal, written {@code :fail: message} or {@code error: message}. {@code :defer: message} is one
+     * that is {@link #temporary}: its message starts with {@code 451}, unless it has a 4xx code of its own.
      *
      * @param message the text for the sender; may be empty
      */

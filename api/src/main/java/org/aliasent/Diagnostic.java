@@ -17,7 +17,7 @@ public record Diagnostic(Path file, int line, Severity severity, String kind, St
 
     /** How much a finding matters, least first. */
     public enum Severity {
-        /** Fine here, but glibc reads this differently. */
+        /** Fine here, but glibc or a mail server reads this differently. */
         NOTE,
         /** Probably a mistake. */
         WARNING

@@ -1,27 +1,62 @@
 package org.aliasent;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what kind of destination a member is, by the forms of aliases(5). */
+/** Tells where members send mail, by the forms of aliases(5) and as Postfix, Exim and Sendmail were seen to read them. */
 final class MemberSyntax {
 
-    private MemberSyntax() {}
+    private final String aliasName;
 
-    static Destination classify(String member) {
-        String written = trim(member);
-        String text = isQuotedWhole(written) ? trim(unquote(written)) : written;
-        Destination special = special(text);
-        if (special != null) {
+    MemberSyntax(String aliasName) {
+        this.aliasName = aliasName;
+    }
+
+    List<Destination> classify(List<String> members) {
+        List<Destination> destinations = new ArrayList<>(members.size());
+        for (int at = 0; at < members.size(); at++) {
+            String member = trim(members.get(at));
+            if (hasPrefix(":fail:", member) || hasPrefix(":defer:", member)) {
+                // The text runs to the end of the entry, but glibc and other services cut it at its commas.
+                destinations.add(classify(trim(String.join(", ", members.subList(at, members.size())))));
+                break;
+            }
+            destinations.add(classify(member));
+        }
+        return List.copyOf(destinations);
+    }
+
+    private Destination classify(String written) {
+        boolean quoted = isQuotedWhole(written);
+        // In "|gate "Help Desk" now" the author forgot to escape the inner quotes.
+        boolean quotedCommand = written.startsWith("\"|") && written.endsWith("\"");
+        Destination special = quoted || quotedCommand ? quotedSpecial(written) : special(written);
+        if (special != null && !endsInAngleAddress(written)) {
             return special;
         }
-        // Quotes may wrap a whole "Jo <jo@host>", but in a quoted user's name a parenthesis is a letter.
-        String bare = isQuotedWhole(written) && text.indexOf('@') < 0 ? text : bareRecipient(text);
+        if (quoted) {
+            return quotedRecipient(written);
+        }
+        String bare = bareRecipient(written);
         // "|command" (a comment) is still a command, but "|name"@host is an address.
-        special = isQuotedWhole(bare) ? special(trim(unquote(bare))) : null;
+        special = isQuotedWhole(bare) ? quotedSpecial(bare) : null;
         return special != null ? special : recipient(bare);
     }
 
-    private static @Nullable Destination special(String text) {
+    /** To the servers, what stands before {@code <jo@host>} is a display name even if it starts with a bar or a slash. */
+    private static boolean endsInAngleAddress(String text) {
+        int angle = text.lastIndexOf('<');
+        return "|/".indexOf(text.charAt(0)) >= 0 && text.endsWith(">") && angle > 0 && text.indexOf('@', angle) > 0;
+    }
+
+    private @Nullable Destination quotedSpecial(String quoted) {
+        String text = trim(unquote(quoted));
+        // The servers pass on what the quotes hold, with a leading blank and any quotes of its own.
+        return text.startsWith("|") ? new Destination.Command(text.substring(1)) : special(text);
+    }
+
+    private @Nullable Destination special(String text) {
         if (text.startsWith("|")) {
             return new Destination.Command(after("|", text));
         }
@@ -34,39 +69,89 @@ final class MemberSyntax {
         if (hasPrefix(":fail:", text)) {
             return new Destination.Reject(after(":fail:", text));
         }
+        if (hasPrefix(":defer:", text)) {
+            Destination.Reject asWritten = new Destination.Reject(after(":defer:", text));
+            return asWritten.temporary() ? asWritten : new Destination.Reject(trim("451 " + asWritten.message()));
+        }
+        if (hasPrefix(":blackhole:", text)) {
+            return new Destination.File("/dev/null");
+        }
+        if (hasPrefix(":unknown:", text)) {
+            return new Destination.LocalUser(aliasName, true);
+        }
         return hasPrefix("error:", text) ? new Destination.Reject(after("error:", text)) : null;
+    }
+
+    private static Destination quotedRecipient(String quoted) {
+        String text = trim(unquote(quoted));
+        // Both "\root" and "\\root" mean the mailbox.
+        boolean escaped = text.startsWith("\\") || (quoted.startsWith("\"\\") && !text.startsWith("\""));
+        String name = text.startsWith("\\") ? text.substring(1) : text;
+        // Quotes may wrap a whole "Jo <jo@host>", but in a quoted user's name a parenthesis is a letter.
+        return name.indexOf('@') >= 0 ? recipient(bareRecipient(name)) : new Destination.LocalUser(name, escaped);
     }
 
     private static Destination recipient(String bare) {
         boolean escaped = bare.startsWith("\\");
         String text = escaped ? bare.substring(1) : bare;
-        String name = isQuotedWhole(text) ? unquote(text) : text;
-        return name.indexOf('@') >= 0 ? new Destination.Address(name) : new Destination.LocalUser(name, escaped);
+        if (isQuotedWhole(text)) {
+            String name = unquote(text);
+            return name.indexOf('@') >= 0 ? new Destination.Address(name) : new Destination.LocalUser(name, escaped);
+        }
+        return hasUnescapedAt(text)
+                ? new Destination.Address(text)
+                : new Destination.LocalUser(unescape(text), escaped);
     }
 
-    /** What stands in angle brackets, or else the text without its comments. */
+    /** {@code ann\@example.org} has none: it is a user of that name. */
+    private static boolean hasUnescapedAt(String text) {
+        for (int at = 0; at < text.length(); at += text.charAt(at) == '\\' ? 2 : 1) {
+            if (text.charAt(at) == '@') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What stands in angle brackets, or else the whole text; without comments, a route, or blanks around '@' and '.'. */
     private static String bareRecipient(String text) {
         StringBuilder kept = new StringBuilder(text.length());
         int angle = -1;
         int at = 0;
-        while (at < text.length()) {
+        while (at < text.length() && !(text.charAt(at) == '>' && angle >= 0)) {
             char c = text.charAt(at);
             int end = c == '"' || c == '(' ? closer(text, at) + 1 : at + 1;
             if (end == 0) {
                 return text;
             }
-            if (c == '>' && angle >= 0) {
-                return trim(kept.substring(angle + 1));
-            }
             if (c == '<') {
                 angle = kept.length();
             }
-            if (c != '(') {
+            if (joinsWords(c)) {
+                dropFinalBlanks(kept);
+            }
+            if (c != '(' && !(isBlank(c) && !kept.isEmpty() && joinsWords(kept.charAt(kept.length() - 1)))) {
                 kept.append(text, at, end);
             }
             at = end;
         }
-        return trim(kept.toString());
+        return withoutRoute(trim(kept.substring(at < text.length() ? angle + 1 : 0)));
+    }
+
+    private static boolean joinsWords(char c) {
+        return c == '@' || c == '.';
+    }
+
+    private static void dropFinalBlanks(StringBuilder text) {
+        while (!text.isEmpty() && isBlank(text.charAt(text.length() - 1))) {
+            text.setLength(text.length() - 1);
+        }
+    }
+
+    /** The servers ignore the relays in {@code @relay:ann@example.org}. */
+    private static String withoutRoute(String address) {
+        int colon = address.startsWith("@") ? address.indexOf(':') : -1;
+        return colon >= 0 && address.indexOf('@', colon) >= 0 ? trim(address.substring(colon + 1)) : address;
     }
 
     /** Where the quote or parenthesis at {@code open} closes, or -1. Parentheses nest. */
@@ -90,17 +175,23 @@ final class MemberSyntax {
         return text.startsWith("\"") && closer(text, 0) == text.length() - 1;
     }
 
-    /** Only {@code \"} and {@code \\} are escapes: other backslashes belong to the command or the name. */
     private static String unquote(String quoted) {
-        StringBuilder text = new StringBuilder(quoted.length());
-        for (int at = 1; at < quoted.length() - 1; at++) {
-            char next = quoted.charAt(at + 1);
-            if (quoted.charAt(at) == '\\' && (next == '"' || next == '\\')) {
+        return unescape(quoted.substring(1, quoted.length() - 1));
+    }
+
+    /** A backslash stands for the character after it, whichever that is. */
+    private static String unescape(String text) {
+        if (text.indexOf('\\') < 0) {
+            return text;
+        }
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) == '\\' && at + 1 < text.length()) {
                 at++;
             }
-            text.append(quoted.charAt(at));
+            plain.append(text.charAt(at));
         }
-        return text.toString();
+        return plain.toString();
     }
 
     private static String after(String prefix, String text) {

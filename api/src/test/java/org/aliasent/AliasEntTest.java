@@ -41,8 +41,27 @@ class AliasEntTest {
                 arguments("Jo <|x@example.org>", new Address("|x@example.org")),
                 arguments("/var/mail/a@b", new File("/var/mail/a@b")),
                 arguments("\"/var/my mail\"", new File("/var/my mail")),
-                arguments("| mailer (x) <y@z>", new Command("mailer (x) <y@z>")),
-                arguments("\"|echo \\\"a\\\" \\n\"", new Command("echo \"a\" \\n")),
+                arguments("| mailer (x) <y", new Command("mailer (x) <y")),
+                arguments("| mailer (x) <y@z>", new Address("y@z")),
+                arguments("\"|echo \\\"a\\\" \\n\"", new Command("echo \"a\" n")),
+                arguments("\"|/bin/grep a\\.b a\\\\.b\"", new Command("/bin/grep a.b a\\.b")),
+                arguments("\"|\\\"/bin/x y\\\"\"", new Command("\"/bin/x y\"")),
+                arguments("\"| /bin/x\"", new Command(" /bin/x")),
+                arguments("\"|/bin/x \"Help Desk\" y\"", new Command("/bin/x \"Help Desk\" y")),
+                arguments("\"/var/a\\.b\"", new File("/var/a.b")),
+                arguments("<@relay:ann@example.org>", new Address("ann@example.org")),
+                arguments("Ann <@a,@b:ann@example.org>", new Address("ann@example.org")),
+                arguments("@relay:ann@example.org", new Address("ann@example.org")),
+                arguments("ann . lee @ (x) example . org", new Address("ann.lee@example.org")),
+                arguments("\"a @ b\" @ example.org", new Address("\"a @ b\"@example.org")),
+                arguments("\\ann\\@example.org", new LocalUser("ann@example.org", true)),
+                arguments("ann\\@example.org", new LocalUser("ann@example.org")),
+                arguments("\"\\\\root\"", new LocalUser("root", true)),
+                arguments(":defer: later", new Reject("451 later")),
+                arguments(":defer:", new Reject("451")),
+                arguments(":defer: 450 later", new Reject("450 later")),
+                arguments(":blackhole:", new File("/dev/null")),
+                arguments(":unknown:", new LocalUser("a", true)),
                 arguments("|\"/bin/x -q\"", new Command("/bin/x -q")),
                 arguments("\"|/bin/x\" (why)", new Command("/bin/x")),
                 arguments("\":INCLUDE: /x\"", new Include("/x")),
@@ -55,6 +74,12 @@ class AliasEntTest {
     @MethodSource("members")
     void classifiesAMember(String member, Destination expected) {
         assertThat(new AliasEnt("a", List.of(member), true).destinations()).containsExactly(expected);
+    }
+
+    @Test
+    void theTextOfARefusalTakesInTheMembersAfterIt() {
+        assertThat(new AliasEnt("a", List.of("ann", ":fail: Gone", "sorry"), true).destinations())
+                .containsExactly(new LocalUser("ann"), new Reject("Gone, sorry"));
     }
 
     @Test
