@@ -71,12 +71,18 @@ class CommandsIT {
                 arguments(
                         "run expand --file sample --local-domain example.org --delimiter + ops+x support fax",
                         0,
-                        "user\tann\nuser\tbob\ncommand\t/usr/local/bin/ticket --queue support\nfile\t/var/mail/support.mbox\nreject\tthis address is no longer read\n"),
+                        "user\tann\nuser\tbob\ncommand\t/usr/local/bin/ticket --queue support\nfile\t/var/mail/support.mbox\nfile\t/dev/null\n"),
+                arguments("echo 'a: :fail: Gone, sorry' >gone; run expand --file gone a", 0, "reject\tGone, sorry\n"),
+                arguments(
+                        "echo 'a: :fail: Gone' >gone; run check --server postfix --file gone | cut -d' ' -f2",
+                        2,
+                        "warning:\n"),
+                arguments("echo 'a: :fail: Gone' >gone; run check --strict --server Exim --file gone", 0, ""),
                 arguments("run check --strict --file sample", 0, ""),
                 arguments(
                         "run check --file odd | sed 's/: [^:]*:\\(.*\\) \\[/ [/'",
                         2,
-                        "odd:1 [trailing-blank]\nodd:2 [no-colon]\n"),
+                        "odd:1 [trailing-blank]\nodd:1 [non-ascii]\nodd:1 [unportable-member]\nodd:2 [no-colon]\n"),
                 arguments("echo 'a : b' >note; run check --file note | wc -l", 0, "1\n"),
                 arguments("echo 'a : b' >note; run check --strict --file note | wc -l", 2, "1\n"),
                 arguments("run names --file odd", 0, "Name: zoë\n"),
@@ -103,6 +109,7 @@ class CommandsIT {
             run get --file sample >/dev/full    | cannot write
             run getent passwd                   | unknown database
             run expand                          | Missing required parameter
+            run check --server qmail            | not postfix, exim or sendmail
             run frobnicate                      | frobnicate
             """)
     void anErrorIsOneLineAndExitOne(String commandLine, String reason) throws Exception {

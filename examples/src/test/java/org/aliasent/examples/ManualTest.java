@@ -24,6 +24,7 @@ class ManualTest {
         String pages = Files.readString(Path.of("../README.md"))
                 + Files.readString(Path.of("../docs/api.md"))
                 + Files.readString(Path.of("../docs/limits.md"))
+                + Files.readString(Path.of("../docs/format.md"))
                 + Files.readString(Path.of("../docs/nsswitch.md"));
         return Pattern.compile("(?s)```java\n(.*?)```").matcher(pages).results().map(block -> block.group(1));
     }

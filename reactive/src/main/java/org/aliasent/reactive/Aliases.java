@@ -166,8 +166,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * What is probably wrong in {@code nsswitch.conf}, the aliases file and its includes, and what glibc reads
-     * differently, by file and line. The GLIBC dialect gives warnings only.
+     * What is probably wrong in {@code nsswitch.conf}, the aliases file and its includes, and what glibc or a
+     * mail server reads differently, by file and line. The GLIBC dialect gives warnings only.
      *
      * <p>Each subscription reads the files anew, within the limits of an index. Signals arrive {@link Aliases as the
      * class describes}. Cancelling closes the file. Empty means that all is well. An {@link AliasException} means that
@@ -247,7 +247,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return summary.loadedAt();
         }
 
-        /** How many warnings this version has. {@link Aliases#diagnostics()} gives them. */
+        /**
+         * How many warnings loading this version found, and its loops. {@link Aliases#diagnostics()} gives them, and also
+         * those about bad addresses and a {@link Builder#mailServer}.
+         */
         public int warnings() {
             return summary.warnings();
         }
@@ -283,6 +286,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private Duration serviceTimeout = Duration.ofSeconds(5);
         private Set<String> localDomains = Set.of();
         private String delimiters = "";
+        private @Nullable MailServer mailServer;
 
         private Builder() {}
 
@@ -422,7 +426,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** Makes {@link Aliases#expand} take {@code root@domain} for {@code root}. Case is ignored. The default is none. */
+        /**
+         * Makes {@link Aliases#expand} take {@code root@domain} for {@code root}, unless an alias has the full name. Case
+         * is ignored. The default is none.
+         */
         public Builder localDomains(String... domains) {
             for (String domain : domains) {
                 require(domain.matches("[^\\s@,]+"), "not a domain: " + Excerpt.quoted(domain));
@@ -446,6 +453,16 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Makes {@link Aliases#diagnostics} check the file for this server: what it would get wrong is a warning, and
+         * what concerns only other servers is left out. Answers and the log do not change. By default all of that is
+         * notes. It needs the STANDARD dialect.
+         */
+        public Builder mailServer(MailServer mailServer) {
+            this.mailServer = Objects.requireNonNull(mailServer, "mailServer");
+            return this;
+        }
+
         /** For tests of freshness that need not sleep. */
         Builder nanoClock(LongSupplier nanoClock) {
             this.nanoClock = nanoClock;
@@ -461,6 +478,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             ClassPath.requireUsableReactor();
             if (dialect == Dialect.GLIBC && charset != null && !ParserOptions.extendsAscii(charset)) {
                 throw new IllegalStateException("glibc cannot read " + charset + "; use the STANDARD dialect");
+            }
+            if (dialect == Dialect.GLIBC && mailServer != null) {
+                throw new IllegalStateException("GLIBC cannot check a file for a mailServer; use the STANDARD dialect");
             }
             if (isFileAlone() && !userServices.isEmpty()) {
                 throw new IllegalStateException(
@@ -488,7 +508,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     services,
                     Map.copyOf(userServices),
                     serviceTimeout,
-                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations));
+                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations),
+                    mailServer == null ? null : mailServer.program());
         }
 
         private static Path absolute(Path path, String name) {

@@ -4,6 +4,9 @@ import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasLimitException;
@@ -15,6 +18,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
@@ -40,6 +44,11 @@ class ExpandTest {
             an extension of itself       | a: a+kept                     | a            | a
             a name is never a command    | a: b                          | /etc/passwd  | /etc/passwd
             a foreign address stays      | a: b                          | a+x@other    | a+x@other
+            the full name comes first    | s@this.host: x; s: y          | s@This.Host  | x
+            also for a member            | a: s+1@this.host; s@this.host: x; s: y | a   | x
+            then the local part          | s@this.host: s@this.host; s: y | s@this.host | y
+            a foreign name is an alias   | b@other: x                    | b@other      | x
+            but not as a member          | a: b@other; b@other: x        | a            | b@other
             """)
     void follows(String rule, String file, String name, String expected) {
         box.write(file.replace("; ", "\n"));
@@ -49,6 +58,45 @@ class ExpandTest {
                 .isEqualTo(Stream.of(expected.split(" "))
                         .map(word -> word.contains("@") ? new Address(word) : new LocalUser(word))
                         .toList());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            a: :fail: Gone, sorry                | reject Gone, sorry
+            a: x, :fail: it's "(#1,⏎ :include:/y | user x; reject it's "(#1, :include:/y
+            a: :defer: later, please             | reject 451 later, please
+            a: x, :blackhole:, y                 | file /dev/null
+            a: x, b⏎b: y, :blackhole:            | user x; file /dev/null
+            a: :fail: x, :blackhole:             | reject x, :blackhole:
+            a: :unknown:                         | user a
+            a: :unknown:, x                      | user x
+            a: \\ann\\@example.org               | user ann@example.org
+            a: ann\\@example.org                 | user ann@example.org
+            a: Ann Lee⏎ <ann@example.org>, x     | address ann@example.org; user x
+            a: ann@example.⏎ org⏎b: c            | address ann@example.org
+            a: ann⏎ @example.org⏎b: c            | address ann@example.org
+            a: ann@example.org⏎ (Ann), x⏎ y      | address ann@example.org; user x; user y
+            """)
+    void readsSpecialItemsAndWrappedMembers(String file, String expected) {
+        assertThat(all(box.aliases(file.replace('⏎', '\n')).expand("a")))
+                .extracting(destination -> destination.kind() + " " + destination.value())
+                .containsExactly(expected.split("; "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"one", "./one", "here/one", "two, :include:two, :include:one, :include:one"})
+    void anIncludeCycleFailsOnlyItsOwnAlias(String closer) throws IOException {
+        Files.createSymbolicLink(box.folder.resolve("here"), Path.of("."));
+        box.write("one", ":include:two\n");
+        box.write("two", "x, :include:" + closer + "\n");
+        box.write("three", "z\n");
+        Aliases aliases = box.aliases("a: :include:one\nb: y, :include:three\n");
+
+        StepVerifier.create(aliases.expand("a"))
+                .verifyErrorMatches(error -> error instanceof AliasUnavailableException
+                        && error.getMessage().contains("cycle"));
+        assertThat(all(aliases.expand("b"))).containsExactly(new LocalUser("y"), new LocalUser("z"));
+        assertThat(all(aliases.diagnostics())).anyMatch(found -> found.kind().equals("unreadable-include"));
     }
 
     @Test

@@ -50,12 +50,13 @@ class LimitsTest {
     }
 
     @Test
-    void anIncludeCycle() throws Exception {
-        box.write("one", ":include:two\n");
-        box.write("two", "x, :include:one\n");
-        box.write("a: :include:one\n");
+    void includesThatNestTooDeep() throws Exception {
+        for (int level = 0; level < 17; level++) {
+            box.write("level" + level, ":include:level" + (level + 1) + "\n");
+        }
+        box.write("a: :include:level0\n");
 
-        assertRefused("lookup", "16 deep", "cycle", "maxIncludeDepth");
+        assertRefused("lookup", "16 deep", "maxIncludeDepth");
     }
 
     @Test

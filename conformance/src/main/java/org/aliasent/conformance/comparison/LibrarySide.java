@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -26,6 +27,12 @@ final class LibrarySide implements AutoCloseable {
 
     private static final int NAME_COLUMN = 14;
     private static final int KEY_MISSING = 2;
+    /** These say nothing about glibc, so they excuse no difference from it. */
+    private static final Set<String> ABOUT_MAIL_SERVERS = Set.of("""
+            bad-address inline-comment unsafe-comment bare-line-break form-feed long-line address-as-name
+            unportable-name unportable-member unquoted-command routing-character non-ascii long-member special-item
+            included-command localhost-address escaped-alias forwarded-self reserved-user address-extension
+            case-variant deep-chain stale-database""".split("\\s+"));
 
     private final Aliases aliases;
     private final Charset charset;
@@ -62,6 +69,7 @@ final class LibrarySide implements AutoCloseable {
     /** Nothing if the library refuses the input, which says more than any diagnostic. */
     Optional<List<Diagnostic>> diagnostics() {
         return aliases.diagnostics()
+                .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()))
                 .collectList()
                 .onErrorComplete(AliasException.class)
                 .blockOptional();

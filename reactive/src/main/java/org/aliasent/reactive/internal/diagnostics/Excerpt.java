@@ -21,6 +21,11 @@ public final class Excerpt {
         return quoted(new String(bytes, from, Math.min(to - from, 4 * TEXT_LENGTH + 4), UTF_8));
     }
 
+    /** A member for the reader to copy: without quotes of ours, and whole if any server takes one of its length. */
+    public static String spelling(String member) {
+        return escaped(member, PATH_LENGTH);
+    }
+
     public static String of(Path path) {
         return escaped(path.toString(), PATH_LENGTH);
     }

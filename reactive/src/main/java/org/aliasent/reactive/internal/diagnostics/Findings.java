@@ -20,24 +20,43 @@ public final class Findings {
     private final Tally warnings;
     private final Tally notes;
 
-    private Findings(int mostWarnings, int mostNotes) {
+    private final @Nullable Program server;
+
+    private Findings(int mostWarnings, int mostNotes, @Nullable Program server) {
+        this.server = server;
         warnings = new Tally(mostWarnings, Problem.MORE_WARNINGS);
         notes = new Tally(mostNotes, Problem.MORE_NOTES);
     }
 
     /** The first few warnings, and no notes. */
     public static Findings forLog() {
-        return new Findings(MOST_LOGGED, 0);
+        return new Findings(MOST_LOGGED, 0, null);
     }
 
     public static Findings forReport() {
-        return new Findings(MOST_LISTED, MOST_LISTED);
+        return forReport(null);
+    }
+
+    /** With a server, what it misreads is a warning, and what only other servers misread is left out. */
+    public static Findings forReport(@Nullable Program server) {
+        return new Findings(MOST_LISTED, MOST_LISTED, server);
     }
 
     public void add(Path file, int line, Problem problem, Supplier<String> message) {
-        Tally tally = problem.severity() == Diagnostic.Severity.WARNING ? warnings : notes;
+        add(file, line, problem, problem.misreaders(), message);
+    }
+
+    public void add(Path file, int line, Problem problem, Set<Program> misreaders, Supplier<String> message) {
+        if (problem.severity() == Diagnostic.Severity.WARNING || (server != null && misreaders.contains(server))) {
+            add(warnings, file, line, problem, message);
+        } else if (server == null || misreaders.isEmpty() || misreaders.contains(Program.GLIBC)) {
+            add(notes, file, line, problem, message);
+        }
+    }
+
+    private void add(Tally tally, Path file, int line, Problem problem, Supplier<String> message) {
         if (tally.room > 0) {
-            if (kept.add(diagnostic(file, line, problem, message.get()))) {
+            if (kept.add(new Diagnostic(file, line, tally.summary.severity(), problem.kind(), message.get()))) {
                 tally.room--;
             }
         } else if (tally.wanted && tally.leftOut++ == 0) {

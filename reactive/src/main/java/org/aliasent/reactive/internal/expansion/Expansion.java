@@ -16,7 +16,7 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.grammar.Members;
+import org.aliasent.reactive.internal.members.Members;
 import org.aliasent.reactive.internal.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,11 @@ public final class Expansion {
     private final Deque<Visit> path = new ArrayDeque<>();
     private final Set<String> onPath = new HashSet<>();
     private final Set<String> finished = new HashSet<>();
+    private final Set<String> absent = new HashSet<>();
     /** By a form of the destination that ignores case wherever mail does. */
     private final Map<String, Destination> found = new LinkedHashMap<>();
+
+    private NameSearch search;
     /** The name that must be looked up before the walk can go on. */
     private @Nullable String wanted;
 
@@ -48,6 +51,7 @@ public final class Expansion {
         this.root = root;
         this.lookup = lookup;
         this.rules = rules;
+        this.search = NameSearch.ofQuery(root, rules);
     }
 
     /** All destinations or an error, never a part. The walking is done on workers. */
@@ -57,8 +61,7 @@ public final class Expansion {
     }
 
     private Mono<List<Destination>> run(Workers workers) {
-        String local = rules.localName(root);
-        wanted = local != null ? local : root;
+        continueSearch();
         return Mono.defer(() -> workers.onWorker(lookup.apply(Objects.requireNonNull(wanted))
                         .map(Optional::of)
                         .defaultIfEmpty(Optional.empty())))
@@ -71,7 +74,8 @@ public final class Expansion {
         String name = Objects.requireNonNull(wanted);
         wanted = null;
         if (answer == null) {
-            noAlias(name);
+            absent.add(AsciiCase.fold(name));
+            continueSearch();
         } else {
             enter(name, answer);
         }
@@ -87,20 +91,6 @@ public final class Expansion {
         }
     }
 
-    private void noAlias(String name) {
-        if (name.indexOf('@') >= 0) {
-            add(new Destination.Address(name));
-            return;
-        }
-        String base = rules.baseName(name);
-        if (base == null) {
-            finished.add(AsciiCase.fold(name));
-            add(new Destination.LocalUser(name));
-        } else {
-            followName(base);
-        }
-    }
-
     private void enter(String name, AliasEnt alias) {
         if (path.size() >= rules.maxDepth()) {
             throw overLimit("goes more than " + rules.maxDepth() + " aliases deep, at " + Excerpt.quoted(name)
@@ -108,37 +98,35 @@ public final class Expansion {
         }
         String folded = AsciiCase.fold(name);
         onPath.add(folded);
-        // One member at a time, so that a huge alias meets the limit before it fills the heap.
-        path.addLast(new Visit(
-                folded, alias.members().stream().map(Members::classify).iterator()));
+        path.addLast(new Visit(folded, Members.inEffect(alias).iterator()));
     }
 
     private void follow(Destination member) {
-        if (member instanceof Destination.LocalUser nobody && nobody.name().isEmpty()) {
-            return;
-        }
-        String local = member instanceof Destination.Address address ? rules.localName(address.address()) : null;
-        if (local != null) {
-            followName(local);
-        } else if (member instanceof Destination.LocalUser user && user.escaped()) {
-            add(new Destination.LocalUser(user.name()));
-        } else if (member instanceof Destination.LocalUser user) {
-            followName(user.name());
-        } else if (member instanceof Destination.Include include) {
+        if (member instanceof Destination.Include include) {
             throw new AliasUnavailableException("expanding " + Excerpt.quoted(root) + " meets the include "
                     + Excerpt.quoted(include.path()) + ", which its service did not read");
-        } else {
-            add(member);
+        }
+        if (!(member instanceof Destination.LocalUser nobody && nobody.name().isEmpty())) {
+            search = NameSearch.ofMember(member, rules);
+            continueSearch();
         }
     }
 
-    private void followName(String name) {
-        String folded = AsciiCase.fold(name);
-        if (onPath.contains(folded)) {
-            add(new Destination.LocalUser(name));
-        } else if (!finished.contains(folded)) {
-            wanted = name;
+    /** Goes through the names of {@link #search} until one decides, or must be looked up. */
+    private void continueSearch() {
+        for (String name : search.names()) {
+            String folded = AsciiCase.fold(name);
+            if (absent.contains(folded) || (onPath.contains(folded) && search.passesOver(name))) {
+                continue;
+            }
+            if (onPath.contains(folded)) {
+                add(new Destination.LocalUser(name));
+            } else if (!finished.contains(folded)) {
+                wanted = name;
+            }
+            return;
         }
+        add(search.otherwise());
     }
 
     private void add(Destination destination) {

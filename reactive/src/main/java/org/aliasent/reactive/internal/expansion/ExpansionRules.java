@@ -14,7 +14,7 @@ public record ExpansionRules(Set<String> localDomains, String delimiters, int ma
 
     /** The name that an address has on this host, or null if it belongs to another. */
     @Nullable
-    String localName(String address) {
+    public String localName(String address) {
         int at = address.lastIndexOf('@');
         if (at <= 0 || !localDomains.contains(domain(address.substring(at + 1)))) {
             return null;
@@ -32,7 +32,7 @@ public record ExpansionRules(Set<String> localDomains, String delimiters, int ma
 
     /** The name without its extension, or null if it has none. */
     @Nullable
-    String baseName(String name) {
+    public String baseName(String name) {
         for (int at = 1; at < name.length(); at++) {
             if (delimiters.indexOf(name.charAt(at)) >= 0) {
                 return name.substring(0, at);

@@ -5,9 +5,11 @@ import java.util.function.Function;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.grammar.AliasParser;
 import org.aliasent.reactive.internal.lines.Chunk;
+import org.aliasent.reactive.internal.members.MemberListener;
 import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -20,6 +22,7 @@ public final class Reading {
     private final Findings findings;
     private final IncludedFiles includes;
     private volatile long inputBytes;
+    private @Nullable MemberListener listener;
 
     Reading(AliasReader reader, Versions versions, Findings findings) {
         this.reader = reader;
@@ -27,6 +30,11 @@ public final class Reading {
         this.versions = versions;
         this.findings = findings;
         this.includes = new IncludedFiles(reader.includeRule(), versions);
+    }
+
+    /** Shows the listener every name and member. Call it before subscribing. */
+    public void setListener(@Nullable MemberListener listener) {
+        this.listener = listener;
     }
 
     /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream()}. */
@@ -77,6 +85,7 @@ public final class Reading {
             this.path = path;
             this.version = version;
             this.parser = new AliasParser(path, reader.options(), includes, findings);
+            parser.setListener(listener);
         }
 
         Flux<Page> parse(Chunk chunk) {

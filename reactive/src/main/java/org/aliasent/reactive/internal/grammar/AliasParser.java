@@ -11,6 +11,7 @@ import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.lines.Line;
 import org.aliasent.reactive.internal.lines.LineReader;
+import org.aliasent.reactive.internal.members.MemberListener;
 import org.aliasent.reactive.internal.packed.EntryPacker;
 import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.text.Blanks;
@@ -47,6 +48,7 @@ public final class AliasParser {
     private int entryIndent;
     private boolean interrupted;
     private boolean endsInComma;
+    private boolean afterContinuedComment;
 
     public AliasParser(Path file, ParserOptions options, Includes includes, Findings findings) {
         dialect = options.dialect();
@@ -57,6 +59,11 @@ public final class AliasParser {
         plainRun = new PlainRun(packer, options);
         names = new NameReader(line, dialect, entry);
         members = new MemberReader(line, dialect, entry, new IncludeReader(options, includes, entry, findings), 0);
+    }
+
+    /** Shows the listener every name and member from now on, which makes parsing slower. For the STANDARD dialect. */
+    public void setListener(@Nullable MemberListener listener) {
+        entry.setListener(listener);
     }
 
     /** Takes the next chunk. Throws an {@link AliasUnavailableException} if the file turns out to be binary. */
@@ -105,12 +112,17 @@ public final class AliasParser {
         int first = Blanks.skip(line.bytes, line.start, line.end, dialect);
         if (first == line.end || line.bytes[first] == '#') {
             readFiller(first);
-        } else if ((first > line.start || members.isContinued()) && entry.isOpen() && continuesEntry(first)) {
+            return;
+        }
+        if (afterContinuedComment) {
+            noteContinuedComment();
+        }
+        if ((first > line.start || members.isContinued()) && entry.isOpen() && continuesEntry(first)) {
             entry.countLine();
             readMembers(first);
         } else {
             closeEntry();
-            if (!plainRun.read(lines)) {
+            if (entry.isListenedTo() || !plainRun.read(lines)) {
                 openEntry(first);
             }
         }
@@ -122,10 +134,16 @@ public final class AliasParser {
             if (line.overlong) {
                 throw entry.tooLarge();
             }
-            members.endContinuation();
-        } else if (line.rawLength > GLIBC_LINE && dialect == STANDARD) {
-            noteLongComment();
+            members.skipEmptyLine();
+        } else {
+            if (entry.isOpen()) {
+                members.skipComment(first > line.start && !interrupted);
+            }
+            if (line.rawLength > GLIBC_LINE && dialect == STANDARD) {
+                noteLongComment();
+            }
         }
+        afterContinuedComment = dialect == STANDARD && first < line.end && line.bytes[line.end - 1] == '\\';
         if (first > line.start) {
             entry.noteLine(interrupted ? 0 : line.rawLength);
         } else if (dialect == STANDARD) {
@@ -133,6 +151,14 @@ public final class AliasParser {
         } else {
             closeEntry();
         }
+    }
+
+    private void noteContinuedComment() {
+        afterContinuedComment = false;
+        line.report(
+                line.number - 1,
+                Problem.UNSAFE_COMMENT,
+                () -> "Sendmail takes the next line for a part of this comment; remove the final backslash");
     }
 
     private void noteLongComment() {
@@ -170,7 +196,7 @@ public final class AliasParser {
             line.report(
                     Problem.INTERRUPTED_ENTRY,
                     () ->
-                            "glibc ends the alias at the comment or empty line above, and loses this line; indent that one too");
+                            "glibc, Exim and Sendmail end the alias at the comment or empty line above, and lose this line; move that one above the alias");
         }
         return true;
     }
@@ -183,12 +209,13 @@ public final class AliasParser {
             }
             return;
         }
+        entry.showName();
         interrupted = false;
         entryIndent = first - line.start;
         if (entryIndent > 0) {
             line.report(
                     Problem.INDENTED_ENTRY,
-                    () -> "an indented alias, which glibc's lookups may miss; remove the indent");
+                    () -> "an indented alias, which the mail servers and glibc's lookups miss; remove the indent");
         }
         if (dialect == GLIBC && shadow.hides(line.bytes, first, afterColon - 1, entryIndent > 0)) {
             packer.hide();

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.grammar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
 import org.aliasent.AliasException;
@@ -7,9 +8,11 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.lines.Line;
+import org.aliasent.reactive.internal.members.MemberListener;
 import org.aliasent.reactive.internal.packed.EntryPacker;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The entry being read: packs its parts, and keeps it within the limit. */
 final class EntryBuilder {
@@ -20,10 +23,12 @@ final class EntryBuilder {
     private final Line line;
     private final ParserOptions options;
     private final EntryPacker packer;
+    private @Nullable MemberListener listener;
     private boolean open;
     private int firstLine;
     private int members;
     private int bytes;
+    private int unpacked;
     private boolean longForGlibc;
     private long includedBytes;
 
@@ -31,6 +36,27 @@ final class EntryBuilder {
         this.line = line;
         this.options = options;
         this.packer = packer;
+    }
+
+    void setListener(@Nullable MemberListener listener) {
+        this.listener = listener;
+    }
+
+    /** A listener must see every name and member, so the shortcuts for plain words are off. */
+    boolean isListenedTo() {
+        return listener != null;
+    }
+
+    void showName() {
+        if (listener != null) {
+            listener.onName(packer.openName(), line);
+        }
+    }
+
+    void showMember(byte[] member, int end, Line source, int lineNumber, int depth) {
+        if (listener != null) {
+            listener.onMember(new String(member, 0, end, UTF_8), source, lineNumber, depth);
+        }
     }
 
     boolean isOpen() {
@@ -88,9 +114,14 @@ final class EntryBuilder {
         return includedBytes;
     }
 
+    /** Says how much of glibc's buffer the members take that were read but are not added yet. */
+    void setUnpacked(int size) {
+        unpacked = size;
+    }
+
     /** Notes a line that glibc would read into what this entry has left of its buffer. */
     void noteLine(int length) {
-        longForGlibc |= packer.openSize() + (long) members * Long.BYTES + length >= GLIBC_ROOM;
+        longForGlibc |= packer.openSize() + unpacked + (long) members * Long.BYTES + length >= GLIBC_ROOM;
     }
 
     void markIncomplete(AliasException cause) {

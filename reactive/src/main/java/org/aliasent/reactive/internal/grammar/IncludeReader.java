@@ -6,17 +6,24 @@ import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.lines.Line;
 import org.aliasent.reactive.internal.lines.LineReader;
+import org.aliasent.reactive.internal.members.Members;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
@@ -27,10 +34,21 @@ final class IncludeReader {
 
     private static final byte[] DIRECTIVE = ":include:".getBytes(US_ASCII);
 
+    private static final Pattern PLAIN_PATH = Pattern.compile("/[\\w/.+=~-]*");
+    private static final Pattern EXIM_FOLLOWS = Pattern.compile(":include:[^\"]*|\":include:[^\"]*\"");
+    /** Postfix and Sendmail read an included file in pieces of about this size. */
+    private static final int SERVER_LINE = 2047;
+
+    private record OpenFile(Path path, ByteBuffer content) {}
+
     private final ParserOptions options;
     private final Includes files;
     private final EntryBuilder entry;
     private final Findings findings;
+    /** The files being read, outermost first. */
+    private final List<OpenFile> chain = new ArrayList<>();
+
+    private boolean chainHasCycle;
 
     IncludeReader(ParserOptions options, Includes files, EntryBuilder entry, Findings findings) {
         this.options = options;
@@ -48,20 +66,25 @@ final class IncludeReader {
         if (options.dialect() == STANDARD) {
             noteDifferences(member, end, written, line, lineNumber, depth);
         }
-        if (depth >= options.maxIncludeDepth()) {
-            throw entry.overLimit(
-                    "nests includes more than " + options.maxIncludeDepth() + " deep, at " + Excerpt.of(line.file) + ":"
-                            + lineNumber + "; look for a cycle, or raise Aliases.Builder.maxIncludeDepth");
+        // The alias has failed already, and files that all include each other have very many paths.
+        if (chainHasCycle) {
+            return false;
         }
+        OpenFile file;
         LineReader lines;
         try {
-            lines = open(resolve(written, line.file));
+            file = read(resolve(written, line.file), line, lineNumber);
+            lines = new LineReader(file.path(), options, findings);
+            lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
             line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
             entry.markIncomplete(unreadable);
             return options.dialect() == GLIBC;
         }
+        chain.add(file);
         readMembers(lines, depth + 1);
+        chain.remove(depth);
+        chainHasCycle &= depth > 0;
         return true;
     }
 
@@ -85,19 +108,29 @@ final class IncludeReader {
                     () -> "glibc does not follow an include in an included file; move it to the alias");
         }
         if (!ByteScan.startsWith(DIRECTIVE, member, 0, end) || end != DIRECTIVE.length + path.length) {
+            String text = new String(member, 0, end, UTF_8);
+            Set<Program> misreaders =
+                    EXIM_FOLLOWS.matcher(text).matches() ? Set.of(Program.GLIBC) : Set.of(Program.GLIBC, Program.EXIM);
             line.report(
                     lineNumber,
                     Problem.INCLUDE_SPELLING,
-                    () -> "glibc does not follow " + Excerpt.quoted(member, 0, end)
-                            + "; write :include:/path in lower case, with no quotes or blank");
+                    misreaders,
+                    () -> Program.list(misreaders) + " cannot follow " + Excerpt.quoted(text) + "; "
+                            + includeSpelling(new String(path, UTF_8)));
         }
         if (path.length > 0 && path[0] != '/') {
             line.report(
                     lineNumber,
                     Problem.RELATIVE_INCLUDE,
                     () -> "glibc looks for " + Excerpt.quoted(path, 0, path.length)
-                            + " in the working directory; write an absolute path");
+                            + " in the working directory, and the mail servers refuse it; write an absolute path");
         }
+    }
+
+    private static String includeSpelling(String path) {
+        return PLAIN_PATH.matcher(path).matches()
+                ? "write: :include:" + Excerpt.spelling(path)
+                : "write :include:/path in lower case, with an absolute path that needs no quotes";
     }
 
     private Path resolve(byte[] written, Path including) {
@@ -123,12 +156,38 @@ final class IncludeReader {
         return written[0] == '/' ? path : path.subpath(0, path.getNameCount());
     }
 
-    private LineReader open(Path file) {
-        byte[] bytes = files.read(file, entry.room() + 1);
-        entry.countBytes(bytes.length);
-        LineReader lines = new LineReader(file, options, findings);
-        lines.feed(Chunk.of(bytes, true));
-        return lines;
+    private OpenFile read(Path path, Line line, int lineNumber) {
+        if (chain.size() >= options.maxIncludeDepth()) {
+            throw repeatsItself(path)
+                    ? cycleAt(path)
+                    : entry.overLimit("nests includes more than " + options.maxIncludeDepth() + " deep, at "
+                            + Excerpt.of(line.file) + ":" + lineNumber + "; raise Aliases.Builder.maxIncludeDepth");
+        }
+        ByteBuffer content = ByteBuffer.wrap(files.read(path, entry.room() + 1));
+        // Through a link, link/../list need not be list, so the content must be the same too.
+        if (chain.stream()
+                .anyMatch(
+                        open -> isSameName(open.path(), path) && open.content().equals(content))) {
+            throw cycleAt(path);
+        }
+        entry.countBytes(content.capacity());
+        return new OpenFile(path, content);
+    }
+
+    /** A cycle through a link to a folder gives its file a new name in each round. */
+    private boolean repeatsItself(Path next) {
+        return chain.stream().anyMatch(open -> isSameName(open.path(), next))
+                || chain.stream().map(OpenFile::content).distinct().count() < chain.size();
+    }
+
+    private static boolean isSameName(Path one, Path other) {
+        return one.normalize().equals(other.normalize());
+    }
+
+    private AliasUnavailableException cycleAt(Path path) {
+        chainHasCycle = true;
+        return new AliasUnavailableException(
+                Excerpt.of(path) + ": it includes itself; remove this include, which closes the cycle", path, null);
     }
 
     private void readMembers(LineReader lines, int depth) {
@@ -140,7 +199,15 @@ final class IncludeReader {
             if (line.overlong) {
                 throw entry.tooLarge();
             }
-            if (first < line.end && line.bytes[first] != '#') {
+            if (line.rawLength >= SERVER_LINE && options.dialect() == STANDARD) {
+                line.report(
+                        Problem.LONG_LINE,
+                        () ->
+                                "Postfix and Sendmail cut a line of 2 KiB in an included file; break it into shorter lines");
+            }
+            if (first < line.end && line.bytes[first] == '#') {
+                members.skipComment(first > line.start);
+            } else if (first < line.end) {
                 // Each line stands alone, so that a stray quote cannot swallow the rest of a list.
                 if (first == line.start && !members.isContinued()) {
                     members.finish();

@@ -1,11 +1,22 @@
 package org.aliasent.reactive.internal.grammar;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.aliasent.reactive.internal.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.lines.Line;
+import org.aliasent.reactive.internal.members.MemberChecks;
+import org.aliasent.reactive.internal.members.Members;
+import org.aliasent.reactive.internal.members.Nesting;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
@@ -16,6 +27,13 @@ final class MemberReader {
 
     private static final int UNKNOWN = -1;
 
+    private enum Ending {
+        COMMA,
+        COMMENT,
+        BACKSLASH,
+        LINE
+    }
+
     private final Line line;
     private final ParserDialect dialect;
     private final EntryBuilder entry;
@@ -23,6 +41,8 @@ final class MemberReader {
     private final int depth;
 
     private final Nesting nesting = new Nesting();
+    private final LayoutChecks layout;
+    private final WrappedMember wrapped = new WrappedMember();
     private final ByteList member = new ByteList();
     /** The lines of a member whose quote is still open, to be read again if it never closes. */
     private final ByteList held = new ByteList();
@@ -33,6 +53,8 @@ final class MemberReader {
     private int memberLine;
     private boolean protect;
     private boolean continued;
+    /** Whether {@link #member} is a {@code :fail:} or {@code :defer:}, whose text runs to the end of the entry. */
+    private boolean inRefusal;
 
     MemberReader(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
         this.line = line;
@@ -41,6 +63,7 @@ final class MemberReader {
         this.includes = includes;
         this.depth = depth;
         this.protect = dialect == STANDARD;
+        this.layout = new LayoutChecks(line, depth > 0);
     }
 
     /** Whether the last line ended in a backslash. */
@@ -52,14 +75,32 @@ final class MemberReader {
         return held.size > 0;
     }
 
-    void endContinuation() {
+    /** Takes a line that has only blanks, or nothing. */
+    void skipEmptyLine() {
         continued = false;
+        addWrapped();
+        if (dialect == STANDARD && entry.isOpen() && line.end > line.start) {
+            layout.onLineOfBlanks();
+        }
+    }
+
+    /** Takes a line that is a comment. Sendmail reads it as members if it continues the line before. */
+    void skipComment(boolean indented) {
+        addWrapped();
+        if (dialect == STANDARD && (indented || continued)) {
+            layout.onComment(true);
+        }
     }
 
     /** Reads the current line from {@code from} on. */
     void read(int from) {
         continued = false;
         textEnd = UNKNOWN;
+        layout.onMemberLine();
+        if (inRefusal) {
+            continueRefusal(from);
+            return;
+        }
         int at = isInsideMember() ? readIrregular(line.bytes, from, line.end) : from;
         split(line.bytes, at, line.end);
     }
@@ -69,6 +110,12 @@ final class MemberReader {
         if (isInsideMember()) {
             rereadWithoutProtection();
         }
+        if (inRefusal) {
+            inRefusal = false;
+            accept(Ending.LINE);
+        }
+        addWrapped();
+        layout.finish();
         continued = false;
     }
 
@@ -76,13 +123,25 @@ final class MemberReader {
         int at = Blanks.skip(bytes, from, to, dialect);
         while (at < to) {
             int end = ByteScan.skipWord(bytes, at, to);
-            if (end > at && (end == to || bytes[end] == ',')) {
-                entry.addWord(bytes, at, end);
+            if (end > at && (end == to || bytes[end] == ',') && !entry.isListenedTo()) {
+                takeWord(bytes, at, end, end < to);
                 at = end + 1;
             } else {
                 at = readIrregular(bytes, at, to);
             }
             at = Blanks.skip(bytes, at, to, dialect);
+        }
+    }
+
+    private void takeWord(byte[] bytes, int from, int to, boolean atComma) {
+        if (mayWrap(bytes, from, to, atComma)) {
+            wrap(new WrappedMember.Piece(Arrays.copyOfRange(bytes, from, to), line.number, true), atComma);
+        } else {
+            addWrapped();
+            entry.addWord(bytes, from, to);
+        }
+        if (atComma) {
+            layout.onComma();
         }
     }
 
@@ -94,21 +153,59 @@ final class MemberReader {
         if (textEnd == UNKNOWN) {
             textEnd = dialect == STANDARD ? finalBackslash(bytes, from, to) : to;
         }
+        if (protect && !isInsideMember() && startsRefusal(bytes, from)) {
+            inRefusal = true;
+            readRefusal(from);
+            return to;
+        }
         int end = findMemberEnd(bytes, from, textEnd);
-        boolean atComma = end < textEnd && bytes[end] == ',';
-        if (end == textEnd && textEnd < to) {
-            continued = true;
-            line.report(
-                    Problem.BACKSLASH_CONTINUATION,
-                    () -> "glibc takes a final backslash for text; remove it and indent the next line");
+        Ending ending = end < textEnd
+                ? (bytes[end] == ',' ? Ending.COMMA : Ending.COMMENT)
+                : (textEnd < to ? Ending.BACKSLASH : Ending.LINE);
+        if (ending == Ending.BACKSLASH) {
+            noteBackslash(depth == 0 && end == from && !isInsideMember() && textEnd == to - 1);
         }
         member.add(bytes, from, end);
         if (nesting.isOpen()) {
             hold(bytes, from, to);
         } else {
-            accept(atComma);
+            accept(ending);
         }
-        return atComma ? end + 1 : to;
+        return ending == Ending.COMMA ? end + 1 : to;
+    }
+
+    private void noteBackslash(boolean sendmailAgrees) {
+        continued = true;
+        line.report(
+                line.number,
+                Problem.BACKSLASH_CONTINUATION,
+                sendmailAgrees ? Set.of(Program.GLIBC, POSTFIX, EXIM) : Program.ALL,
+                () -> "glibc, Postfix and Exim take a final backslash for text; remove it and the blanks before it,"
+                        + " end the line with a comma, and indent the next");
+    }
+
+    private boolean startsRefusal(byte[] bytes, int from) {
+        return bytes[from] == ':'
+                && Members.takesRestOfEntry(
+                        new String(bytes, from, Math.min(textEnd - from, ":defer:".length()), US_ASCII));
+    }
+
+    private void continueRefusal(int from) {
+        line.report(
+                memberLine,
+                Problem.MULTILINE_MEMBER,
+                () -> "glibc splits the text of a refusal at the line end; put it on one line");
+        member.size = Blanks.trim(member.bytes, 0, member.size);
+        member.add(' ');
+        textEnd = finalBackslash(line.bytes, from, line.end);
+        readRefusal(from);
+    }
+
+    private void readRefusal(int from) {
+        member.add(line.bytes, from, textEnd);
+        if (textEnd < line.end) {
+            noteBackslash(false);
+        }
     }
 
     private int findMemberEnd(byte[] bytes, int from, int to) {
@@ -145,39 +242,129 @@ final class MemberReader {
         }
     }
 
-    private void accept(boolean atComma) {
+    private void accept(Ending ending) {
         int written = member.size;
         int end = dialect == STANDARD ? Blanks.trim(member.bytes, 0, written) : written;
         if (isInsideMember()) {
             line.report(
                     memberLine,
                     Problem.MULTILINE_MEMBER,
-                    () -> "glibc splits " + shown(end) + " at the line end; put it on one line");
+                    depth == 0 ? Set.of(Program.GLIBC, POSTFIX, SENDMAIL) : Program.ALL,
+                    () -> "glibc splits " + shown(end)
+                            + " at the line end, and Postfix and Sendmail keep the indent; put it on one line");
         }
         held.size = 0;
         member.size = 0;
         if (end == 0) {
-            // In an included file glibc skips an empty member too.
-            if (atComma && depth == 0) {
-                line.report(
-                        memberLine,
-                        Problem.EMPTY_MEMBER,
-                        () -> "nothing before a comma, on which glibc loops for ever; remove the comma");
+            acceptNothing(ending);
+        } else {
+            if (end < written && ending != Ending.BACKSLASH) {
+                noteTrailingBlank(end, ending);
             }
-            return;
+            take(end, ending != Ending.LINE);
         }
-        if (end < written) {
+        if (ending == Ending.COMMA) {
+            layout.onComma();
+        } else if (ending == Ending.COMMENT && dialect == STANDARD) {
+            layout.onComment(false);
+        }
+    }
+
+    private void acceptNothing(Ending ending) {
+        addWrapped();
+        // In an included file glibc skips an empty member too.
+        if (ending == Ending.COMMA && depth == 0) {
             line.report(
                     memberLine,
-                    Problem.TRAILING_BLANK,
-                    () -> "glibc keeps the blank after " + shown(end)
-                            + "; remove it, or put a comma right after the member");
+                    Problem.EMPTY_MEMBER,
+                    () -> "nothing before a comma, on which glibc loops for ever; "
+                            + (layout.lacksComma() ? "move it to the end of the line above" : "remove the comma"));
         }
+    }
+
+    private void noteTrailingBlank(int end, Ending ending) {
+        line.report(
+                memberLine,
+                Problem.TRAILING_BLANK,
+                () -> "glibc keeps the blank after " + shown(end) + "; remove it"
+                        + (ending == Ending.COMMENT
+                                ? ", and move the comment to the start of a line above the alias"
+                                : ""));
+    }
+
+    private void take(int end, boolean complete) {
+        if (mayWrap(member.bytes, 0, end, complete)) {
+            wrap(new WrappedMember.Piece(Arrays.copyOf(member.bytes, end), memberLine, false), complete);
+        } else {
+            addWrapped();
+            add(member.bytes, end, memberLine);
+        }
+    }
+
+    /** Whether this text may make one member with the line before or after it. */
+    private boolean mayWrap(byte[] bytes, int from, int to, boolean complete) {
+        return !(complete && wrapped.isEmpty()) && protect && depth == 0 && WrappedMember.mayBePart(bytes, from, to);
+    }
+
+    private void wrap(WrappedMember.Piece piece, boolean complete) {
+        wrapped.add(piece);
+        entry.setUnpacked(wrapped.glibcBytes());
+        if (complete || wrapped.isFull()) {
+            addWrapped();
+        }
+    }
+
+    private void addWrapped() {
+        if (wrapped.isEmpty()) {
+            return;
+        }
+        List<WrappedMember.Piece> pieces = wrapped.take();
+        entry.setUnpacked(0);
+        if (pieces.size() == 1 || !addJoined(pieces)) {
+            pieces.forEach(this::add);
+        }
+    }
+
+    private boolean addJoined(List<WrappedMember.Piece> pieces) {
+        byte[] joined = WrappedMember.join(pieces);
+        if (!MemberChecks.isOneRecipient(joined)) {
+            return false;
+        }
+        int first = pieces.get(0).line();
+        String shown = Excerpt.quoted(joined, 0, joined.length);
+        if (WrappedMember.swallowsRecipient(pieces)) {
+            line.report(
+                    first,
+                    Problem.MISSING_COMMA,
+                    () -> shown + " is one member, also for the mail servers; put a comma between members");
+        } else {
+            line.report(
+                    first,
+                    Problem.MULTILINE_MEMBER,
+                    () -> "glibc splits " + shown + " at the line end; put it on one line");
+        }
+        add(joined, joined.length, first);
+        return true;
+    }
+
+    private void add(WrappedMember.Piece piece) {
+        byte[] text = piece.text();
+        if (piece.plain()) {
+            layout.onMember(text, text.length, piece.line());
+            entry.addWord(text, 0, text.length);
+        } else {
+            add(text, text.length, piece.line());
+        }
+    }
+
+    private void add(byte[] text, int end, int lineNumber) {
         if (dialect == STANDARD) {
-            MemberChecks.check(member.bytes, end, protect, line, memberLine);
+            layout.onMember(text, end, lineNumber);
+            MemberChecks.check(text, end, protect, line, lineNumber);
+            entry.showMember(text, end, line, lineNumber, depth);
         }
-        if (!includes.tryInclude(member.bytes, end, line, memberLine, depth)) {
-            entry.add(member.bytes, 0, end);
+        if (!includes.tryInclude(text, end, line, lineNumber, depth)) {
+            entry.add(text, 0, end);
         }
     }
 
@@ -192,6 +379,7 @@ final class MemberReader {
         held.size = 0;
         member.size = 0;
         nesting.reset();
+        addWrapped();
         protect = false;
         int from = 0;
         while (from < lines.length) {

@@ -6,6 +6,7 @@ import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 import java.util.Arrays;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.lines.Line;
+import org.aliasent.reactive.internal.members.Nesting;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
@@ -72,8 +73,7 @@ final class NameReader {
         byte[] name =
                 dialect == STANDARD ? standardName(from, colon, unclosed) : Arrays.copyOfRange(line.bytes, from, colon);
         if (name.length == 0) {
-            line.report(
-                    Problem.NO_NAME, () -> "no name before ':'; add one, or indent the line if it continues an alias");
+            line.report(Problem.NO_NAME, () -> "no name before ':'; add one");
             return NO_ENTRY;
         }
         entry.open();
@@ -113,8 +113,7 @@ final class NameReader {
         if (!isOneWord(from, end)) {
             line.report(
                     Problem.ODD_NAME,
-                    () -> "the name " + line.excerpt(from, end)
-                            + " is several words; give each name its own line, or quote it");
+                    () -> "the name " + line.excerpt(from, end) + " is several words; give each name its own line");
         }
         if (ByteScan.contains('"', bytes, from, end)) {
             line.report(
@@ -165,7 +164,7 @@ final class NameReader {
                 end++;
             }
             return "no ':' after " + line.excerpt(from, end)
-                    + ", so the line is skipped; write \"name: member\", or put it indented below its alias";
+                    + ", so the line is skipped; write \"name: member\", or indent it and end the line above with a comma";
         });
     }
 }

@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.text.ParserOptions;
 
 /**
  * The parser's fast path. Most of a file is plain: {@code name: word, word}, with indented words and short comments
- * below. Such entries mean the same in both dialects and draw no diagnostic, so a run of them is packed in one pass,
+ * below. Such entries mean the same in both dialects and draw no warning that is logged, so a run of them is packed in one pass,
  * without cutting it into lines.
  *
  * <p>It decides nothing. An entry counts only once the next one's {@code name:} is seen; at anything else, that whole
@@ -75,6 +75,10 @@ final class PlainRun {
                 lineNumber++;
                 if (!isBlank(bytes[++at])) {
                     return skipComments(bytes, at);
+                }
+                // Without a comma, the next line may be more of the same member.
+                if (bytes[end] != ',') {
+                    return NOT_PLAIN;
                 }
             } else if (at == end) {
                 return NOT_PLAIN;

@@ -33,8 +33,9 @@ public final class Duplicates {
     static void report(Place again, Place first, Findings findings) {
         findings.add(again.file(), again.line(), Problem.DUPLICATE, () -> {
             String where = first.file().equals(again.file()) ? "line " : Excerpt.of(first.file()) + ":";
-            return Excerpt.quoted(again.name()) + " on line " + again.line() + " is never used, because " + where
-                    + first.line() + " has the same name; merge them";
+            return Excerpt.quoted(again.name()) + " on line " + again.line() + " has the same name as " + where
+                    + first.line()
+                    + ", and lookups, Postfix and Exim take the first while Sendmail takes the last; merge them";
         });
     }
 }

@@ -1,10 +1,12 @@
 package org.aliasent.reactive.internal.lines;
 
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.diagnostics.Program;
 
 /** The line being read: a view of the reader's bytes, reused so that a line costs no allocation. */
 public final class Line {
@@ -31,6 +33,10 @@ public final class Line {
 
     public void report(int lineNumber, Problem problem, Supplier<String> message) {
         findings.add(file, lineNumber, problem, message);
+    }
+
+    public void report(int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
+        findings.add(file, lineNumber, problem, misreaders, message);
     }
 
     public String excerpt(int from, int to) {

@@ -5,6 +5,7 @@ import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 import java.nio.file.Path;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
@@ -28,6 +29,7 @@ public final class LineReader {
     private boolean discarding;
     private boolean afterCarriageReturn;
     private boolean sawCarriageReturn;
+    private boolean sawLoneCarriageReturn;
 
     public LineReader(Path file, ParserOptions options, Findings findings) {
         line = new Line(file, findings);
@@ -138,7 +140,8 @@ public final class LineReader {
                 sawCarriageReturn = true;
                 line.report(
                         Problem.LINE_ENDING,
-                        () -> "glibc takes a carriage return for text; save the file with LF line ends");
+                        () ->
+                                "glibc takes a carriage return for text; save the file with LF line ends");
             }
         }
     }
@@ -161,6 +164,14 @@ public final class LineReader {
             afterCarriageReturn = false;
             if (window.bytes[lineStart] == '\n') {
                 passLineEnd(lineStart);
+            } else if (!sawLoneCarriageReturn) {
+                sawLoneCarriageReturn = true;
+                line.report(
+                        line.number,
+                        Problem.LINE_ENDING,
+                        Program.SERVERS,
+                        () ->
+                                "Postfix, Exim and Sendmail end no line at a lone carriage return; save the file with LF line ends");
             }
         }
         return true;

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteScan;
 
@@ -33,7 +34,7 @@ final class UnusualBytes {
             line.start += BYTE_ORDER_MARK.length;
             line.report(
                     Problem.BYTE_ORDER_MARK,
-                    () -> "glibc takes the byte-order mark for text; save the file without it");
+                    () -> "glibc and the mail servers take the byte-order mark for text; save the file without it");
         }
         boolean recoded = !line.overlong && recode(line, mayGuess);
         int first = Blanks.skip(line.bytes, line.start, line.end, STANDARD);
@@ -43,6 +44,13 @@ final class UnusualBytes {
             if (recoded) {
                 reportRecoding(line, mayGuess);
             }
+        }
+        if (comment && ByteScan.contains('\0', line.bytes, first, line.end)) {
+            line.report(
+                    line.number,
+                    Problem.UNSAFE_COMMENT,
+                    Program.SERVERS,
+                    () -> "Exim and Sendmail lose the line after a comment that has a NUL; remove the NUL");
         }
         reportInvisible(line, comment ? first : line.end);
     }
@@ -66,7 +74,8 @@ final class UnusualBytes {
         if (guessed && new String(line.bytes, UTF_8).indexOf(0xFFFD) < 0) {
             line.report(
                     Problem.ENCODING,
-                    () -> "not UTF-8, so read as windows-1252; save the file as UTF-8, or set the charset");
+                    () ->
+                            "not UTF-8, so read as windows-1252, while glibc and the mail servers keep the bytes; save the file as UTF-8");
         } else {
             line.report(
                     Problem.UNDECODABLE,
@@ -77,12 +86,21 @@ final class UnusualBytes {
     private static void reportInvisible(Line line, int end) {
         boolean noBreak = false;
         boolean control = false;
+        boolean formFeed = false;
         for (int at = line.start; at < end; at++) {
             noBreak |= Blanks.noBreakLength(line.bytes, at, end) > 0;
+            formFeed |= line.bytes[at] == '\f' || line.bytes[at] == 0x0B;
             control |= TextDecoder.isControl(line.bytes[at]) || isZeroWidth(line.bytes, at, end);
         }
         if (noBreak) {
-            line.report(Problem.NO_BREAK_SPACE, () -> "glibc takes a no-break space for a letter; use a plain space");
+            line.report(
+                    Problem.NO_BREAK_SPACE,
+                    () -> "glibc and the mail servers take a no-break space for a letter; use a plain space");
+        }
+        if (formFeed) {
+            line.report(
+                    Problem.FORM_FEED,
+                    () -> "Postfix and Sendmail may take a form feed or vertical tab for text; use a plain space");
         }
         if (control) {
             line.report(

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.source;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,9 +12,13 @@ import org.aliasent.reactive.internal.cache.Freshness;
 import org.aliasent.reactive.internal.cache.RefreshingCache;
 import org.aliasent.reactive.internal.cache.VersionedLoader;
 import org.aliasent.reactive.internal.cache.WarningLog;
-import org.aliasent.reactive.internal.checks.LoopFinder;
+import org.aliasent.reactive.internal.checks.FileChecks;
 import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.diagnostics.Program;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.files.AliasFile;
 import org.aliasent.reactive.internal.files.AliasReader;
+import org.aliasent.reactive.internal.files.Input;
 import org.aliasent.reactive.internal.files.Page;
 import org.aliasent.reactive.internal.files.Reading;
 import org.aliasent.reactive.internal.files.Versions;
@@ -100,30 +105,38 @@ public final class FileSource implements Source {
     }
 
     /** Loops are looked for here and not in the load, which lookups wait for; but once for each version. */
-    public Mono<Summary> summary() {
+    public Mono<Summary> summary(ExpansionRules rules) {
         return index.get()
-                .flatMap(present ->
-                        Mono.justOrEmpty(summaries.get(present)).switchIfEmpty(workers.call(() -> summarize(present))));
+                .flatMap(present -> Mono.justOrEmpty(summaries.get(present))
+                        .switchIfEmpty(workers.call(() -> summarize(present, rules))));
     }
 
-    private Summary summarize(AliasIndex version) {
+    private Summary summarize(AliasIndex version, ExpansionRules rules) {
         Findings loops = Findings.forLog();
-        new LoopFinder(version, loops).reportLoops();
+        FileChecks.reportLoops(version, rules, loops);
         Summary summary = new Summary(version.names(), version.loadedAt(), version.warnings() + loops.warningCount());
         summaries.put(version, summary);
         return summary;
     }
 
-    public Mono<List<Diagnostic>> diagnostics() {
-        return reader.read(Findings::forReport, reading -> check(reading).flux())
+    public Mono<List<Diagnostic>> diagnostics(ExpansionRules rules, @Nullable Program server) {
+        return reader.read(
+                        () -> Findings.forReport(server),
+                        reading -> check(reading, rules).flux())
                 .single();
     }
 
-    private Mono<List<Diagnostic>> check(Reading reading) {
+    private Mono<List<Diagnostic>> check(Reading reading, ExpansionRules rules) {
+        FileChecks checks = new FileChecks(reading.options().dialect(), rules, reading.findings());
+        reading.setListener(checks.listener());
+        List<Path> onDisk = reader.inputs().stream()
+                .filter(AliasFile.class::isInstance)
+                .map(Input::path)
+                .toList();
         return new IndexBuilder(reading, maxIndexBytes, 0, workers)
                 .build()
                 .flatMap(read -> workers.call(() -> {
-                    new LoopFinder(read, reading.findings()).reportLoops();
+                    checks.afterParsing(read, onDisk);
                     return reading.findings().toList();
                 }));
     }

@@ -85,7 +85,10 @@ public final class Database {
         return switchSource
                 .read(ofSwitch)
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())
-                        .concatWith(services.names(FILES) ? files.diagnostics() : Flux.empty()));
+                        .concatWith(
+                                services.names(FILES)
+                                        ? files.diagnostics(settings.expansion(), settings.mailServer())
+                                        : Flux.empty()));
     }
 
     public ChangeFeed newFeed() {
@@ -95,13 +98,13 @@ public final class Database {
     /** Under a switch, a name that nobody has meets every service that a lookup can meet. */
     public Mono<Summary> status() {
         if (source.equals(files)) {
-            return files.summary();
+            return files.summary(settings.expansion());
         }
         return source.byName(NOBODY)
                 .then(switchSource.read(Findings.forLog()))
                 .filter(services ->
                         services.names(FILES) && !settings.userServices().containsKey(FILES))
-                .flatMap(services -> files.summary().onErrorComplete(AliasException.class))
+                .flatMap(services -> files.summary(settings.expansion()).onErrorComplete(AliasException.class))
                 .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0)));
     }
 }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasDatabase;
+import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.files.IncludeRule;
 import org.aliasent.reactive.internal.nss.ServiceList;
@@ -28,4 +29,5 @@ public record Settings(
         @Nullable ServiceList services,
         Map<String, AliasDatabase> userServices,
         Duration serviceTimeout,
-        ExpansionRules expansion) {}
+        ExpansionRules expansion,
+        @Nullable Program mailServer) {}

@@ -50,6 +50,11 @@ class ChunkingTest {
                 "\u00a0",
                 "\ufeff",
                 ":include:/list",
+                ":fail:",
+                "@",
+                "|",
+                "{{",
+                "\n <j@x>",
                 "w".repeat(130),
                 "#" + "c".repeat(1100));
         return Arbitraries.oneOf(plain, plain, odd).list().ofMaxSize(60).map(pieces -> String.join("", pieces));

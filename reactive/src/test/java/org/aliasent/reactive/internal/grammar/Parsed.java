@@ -1,24 +1,48 @@
 package org.aliasent.reactive.internal.grammar;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.diagnostics.Findings;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.packed.PackedEntries;
+import org.aliasent.reactive.internal.portability.PortabilityChecks;
+import org.aliasent.reactive.internal.text.ParserDialect;
 import org.aliasent.reactive.internal.text.ParserOptions;
 
 /** All that the parser makes of some bytes, when they are fed in pieces of the given sizes. */
 record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diagnostics, String failure) {
 
     static Parsed of(byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes) {
-        Findings findings = Findings.forReport();
+        Parsed forLookups = of(input, options, includes, pieceSizes, false);
+        Parsed forReport = of(input, options, includes, pieceSizes, true);
+        // A listener turns the parser's shortcuts off, which must change nothing but the diagnostics.
+        assertThat(forReport.with(List.of())).isEqualTo(forLookups.with(List.of()));
+        return forReport.with(Stream.concat(forLookups.diagnostics.stream(), forReport.diagnostics.stream())
+                .toList());
+    }
+
+    private Parsed with(List<Diagnostic> others) {
+        return new Parsed(entries, places, others, failure);
+    }
+
+    private static Parsed of(
+            byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes, boolean report) {
+        Findings findings = report ? Findings.forReport() : Findings.forLog();
         AliasParser parser = new AliasParser(Path.of("/aliases"), options, includes, findings);
+        if (report && options.dialect() == ParserDialect.STANDARD) {
+            parser.setListener(new PortabilityChecks(new ExpansionRules(Set.of("local"), "+", 100, 100)));
+        }
         List<AliasEnt> entries = new ArrayList<>();
         List<String> places = new ArrayList<>();
         try {

@@ -1,9 +1,9 @@
-package org.aliasent.reactive.internal.grammar;
+package org.aliasent.reactive.internal.members;
 
 import org.aliasent.reactive.internal.text.Blanks;
 
 /** Follows {@code "…"}, {@code (…)} and {@code <…>} through a text, as in a mail header. */
-final class Nesting {
+public final class Nesting {
 
     private boolean quoted;
     private boolean angled;
@@ -11,7 +11,7 @@ final class Nesting {
     private int parentheses;
 
     /** Takes the next byte. True if it is a delimiter or stands between two, and so separates nothing. */
-    boolean protects(byte b) {
+    public boolean protects(byte b) {
         if (escaped) {
             escaped = false;
         } else if (b == '\\' && (quoted || parentheses > 0)) {
@@ -33,20 +33,20 @@ final class Nesting {
         return true;
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return quoted || angled || parentheses > 0;
     }
 
-    boolean isInComment() {
+    public boolean isInComment() {
         return parentheses > 0;
     }
 
     /** The delimiter that is missing while {@link #isOpen()}. */
-    char closer() {
+    public char closer() {
         return quoted ? '"' : parentheses > 0 ? ')' : '>';
     }
 
-    void reset() {
+    public void reset() {
         quoted = false;
         angled = false;
         escaped = false;
@@ -54,7 +54,7 @@ final class Nesting {
     }
 
     /** Whether the {@code #} at {@code at} starts a comment in the STANDARD dialect. */
-    static boolean startsComment(byte[] bytes, int from, int at) {
+    public static boolean startsComment(byte[] bytes, int from, int at) {
         return at == from || bytes[at - 1] == ':' || bytes[at - 1] == ',' || Blanks.lengthBefore(bytes, from, at) > 0;
     }
 }

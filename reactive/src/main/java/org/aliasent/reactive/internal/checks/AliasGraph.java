@@ -1,0 +1,43 @@
+package org.aliasent.reactive.internal.checks;
+
+import java.util.Iterator;
+import java.util.function.Consumer;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.NameSearch;
+import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.index.Place;
+import org.aliasent.reactive.internal.members.Members;
+import org.jspecify.annotations.Nullable;
+
+/** The aliases of an index, and which of them each member leads to. */
+record AliasGraph(AliasIndex index, ExpansionRules rules) {
+
+    void forEachAlias(Consumer<Place> action) {
+        for (int page = 0; page < index.pageCount(); page++) {
+            index.placesOn(page).forEach(action);
+        }
+    }
+
+    Iterator<Destination> membersOf(Place alias) {
+        return Members.inEffect(alias.entry()).iterator();
+    }
+
+    @Nullable
+    Place named(String name) {
+        return index.placeOf(name);
+    }
+
+    /** The alias that this member of {@code from} leads to, which may be {@code from} itself. */
+    @Nullable
+    Place target(Place from, Destination member) {
+        NameSearch search = NameSearch.ofMember(member, rules);
+        for (String name : search.names()) {
+            Place found = named(name);
+            if (found != null && !(found.equals(from) && search.passesOver(name))) {
+                return found;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,67 @@
+package org.aliasent.reactive.internal.members;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.text.AsciiCase;
+
+/** One syntax for members: the library asks the same question that users ask of an entry. */
+public final class Members {
+
+    private static final Destination NOWHERE = new Destination.File("/dev/null");
+    /** What {@code :unknown:} gives in an alias with no name. */
+    private static final Destination NAMELESS_USER = new Destination.LocalUser("", true);
+
+    private Members() {}
+
+    public static Destination classify(String member) {
+        return new AliasEnt("", List.of(member), true).destinations().get(0);
+    }
+
+    public static Destination classify(byte[] member, int end) {
+        return classify(new String(member, 0, end, UTF_8));
+    }
+
+    /**
+     * The destinations that get an alias's mail: as {@link AliasEnt#destinations()}, but {@code :blackhole:} silences
+     * the other members, and they silence {@code :unknown:}. It is lazy, so that a huge alias meets a limit before it
+     * fills the heap.
+     */
+    public static Stream<Destination> inEffect(AliasEnt alias) {
+        List<String> all = alias.members();
+        int refusal = 0;
+        while (refusal < all.size() && !takesRestOfEntry(all.get(refusal))) {
+            refusal++;
+        }
+        List<String> before = all.subList(0, refusal);
+        if (before.stream().anyMatch(Members::isBlackhole)) {
+            return Stream.of(NOWHERE);
+        }
+        if (all.stream().allMatch(Members::isUnknown)) {
+            return alias.destinations().stream();
+        }
+        return Stream.concat(
+                before.stream().filter(member -> !isUnknown(member)).map(Members::classify),
+                new AliasEnt(alias.name(), all.subList(refusal, all.size()), true).destinations().stream());
+    }
+
+    /** Whether this is a {@code :fail:} or {@code :defer:} whose text goes on past commas. */
+    public static boolean takesRestOfEntry(String member) {
+        return member.stripLeading().startsWith(":") && classify(member) instanceof Destination.Reject;
+    }
+
+    public static boolean isBlackhole(String member) {
+        return mentions(":blackhole:", member) && classify(member).equals(NOWHERE);
+    }
+
+    public static boolean isUnknown(String member) {
+        return mentions(":unknown:", member) && classify(member).equals(NAMELESS_USER);
+    }
+
+    private static boolean mentions(String item, String member) {
+        return member.indexOf(':') >= 0 && AsciiCase.fold(member).contains(item);
+    }
+}

@@ -1,0 +1,189 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.aliasent.Diagnostic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is said about which server. The conformance module holds the same claims against the real ones. */
+class PortabilityTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private List<Diagnostic> check(MailServer server) {
+        return all(box.build(builder -> builder.localDomains("here").mailServer(server))
+                .diagnostics());
+    }
+
+    /** ⏎ is a line end, and the text after » is the included file. The last column has the servers' initials. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: ann, # the boss               ¦ inline-comment    ¦ PS
+            a: ann, # the boss⏎ bob          ¦ inline-comment    ¦ PES
+            a: ann,⏎ # bob,⏎ carl            ¦ inline-comment    ¦ ES
+            a: LIST» # bob⏎ann               ¦ inline-comment    ¦ PS
+            `# ends in \\⏎a: ann`            ¦ unsafe-comment    ¦ S
+            a: ann⏎ bob⏎b: c                 ¦ bare-line-break   ¦ ES
+            a: a@x⏎ Bob <b@x>                ¦ bare-line-break   ¦ PES
+            a: ann,⏎ ⏎ bob                   ¦ interrupted-entry ¦ E
+            a: ann,\fbob                     ¦ form-feed         ¦ PS
+            b@example.org: ann               ¦ address-as-name   ¦ PES
+            -a: ann                          ¦ unportable-name   ¦ P
+            a: "ann lee"                     ¦ unportable-member ¦ E
+            a: \\ann\\@example.org           ¦ unportable-member ¦ PE
+            a: ann@a_b.example               ¦ unportable-member ¦ E
+            a: |/bin/x -q                    ¦ unquoted-command  ¦ PS
+            a: |"/bin/x -q"                  ¦ unquoted-command  ¦ E
+            a: example.org!ann               ¦ routing-character ¦ PS
+            a: ann%example.org@here          ¦ routing-character ¦ PS
+            a: zoë@example.org               ¦ non-ascii         ¦ S
+            a: :fail: Gone                   ¦ special-item      ¦ PS
+            a: ann, :defer: later            ¦ special-item      ¦ PES
+            a: :unknown:                     ¦ special-item      ¦ PS
+            a: error:550 gone                ¦ special-item      ¦ PES
+            a: LIST»/dev/null                ¦ included-command  ¦ P
+            a: \\b⏎b: ann                    ¦ escaped-alias     ¦ PE
+            a: a, ann⏎owner-a: bob           ¦ forwarded-self    ¦ P
+            a: LIST»\\a                      ¦ forwarded-self    ¦ P
+            a: postmaster                    ¦ reserved-user     ¦ P
+            a: ann+x                         ¦ address-extension ¦ S
+            a: jo@x, Jo@x                    ¦ case-variant      ¦ P
+            a: /x, b⏎b: /X                   ¦ case-variant      ¦ P
+            """)
+    void aNoteBecomesAWarningForTheServersThatItIsAboutAndIsLeftOutForTheOthers(
+            String input, String kind, String servers) {
+        String[] files = input.replace('⏎', '\n').split("»", -1);
+        box.write(files[0].replace("LIST", ":include:" + box.write("list", files[files.length - 1])));
+
+        assertThat(all(box.build(builder -> builder.localDomains("here")).diagnostics()))
+                .singleElement()
+                .returns(kind, Diagnostic::kind)
+                .returns(Diagnostic.Severity.NOTE, Diagnostic::severity);
+        for (MailServer server : MailServer.values()) {
+            assertThat(check(server))
+                    .as("%s", server)
+                    .extracting(found -> found.severity() + " " + found.kind())
+                    .isEqualTo(servers.indexOf(server.name().charAt(0)) >= 0 ? List.of("WARNING " + kind) : List.of());
+        }
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: ['ann@example.org', 'bob@example.org'] ¦ stray-syntax
+            a: [ann, bob]                             ¦ stray-syntax
+            a: 'ann'                                  ¦ stray-syntax
+            a: '|/bin/x -q'                           ¦ stray-syntax
+            a: {{ admin }}                            ¦ stray-syntax
+            a: {{admin}}@example.org                  ¦ stray-syntax
+            a:include:/x                              ¦ stray-syntax
+            a: "|/bin/x "Help Desk" y"                ¦ stray-syntax
+            a: "|"                                    ¦ stray-syntax
+            a: ann@                                   ¦ bad-address
+            a: @example.org                           ¦ bad-address
+            a: ann@@example.org                       ¦ bad-address
+            a: ann@example..org                       ¦ bad-address
+            a: ann⏎ Bob <bob@example.org>             ¦ missing-comma
+            a: b@here⏎b: a                            ¦ loop
+            """)
+    void whatNobodyCanHaveMeantIsAWarningForEveryServer(String input, String kind) {
+        box.write(input.replace('⏎', '\n'));
+
+        for (MailServer server : MailServer.values()) {
+            assertThat(check(server))
+                    .isNotEmpty()
+                    .allMatch(found -> found.kind().equals(kind) && found.severity() == Diagnostic.Severity.WARNING);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: o'neil, j.doe+tag@example.org, x%y@example.org, \"j o\"@example.org, ann @ example.org",
+                "a: Zoé Q. Doe <z@example.org>, z@example.org (Zoe (at home)), <@relay.example:z@example.org>",
+                "a: a, \\a, \\ann, a@here, b+x\nb+x: c",
+                "a: |/bin/x, \"|/bin/x -f ann@example.org \\\"y\\\"\", \"| /bin/y\", /var/mail/x/, \"/var/my mail\"",
+                "a: jo@x\nb: Jo@x",
+                "a:\n ann,\n bob,\n# comment\n  # and more\n\npostmaster: root\nb: postmaster"
+            })
+    void thePortableFormHasNoDiagnostic(String input) {
+        box.write(input);
+
+        assertThat(all(box.build(builder -> builder.localDomains("here")).diagnostics()))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SENDMAIL, 10, 0",
+        "SENDMAIL, 11, 1",
+        "SENDMAIL, 90, 1",
+        "POSTFIX, 24, 0",
+        "POSTFIX, 25, 1",
+        "EXIM, 90, 0"
+    })
+    void aChainPastAServersLimitIsReportedOnce(MailServer server, int length, int warnings) {
+        box.write(lines(length, number -> "n" + number + ": n" + (number + 1)));
+
+        assertThat(check(server))
+                .hasSize(warnings)
+                .allMatch(found -> found.kind().equals("deep-chain"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(MailServer.class)
+    void whatConcernsGlibcStaysANoteAndTheSampleIsClean(MailServer server) throws IOException {
+        box.write("a : ann\n");
+        assertThat(check(server)).extracting(Diagnostic::severity).containsExactly(Diagnostic.Severity.NOTE);
+
+        box.write(Files.readString(Path.of("../examples/sample.aliases")));
+        assertThat(check(server)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"aliases.db", "aliases.cdb", "aliases.lmdb"})
+    void aCompiledCopyIsNotedOnlyWhileItIsOlderThanTheFile(String name) throws IOException {
+        Aliases aliases = box.aliases("a: ann\n");
+        Path compiled = Files.setLastModifiedTime(box.write(name, ""), FileTime.fromMillis(0));
+
+        assertThat(all(aliases.diagnostics()))
+                .singleElement()
+                .asString()
+                .contains("note:", name, "newaliases", "[stale-database]");
+        assertThat(check(MailServer.EXIM)).isEmpty();
+
+        Files.setLastModifiedTime(compiled, Files.getLastModifiedTime(box.file));
+        assertThat(all(aliases.diagnostics())).isEmpty();
+    }
+
+    @Test
+    void lookupsAndListingsLogMistakesButNothingAboutServers() {
+        box.write("a: |/bin/x -q\nb: 'ann'\n");
+        Aliases aliases = box.build(builder -> builder.mailServer(MailServer.POSTFIX));
+
+        assertThat(Sandbox.logOf(() -> aliases.byName("a").block()))
+                .singleElement()
+                .asString()
+                .contains("[stray-syntax]");
+    }
+
+    @Test
+    void theGlibcDialectCannotBeCheckedForAServer() {
+        assertThatThrownBy(Aliases.builder().dialect(Dialect.GLIBC).mailServer(MailServer.EXIM)::build)
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll("mailServer", "STANDARD");
+    }
+}
