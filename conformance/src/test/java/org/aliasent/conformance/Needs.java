@@ -23,10 +23,15 @@ public final class Needs {
     private static boolean modulesBuilt;
 
     static {
-        LIBRARY.setLevel(Level.OFF);
+        quietLog();
     }
 
     private Needs() {}
+
+    /** The inputs are wrong on purpose, and their warnings would bury the report. */
+    public static void quietLog() {
+        LIBRARY.setLevel(Level.OFF);
+    }
 
     public static void require(boolean present, String what) {
         if (Boolean.getBoolean("aliasent.noSkips")) {

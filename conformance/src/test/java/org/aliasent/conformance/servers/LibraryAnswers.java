@@ -1,0 +1,70 @@
+package org.aliasent.conformance.servers;
+
+import io.vertx.core.Vertx;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
+import org.aliasent.Diagnostic;
+import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.MailServer;
+
+/** What the library says about files, with the local domains that the real servers are given. */
+final class LibraryAnswers implements AutoCloseable {
+
+    private final Vertx vertx = Vertx.vertx();
+    private final String delimiter;
+
+    LibraryAnswers(String delimiter) {
+        this.delimiter = delimiter;
+    }
+
+    private Aliases.Builder builder(Path file) {
+        Aliases.Builder builder = Aliases.builder().vertx(vertx).file(file).localDomains("mta.test", "localhost");
+        return delimiter.isEmpty() ? builder : builder.recipientDelimiter(delimiter.charAt(0));
+    }
+
+    List<Diagnostic> diagnostics(Path file) {
+        try (Aliases aliases = builder(file).build()) {
+            return aliases.diagnostics().collectList().block();
+        }
+    }
+
+    boolean warns(Path file, MailServer server) {
+        try (Aliases aliases = builder(file).mailServer(server).build()) {
+            return aliases.diagnostics()
+                    .any(found -> found.severity() == Diagnostic.Severity.WARNING)
+                    .block();
+        }
+    }
+
+    /** The {@linkplain Delivery deliveries} for the name of each alias, and for {@code moreNames}. */
+    Map<String, Set<String>> expand(Path file, String... moreNames) {
+        try (Aliases aliases = builder(file).build()) {
+            Map<String, Set<String>> answers = new LinkedHashMap<>();
+            aliases.entries()
+                    .map(AliasEnt::name)
+                    .concatWithValues(moreNames)
+                    .collectList()
+                    .block()
+                    .forEach(name -> answers.put(
+                            name,
+                            aliases.expand(name)
+                                    .map(destination -> Delivery.of(destination.kind(), destination.value()))
+                                    .onErrorReturn(AliasException.class, Delivery.REFUSED)
+                                    .collect(Collectors.toCollection(TreeSet::new))
+                                    .block()));
+            return answers;
+        }
+    }
+
+    @Override
+    public void close() {
+        vertx.close().await();
+    }
+}

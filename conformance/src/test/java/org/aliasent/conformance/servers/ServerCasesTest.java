@@ -1,0 +1,109 @@
+package org.aliasent.conformance.servers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.aliasent.conformance.Needs;
+import org.aliasent.reactive.MailServer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The table in server-cases.json: small inputs, a name, and where each real server sent it. */
+class ServerCasesTest {
+
+    record Case(JsonObject json) {
+        Path saveIn(ServerFolder folder) throws IOException {
+            for (Map.Entry<String, Object> file : json.getJsonObject("files", new JsonObject())) {
+                folder.write(file.getKey(), (String) file.getValue());
+            }
+            return folder.write("aliases", json.getString("input"));
+        }
+
+        String name() {
+            return json.getString("name");
+        }
+
+        Set<String> recorded(MailServer server) {
+            return json.getJsonArray(server.name().toLowerCase(Locale.ROOT)).stream()
+                    .map(String.class::cast)
+                    .collect(Collectors.toSet());
+        }
+
+        @Override
+        public String toString() {
+            return json.getString("id");
+        }
+    }
+
+    private static LibraryAnswers library;
+
+    @BeforeAll
+    static void open() {
+        Needs.quietLog();
+        library = new LibraryAnswers("");
+    }
+
+    @AfterAll
+    static void close() {
+        library.close();
+    }
+
+    static List<Case> cases() throws IOException {
+        return new JsonArray(Files.readString(Path.of("src/test/resources/server-cases.json")))
+                .stream().map(JsonObject.class::cast).map(Case::new).toList();
+    }
+
+    @ParameterizedTest
+    @EnumSource(MailServer.class)
+    void theRealServerGivesTheRecordedAnswers(MailServer server) throws IOException {
+        Map<String, Set<String>> recorded = new LinkedHashMap<>();
+        Map<String, Set<String>> given = new LinkedHashMap<>();
+        try (RealServer real = new RealServer(server, "");
+                ServerFolder folder = ServerFolder.create()) {
+            for (Case each : cases()) {
+                recorded.put(each.toString(), each.recorded(server));
+                given.put(
+                        each.toString(),
+                        real.ask(each.saveIn(folder), List.of(each.name())).get(each.name()));
+            }
+        }
+        assertThat(given).containsExactlyEntriesOf(recorded);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("cases")
+    void expandAgreesWithEachServerOrADiagnosticSaysThatItDoesNot(Case each) throws IOException {
+        try (ServerFolder folder = ServerFolder.create()) {
+            Path file = each.saveIn(folder);
+            Set<String> ours = library.expand(file, each.name()).get(each.name());
+            List<MailServer> differing = Stream.of(MailServer.values())
+                    .filter(server -> !each.recorded(server).equals(ours))
+                    .toList();
+
+            assertThat(differing)
+                    .as("servers that differ from %s", ours)
+                    .allMatch(server -> library.warns(file, server));
+            assertThat(differing.isEmpty() || !library.diagnostics(file).isEmpty())
+                    .isTrue();
+            Set<Set<String>> answers =
+                    Stream.of(MailServer.values()).map(each::recorded).collect(Collectors.toSet());
+            if (answers.size() == 1 && !answers.contains(Set.of(Delivery.REFUSED))) {
+                assertThat(answers).as("what all three servers agree on").containsExactly(ours);
+            }
+        }
+    }
+}
