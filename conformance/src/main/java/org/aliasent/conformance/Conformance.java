@@ -1,13 +1,12 @@
 package org.aliasent.conformance;
 
-import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasException;
+import org.aliasent.conformance.comparison.AliasesPool;
 import org.aliasent.conformance.comparison.Comparison;
 import org.aliasent.conformance.isolation.Host;
 import org.aliasent.conformance.isolation.HostException;
@@ -36,11 +35,7 @@ public final class Conformance implements AutoCloseable {
 
     private Conformance(Builder settings) throws IOException {
         Sandbox sandbox = Sandbox.open(settings.isolations, Host.getent(settings.getent));
-        bench = new Comparison.Bench(
-                sandbox,
-                Vertx.vertx(new VertxOptions().setUseDaemonThread(true).setWorkerPoolSize(2)),
-                Scratch.create(),
-                settings.seed);
+        bench = new Comparison.Bench(sandbox, new AliasesPool(), Scratch.create(), settings.seed);
     }
 
     /** Throws an {@link AssertionError} that shows the diff, unless the library and getent agree on this file. */
@@ -116,7 +111,7 @@ public final class Conformance implements AutoCloseable {
     /** Ends the sandbox and removes its temporary files. */
     @Override
     public void close() {
-        bench.vertx().close();
+        bench.pool().close();
         try {
             bench.sandbox().close();
             bench.scratch().close();

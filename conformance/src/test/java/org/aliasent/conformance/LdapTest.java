@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 import org.aliasent.conformance.isolation.Host;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class LdapTest {
 
     @TempDir

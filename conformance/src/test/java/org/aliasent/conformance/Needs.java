@@ -49,7 +49,7 @@ public final class Needs {
         }
     }
 
-    static Conformance conformance() {
+    static synchronized Conformance conformance() {
         if (shared == null) {
             shared = isolated(() -> Conformance.builder().build());
             Runtime.getRuntime().addShutdownHook(new Thread(shared::close));

@@ -2,7 +2,6 @@ package org.aliasent.conformance.comparison;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ public final class Comparison {
     private static final long SLOWEST_BYTES_PER_MILLI = 20_000;
 
     /** What all comparisons of one run share. */
-    public record Bench(Sandbox sandbox, Vertx vertx, Scratch scratch, long seed) {}
+    public record Bench(Sandbox sandbox, AliasesPool pool, Scratch scratch, long seed) {}
 
     /** A readable diff for each difference, and the names of the defects of glibc that the input set off. */
     public record Result(List<String> differences, List<String> knownDefects) {}
@@ -212,6 +211,6 @@ public final class Comparison {
     }
 
     private LibrarySide library(Path input, Dialect dialect) {
-        return new LibrarySide(bench.vertx(), input, nsswitch, dialect);
+        return new LibrarySide(bench.pool(), input, nsswitch, dialect);
     }
 }

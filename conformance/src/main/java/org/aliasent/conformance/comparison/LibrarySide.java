@@ -3,13 +3,13 @@ package org.aliasent.conformance.comparison;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.vertx.core.Vertx;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -35,20 +35,20 @@ final class LibrarySide implements AutoCloseable {
             case-variant deep-chain stale-database""".split("\\s+"));
 
     private final Aliases aliases;
+    private final Supplier<Aliases> reader;
     private final Charset charset;
 
-    /** The GLIBC dialect is read byte for byte, and STANDARD with its defaults. */
-    LibrarySide(Vertx vertx, Path file, @Nullable Path nsswitch, Dialect dialect) {
-        Aliases.Builder builder = Aliases.builder().vertx(vertx).file(file).dialect(dialect);
+    LibrarySide(AliasesPool pool, Path file, @Nullable Path nsswitch, Dialect dialect) {
+        Aliases.Builder builder = pool.builder(file, dialect);
         charset = dialect == Dialect.GLIBC ? ISO_8859_1 : UTF_8;
-        if (dialect == Dialect.GLIBC) {
-            builder.charset(charset);
-        }
         aliases = (nsswitch == null ? builder : builder.nsswitchConf(nsswitch)).build();
+        // A switch is cached as an index is, so a shared one could be stale.
+        reader = nsswitch == null ? () -> pool.shared(file, dialect) : () -> aliases;
     }
 
     List<AliasEnt> entries() {
-        return Objects.requireNonNull(aliases.entries()
+        return Objects.requireNonNull(reader.get()
+                .entries()
                 .onErrorComplete(LibrarySide::isNoAnswer)
                 .collectList()
                 .block());
@@ -68,7 +68,8 @@ final class LibrarySide implements AutoCloseable {
 
     /** Nothing if the library refuses the input, which says more than any diagnostic. */
     Optional<List<Diagnostic>> diagnostics() {
-        return aliases.diagnostics()
+        return reader.get()
+                .diagnostics()
                 .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()))
                 .collectList()
                 .onErrorComplete(AliasException.class)

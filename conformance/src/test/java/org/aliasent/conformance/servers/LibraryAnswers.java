@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -18,6 +19,9 @@ import org.aliasent.reactive.MailServer;
 final class LibraryAnswers implements AutoCloseable {
 
     private final Vertx vertx = Vertx.vertx();
+    /** Kept, since each check reads the file anew, and starting threads costs more than a check. */
+    private final Map<String, Aliases> checkers = new ConcurrentHashMap<>();
+
     private final String delimiter;
 
     LibraryAnswers(String delimiter) {
@@ -30,17 +34,19 @@ final class LibraryAnswers implements AutoCloseable {
     }
 
     List<Diagnostic> diagnostics(Path file) {
-        try (Aliases aliases = builder(file).build()) {
-            return aliases.diagnostics().collectList().block();
-        }
+        return checkers.computeIfAbsent(file + " for all", key -> builder(file).build())
+                .diagnostics()
+                .collectList()
+                .block();
     }
 
     boolean warns(Path file, MailServer server) {
-        try (Aliases aliases = builder(file).mailServer(server).build()) {
-            return aliases.diagnostics()
-                    .any(found -> found.severity() == Diagnostic.Severity.WARNING)
-                    .block();
-        }
+        return checkers.computeIfAbsent(
+                        file + " for " + server,
+                        key -> builder(file).mailServer(server).build())
+                .diagnostics()
+                .any(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .block();
     }
 
     /** The {@linkplain Delivery deliveries} for the name of each alias, and for {@code moreNames}. */
@@ -65,6 +71,7 @@ final class LibraryAnswers implements AutoCloseable {
 
     @Override
     public void close() {
+        checkers.values().forEach(Aliases::close);
         vertx.close().await();
     }
 }

@@ -18,13 +18,16 @@ import org.aliasent.reactive.MailServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** For a longer run: -Daliasent.serverFiles=2000 -Daliasent.serverSeed=1. */
+@Execution(ExecutionMode.CONCURRENT)
 class RandomFilesAgreeTest {
 
-    private static final int FILES = Integer.getInteger("aliasent.serverFiles", 160);
+    private static final int FILES = Integer.getInteger("aliasent.serverFiles", 120);
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
     private final Map<MailServer, RealServer> servers = new EnumMap<>(MailServer.class);

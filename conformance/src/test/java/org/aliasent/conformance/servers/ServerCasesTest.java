@@ -18,11 +18,15 @@ import org.aliasent.conformance.Needs;
 import org.aliasent.reactive.MailServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The table in server-cases.json: small inputs, a name, and where each real server sent it. */
+@Execution(ExecutionMode.CONCURRENT)
 class ServerCasesTest {
 
     record Case(JsonObject json) {
@@ -50,15 +54,18 @@ class ServerCasesTest {
     }
 
     private static LibraryAnswers library;
+    private static ServerFolder sharedFolder;
 
     @BeforeAll
-    static void open() {
+    static void open() throws IOException {
+        sharedFolder = ServerFolder.create();
         Needs.quietLog();
         library = new LibraryAnswers("");
     }
 
     @AfterAll
-    static void close() {
+    static void close() throws IOException {
+        sharedFolder.close();
         library.close();
     }
 
@@ -85,25 +92,21 @@ class ServerCasesTest {
     }
 
     @ParameterizedTest(name = "{0}")
+    @ResourceLock("sharedFolder")
     @MethodSource("cases")
     void expandAgreesWithEachServerOrADiagnosticSaysThatItDoesNot(Case each) throws IOException {
-        try (ServerFolder folder = ServerFolder.create()) {
-            Path file = each.saveIn(folder);
-            Set<String> ours = library.expand(file, each.name()).get(each.name());
-            List<MailServer> differing = Stream.of(MailServer.values())
-                    .filter(server -> !each.recorded(server).equals(ours))
-                    .toList();
+        Path file = each.saveIn(sharedFolder);
+        Set<String> ours = library.expand(file, each.name()).get(each.name());
+        List<MailServer> differing = Stream.of(MailServer.values())
+                .filter(server -> !each.recorded(server).equals(ours))
+                .toList();
 
-            assertThat(differing)
-                    .as("servers that differ from %s", ours)
-                    .allMatch(server -> library.warns(file, server));
-            assertThat(differing.isEmpty() || !library.diagnostics(file).isEmpty())
-                    .isTrue();
-            Set<Set<String>> answers =
-                    Stream.of(MailServer.values()).map(each::recorded).collect(Collectors.toSet());
-            if (answers.size() == 1 && !answers.contains(Set.of(Delivery.REFUSED))) {
-                assertThat(answers).as("what all three servers agree on").containsExactly(ours);
-            }
+        assertThat(differing).as("servers that differ from %s", ours).allMatch(server -> library.warns(file, server));
+        assertThat(differing.isEmpty() || !library.diagnostics(file).isEmpty()).isTrue();
+        Set<Set<String>> answers =
+                Stream.of(MailServer.values()).map(each::recorded).collect(Collectors.toSet());
+        if (answers.size() == 1 && !answers.contains(Set.of(Delivery.REFUSED))) {
+            assertThat(answers).as("what all three servers agree on").containsExactly(ours);
         }
     }
 }
