@@ -111,6 +111,9 @@ class AdviceTest {
             special-item           ¦ a: ann, :blackhole:        ¦ make /dev/null the only member   ¦ a: /dev/null
             special-item           ¦ a: ann, :unknown:          ¦ remove it                        ¦ a: ann
             special-item           ¦ a: b⏎b: :unknown:          ¦ and the alias too                ¦ a: b
+            long-line              ¦ a: :include:DIR/list»#LONGLONGLONGLONG⏎b ¦ shorter lines ¦ a: :include:DIR/list»#LONG⏎#LONG⏎#LONG⏎#LONG⏎b
+            long-entry             ¦ a: b,⏎ #LONGLONG⏎ c        ¦ split it into several aliases    ¦ a: b, a2⏎a2: c
+            deep-chain             ¦ a:b⏎b:c⏎c:d⏎d:e⏎e:f⏎f:g⏎g:h⏎h:i⏎i:j⏎j:k⏎k:z ¦ final recipients directly ¦ a:z⏎b:c⏎c:d⏎d:e⏎e:f⏎f:g⏎g:h⏎h:i⏎i:j⏎j:k⏎k:z
             escaped-alias          ¦ a: \\b⏎b: c                ¦ rename that alias                ¦ a: \\b⏎b2: c
             loop                   ¦ a: b⏎b: a, c               ¦ let an alias name itself         ¦ a: a, b⏎b: c
             """)
@@ -130,6 +133,7 @@ class AdviceTest {
             stray-syntax      ¦ a: ['ann', 'b@x']    ¦ remove them                 ¦ a: ann, b@x        ¦ ann b@x
             stray-syntax      ¦ a:: ann              ¦ remove it                   ¦ a: ann             ¦ ann
             unquoted-command  ¦ a: /x (archive)      ¦ remove the parentheses      ¦ a: /x              ¦ /x
+            address-as-name   ¦ a@x: ann             ¦ use the part before the '@' ¦ a: ann             ¦ ann
             bad-address       ¦ a: b@@x              ¦ write one '@'               ¦ a: b@x             ¦ b@x
             localhost-address ¦ a: ann@localhost     ¦ leave out @localhost        ¦ a: ann             ¦ ann
             address-extension ¦ a: ann+x             ¦ without its extension       ¦ a: ann             ¦ ann

@@ -112,7 +112,7 @@ class PortabilityTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "a: o'neil, j.doe+tag@example.org, x%y@example.org, \"j o\"@example.org, ann @ example.org",
+                "a: o'neil, j.doe+tag@example.org, \"j o\"@example.org, ann @ example.org",
                 "a: Zoé Q. Doe <z@example.org>, z@example.org (Zoe (at home)), <@relay.example:z@example.org>",
                 "a: a, \\a, \\ann, a@here, b+x\nb+x: c",
                 "a: |/bin/x, \"|/bin/x -f ann@example.org \\\"y\\\"\", \"| /bin/y\", /var/mail/x/, \"/var/my mail\"",
@@ -145,9 +145,9 @@ class PortabilityTest {
 
     @ParameterizedTest
     @EnumSource(MailServer.class)
-    void whatConcernsGlibcStaysANoteAndTheSampleIsClean(MailServer server) throws IOException {
-        box.write("a : ann\n");
-        assertThat(check(server)).extracting(Diagnostic::severity).containsExactly(Diagnostic.Severity.NOTE);
+    void whatIsAboutNoParticularServerStaysANoteAndTheSampleIsClean(MailServer server) throws IOException {
+        box.write("a : ann@localhost, x%y@example.org\n");
+        assertThat(check(server)).hasSize(3).allMatch(found -> found.severity() == Diagnostic.Severity.NOTE);
 
         box.write(Files.readString(Path.of("../examples/sample.aliases")));
         assertThat(check(server)).isEmpty();

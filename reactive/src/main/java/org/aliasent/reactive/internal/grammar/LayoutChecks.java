@@ -56,12 +56,12 @@ final class LayoutChecks {
         }
     }
 
-    void onMember(byte[] member, int end, int lineNumber) {
+    void onMember(byte[] member, int from, int end, int lineNumber) {
         if (lacksComma() && lineNumber > uncommaedLine) {
             // Postfix takes a line break for a comma, unless both sides can be parts of one address.
             boolean postfixJoins = "@.:|!%".indexOf(lastByte) >= 0
-                    || "@.:|!%[".indexOf(member[0]) >= 0
-                    || ByteScan.contains('<', member, 0, end);
+                    || "@.:|!%[".indexOf(member[from]) >= 0
+                    || ByteScan.contains('<', member, from, end);
             Set<Program> misreaders = postfixJoins ? Program.SERVERS : Problem.BARE_LINE_BREAK.misreaders();
             line.report(
                     uncommaedLine,

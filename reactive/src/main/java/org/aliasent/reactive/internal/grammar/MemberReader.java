@@ -7,14 +7,11 @@ import static org.aliasent.reactive.internal.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.lines.Line;
-import org.aliasent.reactive.internal.members.MemberChecks;
 import org.aliasent.reactive.internal.members.Members;
 import org.aliasent.reactive.internal.members.Nesting;
 import org.aliasent.reactive.internal.text.Blanks;
@@ -37,12 +34,11 @@ final class MemberReader {
     private final Line line;
     private final ParserDialect dialect;
     private final EntryBuilder entry;
-    private final IncludeReader includes;
     private final int depth;
 
     private final Nesting nesting = new Nesting();
     private final LayoutChecks layout;
-    private final WrappedMember wrapped = new WrappedMember();
+    private final MemberJoiner joiner;
     private final ByteList member = new ByteList();
     /** The lines of a member whose quote is still open, to be read again if it never closes. */
     private final ByteList held = new ByteList();
@@ -60,10 +56,10 @@ final class MemberReader {
         this.line = line;
         this.dialect = dialect;
         this.entry = entry;
-        this.includes = includes;
         this.depth = depth;
         this.protect = dialect == STANDARD;
         this.layout = new LayoutChecks(line, depth > 0);
+        this.joiner = new MemberJoiner(line, dialect, entry, includes, layout, depth);
     }
 
     /** Whether the last line ended in a backslash. */
@@ -78,7 +74,7 @@ final class MemberReader {
     /** Takes a line that has only blanks, or nothing. */
     void skipEmptyLine() {
         continued = false;
-        addWrapped();
+        joiner.flush();
         if (dialect == STANDARD && entry.isOpen() && line.end > line.start) {
             layout.onLineOfBlanks();
         }
@@ -86,7 +82,7 @@ final class MemberReader {
 
     /** Takes a line that is a comment. Sendmail reads it as members if it continues the line before. */
     void skipComment(boolean indented) {
-        addWrapped();
+        joiner.flush();
         if (dialect == STANDARD && (indented || continued)) {
             layout.onComment(true);
         }
@@ -114,7 +110,7 @@ final class MemberReader {
             inRefusal = false;
             accept(Ending.LINE);
         }
-        addWrapped();
+        joiner.flush();
         layout.finish();
         continued = false;
     }
@@ -124,24 +120,15 @@ final class MemberReader {
         while (at < to) {
             int end = ByteScan.skipWord(bytes, at, to);
             if (end > at && (end == to || bytes[end] == ',') && !entry.isListenedTo()) {
-                takeWord(bytes, at, end, end < to);
+                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WORD, end < to);
+                if (end < to) {
+                    layout.onComma();
+                }
                 at = end + 1;
             } else {
                 at = readIrregular(bytes, at, to);
             }
             at = Blanks.skip(bytes, at, to, dialect);
-        }
-    }
-
-    private void takeWord(byte[] bytes, int from, int to, boolean atComma) {
-        if (mayWrap(bytes, from, to, atComma)) {
-            wrap(new WrappedMember.Piece(Arrays.copyOfRange(bytes, from, to), line.number, true), atComma);
-        } else {
-            addWrapped();
-            entry.addWord(bytes, from, to);
-        }
-        if (atComma) {
-            layout.onComma();
         }
     }
 
@@ -261,7 +248,8 @@ final class MemberReader {
             if (end < written && ending != Ending.BACKSLASH) {
                 noteTrailingBlank(end, ending);
             }
-            take(end, ending != Ending.LINE);
+            MemberJoiner.Kind kind = protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
+            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE);
         }
         if (ending == Ending.COMMA) {
             layout.onComma();
@@ -271,7 +259,7 @@ final class MemberReader {
     }
 
     private void acceptNothing(Ending ending) {
-        addWrapped();
+        joiner.flush();
         // In an included file glibc skips an empty member too.
         if (ending == Ending.COMMA && depth == 0) {
             line.report(
@@ -292,82 +280,6 @@ final class MemberReader {
                                 : ""));
     }
 
-    private void take(int end, boolean complete) {
-        if (mayWrap(member.bytes, 0, end, complete)) {
-            wrap(new WrappedMember.Piece(Arrays.copyOf(member.bytes, end), memberLine, false), complete);
-        } else {
-            addWrapped();
-            add(member.bytes, end, memberLine);
-        }
-    }
-
-    /** Whether this text may make one member with the line before or after it. */
-    private boolean mayWrap(byte[] bytes, int from, int to, boolean complete) {
-        return !(complete && wrapped.isEmpty()) && protect && depth == 0 && WrappedMember.mayBePart(bytes, from, to);
-    }
-
-    private void wrap(WrappedMember.Piece piece, boolean complete) {
-        wrapped.add(piece);
-        entry.setUnpacked(wrapped.glibcBytes());
-        if (complete || wrapped.isFull()) {
-            addWrapped();
-        }
-    }
-
-    private void addWrapped() {
-        if (wrapped.isEmpty()) {
-            return;
-        }
-        List<WrappedMember.Piece> pieces = wrapped.take();
-        entry.setUnpacked(0);
-        if (pieces.size() == 1 || !addJoined(pieces)) {
-            pieces.forEach(this::add);
-        }
-    }
-
-    private boolean addJoined(List<WrappedMember.Piece> pieces) {
-        byte[] joined = WrappedMember.join(pieces);
-        if (!MemberChecks.isOneRecipient(joined)) {
-            return false;
-        }
-        int first = pieces.get(0).line();
-        String shown = Excerpt.quoted(joined, 0, joined.length);
-        if (WrappedMember.swallowsRecipient(pieces)) {
-            line.report(
-                    first,
-                    Problem.MISSING_COMMA,
-                    () -> shown + " is one member, also for the mail servers; put a comma between members");
-        } else {
-            line.report(
-                    first,
-                    Problem.MULTILINE_MEMBER,
-                    () -> "glibc splits " + shown + " at the line end; put it on one line");
-        }
-        add(joined, joined.length, first);
-        return true;
-    }
-
-    private void add(WrappedMember.Piece piece) {
-        byte[] text = piece.text();
-        if (piece.plain()) {
-            layout.onMember(text, text.length, piece.line());
-            entry.addWord(text, 0, text.length);
-        } else {
-            add(text, text.length, piece.line());
-        }
-    }
-
-    private void add(byte[] text, int end, int lineNumber) {
-        if (dialect == STANDARD) {
-            layout.onMember(text, end, lineNumber);
-            MemberChecks.check(text, end, protect, line, lineNumber);
-            entry.showMember(text, end, line, lineNumber, depth);
-        }
-        if (!includes.tryInclude(text, end, line, lineNumber, depth)) {
-            entry.add(text, 0, end);
-        }
-    }
-
     private void rereadWithoutProtection() {
         char closer = nesting.closer();
         int size = member.size;
@@ -379,7 +291,6 @@ final class MemberReader {
         held.size = 0;
         member.size = 0;
         nesting.reset();
-        addWrapped();
         protect = false;
         int from = 0;
         while (from < lines.length) {

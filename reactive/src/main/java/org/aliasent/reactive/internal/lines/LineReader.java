@@ -140,8 +140,7 @@ public final class LineReader {
                 sawCarriageReturn = true;
                 line.report(
                         Problem.LINE_ENDING,
-                        () ->
-                                "glibc takes a carriage return for text; save the file with LF line ends");
+                        () -> "glibc takes a carriage return for text; save the file with LF line ends");
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.text.ByteScan;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
@@ -20,6 +21,9 @@ final class StraySyntax {
 
     /** A cheap test that lets most members pass without being made into a String. */
     static boolean isPossible(byte[] member, int end) {
+        if (isWellQuotedCommandOrFile(member, end)) {
+            return false;
+        }
         for (int at = 0; at < end; at++) {
             switch (member[at]) {
                 case '{', '}', '[', ']', '\'', '%', ':', '|', '/' -> {
@@ -29,6 +33,14 @@ final class StraySyntax {
             }
         }
         return false;
+    }
+
+    private static boolean isWellQuotedCommandOrFile(byte[] member, int end) {
+        return end > 3
+                && member[0] == '"'
+                && (member[1] == '|' || member[1] == '/')
+                && member[end - 2] > ' '
+                && ByteScan.find('"', member, 1, end) == end - 1;
     }
 
     /** What is wrong and what to do, or null. */

@@ -66,6 +66,11 @@ final class RecipientForm {
                     UNPORTABLE_MEMBER,
                     "Postfix refuses it, or takes it for a file or a command, because of its first character",
                     POSTFIX),
+            // About no server in particular, since this host's server only passes the address on.
+            rule(
+                    "^[^\"]*[!%]",
+                    ROUTING_CHARACTER,
+                    "a Postfix or Sendmail that is local to this domain takes '!' and '%' for a route"),
             rule("^#", UNPORTABLE_MEMBER, "Exim may take it for a comment", EXIM),
             rule(
                     "^\\.|\\.\\z|^[^\"]*\\.\\.",
