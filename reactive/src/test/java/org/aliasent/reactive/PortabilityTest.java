@@ -45,6 +45,7 @@ class PortabilityTest {
             -a: ann                          ¦ unportable-name   ¦ P
             a: "ann lee"                     ¦ unportable-member ¦ E
             a: \\ann\\@example.org           ¦ unportable-member ¦ PE
+            a: A < ann@[192.0.2.1] >         ¦ unportable-member ¦ PES
             a: ann@a_b.example               ¦ unportable-member ¦ E
             a: |/bin/x -q                    ¦ unquoted-command  ¦ PS
             a: |"/bin/x -q"                  ¦ unquoted-command  ¦ E

@@ -88,8 +88,9 @@ final class RecipientForm {
             rule(
                     "^\\[",
                     UNPORTABLE_MEMBER,
-                    "Postfix and Sendmail deliver here if this is one of the host's own IP addresses",
+                    "Postfix and Sendmail deliver here if this is one of the host's own IP addresses, and Exim may refuse it",
                     POSTFIX,
+                    EXIM,
                     SENDMAIL),
             rule(
                     "\\.\\z",
