@@ -2,10 +2,12 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.MailServer;
@@ -84,6 +86,15 @@ final class Check implements Callable<Integer> {
     }
 
     private String format(Diagnostic found) {
-        return new Diagnostic(found.file(), found.line(), found.severity(), found.kind(), found.message()).toString();
+        return new Diagnostic(asTyped(found.file()), found.line(), found.severity(), found.kind(), found.message())
+                .toString();
+    }
+
+    /** A file's name as the user typed it, if they did. */
+    private Path asTyped(Path absolute) {
+        return Stream.concat(source.files.stream().map(Path::of), Stream.ofNullable(source.nsswitch))
+                .filter(typed -> typed.toAbsolutePath().equals(absolute))
+                .findFirst()
+                .orElse(absolute);
     }
 }
