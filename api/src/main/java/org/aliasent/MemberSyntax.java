@@ -28,6 +28,9 @@ final class MemberSyntax {
     }
 
     private Destination classify(String written) {
+        if (isOneWord(written)) {
+            return written.indexOf('@') >= 0 ? new Destination.Address(written) : new Destination.LocalUser(written);
+        }
         boolean quoted = isQuotedWhole(written);
         // In "|gate "Help Desk" now" the author forgot to escape the inner quotes.
         boolean quotedCommand = written.startsWith("\"|") && written.endsWith("\"");
@@ -42,6 +45,17 @@ final class MemberSyntax {
         // "|command" (a comment) is still a command, but "|name"@host is an address.
         special = isQuotedWhole(bare) ? quotedSpecial(bare) : null;
         return special != null ? special : recipient(bare);
+    }
+
+    /** Most members have no syntax in them, and mean themselves. */
+    private static boolean isOneWord(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c < '+' || c > 'z' || c == '/' || c == ':' || c == '<' || c == '\\') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** To the servers, what stands before {@code <jo@host>} is a display name even if it starts with a bar or a slash. */

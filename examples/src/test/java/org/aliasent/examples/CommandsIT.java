@@ -85,6 +85,31 @@ class CommandsIT {
                         "odd:1 [trailing-blank]\nodd:1 [non-ascii]\nodd:1 [unportable-member]\nodd:2 [no-colon]\n"),
                 arguments("echo 'a : b' >note; run check --file note | wc -l", 0, "1\n"),
                 arguments("echo 'a : b' >note; run check --strict --file note | wc -l", 2, "1\n"),
+                arguments("run --version", 0, "aliasent 0.1.0\n"),
+                arguments(
+                        "printf 'a: b\\nb: ann\\nc: joanna\\n' | run reaching --file - ann",
+                        0,
+                        "a:              b\nb:              ann\n"),
+                arguments("run reaching --file sample stranger", 2, ""),
+                arguments(
+                        "run expand --merge --catch-all all --delimiter +- --file <(echo 'a: b, x') --file - a-1 who <<< $'b: y\\nall: x, z'",
+                        0,
+                        "user\ty\nuser\tx\nuser\tz\n"),
+                arguments(
+                        "echo bad | run check ./odd missing - <(echo 'a: b') 2>&1 | cut -d' ' -f1-2",
+                        1,
+                        "./odd:1: note:\n./odd:2: warning:\naliasent: missing:\n-:1: warning:\n"),
+                arguments(
+                        "echo 'a: b' >one; cp one two; run check one two && run check --file one --file two | grep -c '^two:1:.* one:1 .*duplicate'",
+                        2,
+                        "1\n"),
+                arguments(
+                        "cp odd $'a,b:%\\n'; run check --format github --ignore trailing-blank a,b* | sed 's/::no.*//' | grep warning",
+                        2, "::warning file=a%2Cb%3A%25%0A,line=2,title=no-colon\n"),
+                arguments(
+                        "mkdir -p top/etc; echo 'x y' >top/etc/list; echo 'a: :include:/etc/list' | run check --root top --format json - | cut -d, -f1-4",
+                        2,
+                        "{\"file\":\"top/etc/list\",\"line\":1,\"severity\":\"warning\",\"kind\":\"missing-comma\"\n"),
                 arguments("run names --file odd", 0, "Name: zoë\n"),
                 arguments(
                         "run kotlin --file sample OPS ann",
@@ -107,6 +132,9 @@ class CommandsIT {
             run names --file missing            | reading alias
             run kotlin --file missing           | no such file
             run get --file sample >/dev/full    | cannot write
+            run check --ignore no-colons odd    | no such kind
+            run watch --file - </dev/null       | cannot be watched
+            run check - </dev/zero              | maxIndexBytes
             run getent passwd                   | unknown database
             run expand                          | Missing required parameter
             run check --server qmail            | not postfix, exim or sendmail

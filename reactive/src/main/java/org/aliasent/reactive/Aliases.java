@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -155,14 +156,46 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * with each destination once. A name with no alias is a local user, and so is one met again on its own path. No
      * {@link Destination.Include} and no escaped user is emitted.
      *
-     * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. Signals arrive
+     * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. A small
+     * walk over a fresh index is done at once, on the subscribing thread; otherwise signals arrive
      * {@link Aliases as the class describes}. Cancelling stops the walk. It is empty only if the alias names
      * nobody. An {@link AliasException} comes instead of all destinations, if the
      * database or an include cannot be read or a limit is passed.
      */
     public Flux<Destination> expand(String name) {
-        Objects.requireNonNull(name, "name");
-        return publishers.answers(ask(open -> open.expand(name)));
+        return expandAll(List.of(name));
+    }
+
+    /**
+     * The recipients of one message: what {@link #expand} gives for each of these names in turn, over one version of
+     * the files, with each destination once. The names are copied at the call.
+     *
+     * <p>Work, signals, cancelling and errors are as for {@code expand}, and the limits hold for all the names
+     * together. It is empty if there are no names, or they name nobody.
+     */
+    public Flux<Destination> expandAll(Collection<String> names) {
+        List<String> roots = List.copyOf(names);
+        return Flux.defer(() -> {
+            Database open = database;
+            if (open == null) {
+                return Flux.error(Lifetime.closedError());
+            }
+            return publishers.atHandOr(() -> open.expandIfAtHand(roots), () -> open.expand(roots));
+        });
+    }
+
+    /**
+     * The aliases that deliver to this user or address, directly or not: those whose {@link #expand} has that
+     * destination. They come in file order, each once. Only whole members count, so {@code ann} is not {@code joanna}.
+     *
+     * <p>Work starts at subscription, takes time in proportion to the database, and is finished before the first entry
+     * is emitted. Signals arrive {@link Aliases as the class describes}. Cancelling abandons the answer. Empty means
+     * that no alias delivers there. An {@link AliasException} comes instead of all entries, if the database or any
+     * include cannot be read, or a limit is passed.
+     */
+    public Flux<AliasEnt> reaching(String recipient) {
+        Objects.requireNonNull(recipient, "recipient");
+        return publishers.answers(ask(open -> open.reaching(recipient)));
     }
 
     /**
@@ -286,6 +319,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private Duration serviceTimeout = Duration.ofSeconds(5);
         private Set<String> localDomains = Set.of();
         private String delimiters = "";
+        private @Nullable String catchAll;
         private @Nullable MailServer mailServer;
 
         private Builder() {}
@@ -463,6 +497,17 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Makes {@link Aliases#expand} use this alias, such as {@code "default"} or {@code "*"}, for a local name that
+         * has none, with or without its extension. It applies to the name that is asked about, and never to a member
+         * or to {@link Aliases#byName}. The default is none.
+         */
+        public Builder catchAll(String name) {
+            require(!name.isBlank(), "catchAll needs the name of an alias");
+            this.catchAll = name;
+            return this;
+        }
+
         /** For tests of freshness that need not sleep. */
         Builder nanoClock(LongSupplier nanoClock) {
             this.nanoClock = nanoClock;
@@ -508,7 +553,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     services,
                     Map.copyOf(userServices),
                     serviceTimeout,
-                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations),
+                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations, catchAll),
                     mailServer == null ? null : mailServer.program());
         }
 

@@ -27,6 +27,15 @@ public final class IncludePolicy {
         return new IncludePolicy(IncludeRule.below(folder.toAbsolutePath()), "files below " + folder);
     }
 
+    /**
+     * As {@link #any()}, but an absolute path is looked for under {@code root}: {@code /etc/mail/list} is {@code
+     * root/etc/mail/list}. It is for checking a server's files in a checkout, and is no restriction.
+     */
+    public static IncludePolicy rootedAt(Path root) {
+        return new IncludePolicy(
+                IncludeRule.rootedAt(root.toAbsolutePath()), "any file, with " + root + " for the root");
+    }
+
     /** No file at all. The default for {@link Aliases.Builder#content content}. */
     public static IncludePolicy none() {
         return new IncludePolicy(IncludeRule.none(), "no file");

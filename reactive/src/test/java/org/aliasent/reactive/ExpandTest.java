@@ -4,13 +4,16 @@ import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.ThreadingModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
 import org.aliasent.Destination.Address;
 import org.aliasent.Destination.LocalUser;
 import org.junit.jupiter.api.Test;
@@ -21,6 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 import reactor.test.StepVerifier;
 
 class ExpandTest {
@@ -151,5 +155,62 @@ class ExpandTest {
                 .hasSize(3);
         StepVerifier.create(box.build(builder -> builder.maxDestinations(2)).expand("wide"))
                 .verifyErrorMatches(error -> error.getMessage().contains("maxDestinations"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            a name with no alias         | nobody       | desk ghost
+            and with an extension        | nobody-1+2   | desk ghost
+            in a local domain            | nobody@here  | desk ghost
+            but not an alias             | a            | b
+            nor its extension            | a-x          | b
+            nor its other extension      | a+x@here     | b
+            nor a foreign address        | nobody@far   | nobody@far
+            """)
+    void theCatchAllTakes(String rule, String name, String expected) {
+        box.write("a: b\n*: desk, ghost\n");
+        Aliases aliases = box.build(
+                builder -> builder.catchAll("*").recipientDelimiters("+-").localDomains("here"));
+
+        assertThat(all(aliases.expand(name))).extracting(Destination::value).containsExactly(expected.split(" "));
+        assertThat(aliases.byName("nobody").block()).isNull();
+    }
+
+    @Test
+    void aCatchAllThatIsNoAliasTakesNothing() {
+        box.write("a: b\n");
+
+        assertThat(all(box.build(builder -> builder.catchAll("default")).expand("x")))
+                .containsExactly(new LocalUser("x"));
+    }
+
+    @Test
+    void expandAllGivesEachDestinationOnceAndHoldsTheLimitForAll() {
+        Aliases aliases = box.aliases("a: x, y\nb: Y, z\n");
+
+        assertThat(all(aliases.expandAll(List.of("a", "b", "A", "x"))))
+                .extracting(Destination::value)
+                .containsExactly("x", "y", "z");
+        assertThat(all(aliases.expandAll(List.of()))).isEmpty();
+        StepVerifier.create(box.build(builder -> builder.maxDestinations(2)).expandAll(List.of("a", "b")))
+                .verifyError(AliasLimitException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"files", "files absent"})
+    void aSmallWalkIsDoneOnTheCallingThreadAndALargeOneIsNot(String services) {
+        box.write("a: b, c\nb: d\nbroken: :include:/missing\nwide:" + lines(5000, number -> " u" + number + ","));
+        Aliases aliases = box.build(builder -> builder.services(services));
+        aliases.byName("a").block();
+
+        List<Signal<?>> done = Sandbox.on(
+                box.deploy(ThreadingModel.EVENT_LOOP),
+                () -> Flux.just("a", "wide")
+                        .map(name -> aliases.expand(name).count().toFuture().isDone()));
+
+        assertThat(done).containsExactly(Signal.next(true), Signal.next(false), Signal.complete());
+        assertThat(aliases.expand("a").count().toFuture()).isCompletedWithValue(2L);
+        assertThat(all(aliases.expand("wide"))).hasSize(5000);
+        StepVerifier.create(aliases.expand("broken")).verifyError(AliasUnavailableException.class);
     }
 }

@@ -99,6 +99,11 @@ class SubscribersTest {
                 use("entries", Aliases::entries),
                 use("byName", aliases -> aliases.byName("a")),
                 use("expand", aliases -> aliases.expand("a")),
+                use("reaching", aliases -> aliases.reaching("b")),
+                use("status", aliases -> aliases.status().map(Aliases.Status::aliases)),
+                use(
+                        "entriesThenChanges",
+                        aliases -> aliases.entriesThenChanges().take(1)),
                 use("diagnostics", Aliases::diagnostics),
                 use("changes", aliases -> aliases.changes().take(Duration.ofMillis(300))),
                 use("cursor", aliases -> aliases.cursor().next()));

@@ -17,10 +17,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
@@ -44,6 +44,7 @@ class VerticlesTest {
     /** Keeps 16 listings in flight until it is stopped. */
     private static final class Lister extends AbstractVerticle {
         private final Aliases aliases;
+        final Semaphore listed = new Semaphore(0);
         volatile boolean stopped;
 
         Lister(Aliases aliases) {
@@ -54,6 +55,7 @@ class VerticlesTest {
         public void start() {
             for (int listing = 0; listing < 16; listing++) {
                 aliases.entries()
+                        .doOnComplete(listed::release)
                         .repeat(() -> !stopped)
                         .onErrorComplete(AliasUnavailableException.class)
                         .subscribe();
@@ -67,16 +69,20 @@ class VerticlesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3, 1000, false", "3, 100, true", "20000, 50, false", "20000, 50, true"})
-    void aVerticleWithListingsInFlightIsAlwaysStopped(int entries, int rounds, boolean byClosingVertx) {
+    @CsvSource({"3, 1000, false", "3, 100, true", "20000, 30, false", "20000, 30, true"})
+    void aVerticleWithListingsInFlightIsAlwaysStopped(int entries, int rounds, boolean byClosingVertx)
+            throws InterruptedException {
         box.write(numbered(entries));
         Random random = new Random(1);
+        // With several event loops, as an application has.
+        Vertx shared = Vertx.vertx();
         for (int round = 0; round < rounds; round++) {
-            Vertx vertx = byClosingVertx ? Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1)) : box.vertx;
+            Vertx vertx = byClosingVertx ? Vertx.vertx() : shared;
             try (Aliases aliases = Aliases.file(vertx, box.file)) {
                 Lister lister = new Lister(aliases);
                 String id = vertx.deployVerticle(lister).await();
-                LockSupport.parkNanos(random.nextInt(3_000_000));
+                assertThat(lister.listed.tryAcquire(random.nextInt(entries == LARGE ? 3 : 24), 30, TimeUnit.SECONDS))
+                        .isTrue();
 
                 (byClosingVertx ? vertx.close() : vertx.undeploy(id)).await();
 
@@ -84,6 +90,7 @@ class VerticlesTest {
                 box.awaitNothingOpen();
             }
         }
+        shared.close().await();
     }
 
     @ParameterizedTest

@@ -2,20 +2,25 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.IncludePolicy;
 import org.aliasent.reactive.MailServer;
+import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
@@ -38,12 +43,27 @@ final class Check implements Callable<Integer> {
     @Nullable
     MailServer server;
 
-    @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
-    List<String> localDomains = new ArrayList<>();
+    @Mixin
+    Recipients recipients = new Recipients();
 
-    @Option(names = "--delimiter", paramLabel = "C", description = "Fall back from nameCextension to name.")
+    @Option(
+            names = "--format",
+            paramLabel = "text|json|github",
+            description = "Print text, lines of JSON, or workflow annotations.")
+    ReportFormat format = ReportFormat.TEXT;
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "KIND",
+            description = "Leave out this kind of diagnostic. May be repeated.")
+    List<String> ignored = new ArrayList<>();
+
+    @Option(names = "--root", paramLabel = "DIR", description = "Look for absolute includes under this folder.")
     @Nullable
-    Character delimiter;
+    String root;
+
+    @Parameters(paramLabel = "FILE", description = "Files to check, each by itself; - is standard input.")
+    List<String> files = new ArrayList<>();
 
     static final class ServerName implements ITypeConverter<MailServer> {
         @Override
@@ -58,43 +78,72 @@ final class Check implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Diagnostic> all;
-        try (Aliases aliases = builder().build()) {
-            all = aliases.diagnostics().toStream().toList();
+        requireKnownKinds();
+        if (root != null && !Files.isDirectory(Path.of(root))) {
+            throw new IllegalArgumentException("--root " + root + ": no such folder");
         }
-        try (Stdout out = new Stdout(UTF_8)) {
-            all.forEach(found -> out.line(format(found)));
-        } catch (Stdout.ReaderGone gone) {
-            // The verdict stands, however much of it was read.
+        boolean unreadable = false;
+        boolean failed = false;
+        for (List<String> database : databases()) {
+            try {
+                List<Diagnostic> found = check(database);
+                failed |= found.stream().anyMatch(this::fails);
+                print(found);
+            } catch (AliasException failure) {
+                Stderr.say(String.valueOf(failure.getMessage()));
+                unreadable = true;
+            }
         }
-        return all.stream().anyMatch(this::fails) ? Main.NO : Main.OK;
+        return unreadable ? Main.ERROR : failed ? Main.NO : Main.OK;
     }
 
-    private Aliases.Builder builder() {
-        Aliases.Builder builder = source.builder().localDomains(localDomains.toArray(String[]::new));
+    private void requireKnownKinds() {
+        for (String kind : ignored) {
+            if (Stream.of(Problem.values()).noneMatch(problem -> problem.kind().equals(kind))) {
+                throw new IllegalArgumentException(
+                        "--ignore " + kind + ": no such kind; it is the word in brackets at a diagnostic's end");
+            }
+        }
+    }
+
+    /** An empty list is the system's database. */
+    private List<List<String>> databases() {
+        Stream<List<String>> named =
+                files.isEmpty() || !source.files.isEmpty() ? Stream.of(source.files) : Stream.empty();
+        return Stream.concat(named, files.stream().map(List::of)).toList();
+    }
+
+    private List<Diagnostic> check(List<String> database) {
+        TypedPaths.forget();
+        database.forEach(TypedPaths::noteFile);
+        if (source.nsswitch != null) {
+            TypedPaths.rename(source.nsswitch, source.nsswitch.toString());
+        }
+        Aliases.Builder builder = recipients.applyTo(source.builder(database));
         if (server != null) {
             builder.mailServer(server);
         }
-        if (delimiter != null) {
-            builder.recipientDelimiter(delimiter);
+        if (root != null) {
+            TypedPaths.noteFolder(root);
+            builder.includePolicy(IncludePolicy.rootedAt(Path.of(root)));
         }
-        return builder;
+        try (Aliases aliases = builder.build()) {
+            return aliases.diagnostics()
+                    .filter(found -> !ignored.contains(found.kind()))
+                    .toStream()
+                    .toList();
+        }
+    }
+
+    private void print(List<Diagnostic> found) {
+        try (Stdout out = new Stdout(UTF_8)) {
+            found.forEach(each -> out.line(format.line(each)));
+        } catch (Stdout.ReaderGone gone) {
+            // The verdict stands, however much of it was read.
+        }
     }
 
     private boolean fails(Diagnostic found) {
         return strict || found.severity() == Diagnostic.Severity.WARNING;
-    }
-
-    private String format(Diagnostic found) {
-        return new Diagnostic(asTyped(found.file()), found.line(), found.severity(), found.kind(), found.message())
-                .toString();
-    }
-
-    /** A file's name as the user typed it, if they did. */
-    private Path asTyped(Path absolute) {
-        return Stream.concat(source.files.stream().map(Path::of), Stream.ofNullable(source.nsswitch))
-                .filter(typed -> typed.toAbsolutePath().equals(absolute))
-                .findFirst()
-                .orElse(absolute);
     }
 }

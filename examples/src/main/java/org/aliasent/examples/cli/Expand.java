@@ -20,25 +20,34 @@ final class Expand implements Callable<Integer> {
     @Mixin
     Source source = new Source();
 
-    @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
-    List<String> localDomains = new ArrayList<>();
+    @Mixin
+    Recipients recipients = new Recipients();
 
-    @Option(names = "--delimiter", paramLabel = "C", description = "Fall back from nameCextension to name.")
+    @Option(
+            names = "--merge",
+            description = "Take the names for the recipients of one message: print each destination once.")
+    boolean merge;
+
+    @Option(names = "--catch-all", paramLabel = "NAME", description = "Use this alias for a local name that has none.")
     @Nullable
-    Character delimiter;
+    String catchAll;
 
     @Parameters(arity = "1..*", paramLabel = "NAME", description = "The names to follow.")
     List<String> names = new ArrayList<>();
 
     @Override
     public Integer call() {
-        Aliases.Builder builder = source.builder().localDomains(localDomains.toArray(String[]::new));
-        if (delimiter != null) {
-            builder.recipientDelimiter(delimiter);
+        Aliases.Builder builder = recipients.applyTo(source.builder());
+        if (catchAll != null) {
+            builder.catchAll(catchAll);
         }
         try (Aliases aliases = builder.build();
                 Stdout out = new Stdout(UTF_8)) {
-            out.print(Flux.fromIterable(names).concatMapDelayError(aliases::expand, false, 1), Expand::format);
+            out.print(
+                    merge
+                            ? aliases.expandAll(names)
+                            : Flux.fromIterable(names).concatMapDelayError(aliases::expand, false, 1),
+                    Expand::format);
             return Main.OK;
         }
     }

@@ -11,11 +11,13 @@ import picocli.CommandLine.ScopeType;
         name = "aliasent",
         description = "Reads the Unix mail aliases database.",
         footer = {"", "Exit 0 is success, 1 is bad usage or an error, and 2 is \"the answer is no\"."},
+        versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             Get.class,
             Getent.class,
             Expand.class,
+            Reaching.class,
             Check.class,
             Watch.class,
             Names.class,
@@ -35,11 +37,22 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"aliasent " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+
     private Main() {}
 
     public static void main(String[] args) {
         Stderr.showWarnings();
         System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
                 .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; try --help"))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))

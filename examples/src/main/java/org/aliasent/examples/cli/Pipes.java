@@ -2,12 +2,12 @@ package org.aliasent.examples.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
 
 /** Input that can be read only once: {@code -}, and what a shell makes of {@code <(…)}. */
 final class Pipes {
@@ -35,7 +35,7 @@ final class Pipes {
     static byte[] read(String name) {
         if (!USED.add(name)) {
             // It would be empty, and so pass every check.
-            throw new IllegalArgumentException(name + ": can be read only once");
+            throw new AliasUnavailableException(name + ": can be read only once");
         }
         try (InputStream in = name.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(name))) {
             // It is held several times over: while it is gathered, by the library, and as an index.
@@ -47,7 +47,7 @@ final class Pipes {
             }
             return bytes;
         } catch (IOException failure) {
-            throw new UncheckedIOException(name + ": " + failure.getMessage(), failure);
+            throw new AliasUnavailableException(name + ": " + failure.getMessage(), null, failure);
         }
     }
 
@@ -63,8 +63,8 @@ final class Pipes {
             }
             return file;
         } catch (IOException failure) {
-            throw new UncheckedIOException(
-                    name + ": cannot be copied to the temporary folder: " + failure.getMessage(), failure);
+            throw new AliasUnavailableException(
+                    name + ": cannot be copied to the temporary folder: " + failure.getMessage(), null, failure);
         }
     }
 }

@@ -18,6 +18,10 @@ final class TypedPaths {
 
     private TypedPaths() {}
 
+    static void forget() {
+        TYPED.clear();
+    }
+
     static void rename(Path file, String typed) {
         TYPED.put(file.toAbsolutePath().toString(), typed);
     }

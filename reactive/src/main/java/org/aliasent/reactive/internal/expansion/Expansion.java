@@ -1,16 +1,14 @@
 package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
@@ -18,77 +16,87 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.members.Members;
 import org.aliasent.reactive.internal.text.AsciiCase;
-import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Mono;
 
 /**
- * One depth-first walk from a name to its destinations. Each alias is looked up and walked once, so the cost follows
- * the size of the graph and not the number of its paths.
+ * A depth-first walk from some names to their destinations. Each alias is looked up and walked once, so the cost
+ * follows the size of the graph and not the number of its paths. It looks nothing up itself: {@link #answer} it for as
+ * long as a name is {@link #wanted}.
  */
-public final class Expansion {
+final class Expansion {
 
     private static final int HEAP_PER_DESTINATION = 400;
     private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / HEAP_PER_DESTINATION;
 
+    private enum State {
+        ABSENT,
+        ON_PATH,
+        FINISHED
+    }
+
     private record Visit(String foldedName, Iterator<Destination> members) {}
 
-    private final String root;
-    private final Function<String, Mono<AliasEnt>> lookup;
+    private final Iterator<String> roots;
     private final ExpansionRules rules;
-    private final Deque<Visit> path = new ArrayDeque<>();
-    private final Set<String> onPath = new HashSet<>();
-    private final Set<String> finished = new HashSet<>();
-    private final Set<String> absent = new HashSet<>();
-    /** By a form of the destination that ignores case wherever mail does. */
+    private final Deque<Visit> path = new ArrayDeque<>(4);
     private final Map<String, Destination> found = new LinkedHashMap<>();
-
-    private NameSearch search;
-    /** The name that must be looked up before the walk can go on. */
+    private Map<String, State> states = new HashMap<>();
+    private String root = "";
+    private boolean metLoop;
+    private @Nullable NameSearch search;
     private @Nullable String wanted;
 
-    private Expansion(String root, Function<String, Mono<AliasEnt>> lookup, ExpansionRules rules) {
-        this.root = root;
-        this.lookup = lookup;
+    Expansion(List<String> roots, ExpansionRules rules) {
+        this.roots = roots.iterator();
         this.rules = rules;
-        this.search = NameSearch.ofQuery(root, rules);
+        walk();
     }
 
-    /** All destinations or an error, never a part. The walking is done on workers. */
-    public static Mono<List<Destination>> of(
-            String name, Function<String, Mono<AliasEnt>> lookup, ExpansionRules rules, Workers workers) {
-        return workers.call(() -> new Expansion(name, lookup, rules)).flatMap(walk -> walk.run(workers));
+    /** The name that must be looked up before the walk can go on, or null at the end. */
+    @Nullable
+    String wanted() {
+        return wanted;
     }
 
-    private Mono<List<Destination>> run(Workers workers) {
-        continueSearch();
-        return Mono.defer(() -> workers.onWorker(lookup.apply(Objects.requireNonNull(wanted))
-                        .map(Optional::of)
-                        .defaultIfEmpty(Optional.empty())))
-                .doOnNext(answer -> advance(answer.orElse(null)))
-                .repeat(() -> wanted != null)
-                .then(Mono.fromSupplier(() -> List.copyOf(found.values())));
-    }
-
-    private void advance(@Nullable AliasEnt answer) {
+    void answer(@Nullable AliasEnt alias) {
         String name = Objects.requireNonNull(wanted);
         wanted = null;
-        if (answer == null) {
-            absent.add(AsciiCase.fold(name));
-            continueSearch();
+        if (alias == null) {
+            states.put(AsciiCase.fold(name), State.ABSENT);
+            continueSearch(Objects.requireNonNull(search));
         } else {
-            enter(name, answer);
+            enter(name, alias);
         }
-        while (wanted == null && !path.isEmpty()) {
-            Visit visit = path.getLast();
-            if (visit.members().hasNext()) {
+        walk();
+    }
+
+    List<Destination> destinations() {
+        return new ArrayList<>(found.values());
+    }
+
+    private void walk() {
+        while (wanted == null) {
+            Visit visit = path.peekLast();
+            if (visit != null && visit.members().hasNext()) {
                 follow(visit.members().next());
+            } else if (visit != null) {
+                states.put(path.removeLast().foldedName(), State.FINISHED);
+            } else if (roots.hasNext()) {
+                begin(roots.next());
             } else {
-                path.removeLast();
-                onPath.remove(visit.foldedName());
-                finished.add(visit.foldedName());
+                return;
             }
         }
+    }
+
+    private void begin(String name) {
+        // Where a loop ends depends on where it was entered, so this name cannot build on the walks before.
+        if (metLoop) {
+            states = new HashMap<>();
+            metLoop = false;
+        }
+        root = name;
+        continueSearch(NameSearch.ofQuery(name, rules));
     }
 
     private void enter(String name, AliasEnt alias) {
@@ -97,36 +105,47 @@ public final class Expansion {
                     + "; raise Aliases.Builder.maxExpansionDepth");
         }
         String folded = AsciiCase.fold(name);
-        onPath.add(folded);
+        states.put(folded, State.ON_PATH);
         path.addLast(new Visit(folded, Members.inEffect(alias).iterator()));
     }
 
     private void follow(Destination member) {
-        if (member instanceof Destination.Include include) {
-            throw new AliasUnavailableException("expanding " + Excerpt.quoted(root) + " meets the include "
-                    + Excerpt.quoted(include.path()) + ", which its service did not read");
-        }
-        if (!(member instanceof Destination.LocalUser nobody && nobody.name().isEmpty())) {
-            search = NameSearch.ofMember(member, rules);
-            continueSearch();
+        if (namesSomebody(member, root)) {
+            continueSearch(NameSearch.ofMember(member, rules));
         }
     }
 
-    /** Goes through the names of {@link #search} until one decides, or must be looked up. */
-    private void continueSearch() {
-        for (String name : search.names()) {
-            String folded = AsciiCase.fold(name);
-            if (absent.contains(folded) || (onPath.contains(folded) && search.passesOver(name))) {
-                continue;
-            }
-            if (onPath.contains(folded)) {
-                add(new Destination.LocalUser(name));
-            } else if (!finished.contains(folded)) {
-                wanted = name;
-            }
-            return;
+    /** Fails if that is unknown. */
+    static boolean namesSomebody(Destination member, String expanded) {
+        if (member instanceof Destination.Include include) {
+            throw new AliasUnavailableException("expanding " + Excerpt.quoted(expanded) + " meets the include "
+                    + Excerpt.quoted(include.path()) + ", which its service did not read");
         }
-        add(search.otherwise());
+        return !(member instanceof Destination.LocalUser nobody && nobody.name().isEmpty());
+    }
+
+    /** Goes through the names until one decides, or must be looked up. */
+    private void continueSearch(NameSearch names) {
+        for (String name : names.names()) {
+            String folded = AsciiCase.fold(name);
+            State state = states.get(folded);
+            if (state == null) {
+                search = names;
+                wanted = name;
+                return;
+            }
+            if (state == State.FINISHED) {
+                return;
+            }
+            if (state == State.ON_PATH) {
+                metLoop |= !folded.equals(path.getLast().foldedName());
+                if (!names.passesOver(name)) {
+                    add(new Destination.LocalUser(name));
+                    return;
+                }
+            }
+        }
+        add(names.otherwise());
     }
 
     private void add(Destination destination) {
@@ -141,17 +160,18 @@ public final class Expansion {
         }
     }
 
-    /** A String, because a HashMap keeps colliding keys fast only if they are comparable. */
-    private static String identity(Destination destination) {
+    /**
+     * A form that ignores case wherever mail does. It is a String, because a HashMap keeps colliding keys fast only if
+     * they are comparable.
+     */
+    static String identity(Destination destination) {
         if (destination instanceof Destination.LocalUser user) {
             return "\\" + AsciiCase.fold(user.name());
         }
         if (destination instanceof Destination.Address address) {
-            int domain = address.address().lastIndexOf('@');
-            return "@" + address.address().substring(0, domain)
-                    + AsciiCase.fold(address.address().substring(domain));
+            return "@" + AsciiCase.fold(address.address(), address.address().lastIndexOf('@'));
         }
-        return destination.toString();
+        return destination.kind() + ":" + destination.value();
     }
 
     private AliasLimitException overLimit(String what) {

@@ -9,13 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param localDomains in lower case
  * @param delimiters the characters that start an extension, as {@code +} does in {@code root+cron}
+ * @param catchAll the alias for a local name that is asked about and has none
  */
-public record ExpansionRules(Set<String> localDomains, String delimiters, int maxDepth, int maxDestinations) {
+public record ExpansionRules(
+        Set<String> localDomains,
+        String delimiters,
+        int maxDepth,
+        int maxDestinations,
+        @Nullable String catchAll) {
 
     /** The name that an address has on this host, or null if it belongs to another. */
     @Nullable
     public String localName(String address) {
-        int at = address.lastIndexOf('@');
+        int at = localDomains.isEmpty() ? -1 : address.lastIndexOf('@');
         if (at <= 0 || !localDomains.contains(domain(address.substring(at + 1)))) {
             return null;
         }
@@ -33,7 +39,7 @@ public record ExpansionRules(Set<String> localDomains, String delimiters, int ma
     /** The name without its extension, or null if it has none. */
     @Nullable
     public String baseName(String name) {
-        for (int at = 1; at < name.length(); at++) {
+        for (int at = 1; at < name.length() && !delimiters.isEmpty(); at++) {
             if (delimiters.indexOf(name.charAt(at)) >= 0) {
                 return name.substring(0, at);
             }

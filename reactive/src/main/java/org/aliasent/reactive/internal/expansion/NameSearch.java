@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +27,20 @@ public record NameSearch(List<String> names, Destination otherwise) {
         return local == null ? new NameSearch(List.of(), member) : ofLocal(local, domainOf(member.value()), rules);
     }
 
-    /** For the name that a caller asks about. Unlike a member, a foreign address may be the name of an alias. */
+    /** For the name that a caller asks about. Unlike a member, a foreign address may be the name of an alias, and a local name may go to the catch-all. */
     public static NameSearch ofQuery(String name, ExpansionRules rules) {
-        if (name.indexOf('@') < 0) {
-            return ofLocal(name, null, rules);
+        NameSearch search =
+                name.indexOf('@') < 0 ? ofLocal(name, null, rules) : ofMember(new Destination.Address(name), rules);
+        if (search.names().isEmpty()) {
+            return new NameSearch(List.of(name), search.otherwise());
         }
-        NameSearch search = ofMember(new Destination.Address(name), rules);
-        return search.names().isEmpty() ? new NameSearch(List.of(name), search.otherwise()) : search;
+        String catchAll = rules.catchAll();
+        return catchAll == null
+                ? search
+                : new NameSearch(
+                        Stream.concat(search.names().stream(), Stream.of(catchAll))
+                                .toList(),
+                        search.otherwise());
     }
 
     /** Whether the search goes on past this name when its alias is being expanded already. */

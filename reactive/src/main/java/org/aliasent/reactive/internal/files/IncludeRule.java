@@ -22,6 +22,25 @@ public interface IncludeRule {
         return true;
     }
 
+    default Path locate(Path absolute) {
+        return absolute;
+    }
+
+    static IncludeRule rootedAt(Path root) {
+        return new IncludeRule() {
+            @Override
+            public Path admit(Path file) {
+                return file;
+            }
+
+            @Override
+            public Path locate(Path absolute) {
+                Path plain = absolute.normalize();
+                return plain.getNameCount() == 0 ? root : root.resolve(plain.subpath(0, plain.getNameCount()));
+            }
+        };
+    }
+
     static IncludeRule any() {
         return file -> file;
     }

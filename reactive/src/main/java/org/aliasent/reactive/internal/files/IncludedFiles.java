@@ -31,6 +31,11 @@ final class IncludedFiles implements Includes {
     }
 
     @Override
+    public Path locate(Path absolute) {
+        return rule.locate(absolute);
+    }
+
+    @Override
     public byte[] read(Path file, int atMost) {
         byte[] bytes = cache.get(file);
         if (bytes == null) {

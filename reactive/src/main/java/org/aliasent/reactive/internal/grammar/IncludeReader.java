@@ -135,6 +135,9 @@ final class IncludeReader {
 
     private Path resolve(byte[] written, Path including) {
         Path path = pathOf(written);
+        if (path.isAbsolute()) {
+            return files.locate(path);
+        }
         return options.dialect() == STANDARD ? including.resolveSibling(path) : path.toAbsolutePath();
     }
 

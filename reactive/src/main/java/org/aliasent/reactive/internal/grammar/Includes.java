@@ -12,4 +12,9 @@ public interface Includes {
      * @throws org.aliasent.AliasUnavailableException if it cannot or may not be read
      */
     byte[] read(Path file, int atMost);
+
+    /** Where to look for an include that is written as this absolute path. */
+    default Path locate(Path absolute) {
+        return absolute;
+    }
 }

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -36,7 +36,7 @@ public final class AliasIndex {
     private final NameHash hash = new NameHash();
     private final long entries;
     private final long[] slots;
-    private final Map<String, PackedEntries.Incomplete> incomplete = new HashMap<>();
+    private final Map<String, PackedEntries.Incomplete> incomplete = new LinkedHashMap<>();
     private final Instant loadedAt = Instant.now();
     private final int warnings;
     private int names;
@@ -178,17 +178,26 @@ public final class AliasIndex {
         return slot == EMPTY ? null : page(slot).entries().get(offset(slot));
     }
 
-    /** As {@link #find}, but fails if the alias lacks the members of an include. */
-    public @Nullable AliasEnt findWhole(String name) {
+    /** As {@link #placeOf(String)}, but fails if the alias lacks the members of an include. */
+    public @Nullable Place placeOfWhole(String name) {
         PackedEntries.Incomplete alias = incomplete.isEmpty() ? null : incomplete.get(AsciiCase.fold(name));
         if (alias != null) {
-            // The alias is there, so no other service may answer for it.
-            throw new DefinitiveException(new AliasUnavailableException(
-                    "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(),
-                    alias.include(),
-                    null));
+            throw lacksMembers(alias);
         }
-        return find(name);
+        return placeOf(name);
+    }
+
+    /** Fails if any alias lacks the members of an include. */
+    public void requireWhole() {
+        if (!incomplete.isEmpty()) {
+            throw lacksMembers(incomplete.values().iterator().next());
+        }
+    }
+
+    /** The alias is there, so no other service may answer for it. */
+    private static DefinitiveException lacksMembers(PackedEntries.Incomplete alias) {
+        return new DefinitiveException(new AliasUnavailableException(
+                "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(), alias.include(), null));
     }
 
     /** Where the entry with this name is, or null. */
@@ -204,6 +213,10 @@ public final class AliasIndex {
 
     private @Nullable Place place(long slot) {
         return slot == EMPTY ? null : new Place(page(slot), offset(slot));
+    }
+
+    public List<Page> pages() {
+        return List.of(pages);
     }
 
     public int pageCount() {

@@ -23,6 +23,11 @@ public record Place(Page page, int offset) {
         return page.entries().line(offset);
     }
 
+    /** In bytes; or anything above {@code enough}, if it is larger. */
+    public int size(int enough) {
+        return page.entries().size(offset, enough);
+    }
+
     /** Whether the other has the same name and members, wherever it stands. */
     public boolean isSameAs(Place other) {
         return page.entries().isSame(offset, other.page.entries(), other.offset);

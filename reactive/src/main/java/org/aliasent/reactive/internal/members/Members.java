@@ -15,6 +15,8 @@ public final class Members {
     /** What {@code :unknown:} gives in an alias with no name. */
     private static final Destination NAMELESS_USER = new Destination.LocalUser("", true);
 
+    private static final int MOST_CLASSIFIED_AT_ONCE = 1024;
+
     private Members() {}
 
     public static Destination classify(String member) {
@@ -32,6 +34,9 @@ public final class Members {
      */
     public static Stream<Destination> inEffect(AliasEnt alias) {
         List<String> all = alias.members();
+        if (all.size() <= MOST_CLASSIFIED_AT_ONCE && !hasColon(all)) {
+            return alias.destinations().stream();
+        }
         int refusal = 0;
         while (refusal < all.size() && !takesRestOfEntry(all.get(refusal))) {
             refusal++;
@@ -46,6 +51,15 @@ public final class Members {
         return Stream.concat(
                 before.stream().filter(member -> !isUnknown(member)).map(Members::classify),
                 new AliasEnt(alias.name(), all.subList(refusal, all.size()), true).destinations().stream());
+    }
+
+    private static boolean hasColon(List<String> members) {
+        for (String member : members) {
+            if (member.indexOf(':') >= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether this is a {@code :fail:} or {@code :defer:} whose text goes on past commas. */

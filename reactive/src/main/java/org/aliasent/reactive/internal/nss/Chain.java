@@ -2,12 +2,17 @@ package org.aliasent.reactive.internal.nss;
 
 import static org.aliasent.reactive.internal.nss.Route.NONE;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
+import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.aliasent.reactive.internal.source.Source;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +40,20 @@ final class Chain implements Source {
 
     @Override
     public Chain pinned() {
-        return new Chain(lookups.map(Source::pinned), listings);
+        Map<Source, Source> pins = new HashMap<>();
+        Function<Source, @Nullable Source> pin = source -> pins.computeIfAbsent(source, Source::pinned);
+        return new Chain(lookups.map(pin), listings.map(pin));
+    }
+
+    @Override
+    public @Nullable RefreshingCache<AliasIndex> soleIndex() {
+        int first = lookups.reachable(0);
+        boolean decides = first != NONE
+                && lookups.action(first, Status.SUCCESS) == Action.RETURN
+                && lookups.nextAfter(first, Status.NOTFOUND) == NONE
+                && lookups.nextAfter(first, Status.UNAVAIL) == NONE
+                && lookups.nextAfter(first, Status.TRYAGAIN) == NONE;
+        return decides ? lookups.source(first).soleIndex() : null;
     }
 
     @Override

@@ -1,9 +1,7 @@
 package org.aliasent.reactive.internal.nss;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -35,12 +33,9 @@ final class Route {
 
     /** The same route over other sources. Null stands for one that is not installed. */
     Route map(Function<Source, @Nullable Source> change) {
-        Map<Source, @Nullable Source> changed = new HashMap<>();
         return new Route(
                 Arrays.stream(links)
-                        .map(link -> link.source() == null
-                                ? link
-                                : new Link(link.step(), changed.computeIfAbsent(link.source(), change)))
+                        .map(link -> link.source() == null ? link : new Link(link.step(), change.apply(link.source())))
                         .toList(),
                 passedOver);
     }

@@ -9,8 +9,8 @@ import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.cache.Freshness;
 import org.aliasent.reactive.internal.cache.RefreshingCache;
 import org.aliasent.reactive.internal.cache.WarningLog;
+import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.nss.modules.ModuleLoader;
-import org.aliasent.reactive.internal.source.PinnedSource;
 import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +56,14 @@ public final class ServiceSwitch implements Source {
     }
 
     @Override
-    public Source pinned() {
-        Mono<Chain> oneVersion = chain.get().map(Chain::pinned).cache();
-        return new PinnedSource(name -> oneVersion.flatMap(version -> version.byName(name)), this);
+    public Mono<Source> resolve() {
+        return chain.get().cast(Source.class);
+    }
+
+    @Override
+    public @Nullable RefreshingCache<AliasIndex> soleIndex() {
+        Chain fresh = chain.getIfFresh();
+        return fresh == null ? null : fresh.soleIndex();
     }
 
     private Mono<Chain> chainOf(ServiceList list) {

@@ -107,11 +107,16 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     /** Where the entry after this one starts; {@link #limit()} after the last. */
     public int next(int entry) {
+        return entry + size(entry, Integer.MAX_VALUE);
+    }
+
+    /** The entry's size, or anything above {@code enough} if it is larger. */
+    public int size(int entry, int enough) {
         int at = nameEnd(entry);
-        while (bytes[at] != END) {
+        while (bytes[at] != END && at - entry <= enough) {
             at = end(bytes, at);
         }
-        return at + 1;
+        return at + 1 - entry;
     }
 
     /** Whether two entries have the same name and members, wherever they stand. */

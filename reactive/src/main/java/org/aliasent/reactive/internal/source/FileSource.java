@@ -25,6 +25,7 @@ import org.aliasent.reactive.internal.files.Versions;
 import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.index.Duplicates;
 import org.aliasent.reactive.internal.index.IndexBuilder;
+import org.aliasent.reactive.internal.index.Place;
 import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +57,6 @@ public final class FileSource implements Source {
         return new IndexBuilder(reader.newReading(versions, findings), maxIndexBytes, heapInUse, workers).build();
     }
 
-    public RefreshingCache<AliasIndex> index() {
-        return index;
-    }
-
     @Override
     public Mono<AliasEnt> byName(String name) {
         return index.get().mapNotNull(present -> present.find(name));
@@ -74,7 +71,27 @@ public final class FileSource implements Source {
     @Override
     public Source pinned() {
         Mono<AliasIndex> oneVersion = index.get().cache();
-        return new PinnedSource(name -> oneVersion.mapNotNull(version -> version.findWhole(name)), this);
+        return new Source() {
+            @Override
+            public Mono<AliasEnt> byName(String name) {
+                return oneVersion
+                        .mapNotNull(version -> version.placeOfWhole(name))
+                        .map(Place::entry);
+            }
+
+            @Override
+            public Flux<PackedEntries> batches() {
+                return oneVersion
+                        .doOnNext(AliasIndex::requireWhole)
+                        .flatMapIterable(AliasIndex::pages)
+                        .map(Page::entries);
+            }
+        };
+    }
+
+    @Override
+    public RefreshingCache<AliasIndex> soleIndex() {
+        return index;
     }
 
     @Override

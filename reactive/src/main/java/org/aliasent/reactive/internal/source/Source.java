@@ -1,6 +1,8 @@
 package org.aliasent.reactive.internal.source;
 
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
+import org.aliasent.reactive.internal.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -23,7 +25,17 @@ public interface Source {
         return batches().next().then();
     }
 
-    /** The same source for several lookups that must agree with each other, and must lack no member. */
+    /** What this source stands for just now, if that can change. */
+    default Mono<Source> resolve() {
+        return Mono.just(this);
+    }
+
+    /** The index that decides every lookup, if one is known to without waiting. */
+    default @Nullable RefreshingCache<AliasIndex> soleIndex() {
+        return null;
+    }
+
+    /** A {@link #resolve resolved} source again, for several questions whose answers must agree with each other, and must lack no member. */
     default Source pinned() {
         return this;
     }

@@ -6,8 +6,20 @@ public final class AsciiCase {
     private AsciiCase() {}
 
     public static String fold(String text) {
+        return fold(text, 0);
+    }
+
+    /** Leaves what stands before {@code from} as it is. */
+    public static String fold(String text, int from) {
+        int first = from;
+        while (first < text.length() && fold(text.charAt(first)) == text.charAt(first)) {
+            first++;
+        }
+        if (first == text.length()) {
+            return text;
+        }
         char[] chars = text.toCharArray();
-        for (int at = 0; at < chars.length; at++) {
+        for (int at = first; at < chars.length; at++) {
             chars[at] = (char) fold(chars[at]);
         }
         return new String(chars);

@@ -2,8 +2,11 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Vertx;
 import java.util.List;
+import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
@@ -36,6 +39,25 @@ public final class Publishers {
 
     public <T> Flux<T> answers(Publisher<? extends Iterable<T>> batches) {
         return deliver(Flux.from(batches), Kind.ANSWER);
+    }
+
+    /**
+     * Call it at subscription.
+     *
+     * @param atHand gives null if the answers must be asked for
+     */
+    public <T> Flux<T> atHandOr(Supplier<@Nullable List<T>> atHand, Supplier<Mono<List<T>>> ask) {
+        List<T> items;
+        try {
+            items = atHand.get();
+        } catch (DefinitiveException failure) {
+            return Flux.error(DefinitiveException.unwrap(failure));
+        }
+        if (items == null) {
+            return answers(ask.get());
+        }
+        // On a context, a request that comes from another thread must not emit there.
+        return Vertx.currentContext() == null ? Flux.fromIterable(items) : answers(Mono.just(items));
     }
 
     public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {

@@ -9,14 +9,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.cache.Freshness;
+import org.aliasent.reactive.internal.cache.RefreshingCache;
 import org.aliasent.reactive.internal.diagnostics.Findings;
-import org.aliasent.reactive.internal.expansion.Expansion;
+import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.files.AliasReader;
 import org.aliasent.reactive.internal.files.Input;
+import org.aliasent.reactive.internal.index.AliasIndex;
 import org.aliasent.reactive.internal.nss.ServiceList;
 import org.aliasent.reactive.internal.nss.ServiceSwitch;
 import org.aliasent.reactive.internal.nss.SwitchFile;
@@ -30,6 +33,7 @@ import org.aliasent.reactive.internal.source.UserSource;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -44,6 +48,7 @@ public final class Database {
     private final FileSource files;
     private final SwitchSource switchSource;
     private final Source source;
+    private final Expander expander;
 
     public Database(Settings settings, Lifetime lifetime) {
         this.settings = settings;
@@ -52,6 +57,7 @@ public final class Database {
         List<Input> inputs = settings.origin().inputs(lifetime, settings.maxIndexBytes());
         AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule(), workers);
         files = new FileSource(reader, settings.maxIndexBytes(), freshness);
+        expander = new Expander(settings.expansion(), workers);
         Path conf = settings.nsswitchConf();
         switchSource = conf != null
                 ? new SwitchFile(conf, settings.parser().dialect(), workers)
@@ -76,8 +82,30 @@ public final class Database {
         return source;
     }
 
-    public Mono<List<Destination>> expand(String name) {
-        return Expansion.of(name, source.pinned()::byName, settings.expansion(), workers);
+    /** The destinations if a fresh index has them and they are few; or else null. */
+    public @Nullable List<Destination> expandIfAtHand(List<String> names) {
+        RefreshingCache<AliasIndex> sole = source.soleIndex();
+        AliasIndex fresh = sole == null ? null : sole.getIfFresh();
+        return fresh == null ? null : expander.expandIfSmall(names, fresh);
+    }
+
+    public Mono<List<Destination>> expand(List<String> names) {
+        return source.resolve().flatMap(present -> expander.expand(names, present.pinned()::byName));
+    }
+
+    public Mono<List<AliasEnt>> reaching(String recipient) {
+        return source.resolve().flatMap(present -> {
+            RefreshingCache<AliasIndex> sole = present.soleIndex();
+            if (sole != null) {
+                return sole.get().flatMap(index -> expander.reaching(recipient, index));
+            }
+            Source pinned = present.pinned();
+            Flux<String> names = pinned.batches()
+                    .concatMap(batch -> workers.onWorker(Mono.just(batch)))
+                    .flatMapIterable(batch -> batch)
+                    .map(AliasEnt::name);
+            return expander.reaching(recipient, names, pinned::byName);
+        });
     }
 
     public Flux<List<Diagnostic>> diagnostics() {
@@ -92,7 +120,7 @@ public final class Database {
     }
 
     public ChangeFeed newFeed() {
-        return new ChangeFeed(files.index(), settings.maxStaleness(), workers);
+        return new ChangeFeed(files.soleIndex(), settings.maxStaleness(), workers);
     }
 
     /** Under a switch, a name that nobody has meets every service that a lookup can meet. */

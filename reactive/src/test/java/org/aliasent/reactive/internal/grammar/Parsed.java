@@ -41,7 +41,7 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
         Findings findings = report ? Findings.forReport() : Findings.forLog();
         AliasParser parser = new AliasParser(Path.of("/aliases"), options, includes, findings);
         if (report && options.dialect() == ParserDialect.STANDARD) {
-            parser.setListener(new PortabilityChecks(new ExpansionRules(Set.of("local"), "+", 100, 100)));
+            parser.setListener(new PortabilityChecks(new ExpansionRules(Set.of("local"), "+", 100, 100, null)));
         }
         List<AliasEnt> entries = new ArrayList<>();
         List<String> places = new ArrayList<>();

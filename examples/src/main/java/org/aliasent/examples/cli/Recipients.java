@@ -1,0 +1,23 @@
+package org.aliasent.examples.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aliasent.reactive.Aliases;
+import picocli.CommandLine.Option;
+
+/** The options that say how a recipient finds its alias. */
+final class Recipients {
+
+    @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
+    List<String> localDomains = new ArrayList<>();
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHARS",
+            description = "Fall back from name+extension to name, at any of these characters.")
+    String delimiters = "";
+
+    Aliases.Builder applyTo(Aliases.Builder builder) {
+        return builder.localDomains(localDomains.toArray(String[]::new)).recipientDelimiters(delimiters);
+    }
+}
