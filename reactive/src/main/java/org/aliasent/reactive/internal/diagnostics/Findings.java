@@ -64,6 +64,10 @@ public final class Findings {
         }
     }
 
+    public boolean wantsNotes() {
+        return notes.wanted;
+    }
+
     /** Those that were left out too. */
     public int warningCount() {
         long shown = kept.stream()

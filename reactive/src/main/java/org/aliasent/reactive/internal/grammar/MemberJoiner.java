@@ -60,7 +60,7 @@ final class MemberJoiner {
         this.depth = depth;
     }
 
-    /** {@code closed} says that a comma or a comment follows, so that the next line cannot continue this piece. */
+    /** {@code closed} says that a comma, a comment or an unindented line follows, so that the next line cannot continue this piece. */
     void take(byte[] text, int from, int to, int lineNumber, Kind kind, boolean closed) {
         if ((closed && waiting.isEmpty()) || kind == Kind.UNBALANCED || !mayBePart(text, from, to)) {
             flush();

@@ -120,7 +120,7 @@ final class MemberReader {
         while (at < to) {
             int end = ByteScan.skipWord(bytes, at, to);
             if (end > at && (end == to || bytes[end] == ',') && !entry.isListenedTo()) {
-                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WORD, end < to);
+                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WORD, end < to || line.nextIsUnindented);
                 if (end < to) {
                     layout.onComma();
                 }
@@ -196,7 +196,7 @@ final class MemberReader {
     }
 
     private int findMemberEnd(byte[] bytes, int from, int to) {
-        for (int at = from; at < to; at++) {
+        for (int at = nesting.skipText(bytes, from, to); at < to; at = nesting.skipText(bytes, at + 1, to)) {
             byte b = bytes[at];
             if (protect && nesting.protects(b)) {
                 continue;
@@ -249,7 +249,7 @@ final class MemberReader {
                 noteTrailingBlank(end, ending);
             }
             MemberJoiner.Kind kind = protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
-            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE);
+            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE || (line.nextIsUnindented && protect));
         }
         if (ending == Ending.COMMA) {
             layout.onComma();

@@ -23,6 +23,7 @@ final class PlainRun {
     private final EntryPacker packer;
     private final int longest;
     private int lineNumber;
+    private boolean takesCrLf;
 
     PlainRun(EntryPacker packer, ParserOptions options) {
         this.packer = packer;
@@ -35,6 +36,7 @@ final class PlainRun {
         int start = lines.currentOffset();
         int startLine = lines.line.number;
         lineNumber = startLine;
+        takesCrLf = lines.takesCrLf();
         int colon = colonAfterName(bytes, start);
         while (colon != NOT_PLAIN) {
             packer.begin(startLine);
@@ -70,7 +72,7 @@ final class PlainRun {
                 return NOT_PLAIN;
             }
             packer.addAscii(bytes, at, end);
-            at = bytes[end] == ',' ? end + 1 : end;
+            at = skipCarriageReturn(bytes, bytes[end] == ',' ? end + 1 : end);
             if (bytes[at] == '\n') {
                 lineNumber++;
                 if (!isBlank(bytes[++at])) {
@@ -89,14 +91,18 @@ final class PlainRun {
 
     private int skipComments(byte[] bytes, int from) {
         int at = from;
-        while (bytes[at] == '#' || bytes[at] == '\n') {
-            at = ByteScan.skipPrintable(bytes, at, bytes.length);
+        while (bytes[at] == '#' || bytes[skipCarriageReturn(bytes, at)] == '\n') {
+            at = skipCarriageReturn(bytes, ByteScan.skipPrintable(bytes, at, bytes.length));
             if (bytes[at++] != '\n') {
                 return NOT_PLAIN;
             }
             lineNumber++;
         }
         return at;
+    }
+
+    private int skipCarriageReturn(byte[] bytes, int at) {
+        return bytes[at] == '\r' && takesCrLf && bytes[at + 1] == '\n' ? at + 1 : at;
     }
 
     private static boolean isBlank(byte b) {

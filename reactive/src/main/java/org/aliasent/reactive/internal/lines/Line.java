@@ -22,6 +22,9 @@ public final class Line {
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
 
+    /** Whether the next line is at hand, and starts with a visible character. It may be, though this is false. */
+    public boolean nextIsUnindented;
+
     Line(Path file, Findings findings) {
         this.file = file;
         this.findings = findings;
@@ -37,6 +40,11 @@ public final class Line {
 
     public void report(int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
         findings.add(file, lineNumber, problem, misreaders, message);
+    }
+
+    /** If not, whatever only leads to a note need not be looked for. */
+    public boolean wantsNotes() {
+        return findings.wantsNotes();
     }
 
     public String excerpt(int from, int to) {

@@ -64,6 +64,8 @@ public final class LineReader {
         if (end < limit) {
             show(end, false);
             passLineEnd(end);
+            passLineFeedAtHand();
+            line.nextIsUnindented = lineStart < window.size && window.bytes[lineStart] > ' ';
         } else if (available > longestLine) {
             show(end, true);
             discarding = true;
@@ -104,8 +106,9 @@ public final class LineReader {
         byte[] bytes = window.bytes;
         int at = ByteScan.skipPrintable(bytes, scanned, limit);
         while (at < limit && bytes[at] != '\n' && (bytes[at] != '\r' || decoder == null)) {
-            unusual = true;
-            at = ByteScan.skipPrintable(bytes, at + 1, limit);
+            int letter = UnusualBytes.lengthOfLetter(bytes, at, limit);
+            unusual |= letter == 0;
+            at = ByteScan.skipPrintable(bytes, at + Math.max(1, letter), limit);
         }
         scanned = at;
         return at;
@@ -118,6 +121,7 @@ public final class LineReader {
         line.end = end;
         line.rawLength = end - lineStart;
         line.overlong = overlong;
+        line.nextIsUnindented = false;
         if (line.number < Integer.MAX_VALUE) {
             line.number++;
         }
@@ -143,6 +147,18 @@ public final class LineReader {
                         () -> "glibc takes a carriage return for text; save the file with LF line ends");
             }
         }
+    }
+
+    private void passLineFeedAtHand() {
+        if (afterCarriageReturn && lineStart < window.size && window.bytes[lineStart] == '\n') {
+            afterCarriageReturn = false;
+            passLineEnd(lineStart);
+        }
+    }
+
+    /** Whether CRLF ends a line, and there is no more to say about that. */
+    public boolean takesCrLf() {
+        return sawCarriageReturn;
     }
 
     /** Drops the rest of an overlong line and the LF of a CRLF, either of which may lie in a later chunk. */

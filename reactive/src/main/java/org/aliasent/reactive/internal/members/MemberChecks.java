@@ -16,7 +16,7 @@ public final class MemberChecks {
     private MemberChecks() {}
 
     public static void check(byte[] member, int end, boolean balanced, Line line, int lineNumber) {
-        if (ByteScan.contains(',', member, 0, end) || ByteScan.contains('#', member, 0, end)) {
+        if (line.wantsNotes() && (ByteScan.contains(',', member, 0, end) || ByteScan.contains('#', member, 0, end))) {
             line.report(
                     lineNumber,
                     Problem.PROTECTED_SEPARATOR,
@@ -52,9 +52,18 @@ public final class MemberChecks {
 
     private static boolean namesNobody(byte[] member, int end) {
         return "\"(<".indexOf(member[0]) >= 0
-                && Members.classify(member, end) instanceof Destination.LocalUser user
+                && !hasRecipientAtEitherEnd(member, end) && Members.classify(member, end) instanceof Destination.LocalUser user
                 && user.name().isEmpty()
                 && !user.escaped();
+    }
+
+    /** A quoted command or file, or the member's only angle brackets with a word in them. It saves classifying. */
+    private static boolean hasRecipientAtEitherEnd(byte[] member, int end) {
+        if (member[end - 1] != '>') {
+            return end > 2 && member[0] == '"' && (member[1] == '|' || member[1] == '/') && ByteScan.find('"', member, 1, end) == end - 1;
+        }
+        int address = ByteScan.find('<', member, 0, end) + 1;
+        return address < end - 1 && ByteScan.skipWord(member, address, end) == end - 1;
     }
 
     /** Unquoted commands, refusals and includes run to the end of the member, blanks and all. */
@@ -85,8 +94,9 @@ public final class MemberChecks {
         boolean afterJoin = false;
         int at = 0;
         while (at < end) {
-            byte b = member[at];
             boolean outside = !nesting.isOpen();
+            at = outside ? at : Math.min(nesting.skipText(member, at, end), end - 1);
+            byte b = member[at];
             int next = outside ? Blanks.skip(member, at, end, STANDARD) : at;
             if (next > at || (outside && b == ';')) {
                 inWord = false;

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.members;
 
+import org.aliasent.reactive.internal.text.ByteScan;
+
 import org.aliasent.reactive.internal.text.Blanks;
 
 /** Follows {@code "…"}, {@code (…)} and {@code <…>} through a text, as in a mail header. */
@@ -31,6 +33,11 @@ public final class Nesting {
             return angled;
         }
         return true;
+    }
+
+    /** Where the next byte is that could change the state. Those before it need not be shown to {@link #protects}. */
+    public int skipText(byte[] bytes, int from, int to) {
+        return escaped ? from : ByteScan.skipToDelimiter(bytes, from, to);
     }
 
     public boolean isOpen() {

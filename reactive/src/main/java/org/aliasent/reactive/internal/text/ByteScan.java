@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Finds the next interesting byte. The two hot scans test eight bytes at a time: each test leaves the top bit set in
+ * Finds the next interesting byte. The scans test eight bytes at a time: each test leaves the top bit set in
  * the bytes that match, and the lowest such bit is the first match.
  */
 public final class ByteScan {
@@ -77,13 +77,39 @@ public final class ByteScan {
         return Long.numberOfTrailingZeros(matches) >>> 3;
     }
 
-    /** Where {@code wanted} is, or {@code to}. */
+    /** Skips all that cannot open, close or end a member: everything but quotes, brackets, a backslash, ',' and '#'. */
+    public static int skipToDelimiter(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long low = word & ~TOP;
+            // Each of the first three stands for a pair that differs in one bit.
+            long stops = equal(low & ~EACH, '"') | equal(low & ~EACH, '(') | equal(low & ~(2 * EACH), '<') | equal(low, ',') | equal(low, '\\');
+            stops &= ~word & TOP;
+            if (stops != 0) {
+                return Math.min(at + firstByte(stops), to);
+            }
+        }
+        while (at < to && "\"#()<>,\\".indexOf(bytes[at]) < 0) {
+            at++;
+        }
+        return Math.min(at, to);
+    }
+
+    /** Where {@code wanted}, which is ASCII, is; or {@code to}. */
     public static int find(char wanted, byte[] bytes, int from, int to) {
-        int at = Math.min(from, to);
+        int at = from;
+        for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long matches = equal(word & ~TOP, wanted) & ~word & TOP;
+            if (matches != 0) {
+                return Math.min(at + firstByte(matches), to);
+            }
+        }
         while (at < to && bytes[at] != wanted) {
             at++;
         }
-        return at;
+        return Math.min(at, to);
     }
 
     public static boolean contains(char wanted, byte[] bytes, int from, int to) {
