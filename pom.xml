@@ -267,6 +267,7 @@
               <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                 <mainClass>${runnable.main}</mainClass>
                 <manifestEntries>
+                  <Implementation-Version>${project.version}</Implementation-Version>
                   <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   <!-- Vert.x keeps its virtual threads in classes for Java 21. -->
                   <Multi-Release>true</Multi-Release>

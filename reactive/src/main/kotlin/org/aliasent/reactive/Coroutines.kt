@@ -9,6 +9,7 @@ import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.buffer
 import kotlinx.coroutines.reactive.asFlow
 import kotlinx.coroutines.reactor.ReactorContext
+import kotlinx.coroutines.reactor.awaitSingle
 import kotlinx.coroutines.reactor.awaitSingleOrNull
 import kotlinx.coroutines.withContext
 import org.aliasent.AliasChange
@@ -52,6 +53,30 @@ public fun AliasDatabase.entriesAsFlow(): Flow<AliasEnt> = entries().asFlow()
 public fun Aliases.expandAsFlow(name: String): Flow<Destination> = expand(name).asFlow()
 
 /**
+ * The recipients of one message, each destination once: [Aliases.expandAll].
+ *
+ * Work, resuming, cancelling and errors are as for [expandAsFlow]. Empty means that the names name nobody.
+ */
+public fun Aliases.expandAllAsFlow(names: Collection<String>): Flow<Destination> = expandAll(names).asFlow()
+
+/**
+ * The aliases that deliver to this user or address, in file order: [Aliases.reaching].
+ *
+ * Each collection searches the database, and gets the aliases on the collector's dispatcher. Cancelling abandons the
+ * answer. Empty means that none delivers there. An [AliasException] comes instead of all entries.
+ */
+public fun Aliases.reachingAsFlow(recipient: String): Flow<AliasEnt> = reaching(recipient).asFlow()
+
+/**
+ * What lookups are answered from: [Aliases.status].
+ *
+ * Starts at the call, and resumes on the caller's dispatcher. Cancelling abandons this call only.
+ *
+ * @throws AliasException if lookups would fail
+ */
+public suspend fun Aliases.awaitStatus(): Aliases.Status = status().awaitSingle()
+
+/**
  * What is probably wrong in the files, by file and line: [Aliases.diagnostics].
  *
  * Each collection reads the files, and gets the findings on the collector's dispatcher. Cancelling closes the files.
@@ -67,6 +92,13 @@ public fun Aliases.diagnosticsAsFlow(): Flow<Diagnostic> = diagnostics().asFlow(
  * if the file cannot be read at the start or Vert.x closes.
  */
 public fun Aliases.changesAsFlow(): Flow<AliasChange> = changes().asFlow().buffer(Channel.RENDEZVOUS)
+
+/**
+ * An [AliasChange.Added] for each alias, and then every change with no gap: [Aliases.entriesThenChanges].
+ *
+ * Resuming, buffering, cancelling and the end are as for [changesAsFlow].
+ */
+public fun Aliases.entriesThenChangesAsFlow(): Flow<AliasChange> = entriesThenChanges().asFlow().buffer(Channel.RENDEZVOUS)
 
 /**
  * Runs [block] with a new cursor, and closes that when the block returns, fails or is cancelled.

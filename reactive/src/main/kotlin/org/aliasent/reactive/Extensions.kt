@@ -7,6 +7,7 @@ import org.aliasent.AliasEnt
 import org.aliasent.AliasException
 import org.aliasent.Destination
 import java.nio.file.Path
+import java.time.Instant
 import kotlin.time.Duration
 import kotlin.time.toJavaDuration
 
@@ -27,6 +28,18 @@ public fun Aliases.Builder.serviceTimeout(timeout: Duration): Aliases.Builder = 
 
 /** Makes [Aliases.expand] take `root@domain` for `root`. Case is ignored. */
 public fun Aliases.Builder.localDomains(domains: Collection<String>): Aliases.Builder = localDomains(*domains.toTypedArray())
+
+/** Reads these files as one database. The first that has a name wins. */
+public fun Aliases.Builder.files(files: Collection<Path>): Aliases.Builder = files(*files.toTypedArray())
+
+/** How many names lookups can find in the files. */
+public val Aliases.Status.aliases: Int get() = aliases()
+
+/** When this version was read. */
+public val Aliases.Status.loadedAt: Instant get() = loadedAt()
+
+/** How many warnings this version has. */
+public val Aliases.Status.warnings: Int get() = warnings()
 
 /** The members, classified and unquoted. Each read makes the list anew. */
 public val AliasEnt.destinations: List<Destination> get() = destinations()

@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "conformance/run",
         description = "Compares aliasent with this host's native getent aliases.",
+        versionProvider = Main.Version.class,
         footer = {"", "Exit 0: they agree. Exit 1: they could not be compared. Exit 2: they differ."})
 public final class Main implements Callable<Integer> {
 
@@ -38,6 +39,16 @@ public final class Main implements Callable<Integer> {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"aliasent-conformance " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
 
     @Option(names = "--getent", paramLabel = "PATH", description = "Run this instead of the getent on the PATH.")
     @Nullable
@@ -111,16 +122,16 @@ public final class Main implements Callable<Integer> {
             return fail("--nsswitch needs a FILE");
         }
         Conformance.Builder builder = Conformance.builder().sudo(sudo).seed(seed);
-        String version = "unknown";
+        String glibc = "unknown";
         try (Conformance conformance = (getent == null ? builder : builder.getent(getent)).build()) {
-            version = conformance.glibcVersion();
+            glibc = conformance.glibcVersion();
             out.println(conformance);
             compareAll(conformance);
         } catch (ConformanceException | UncheckedIOException failure) {
             note(failure);
         }
         if (junit != null) {
-            JUnitReport.write(junit, verdicts, errors, version);
+            JUnitReport.write(junit, verdicts, errors, glibc);
         }
         return !errors.isEmpty() ? ERROR : verdicts.stream().allMatch(Verdict::conforms) ? 0 : DIFFERENT;
     }

@@ -2,7 +2,6 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Parameters;
 final class Coroutines implements Callable<Integer> {
 
     @Option(names = "--file", paramLabel = "PATH", description = "The aliases file (default: ${DEFAULT-VALUE}).")
-    Path file = Path.of("/etc/aliases");
+    String file = "/etc/aliases";
 
     @Parameters(paramLabel = "NAME", description = "The names to ask about.")
     List<String> names = new ArrayList<>();
@@ -23,7 +22,7 @@ final class Coroutines implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Stdout out = new Stdout(UTF_8)) {
-            CoroutinesKt.tour(file, names).forEach(out::line);
+            CoroutinesKt.tour(Pipes.asFile(file), names).forEach(out::line);
             return Main.OK;
         }
     }

@@ -249,7 +249,13 @@ final class MemberReader {
                 noteTrailingBlank(end, ending);
             }
             MemberJoiner.Kind kind = protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
-            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE || (line.nextIsUnindented && protect));
+            joiner.take(
+                    member.bytes,
+                    0,
+                    end,
+                    memberLine,
+                    kind,
+                    ending != Ending.LINE || (line.nextIsUnindented && protect));
         }
         if (ending == Ending.COMMA) {
             layout.onComma();

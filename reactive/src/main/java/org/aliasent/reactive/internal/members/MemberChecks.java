@@ -52,7 +52,8 @@ public final class MemberChecks {
 
     private static boolean namesNobody(byte[] member, int end) {
         return "\"(<".indexOf(member[0]) >= 0
-                && !hasRecipientAtEitherEnd(member, end) && Members.classify(member, end) instanceof Destination.LocalUser user
+                && !hasRecipientAtEitherEnd(member, end)
+                && Members.classify(member, end) instanceof Destination.LocalUser user
                 && user.name().isEmpty()
                 && !user.escaped();
     }
@@ -60,7 +61,10 @@ public final class MemberChecks {
     /** A quoted command or file, or the member's only angle brackets with a word in them. It saves classifying. */
     private static boolean hasRecipientAtEitherEnd(byte[] member, int end) {
         if (member[end - 1] != '>') {
-            return end > 2 && member[0] == '"' && (member[1] == '|' || member[1] == '/') && ByteScan.find('"', member, 1, end) == end - 1;
+            return end > 2
+                    && member[0] == '"'
+                    && (member[1] == '|' || member[1] == '/')
+                    && ByteScan.find('"', member, 1, end) == end - 1;
         }
         int address = ByteScan.find('<', member, 0, end) + 1;
         return address < end - 1 && ByteScan.skipWord(member, address, end) == end - 1;

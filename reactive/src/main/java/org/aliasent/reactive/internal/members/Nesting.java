@@ -1,8 +1,7 @@
 package org.aliasent.reactive.internal.members;
 
-import org.aliasent.reactive.internal.text.ByteScan;
-
 import org.aliasent.reactive.internal.text.Blanks;
+import org.aliasent.reactive.internal.text.ByteScan;
 
 /** Follows {@code "…"}, {@code (…)} and {@code <…>} through a text, as in a mail header. */
 public final class Nesting {

@@ -84,7 +84,11 @@ public final class ByteScan {
             long word = (long) WORDS.get(bytes, at);
             long low = word & ~TOP;
             // Each of the first three stands for a pair that differs in one bit.
-            long stops = equal(low & ~EACH, '"') | equal(low & ~EACH, '(') | equal(low & ~(2 * EACH), '<') | equal(low, ',') | equal(low, '\\');
+            long stops = equal(low & ~EACH, '"')
+                    | equal(low & ~EACH, '(')
+                    | equal(low & ~(2 * EACH), '<')
+                    | equal(low, ',')
+                    | equal(low, '\\');
             stops &= ~word & TOP;
             if (stops != 0) {
                 return Math.min(at + firstByte(stops), to);
