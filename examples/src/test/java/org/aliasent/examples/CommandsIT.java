@@ -96,11 +96,11 @@ class CommandsIT {
                         0,
                         "user\ty\nuser\tx\nuser\tz\n"),
                 arguments(
-                        "echo bad | run check ./odd missing - <(echo 'a: b') 2>&1 | cut -d' ' -f1-2",
+                        "echo bad | run check ./odd missing - <(echo 'a: b') 2>&1 | cut -d' ' -f1-2 | uniq",
                         1,
                         "./odd:1: note:\n./odd:2: warning:\naliasent: missing:\n-:1: warning:\n"),
                 arguments(
-                        "echo 'a: b' >one; cp one two; run check one two && run check --file one --file two | grep -c '^two:1:.* one:1 .*duplicate'",
+                        "echo 'a: b' >one; cp one two; run check one two && run check --file one --file two | grep -c '^two:1:.* one:1,.*duplicate'",
                         2,
                         "1\n"),
                 arguments(

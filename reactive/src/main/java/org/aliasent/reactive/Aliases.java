@@ -28,12 +28,12 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.diagnostics.ClassPath;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.nss.ServiceList;
 import org.aliasent.reactive.internal.source.Summary;
 import org.aliasent.reactive.internal.text.ParserOptions;
+import org.aliasent.reactive.internal.threads.ClassPath;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
@@ -281,8 +281,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * How many warnings loading this version found, and its loops. {@link Aliases#diagnostics()} gives them, and also
-         * those about bad addresses and a {@link Builder#mailServer}.
+         * How many warnings loading this version found, loops included. {@link Aliases#diagnostics()} gives them. It
+         * also looks inside each member, and for a {@link Builder#mailServer}, and so may give more.
          */
         public int warnings() {
             return summary.warnings();

@@ -46,7 +46,9 @@ public final class Main implements Callable<Integer> {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"aliasent-conformance " + Main.class.getPackage().getImplementationVersion()};
+            return new String[] {
+                "aliasent-conformance " + Main.class.getPackage().getImplementationVersion()
+            };
         }
     }
 

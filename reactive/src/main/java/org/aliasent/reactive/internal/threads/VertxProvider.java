@@ -5,7 +5,6 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.util.Objects;
-import org.aliasent.reactive.internal.diagnostics.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 

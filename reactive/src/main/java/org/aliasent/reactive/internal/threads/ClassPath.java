@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.diagnostics;
+package org.aliasent.reactive.internal.threads;
 
 import java.security.CodeSource;
 import java.util.Objects;
