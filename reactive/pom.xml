@@ -77,6 +77,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- ArchUnit brings SLF4J, which Reactor and Vert.x then log to. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
@@ -146,8 +153,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- BlockHound instruments native methods. -->
-          <argLine>-XX:+AllowRedefinitionToAddDeleteMethods</argLine>
+          <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
+          <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmx2g</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -39,7 +39,9 @@ public class EntriesTckTest extends PublisherVerification<AliasEnt> {
 
     @Override
     public Publisher<AliasEnt> createPublisher(long elements) {
-        Path file = box.write("aliases-" + System.nanoTime(), numbered((int) elements));
+        Path file = box.write(
+                "aliases-" + System.nanoTime(),
+                numbered((int) elements) + "# Large enough to be held open.\n".repeat(elements % 2 == 0 ? 0 : 10_000));
         return box.build(builder -> builder.file(file)).entries();
     }
 

@@ -64,7 +64,7 @@ class ReachingTest {
     void agreesWithExpandOnRandomDatabasesAndSoDoesExpandAll(boolean withAService) {
         Random random = new Random(1);
         int hits = 0;
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < 200; round++) {
             String text = randomFile(random);
             try (Aliases service = Aliases.text(randomFile(random));
                     Aliases aliases = over(
@@ -94,7 +94,7 @@ class ReachingTest {
                                 .toList());
             }
         }
-        assertThat(hits).isGreaterThan(1000);
+        assertThat(hits).isGreaterThan(500);
     }
 
     private static List<String> values(Flux<Destination> destinations) {

@@ -1,5 +1,6 @@
 package org.aliasent.reactive;
 
+import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +17,7 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.aliasent.AliasCursor;
@@ -27,7 +29,11 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscriber;
 import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
 import reactor.test.StepVerifier;
 
 class ShutdownTest {
@@ -134,6 +140,61 @@ class ShutdownTest {
         box.vertx.undeploy(id).await();
 
         assertThat(listed).hasValue(300_000);
+    }
+
+    /** Reactor does that in a rare race; here every operator that can is made to. */
+    @Test
+    void aCancelThatAnOperatorLosesStillClosesTheFileAndCancelsAService() {
+        AtomicInteger cancelled = new AtomicInteger();
+        Flux<AliasEnt> never =
+                Flux.just(entry("a", "b")).concatWith(Flux.never()).doOnCancel(cancelled::incrementAndGet);
+        Aliases overAService =
+                box.build(builder -> builder.services("x").service("x", new OwnDatabase(name -> Mono.empty(), never)));
+        Hooks.onEachOperator(Operators.lift(
+                operator -> operator.stepName().equals("onErrorResume"),
+                (operator, actual) -> new CoreSubscriber<Object>() {
+                    @Override
+                    public void onSubscribe(Subscription subscription) {
+                        actual.onSubscribe(new Subscription() {
+                            @Override
+                            public void request(long count) {
+                                subscription.request(count);
+                            }
+
+                            @Override
+                            public void cancel() {}
+                        });
+                    }
+
+                    @Override
+                    public reactor.util.context.Context currentContext() {
+                        return actual.currentContext();
+                    }
+
+                    @Override
+                    public void onNext(Object item) {
+                        actual.onNext(item);
+                    }
+
+                    @Override
+                    public void onError(Throwable error) {
+                        actual.onError(error);
+                    }
+
+                    @Override
+                    public void onComplete() {
+                        actual.onComplete();
+                    }
+                }));
+        try {
+            aliases.entries().blockFirst();
+            overAService.entries().blockFirst();
+        } finally {
+            Hooks.resetOnEachOperator();
+        }
+
+        box.awaitNothingOpen();
+        await().until(() -> cancelled.get() > 0);
     }
 
     @Test

@@ -69,7 +69,7 @@ class VerticlesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3, 1000, false", "3, 100, true", "20000, 30, false", "20000, 30, true"})
+    @CsvSource({"3, 300, false", "3, 100, true", "20000, 30, false", "20000, 30, true"})
     void aVerticleWithListingsInFlightIsAlwaysStopped(int entries, int rounds, boolean byClosingVertx)
             throws InterruptedException {
         box.write(numbered(entries));

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.aliasent.reactive.internal.lines.Chunk;
+import org.aliasent.reactive.internal.threads.Cancellation;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -26,10 +27,10 @@ final class StreamChunks {
     }
 
     static Flux<Chunk> of(Path path, long size, Workers workers) {
-        return Flux.usingWhen(
+        return Cancellation.guard(Flux.usingWhen(
                 Mono.fromSupplier(() -> new StreamChunks(path, size)),
                 file -> workers.call(file::next).repeat().takeUntil(Chunk::last),
-                file -> workers.run(file::close));
+                file -> workers.run(file::close)));
     }
 
     private synchronized Chunk next() {

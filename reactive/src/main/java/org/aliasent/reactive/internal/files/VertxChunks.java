@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.lines.Chunk;
+import org.aliasent.reactive.internal.threads.Cancellation;
 import org.aliasent.reactive.internal.threads.CloseHook;
 import org.aliasent.reactive.internal.threads.Outcomes;
 import reactor.core.Disposable;
@@ -56,8 +57,8 @@ final class VertxChunks {
                     .flux();
         }
         // The resource exists before anything is opened, so that a cancel during the open still has it to close.
-        return Flux.usingWhen(
-                Mono.fromSupplier(() -> new VertxChunks(size)), file -> file.read(path, context), VertxChunks::close);
+        return Cancellation.guard(Flux.usingWhen(
+                Mono.fromSupplier(() -> new VertxChunks(size)), file -> file.read(path, context), VertxChunks::close));
     }
 
     private Flux<Chunk> read(Path path, Context context) {

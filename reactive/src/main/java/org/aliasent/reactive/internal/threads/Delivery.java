@@ -33,9 +33,10 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     private final CoreSubscriber<? super T> actual;
     private final SubscriberContext subscriber;
+    private final Context context;
     private final boolean readAhead;
     private final AtomicReference<@Nullable Subscription> upstream = new AtomicReference<>();
-    private final Disposable.Swap registration = Disposables.swap();
+    private final Disposable.Composite registration = Disposables.composite();
     private final AtomicInteger signals = new AtomicInteger();
 
     private volatile long requested;
@@ -53,6 +54,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     Delivery(CoreSubscriber<? super T> actual, SubscriberContext subscriber, boolean readAhead) {
         this.actual = actual;
         this.subscriber = subscriber;
+        this.context = Cancellation.by(registration, actual.currentContext());
         this.readAhead = readAhead;
         this.asked = readAhead;
     }
@@ -61,7 +63,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     void start(Flux<? extends Iterable<T>> batches, Function<Consumer<Throwable>, Disposable> register) {
         subscriber.subscribe(() -> {
             actual.onSubscribe(this);
-            registration.update(register.apply(this::abort));
+            registration.add(register.apply(this::abort));
             if (!registration.isDisposed()) {
                 batches.subscribe(this);
             }
@@ -70,7 +72,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     @Override
     public Context currentContext() {
-        return actual.currentContext();
+        return context;
     }
 
     @Override

@@ -64,21 +64,24 @@ public final class Lifetime {
      * and empty, if the borrowed Vert.x starts to close meanwhile; a verticle's {@code stop()} may begin it again.
      */
     public <T> Mono<T> shared(Mono<T> work) {
-        Mono<Mono<T>> end = Mono.create(sink -> {
-            Disposable.Composite all = Disposables.composite(
-                    onClose(() -> sink.success(Mono.error(new DefinitiveException(closedError())))));
-            if (borrowed != null) {
-                add(
-                        CloseHook.add(borrowed, done -> {
-                            // After a pause, in which the hooks of those who wait for it run.
-                            sink.success(workers.pause(HOOKS_RUN).then(Mono.empty()));
-                            done.run();
-                        }),
-                        all);
-            }
-            sink.onDispose(all);
+        return Mono.defer(() -> {
+            Disposable.Composite all = Disposables.composite();
+            Mono<Mono<T>> end = Mono.create(sink -> {
+                sink.onDispose(all);
+                all.add(onClose(() -> sink.success(Mono.error(new DefinitiveException(closedError())))));
+                if (borrowed != null) {
+                    add(
+                            CloseHook.add(borrowed, done -> {
+                                // After a pause, in which the hooks of those who wait for it run.
+                                sink.success(workers.pause(HOOKS_RUN).then(Mono.empty()));
+                                done.run();
+                            }),
+                            all);
+                }
+            });
+            return end.or(work.map(Mono::just).contextWrite(context -> Cancellation.by(all, context)))
+                    .flatMap(outcome -> outcome);
         });
-        return end.or(work.map(Mono::just)).flatMap(outcome -> outcome);
     }
 
     /**

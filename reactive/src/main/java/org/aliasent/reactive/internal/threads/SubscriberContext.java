@@ -36,7 +36,7 @@ public final class SubscriberContext implements Executor {
             SubscriberContext subscriber = of(view);
             Mono<Void> arrival =
                     subscriber.isCurrent() ? Mono.empty() : Mono.create(sink -> subscriber.execute(sink::success));
-            return arrival.thenMany(signallingLinkageErrors(Flux.defer(application)))
+            return arrival.thenMany(signallingLinkageErrors(Cancellation.guard(Flux.defer(application))))
                     .contextWrite(all -> all.delete(SubscriberContext.class));
         });
     }

@@ -1,11 +1,27 @@
 package org.aliasent.reactive.internal.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
 class ByteScanTest {
+
+    @Test
+    void theWordWideSearchesAgreeWithALoopOnEveryByteAtEveryPlace() {
+        for (int value = 0; value < 256; value++) {
+            for (int at = 0; at < 20; at++) {
+                byte[] bytes = "x".repeat(20).getBytes(UTF_8);
+                bytes[at] = (byte) value;
+                int inRange = at >= 1 && at < 18 ? at : 18;
+
+                assertThat(ByteScan.find(':', bytes, 1, 18)).isEqualTo(value == ':' ? inRange : 18);
+                assertThat(ByteScan.skipToDelimiter(bytes, 1, 18))
+                        .isEqualTo("\"#()<>,\\".indexOf(value) >= 0 ? inRange : 18);
+            }
+        }
+    }
 
     @Test
     void theWordScansAgreeWithTheirDefinitionForEveryByteInEveryPosition() {
