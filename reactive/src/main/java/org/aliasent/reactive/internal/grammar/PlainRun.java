@@ -1,14 +1,15 @@
 package org.aliasent.reactive.internal.grammar;
 
 import org.aliasent.reactive.internal.lines.LineReader;
+import org.aliasent.reactive.internal.members.PlainMembers;
 import org.aliasent.reactive.internal.packed.EntryPacker;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
 
 /**
- * The parser's fast path. Most of a file is plain: {@code name: word, word}, with indented words and short comments
- * below. Such entries mean the same in both dialects and draw no warning that is logged, so a run of them is packed in one pass,
- * without cutting it into lines.
+ * The parser's fast path. Most of a file is plain: {@code name: member, member} with {@link PlainMembers plain
+ * members}, then perhaps indented members and short comments. Such entries mean the same in both dialects and draw no
+ * warning that is logged, so a run of them is packed in one pass, without cutting it into lines.
  *
  * <p>It decides nothing. An entry counts only once the next one's {@code name:} is seen; at anything else, that whole
  * entry is left to the rest of the parser.
@@ -67,11 +68,10 @@ final class PlainRun {
             while (isBlank(bytes[at])) {
                 at++;
             }
-            int end = ByteScan.skipWord(bytes, at);
+            int end = readMember(bytes, at);
             if (end == at) {
                 return NOT_PLAIN;
             }
-            packer.addAscii(bytes, at, end);
             at = skipCarriageReturn(bytes, bytes[end] == ',' ? end + 1 : end);
             if (bytes[at] == '\n') {
                 lineNumber++;
@@ -87,6 +87,18 @@ final class PlainRun {
             }
         }
         return NOT_PLAIN;
+    }
+
+    /** Returns where it ends, which is {@code from} if it is not plain. */
+    private int readMember(byte[] bytes, int from) {
+        int end = ByteScan.skipWord(bytes, from);
+        if (bytes[end] == '\n' || bytes[end] == ',' || bytes[end] == '\r') {
+            packer.addAscii(bytes, from, end);
+            return end;
+        }
+        end = PlainMembers.skipDelimited(bytes, from);
+        packer.add(bytes, from, end);
+        return end;
     }
 
     private int skipComments(byte[] bytes, int from) {

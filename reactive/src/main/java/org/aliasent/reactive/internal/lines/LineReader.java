@@ -9,6 +9,7 @@ import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
+import org.aliasent.reactive.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts chunks of bytes into lines, holding no more than one chunk and one bounded line. */
@@ -106,7 +107,7 @@ public final class LineReader {
         byte[] bytes = window.bytes;
         int at = ByteScan.skipPrintable(bytes, scanned, limit);
         while (at < limit && bytes[at] != '\n' && (bytes[at] != '\r' || decoder == null)) {
-            int letter = UnusualBytes.lengthOfLetter(bytes, at, limit);
+            int letter = Utf8.lengthOfLetter(bytes, at, limit);
             unusual |= letter == 0;
             at = ByteScan.skipPrintable(bytes, at + Math.max(1, letter), limit);
         }

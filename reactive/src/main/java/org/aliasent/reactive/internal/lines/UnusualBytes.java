@@ -19,21 +19,6 @@ final class UnusualBytes {
 
     private UnusualBytes() {}
 
-    /**
-     * The length of the character at {@code at} if it is valid UTF-8 of two or three bytes that needs no attention,
-     * as letters are; or else 0. The blocks that hold no-break and zero-width spaces and the byte-order mark give 0.
-     */
-    static int lengthOfLetter(byte[] bytes, int at, int limit) {
-        int lead = Byte.toUnsignedInt(bytes[at]);
-        int length = lead >= 0xC3 && lead <= 0xDF ? 2 : lead == 0xE1 || (lead >= 0xE3 && lead <= 0xEC) ? 3 : 0;
-        for (int next = at + 1; next < at + length; next++) {
-            if (next >= limit || (bytes[next] & 0xC0) != 0x80) {
-                return 0;
-            }
-        }
-        return length;
-    }
-
     /** The GLIBC dialect's only repair. */
     static void cutAtNul(Line line) {
         int nul = ByteScan.find('\0', line.bytes, line.start, line.end);

@@ -55,6 +55,9 @@ public final class Blanks {
     }
 
     public static int noBreakLength(byte[] bytes, int at, int to) {
+        if (bytes[at] != (byte) 0xC2 && bytes[at] != (byte) 0xE2) {
+            return 0;
+        }
         for (byte[] space : NO_BREAK_SPACES) {
             if (bytes[at] == space[0] && ByteScan.startsWith(space, bytes, at, to)) {
                 return space.length;

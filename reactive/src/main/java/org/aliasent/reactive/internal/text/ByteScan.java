@@ -45,6 +45,18 @@ public final class ByteScan {
         return at + firstByte(stops);
     }
 
+    /** Skips printable ASCII but for '"', '#', ',' and a backslash. A stop and seven more bytes must follow. */
+    public static int skipQuotedText(byte[] bytes, int from) {
+        for (int at = from; ; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long low = word & ~TOP;
+            long stops = (word | below(low, ' ') | equal(low & ~EACH, '"') | equal(low, ',') | equal(low, '\\')) & TOP;
+            if (stops != 0) {
+                return at + firstByte(stops);
+            }
+        }
+    }
+
     private static long wordStops(byte[] bytes, int at) {
         long word = (long) WORDS.get(bytes, at);
         long low = word & ~TOP;

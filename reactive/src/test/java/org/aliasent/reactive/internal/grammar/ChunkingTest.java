@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -28,6 +29,7 @@ class ChunkingTest {
                 "\n",
                 "x:y,\n",
                 " more\n",
+                "q: \"|/bin/x é\", Zoë O'N <z@x>,\n \"/a b\"\n",
                 "m: " + "u,".repeat(23) + "v\n");
         Arbitrary<String> odd = Arbitraries.of(
                 "a",
@@ -92,5 +94,35 @@ class ChunkingTest {
 
         assertThat(parsed.entries()).extracting(AliasEnt::name).containsExactly("a", "c");
         assertThat(parsed.places()).containsExactly("1", "3");
+    }
+
+    @Provide
+    Arbitrary<String> nearlyPlainMembers() {
+        Arbitrary<String> text = Arbitraries.oneOf(
+                Arbitraries.of("a", "é", " ", "", ""),
+                Arbitraries.chars().range('\t', '\u007f').map(String::valueOf),
+                Arbitraries.of("\u00a0", "\u200b", "{{", "@"));
+        return Combinators.combine(
+                        Arbitraries.of("%s\"|%s%s\"%s", "%s\"/%s%s\"%s", "%sa%s<%sb>%s", "%s%s<%s%s>"),
+                        text.list().ofSize(4))
+                .as((form, parts) -> form.formatted(parts.toArray()));
+    }
+
+    @Property(tries = 10_000, seed = "3")
+    void theFastPathTakesNoMemberThatTheRestWouldReadOrJudgeDifferently(
+            @ForAll("nearlyPlainMembers") String member, @ForAll ParserDialect dialect) {
+        String head = "#".repeat(1023) + "\n";
+        byte[] input = (head + "a: " + member + ",\n " + member + "\nz: z\n").getBytes(UTF_8);
+        AtomicInteger pieces = new AtomicInteger();
+        ParserOptions options = new ParserOptions(dialect, null, 1 << 20, 16);
+
+        Parsed fast = Parsed.of(input, options, LIST, () -> Integer.MAX_VALUE);
+        Parsed slow = Parsed.of(
+                input,
+                options,
+                LIST,
+                () -> pieces.getAndIncrement() % (input.length - head.length() + 1) == 0 ? head.length() : 1);
+
+        assertThat(fast).isEqualTo(slow);
     }
 }
