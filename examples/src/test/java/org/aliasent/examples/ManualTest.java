@@ -39,6 +39,7 @@ class ManualTest {
                 import java.util.*;
                 import java.util.concurrent.*;
                 import org.aliasent.*;
+                import reactor.core.publisher.*;
                 import org.aliasent.reactive.*;
                 class Block { void run(Vertx vertx, AliasDatabase myDatabase, byte[] bytes) { %s } }
                 """.formatted(block));

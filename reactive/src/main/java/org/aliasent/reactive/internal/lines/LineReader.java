@@ -66,7 +66,7 @@ public final class LineReader {
             show(end, false);
             passLineEnd(end);
             passLineFeedAtHand();
-            line.nextIsUnindented = lineStart < window.size && window.bytes[lineStart] > ' ';
+            line.nextIsUnindented = !afterCarriageReturn && lineStart < window.size && window.bytes[lineStart] > ' ';
         } else if (available > longestLine) {
             show(end, true);
             discarding = true;
