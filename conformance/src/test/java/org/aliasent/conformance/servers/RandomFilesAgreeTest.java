@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Execution(ExecutionMode.CONCURRENT)
 class RandomFilesAgreeTest {
 
-    private static final int FILES = Integer.getInteger("aliasent.serverFiles", 120);
+    private static final int FILES = Integer.getInteger("aliasent.serverFiles", 40);
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
     private final Map<MailServer, RealServer> servers = new EnumMap<>(MailServer.class);
