@@ -54,7 +54,7 @@ import reactor.core.publisher.Mono;
  *
  * <p>Make one and keep it: it is safe for concurrent use, and follows changes to its files. Making one does no I/O.
  *
- * <p><b>Where signals arrive.</b> No method blocks. An answer that is at hand comes on the subscribing thread.
+ * <p><b>Where signals arrive.</b> No method blocks. An answer that is at hand comes on the thread that asks for it.
  * Otherwise a subscriber on a Vert.x context gets its signals on that context, and any other on a thread that is
  * kept for subscribers, and that it may block. When a subscriber's verticle is undeployed, or a borrowed Vert.x closes,
  * its subscriptions fail with an {@link AliasUnavailableException}.
@@ -226,7 +226,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * An {@link AliasChange.Added} for each alias that lookups find in the files, in file order, and then {@link
+     * An {@link AliasChange.Added} for each name in the files, whatever the switch says, in file order, and then {@link
      * #changes()} from that very version on. Applied to an empty map, it keeps a copy in step.
      *
      * <p>Subscribing takes the version that lookups see, and loads it if none is fresh. Signals, cancelling,

@@ -1,5 +1,7 @@
 package org.aliasent.reactive;
 
+import java.util.Collections;
+
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -212,5 +214,13 @@ class ExpandTest {
         assertThat(aliases.expand("a").count().toFuture()).isCompletedWithValue(2L);
         assertThat(all(aliases.expand("wide"))).hasSize(5000);
         StepVerifier.create(aliases.expand("broken")).verifyError(AliasUnavailableException.class);
+    }
+
+    @Test
+    void manyNamesThatEachEnterOneLargeLoopAreRefusedQuickly() {
+        Aliases aliases = box.aliases("staff: all\nall: staff" + ", u".repeat(50_000) + "\n");
+
+        assertThat(all(aliases.expandAll(Collections.nCopies(10, "all")))).hasSize(2);
+        StepVerifier.create(aliases.expandAll(Collections.nCopies(1000, "all"))).verifyError(AliasLimitException.class);
     }
 }

@@ -1,5 +1,10 @@
 package org.aliasent.reactive;
 
+import java.util.concurrent.ConcurrentHashMap;
+import reactor.core.publisher.Mono;
+import java.util.Set;
+import static org.aliasent.reactive.Sandbox.entry;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.lines;
@@ -142,5 +147,15 @@ class ReachingTest {
         StepVerifier.create(box.build(builder -> builder.dialect(dialect).services(services))
                         .reaching("ann"))
                 .verifyErrorMessage("alias \"b\" cannot include /missing: no such file");
+    }
+
+    @Test
+    void aUsersListingIsNeverDrivenByAThreadThatLoadsFiles() {
+        Set<String> threads = ConcurrentHashMap.newKeySet();
+        Flux<AliasEnt> listing = Flux.range(0, 1000).map(number -> entry("n" + number, "x")).doOnNext(entry -> threads.add(Thread.currentThread().getName()));
+        Aliases aliases = over("a: ann\n", builder -> builder.services("files x").service("x", new OwnDatabase(name -> Mono.empty(), listing)));
+
+        assertThat(all(aliases.reaching("ann"))).hasSize(1);
+        assertThat(threads).isNotEmpty().noneMatch(name -> name.startsWith("aliasent-worker"));
     }
 }

@@ -1,5 +1,8 @@
 package org.aliasent.reactive;
 
+import org.aliasent.AliasTryAgainException;
+import static org.aliasent.reactive.Sandbox.numbered;
+
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -103,5 +106,19 @@ class SeveralFilesTest {
         StepVerifier.create(box.build(builder -> builder.files(box.file, second).maxIndexBytes(9))
                         .byName("a"))
                 .verifyError(AliasLimitException.class);
+    }
+
+    @Test
+    void anAliasThatMovesToAnEarlierFileDuringAReadingIsNotLost() {
+        String filler = numbered(300_000);
+        Aliases aliases = over(filler, "moving: x\n");
+
+        StepVerifier.create(aliases.entries(), 1)
+                .expectNextCount(1)
+                .then(() -> box.replace(filler + "moving: x\n"))
+                .then(() -> box.replace("second", "other: y\n"))
+                .thenRequest(Long.MAX_VALUE)
+                .thenConsumeWhile(entry -> true)
+                .verifyError(AliasTryAgainException.class);
     }
 }

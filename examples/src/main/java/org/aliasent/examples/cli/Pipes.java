@@ -56,7 +56,10 @@ final class Pipes {
         try {
             Path file = Path.of(name);
             if (isPipe(name)) {
-                file = Files.createTempFile("aliasent-", ".aliases");
+                // In a folder of its own, where a relative include can find nothing that somebody else put there.
+Path folder = Files.createTempDirectory("aliasent-");
+folder.toFile().deleteOnExit();
+file = folder.resolve("aliases");
                 file.toFile().deleteOnExit();
                 Files.write(file, read(name));
                 TypedPaths.rename(file, name);

@@ -1,5 +1,7 @@
 package org.aliasent.examples.cli;
 
+import java.util.Set;
+
 import io.vertx.core.json.JsonObject;
 import org.aliasent.Diagnostic;
 
@@ -9,9 +11,12 @@ enum ReportFormat {
     JSON,
     GITHUB;
 
+    // In other messages a path is the file's own text, or a spelling to copy.
+    private static final Set<String> NAMING_FILES = Set.of("unreadable-include", "duplicate", "stale-database");
+
     String line(Diagnostic found) {
         String file = TypedPaths.restore(found.file().toString());
-        String message = TypedPaths.restore(found.message());
+        String message = NAMING_FILES.contains(found.kind()) ? TypedPaths.restore(found.message()) : found.message();
         boolean warning = found.severity() == Diagnostic.Severity.WARNING;
         String severity = warning ? "warning" : "note";
         return switch (this) {

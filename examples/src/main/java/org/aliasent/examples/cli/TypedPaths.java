@@ -44,7 +44,6 @@ final class TypedPaths {
         if (TYPED.isEmpty()) {
             return text;
         }
-        // Not inside quotes, where a message shows the file's own text.
         String paths =
                 TYPED.keySet().stream().map(Pattern::quote).collect(Collectors.joining("|", "(?<![^ ])(?:", ")"));
         return Pattern.compile(paths)

@@ -74,9 +74,8 @@ public record Expander(ExpansionRules rules, Workers workers) {
 
     /** For services that have no index: first looks up every listed name, and every name that those lead to. */
     public Mono<List<AliasEnt>> reaching(
-            String recipient, Flux<String> listed, Function<String, Mono<AliasEnt>> lookup) {
-        return listed.collectList()
-                .flatMap(names -> workers.call(() -> new Prefetch(names, rules)))
+            String recipient, List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
+        return workers.call(() -> new Prefetch(listing, rules))
                 .flatMap(known -> answerAll(known::wanted, known::answer, lookup)
                         .then(workers.call(() -> known.reversed().reaching(recipient))));
     }

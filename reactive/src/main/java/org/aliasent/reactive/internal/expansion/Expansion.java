@@ -28,6 +28,8 @@ final class Expansion {
     private static final int HEAP_PER_DESTINATION = 400;
     private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / HEAP_PER_DESTINATION;
 
+    private static final long MOST_WALKED_IN_VAIN = 2_000_000;
+
     private enum State {
         ABSENT,
         ON_PATH,
@@ -43,6 +45,8 @@ final class Expansion {
     private Map<String, State> states = new HashMap<>();
     private String root = "";
     private boolean metLoop;
+private long steps;
+private long walkedInVain;
     private @Nullable NameSearch search;
     private @Nullable String wanted;
 
@@ -92,6 +96,11 @@ final class Expansion {
     private void begin(String name) {
         // Where a loop ends depends on where it was entered, so this name cannot build on the walks before.
         if (metLoop) {
+            walkedInVain += steps;
+            if (walkedInVain > MOST_WALKED_IN_VAIN) {
+                throw overLimit("and the names after it walks the same loops again and again; mend the loops that diagnostics() shows");
+            }
+            steps = 0;
             states = new HashMap<>();
             metLoop = false;
         }
@@ -110,6 +119,7 @@ final class Expansion {
     }
 
     private void follow(Destination member) {
+steps++;
         if (namesSomebody(member, root)) {
             continueSearch(NameSearch.ofMember(member, rules));
         }

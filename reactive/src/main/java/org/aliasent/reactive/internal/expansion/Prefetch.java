@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.members.Members;
 import org.aliasent.reactive.internal.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the aliases of some names and all that they lead to, in the order of the names. */
+/** Gathers what lookups give for the names of a listing, in its order, and for all that those lead to. */
 final class Prefetch {
 
     private final ExpansionRules rules;
@@ -20,9 +20,9 @@ final class Prefetch {
     private final Set<String> asked = new HashSet<>();
     private final Map<String, AliasEnt> aliases = new LinkedHashMap<>();
 
-    Prefetch(List<String> names, ExpansionRules rules) {
+    Prefetch(List<? extends Iterable<AliasEnt>> listing, ExpansionRules rules) {
         this.rules = rules;
-        names.forEach(this::want);
+        listing.forEach(batch -> batch.forEach(listed -> want(listed.name())));
     }
 
     /** The name to {@link #answer} next, or null at the end. */

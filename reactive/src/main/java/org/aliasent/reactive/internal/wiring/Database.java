@@ -100,11 +100,8 @@ public final class Database {
                 return sole.get().flatMap(index -> expander.reaching(recipient, index));
             }
             Source pinned = present.pinned();
-            Flux<String> names = pinned.batches()
-                    .concatMap(batch -> workers.onWorker(Mono.just(batch)))
-                    .flatMapIterable(batch -> batch)
-                    .map(AliasEnt::name);
-            return expander.reaching(recipient, names, pinned::byName);
+            // All is requested at once: a later request would run a user's service on the worker that made it.
+return pinned.batches().collectList().flatMap(listing -> expander.reaching(recipient, listing, pinned::byName));
         });
     }
 
