@@ -1,7 +1,5 @@
 package org.aliasent.reactive;
 
-import java.util.Collections;
-
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +8,7 @@ import io.vertx.core.ThreadingModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.AliasDatabase;

@@ -1,12 +1,8 @@
 package org.aliasent.reactive;
 
-import java.util.concurrent.ConcurrentHashMap;
-import reactor.core.publisher.Mono;
-import java.util.Set;
-import static org.aliasent.reactive.Sandbox.entry;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -27,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
 class ReachingTest {
@@ -152,8 +151,12 @@ class ReachingTest {
     @Test
     void aUsersListingIsNeverDrivenByAThreadThatLoadsFiles() {
         Set<String> threads = ConcurrentHashMap.newKeySet();
-        Flux<AliasEnt> listing = Flux.range(0, 1000).map(number -> entry("n" + number, "x")).doOnNext(entry -> threads.add(Thread.currentThread().getName()));
-        Aliases aliases = over("a: ann\n", builder -> builder.services("files x").service("x", new OwnDatabase(name -> Mono.empty(), listing)));
+        Flux<AliasEnt> listing = Flux.range(0, 1000)
+                .map(number -> entry("n" + number, "x"))
+                .doOnNext(entry -> threads.add(Thread.currentThread().getName()));
+        Aliases aliases = over(
+                "a: ann\n",
+                builder -> builder.services("files x").service("x", new OwnDatabase(name -> Mono.empty(), listing)));
 
         assertThat(all(aliases.reaching("ann"))).hasSize(1);
         assertThat(threads).isNotEmpty().noneMatch(name -> name.startsWith("aliasent-worker"));

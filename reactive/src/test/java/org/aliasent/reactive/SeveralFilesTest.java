@@ -1,10 +1,8 @@
 package org.aliasent.reactive;
 
-import org.aliasent.AliasTryAgainException;
-import static org.aliasent.reactive.Sandbox.numbered;
-
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -14,6 +12,7 @@ import java.util.List;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
+import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;

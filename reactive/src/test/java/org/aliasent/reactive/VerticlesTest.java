@@ -250,6 +250,27 @@ class VerticlesTest {
     }
 
     @Test
+    void timersRunDuringAListing() {
+        Aliases aliases = box.aliases(numbered(150_000));
+        AtomicInteger sinceTick = new AtomicInteger();
+
+        List<Signal<?>> most = Sandbox.on(box.deploy(ThreadingModel.EVENT_LOOP), () -> {
+            box.vertx.setPeriodic(1, tick -> sinceTick.set(0));
+            return aliases.entries()
+                    .map(entry -> {
+                        // So that the timer is due after every turn, however fast the machine.
+                        for (long until = System.nanoTime() + 2000; System.nanoTime() < until; ) {
+                            Thread.onSpinWait();
+                        }
+                        return sinceTick.incrementAndGet();
+                    })
+                    .reduce(Math::max);
+        });
+
+        assertThat((Integer) most.get(0).get()).isLessThan(30_000);
+    }
+
+    @Test
     void theEventLoopTurnsDuringAListing() {
         Aliases aliases = box.aliases(numbered(100_000));
         Context context = box.deploy(ThreadingModel.EVENT_LOOP);

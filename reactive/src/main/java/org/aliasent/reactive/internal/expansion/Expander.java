@@ -13,7 +13,6 @@ import org.aliasent.reactive.internal.index.Place;
 import org.aliasent.reactive.internal.threads.Outcomes;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Runs expansions, forwards and backwards. Each gives its whole result or an error, never a part. */

@@ -45,8 +45,8 @@ final class Expansion {
     private Map<String, State> states = new HashMap<>();
     private String root = "";
     private boolean metLoop;
-private long steps;
-private long walkedInVain;
+    private long steps;
+    private long walkedInVain;
     private @Nullable NameSearch search;
     private @Nullable String wanted;
 
@@ -98,7 +98,8 @@ private long walkedInVain;
         if (metLoop) {
             walkedInVain += steps;
             if (walkedInVain > MOST_WALKED_IN_VAIN) {
-                throw overLimit("and the names after it walks the same loops again and again; mend the loops that diagnostics() shows");
+                throw overLimit(
+                        "and the names after it walks the same loops again and again; mend the loops that diagnostics() shows");
             }
             steps = 0;
             states = new HashMap<>();
@@ -119,7 +120,7 @@ private long walkedInVain;
     }
 
     private void follow(Destination member) {
-steps++;
+        steps++;
         if (namesSomebody(member, root)) {
             continueSearch(NameSearch.ofMember(member, rules));
         }

@@ -91,8 +91,10 @@ public final class Reading {
         Flux<Page> parse(Chunk chunk) {
             Mono<Page> first = workers.call(() -> {
                 version.verify(chunk);
-// Now that this file is open, those before it must still be as they were read: an alias may have moved.
-if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) { versions.requireWhole(); }
+                // Now that this file is open, those before it must still be as they were read: an alias may have moved.
+                if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
+                    versions.requireWhole();
+                }
                 bytesRead += chunk.length();
                 ended = chunk.last();
                 parser.feed(chunk);

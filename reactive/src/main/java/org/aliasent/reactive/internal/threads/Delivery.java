@@ -149,7 +149,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
             for (int seen = signals.get(); seen != 0; seen = signals.addAndGet(-seen)) {
                 while (!finished && step()) {
                     if (--stepsLeft == 0) {
-                        subscriber.execute(this::drain);
+                        subscriber.executeAfterATurn(this::drain);
                         return;
                     }
                 }

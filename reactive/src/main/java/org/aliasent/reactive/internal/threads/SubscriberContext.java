@@ -79,6 +79,11 @@ public final class SubscriberContext implements Executor {
                         && context.isEventLoopContext() == Context.isOnEventLoopThread());
     }
 
+    /** By way of another thread: an event loop runs the tasks that it queues for itself before its timers and I/O. */
+    void executeAfterATurn(Runnable task) {
+        otherwise.execute(() -> execute(task));
+    }
+
     @Override
     public void execute(Runnable task) {
         if (context == null) {

@@ -101,7 +101,9 @@ public final class Database {
             }
             Source pinned = present.pinned();
             // All is requested at once: a later request would run a user's service on the worker that made it.
-return pinned.batches().collectList().flatMap(listing -> expander.reaching(recipient, listing, pinned::byName));
+            return pinned.batches()
+                    .collectList()
+                    .flatMap(listing -> expander.reaching(recipient, listing, pinned::byName));
         });
     }
 
