@@ -85,7 +85,10 @@ class CommandsIT {
                         "odd:1 [trailing-blank]\nodd:1 [non-ascii]\nodd:1 [unportable-member]\nodd:2 [no-colon]\n"),
                 arguments("echo 'a : b' >note; run check --file note | wc -l", 0, "1\n"),
                 arguments("echo 'a : b' >note; run check --strict --file note | wc -l", 2, "1\n"),
-                arguments("echo \"a: |/bin/x $PWD/cf\" >here; run check here | grep -cF \"write: \\\"|/bin/x $PWD/cf\"", 0, "1\n"),
+                arguments(
+                        "echo \"a: |/bin/x $PWD/cf\" >here; run check here | grep -cF \"write: \\\"|/bin/x $PWD/cf\"",
+                        0,
+                        "1\n"),
                 arguments("run --version", 0, "aliasent 0.1.0\n"),
                 arguments(
                         "printf 'a: b\\nb: ann\\nc: joanna\\n' | run reaching --file - ann",

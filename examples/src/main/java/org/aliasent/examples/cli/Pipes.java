@@ -57,9 +57,9 @@ final class Pipes {
             Path file = Path.of(name);
             if (isPipe(name)) {
                 // In a folder of its own, where a relative include can find nothing that somebody else put there.
-Path folder = Files.createTempDirectory("aliasent-");
-folder.toFile().deleteOnExit();
-file = folder.resolve("aliases");
+                Path folder = Files.createTempDirectory("aliasent-");
+                folder.toFile().deleteOnExit();
+                file = folder.resolve("aliases");
                 file.toFile().deleteOnExit();
                 Files.write(file, read(name));
                 TypedPaths.rename(file, name);

@@ -1,8 +1,7 @@
 package org.aliasent.examples.cli;
 
-import java.util.Set;
-
 import io.vertx.core.json.JsonObject;
+import java.util.Set;
 import org.aliasent.Diagnostic;
 
 /** How {@code check} prints a diagnostic. */

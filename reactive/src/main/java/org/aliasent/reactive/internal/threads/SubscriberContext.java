@@ -4,6 +4,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -16,6 +17,8 @@ import reactor.util.context.ContextView;
  * upstream find it in the Reactor Context.
  */
 public final class SubscriberContext implements Executor {
+
+    private static final long TURN_NANOS = 20_000;
 
     private final @Nullable Context context;
     private final Executor otherwise;
@@ -81,7 +84,11 @@ public final class SubscriberContext implements Executor {
 
     /** By way of another thread: an event loop runs the tasks that it queues for itself before its timers and I/O. */
     void executeAfterATurn(Runnable task) {
-        otherwise.execute(() -> execute(task));
+        otherwise.execute(() -> {
+            // This thread may have taken the loop's own core, and would be back before the loop had looked up.
+            LockSupport.parkNanos(TURN_NANOS);
+            execute(task);
+        });
     }
 
     @Override
