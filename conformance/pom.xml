@@ -73,7 +73,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The tests wait for other processes; the optimizing compiler would only take a core from them. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn64m</argLine>
           <environmentVariables>
             <!-- Where the tests put their NSS modules, for getent and the library alike. -->
             <LD_LIBRARY_PATH>${project.build.directory}/native</LD_LIBRARY_PATH>

@@ -154,7 +154,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
-          <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmx2g</argLine>
+          <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -Xmx2g</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.kotlin.CoroutinesKt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

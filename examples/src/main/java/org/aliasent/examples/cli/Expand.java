@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.Destination;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -8,6 +8,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,8 @@
 package org.aliasent.examples.cli;
 
 import java.util.Objects;
+import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Stdout;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

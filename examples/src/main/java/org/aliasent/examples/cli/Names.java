@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.concurrent.Callable;
 import org.aliasent.examples.ListNames;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -3,6 +3,7 @@ package org.aliasent.examples.cli;
 import io.vertx.core.json.JsonObject;
 import java.util.Set;
 import org.aliasent.Diagnostic;
+import org.aliasent.examples.cli.io.TypedPaths;
 
 /** How {@code check} prints a diagnostic. */
 enum ReportFormat {

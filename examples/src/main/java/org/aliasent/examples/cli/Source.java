@@ -3,6 +3,7 @@ package org.aliasent.examples.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;

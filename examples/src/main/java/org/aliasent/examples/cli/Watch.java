@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasChange;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

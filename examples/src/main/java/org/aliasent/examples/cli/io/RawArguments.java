@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -11,12 +11,12 @@ import java.util.Collections;
 import java.util.List;
 
 /** Recovers the bytes of arguments, which the JVM decodes with loss if they are not valid in its locale. */
-final class RawArguments {
+public final class RawArguments {
 
     private RawArguments() {}
 
     /** The bytes of {@code some}, which stand in that order among {@code all} the program's arguments. */
-    static List<byte[]> bytesOf(List<String> some, List<String> all) {
+    public static List<byte[]> bytesOf(List<String> some, List<String> all) {
         List<String> raw = commandLine();
         List<byte[]> found = new ArrayList<>();
         int at = all.size();

@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +10,7 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 
 /** Input that can be read only once: {@code -}, and what a shell makes of {@code <(…)}. */
-final class Pipes {
+public final class Pipes {
 
     private static final String STANDARD_INPUT = "-";
     // The library's default for maxIndexBytes.
@@ -19,11 +19,11 @@ final class Pipes {
 
     private Pipes() {}
 
-    static boolean isPipe(String name) {
+    public static boolean isPipe(String name) {
         return name.equals(STANDARD_INPUT) || isPipe(Path.of(name));
     }
 
-    static boolean isPipe(Path path) {
+    public static boolean isPipe(Path path) {
         try {
             int type = (Integer) Files.getAttribute(path, "unix:mode") & 0170000;
             return type == 0010000 || type == 0140000; // S_IFIFO, S_IFSOCK
@@ -32,7 +32,7 @@ final class Pipes {
         }
     }
 
-    static byte[] read(String name) {
+    public static byte[] read(String name) {
         if (!USED.add(name)) {
             // It would be empty, and so pass every check.
             throw new AliasUnavailableException(name + ": can be read only once");
@@ -52,7 +52,7 @@ final class Pipes {
     }
 
     /** The file of that name; or for a pipe, a private copy that lasts as long as this process. */
-    static Path asFile(String name) {
+    public static Path asFile(String name) {
         try {
             Path file = Path.of(name);
             if (isPipe(name)) {

@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.io;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The library speaks of absolute paths. This puts back what the user typed. */
-final class TypedPaths {
+public final class TypedPaths {
 
     // The longest first, so that a file goes before its folder.
     private static final Map<String, String> TYPED = new ConcurrentSkipListMap<>(
@@ -18,16 +18,16 @@ final class TypedPaths {
 
     private TypedPaths() {}
 
-    static void forget() {
+    public static void forget() {
         TYPED.clear();
     }
 
-    static void rename(Path file, String typed) {
+    public static void rename(Path file, String typed) {
         TYPED.put(file.toAbsolutePath().toString(), typed);
     }
 
     /** Covers the files beside it too, which its relative includes name. */
-    static void noteFile(String typed) {
+    public static void noteFile(String typed) {
         rename(Path.of(typed), typed);
         Path folder = Path.of(typed).toAbsolutePath().getParent();
         if (folder != null && !typed.startsWith("/")) {
@@ -35,12 +35,12 @@ final class TypedPaths {
         }
     }
 
-    static void noteFolder(String typed) {
+    public static void noteFolder(String typed) {
         TYPED.put(Path.of(typed).toAbsolutePath() + "/", typed.endsWith("/") ? typed : typed + "/");
     }
 
     /** A path, or a message that has paths in it. */
-    static String restore(String text) {
+    public static String restore(String text) {
         if (TYPED.isEmpty()) {
             return text;
         }

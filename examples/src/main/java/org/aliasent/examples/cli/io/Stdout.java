@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.io;
 
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -14,31 +14,31 @@ import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
 /** Standard output that reports failed writes, which {@code System.out} does not. */
-final class Stdout implements AutoCloseable {
+public final class Stdout implements AutoCloseable {
 
     private static final int NAME_COLUMN = 14;
 
     private final OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024);
     private final Charset charset;
 
-    Stdout(Charset charset) {
+    public Stdout(Charset charset) {
         this.charset = charset;
     }
 
     /** Prints each item at the pace of whoever reads the output. */
-    <T> void print(Flux<T> items, Function<T, String> format) {
+    public <T> void print(Flux<T> items, Function<T, String> format) {
         items.publishOn(Schedulers.boundedElastic())
                 .doOnNext(item -> line(format.apply(item)))
                 .blockLast();
     }
 
     /** getent's layout, which pads by bytes. */
-    String layout(AliasEnt entry) {
+    public String layout(AliasEnt entry) {
         int padding = Math.max(0, NAME_COLUMN - entry.name().getBytes(charset).length);
         return entry.name() + ": " + " ".repeat(padding) + String.join(", ", entry.members());
     }
 
-    void line(String text) {
+    public void line(String text) {
         try {
             out.write(text.getBytes(charset));
             out.write('\n');
@@ -47,7 +47,7 @@ final class Stdout implements AutoCloseable {
         }
     }
 
-    void flush() {
+    public void flush() {
         try {
             out.flush();
         } catch (IOException failure) {
@@ -68,7 +68,7 @@ final class Stdout implements AutoCloseable {
     }
 
     /** The pipe was closed, as by {@code head}: no error. */
-    static final class ReaderGone extends RuntimeException {
+    public static final class ReaderGone extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 }

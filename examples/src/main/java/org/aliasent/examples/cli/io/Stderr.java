@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,18 +8,18 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Messages for people, one line each. */
-final class Stderr {
+public final class Stderr {
 
     // Held here, or java.util.logging would forget its settings.
     private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
 
     private Stderr() {}
 
-    static void say(String message) {
+    public static void say(String message) {
         print("aliasent: " + message);
     }
 
-    static void showWarnings() {
+    public static void showWarnings() {
         LIBRARY.setUseParentHandlers(false);
         LIBRARY.addHandler(new Handler() {
             @Override
@@ -35,7 +35,7 @@ final class Stderr {
         });
     }
 
-    static void hideWarnings() {
+    public static void hideWarnings() {
         LIBRARY.setLevel(Level.OFF);
     }
 
