@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
@@ -222,6 +223,24 @@ class FreshnessTest {
                 .thenRequest(Long.MAX_VALUE)
                 .thenConsumeWhile(entry -> entry.name().startsWith("alias"))
                 .verifyError(AliasTryAgainException.class);
+    }
+
+    /** A stalled listing has read its last chunk at one of these sizes, and ext4 gives a free inode to the next file. */
+    @ParameterizedTest
+    @ValueSource(ints = {10_000, 20_000, 40_000})
+    void aLaterFileWithTheSameInodeIsNotTakenForARewrite(int count) {
+        box.replace(numbered(count));
+
+        for (int saves = 2; saves <= 3; saves++) {
+            int times = saves;
+            StepVerifier.create(aliases.entries(), 1)
+                    .expectNextCount(1)
+                    .thenAwait(Duration.ofMillis(100))
+                    .then(() -> IntStream.range(0, times).forEach(save -> box.replace(numbered(count))))
+                    .thenRequest(Long.MAX_VALUE)
+                    .expectNextCount(count - 1)
+                    .verifyComplete();
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.files;
 
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.lines.Chunk;
@@ -38,8 +39,8 @@ public final class AliasFile implements Input {
         });
     }
 
-    private Flux<Chunk> explainFailures(Flux<Chunk> chunks) {
-        return chunks.onErrorMap(
+    private <T> Flux<T> explainFailures(Flux<T> reads) {
+        return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
                     AliasException unreadable = Stamp.unreadable(path, failure);
                     // It was there for the stat a moment ago, so an editor is saving it.
@@ -63,13 +64,16 @@ public final class AliasFile implements Input {
         }
 
         @Override
-        public Flux<Chunk> stream() {
-            return explainFailures(vertx.context().flatMapMany(context -> VertxChunks.of(path, size, context)));
+        public Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use) {
+            return explainFailures(vertx.context().flux())
+                    .single()
+                    .flatMapMany(context ->
+                            VertxChunks.of(path, size, context, chunks -> use.apply(explainFailures(chunks))));
         }
 
         @Override
-        public Flux<Chunk> load() {
-            return explainFailures(StreamChunks.of(path, size, workers));
+        public Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use) {
+            return StreamChunks.of(path, size, workers, chunks -> use.apply(explainFailures(chunks)));
         }
 
         @Override

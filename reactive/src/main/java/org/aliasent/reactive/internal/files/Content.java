@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.lines.Chunk;
@@ -45,13 +46,13 @@ public final class Content implements Input, Input.Version {
     }
 
     @Override
-    public Flux<Chunk> stream() {
-        return Flux.range(0, bytes.length / CHUNK_BYTES + 1).map(number -> new Slice(number * CHUNK_BYTES));
+    public Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use) {
+        return use.apply(Flux.range(0, bytes.length / CHUNK_BYTES + 1).map(number -> new Slice(number * CHUNK_BYTES)));
     }
 
     @Override
-    public Flux<Chunk> load() {
-        return stream();
+    public Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use) {
+        return stream(use);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.aliasent.reactive.internal.lines.Chunk;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -14,16 +15,19 @@ public interface Input {
     /** Finds the present version, and notes it in {@code versions}. Nothing is opened yet. */
     Mono<Version> version(Versions versions);
 
-    /** One version of the bytes. Each publisher ends with a {@link Chunk#last() last} chunk. */
+    /**
+     * One version of the bytes, given to {@code use} as chunks that end with a {@link Chunk#last() last} one. A file
+     * stays open until {@code use} is done: once it is closed a later file may get its inode, and look like a rewrite.
+     */
     interface Version {
 
         long size();
 
         /** For a listing: through the Vert.x file system, at the subscriber's pace. */
-        Flux<Chunk> stream();
+        Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use);
 
         /** For an index, which must not wait for any thread of the application. */
-        Flux<Chunk> load();
+        Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use);
 
         /** Fails if the chunks up to this one may be of different versions. Blocks. */
         void verify(Chunk chunk);

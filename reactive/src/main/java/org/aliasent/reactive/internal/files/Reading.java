@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.files;
 
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.grammar.AliasParser;
@@ -37,21 +38,21 @@ public final class Reading {
         this.listener = listener;
     }
 
-    /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream()}. */
+    /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream}. */
     public Flux<Page> stream() {
         return pages(Input.Version::stream);
     }
 
-    /** The same by way of {@link Input.Version#load()}. */
+    /** The same by way of {@link Input.Version#load}. */
     public Flux<Page> load() {
         return pages(Input.Version::load);
     }
 
-    private Flux<Page> pages(Function<Input.Version, Flux<Chunk>> chunks) {
+    private Flux<Page> pages(BiFunction<Input.Version, Function<Flux<Chunk>, Flux<Page>>, Flux<Page>> read) {
         return Flux.concat(reader.inputs().stream()
                 .map(input -> input.version(versions)
-                        .flatMapMany(
-                                version -> chunks.apply(version).concatMap(new Pass(input.path(), version)::parse, 1)))
+                        .flatMapMany(version -> read.apply(
+                                version, chunks -> chunks.concatMap(new Pass(input.path(), version)::parse, 1))))
                 .toList());
     }
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Cancellation;
 import org.aliasent.reactive.internal.threads.Workers;
@@ -26,10 +27,10 @@ final class StreamChunks {
         this.lengths = new ReadLengths(size);
     }
 
-    static Flux<Chunk> of(Path path, long size, Workers workers) {
+    static Flux<Page> of(Path path, long size, Workers workers, Function<Flux<Chunk>, Flux<Page>> use) {
         return Cancellation.guard(Flux.usingWhen(
                 Mono.fromSupplier(() -> new StreamChunks(path, size)),
-                file -> workers.call(file::next).repeat().takeUntil(Chunk::last),
+                file -> use.apply(workers.call(file::next).repeat().takeUntil(Chunk::last)),
                 file -> workers.run(file::close)));
     }
 

@@ -49,16 +49,18 @@ final class VertxChunks {
         this.lengths = new ReadLengths(size);
     }
 
-    static Flux<Chunk> of(Path path, long size, Context context) {
+    static Flux<Page> of(Path path, long size, Context context, Function<Flux<Chunk>, Flux<Page>> use) {
         // A file of no size, as in /proc, may have any amount to give.
         if (size > 0 && size <= LARGEST_READ_WHOLE) {
-            return onContext(context, files -> files.readFile(path.toString()))
+            return use.apply(onContext(context, files -> files.readFile(path.toString()))
                     .<Chunk>map(all -> new Read(all, true))
-                    .flux();
+                    .flux());
         }
         // The resource exists before anything is opened, so that a cancel during the open still has it to close.
         return Cancellation.guard(Flux.usingWhen(
-                Mono.fromSupplier(() -> new VertxChunks(size)), file -> file.read(path, context), VertxChunks::close));
+                Mono.fromSupplier(() -> new VertxChunks(size)),
+                file -> use.apply(file.read(path, context)),
+                VertxChunks::close));
     }
 
     private Flux<Chunk> read(Path path, Context context) {
