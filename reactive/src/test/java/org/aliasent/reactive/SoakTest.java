@@ -154,7 +154,7 @@ class SoakTest {
                     assertThat(found).hasSize(2).endsWith(new Destination.LocalUser("end").toString());
                 });
             default ->
-                aliases.byName("N3").single().doOnNext(found -> {
+                aliases.byName("N3").defaultIfEmpty(entry("no such alias", "0")).doOnNext(found -> {
                     assertThat(found).isEqualTo(expected(3, versionOf(found)));
                     assertThat(versionOf(found)).isLessThanOrEqualTo(saved.get());
                     newestSeen.accumulateAndGet(versionOf(found), Math::max);
