@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Fails if a program written against one built checkout could break on another. usage: ApiCheck RELEASED PRESENT */
@@ -28,6 +29,8 @@ public final class ApiCheck {
         options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
         options.setOldClassPath(List.of(everything(released).toString()));
         options.setNewClassPath(List.of(everything(present).toString()));
+        // Kotlin is optional, and so not in the self-contained jar.
+        options.getIgnoreMissingClasses().setIgnoreMissingClassRegularExpression(List.of(Pattern.compile("kotlin.*")));
         List<JApiClass> types = new JarArchiveComparator(options)
                 .compare(jars(released), jars(present)).stream()
                         .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW)
