@@ -12,6 +12,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.Aliases;
+import reactor.core.publisher.Mono;
 
 /** Stops verticles that have listings in flight, on whichever Vert.x is there. */
 public final class UndeployMain {
@@ -66,7 +67,7 @@ public final class UndeployMain {
                 aliases.entries()
                         .doOnComplete(listed::release)
                         .repeat()
-                        .onErrorComplete(AliasUnavailableException.class)
+                        .onErrorResume(AliasUnavailableException.class, undeployed -> Mono.empty())
                         .subscribe();
             }
         }
