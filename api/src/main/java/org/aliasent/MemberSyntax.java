@@ -213,10 +213,15 @@ final class MemberSyntax {
         return isQuotedWhole(rest) ? unquote(rest) : rest;
     }
 
-    /** Ignores ASCII case only, where {@code regionMatches} would also take a dotless i. */
+    /** The prefix is in lower case. Ignores ASCII case only, where {@code regionMatches} would also take a dotless i. */
     private static boolean hasPrefix(String prefix, String text) {
-        return text.regionMatches(true, 0, prefix, 0, prefix.length())
-                && text.chars().limit(prefix.length()).allMatch(c -> c < 0x80);
+        for (int at = 0; at < prefix.length(); at++) {
+            char c = at < text.length() ? text.charAt(at) : 0;
+            if (prefix.charAt(at) != (c >= 'A' && c <= 'Z' ? Character.toLowerCase(c) : c)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static String trim(String text) {

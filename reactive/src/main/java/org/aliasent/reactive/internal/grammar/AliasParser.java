@@ -61,7 +61,7 @@ public final class AliasParser {
         members = new MemberReader(line, dialect, entry, new IncludeReader(options, includes, entry, findings), 0);
     }
 
-    /** Shows the listener every name and member from now on, which makes parsing slower. For the STANDARD dialect. */
+    /** Shows the listener every name and member from now on. For the STANDARD dialect, with findings that want notes. */
     public void setListener(@Nullable MemberListener listener) {
         entry.setListener(listener);
     }
@@ -122,7 +122,7 @@ public final class AliasParser {
             readMembers(first);
         } else {
             closeEntry();
-            if (entry.isListenedTo() || !plainRun.read(lines)) {
+            if (line.wantsNotes() || !plainRun.read(lines)) {
                 openEntry(first);
             }
         }

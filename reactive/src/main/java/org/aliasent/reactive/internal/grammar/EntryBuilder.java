@@ -10,7 +10,6 @@ import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.lines.Line;
 import org.aliasent.reactive.internal.members.MemberListener;
 import org.aliasent.reactive.internal.packed.EntryPacker;
-import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -42,20 +41,15 @@ final class EntryBuilder {
         this.listener = listener;
     }
 
-    /** A listener must see every name and member, so the shortcuts for plain words are off. */
-    boolean isListenedTo() {
-        return listener != null;
-    }
-
     void showName() {
         if (listener != null) {
             listener.onName(packer.openName(), line);
         }
     }
 
-    void showMember(byte[] member, int end, Line source, int lineNumber, int depth) {
+    void showMember(byte[] member, int from, int to, Line source, int lineNumber, int depth) {
         if (listener != null) {
-            listener.onMember(new String(member, 0, end, UTF_8), source, lineNumber, depth);
+            listener.onMember(new String(member, from, to - from, UTF_8), source, lineNumber, depth);
         }
     }
 
@@ -75,12 +69,6 @@ final class EntryBuilder {
         bytes = 0;
         longForGlibc = false;
         packer.begin(firstLine);
-    }
-
-    /** Adds a text that {@link ByteScan#skipWord} passed whole. */
-    void addWord(byte[] text, int from, int to) {
-        members++;
-        packer.addAscii(text, from, to);
     }
 
     void add(byte[] text, int from, int to) {

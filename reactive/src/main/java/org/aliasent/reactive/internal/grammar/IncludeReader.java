@@ -58,13 +58,13 @@ final class IncludeReader {
     }
 
     /** True if the member was an include and is dealt with; false if it stays as written. */
-    boolean tryInclude(byte[] member, int end, Line line, int lineNumber, int depth) {
-        byte[] written = writtenPath(member, end, depth);
+    boolean tryInclude(byte[] member, Line line, int lineNumber, int depth) {
+        byte[] written = writtenPath(member, depth);
         if (written == null) {
             return false;
         }
         if (options.dialect() == STANDARD) {
-            noteDifferences(member, end, written, line, lineNumber, depth);
+            noteDifferences(member, written, line, lineNumber, depth);
         }
         // The alias has failed already, and files that all include each other have very many paths.
         if (chainHasCycle) {
@@ -88,27 +88,28 @@ final class IncludeReader {
         return true;
     }
 
-    private byte @Nullable [] writtenPath(byte[] member, int end, int depth) {
+    private byte @Nullable [] writtenPath(byte[] member, int depth) {
         if (options.dialect() == GLIBC) {
-            boolean include = depth == 0 && ByteScan.startsWith(DIRECTIVE, member, 0, end);
-            return include ? Arrays.copyOfRange(member, DIRECTIVE.length, end) : null;
+            boolean include = depth == 0 && ByteScan.startsWith(DIRECTIVE, member, 0, member.length);
+            return include ? Arrays.copyOfRange(member, DIRECTIVE.length, member.length) : null;
         }
-        if (ByteScan.contains(':', member, 0, end)
-                && Members.classify(member, end) instanceof Destination.Include include) {
+        if (ByteScan.contains(':', member, 0, member.length)
+                && Members.classify(new String(member, UTF_8)) instanceof Destination.Include include) {
             return include.path().getBytes(UTF_8);
         }
         return null;
     }
 
-    private static void noteDifferences(byte[] member, int end, byte[] path, Line line, int lineNumber, int depth) {
+    private static void noteDifferences(byte[] member, byte[] path, Line line, int lineNumber, int depth) {
         if (depth > 0) {
             line.report(
                     lineNumber,
                     Problem.NESTED_INCLUDE,
                     () -> "glibc does not follow an include in an included file; move it to the alias");
         }
-        if (!ByteScan.startsWith(DIRECTIVE, member, 0, end) || end != DIRECTIVE.length + path.length) {
-            String text = new String(member, 0, end, UTF_8);
+        if (!ByteScan.startsWith(DIRECTIVE, member, 0, member.length)
+                || member.length != DIRECTIVE.length + path.length) {
+            String text = new String(member, UTF_8);
             Set<Program> misreaders =
                     EXIM_FOLLOWS.matcher(text).matches() ? Set.of(Program.GLIBC) : Set.of(Program.GLIBC, Program.EXIM);
             line.report(

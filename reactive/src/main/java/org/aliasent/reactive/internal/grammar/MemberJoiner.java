@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.grammar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
 import java.util.ArrayList;
@@ -11,6 +10,8 @@ import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.lines.Line;
 import org.aliasent.reactive.internal.members.MemberChecks;
+import org.aliasent.reactive.internal.members.MemberScanner;
+import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserDialect;
 
@@ -26,15 +27,14 @@ final class MemberJoiner {
     private static final int LONGEST = 256;
 
     enum Kind {
-        /** One word in which there is nothing to check. */
-        WORD,
+        /** A refusal, or what {@link MemberScanner} passes over: there is nothing to check. */
+        WELL_FORMED,
         TEXT,
         /** From a member whose quote never closed. */
         UNBALANCED
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
-    private record Piece(byte[] text, int line, Kind kind) {}
+    private record Piece(int from, int to, int line, Kind kind) {}
 
     private final Line line;
     private final ParserDialect dialect;
@@ -43,7 +43,8 @@ final class MemberJoiner {
     private final LayoutChecks layout;
     private final int depth;
     private final List<Piece> waiting = new ArrayList<>();
-    private int waitingBytes;
+    /** The waiting pieces, with a blank after each. */
+    private final ByteList joined = new ByteList();
 
     MemberJoiner(
             Line line,
@@ -60,17 +61,18 @@ final class MemberJoiner {
         this.depth = depth;
     }
 
-    /** {@code closed} says that a comma, a comment or an unindented line follows, so that the next line cannot continue this piece. */
+    /** {@code closed} says that a comma or a comment follows, so that the next line cannot continue this piece. */
     void take(byte[] text, int from, int to, int lineNumber, Kind kind, boolean closed) {
         if ((closed && waiting.isEmpty()) || kind == Kind.UNBALANCED || !mayBePart(text, from, to)) {
             flush();
             add(text, from, to, lineNumber, kind);
             return;
         }
-        waiting.add(new Piece(Arrays.copyOfRange(text, from, to), lineNumber, kind));
-        waitingBytes += to - from + 1;
-        entry.setUnpacked(waitingBytes + waiting.size() * Long.BYTES);
-        if (closed || waitingBytes > LONGEST) {
+        waiting.add(new Piece(joined.size, joined.size + to - from, lineNumber, kind));
+        joined.add(text, from, to);
+        joined.add(' ');
+        entry.setUnpacked(joined.size + waiting.size() * Long.BYTES);
+        if (closed || joined.size > LONGEST) {
             flush();
         }
     }
@@ -82,10 +84,12 @@ final class MemberJoiner {
         }
         entry.setUnpacked(0);
         if (waiting.size() == 1 || !addJoined()) {
-            waiting.forEach(piece -> add(piece.text(), 0, piece.text().length, piece.line(), piece.kind()));
+            for (Piece piece : waiting) {
+                add(joined.bytes, piece.from(), piece.to(), piece.line(), piece.kind());
+            }
         }
         waiting.clear();
-        waitingBytes = 0;
+        joined.size = 0;
     }
 
     /** A command, a file or an {@code :item:} stands alone, and so does each line of an included file. */
@@ -100,10 +104,8 @@ final class MemberJoiner {
     }
 
     private boolean addJoined() {
-        String text =
-                waiting.stream().map(piece -> new String(piece.text(), UTF_8)).collect(joining(" "));
-        byte[] joined = text.getBytes(UTF_8);
-        if (!MemberChecks.isOneRecipient(joined)) {
+        int end = joined.size - 1;
+        if (!MemberChecks.isOneRecipient(joined.bytes, end)) {
             return false;
         }
         int first = waiting.get(0).line();
@@ -111,44 +113,45 @@ final class MemberJoiner {
             line.report(
                     first,
                     Problem.MISSING_COMMA,
-                    () -> Excerpt.quoted(text)
+                    () -> Excerpt.quoted(joined.bytes, 0, end)
                             + " is one member, also for the mail servers; put a comma between members");
         } else {
             line.report(
                     first,
                     Problem.MULTILINE_MEMBER,
-                    () -> "glibc splits " + Excerpt.quoted(text) + " at the line end; put it on one line");
+                    () -> "glibc splits " + Excerpt.quoted(joined.bytes, 0, end)
+                            + " at the line end; put it on one line");
         }
-        add(joined, 0, joined.length, first, Kind.TEXT);
+        add(joined.bytes, 0, end, first, Kind.TEXT);
         return true;
     }
 
     /** A display name that runs over lines, as with {@code ann} above {@code Bob <bob@example.org>}, was hardly meant. */
     private boolean swallowsRecipient() {
         for (int at = 1; at < waiting.size(); at++) {
-            byte[] text = waiting.get(at).text();
-            if (ByteScan.contains('<', text, 0, text.length) && text[0] != '(' && (at > 1 || text[0] != '<')) {
+            Piece piece = waiting.get(at);
+            byte first = joined.bytes[piece.from()];
+            if (ByteScan.contains('<', joined.bytes, piece.from(), piece.to())
+                    && first != '('
+                    && (at > 1 || first != '<')) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Any piece but a word starts at index 0. */
     private void add(byte[] text, int from, int to, int lineNumber, Kind kind) {
+        boolean wellFormed = kind == Kind.WELL_FORMED;
         if (dialect == STANDARD) {
             layout.onMember(text, from, to, lineNumber);
+            MemberChecks.noteSeparators(text, from, to, line, lineNumber);
+            if (!wellFormed) {
+                MemberChecks.check(new String(text, from, to - from, UTF_8), kind == Kind.TEXT, line, lineNumber);
+            }
+            entry.showMember(text, from, to, line, lineNumber, depth);
         }
-        if (kind == Kind.WORD) {
-            entry.addWord(text, from, to);
-            return;
-        }
-        if (dialect == STANDARD) {
-            MemberChecks.check(text, to, kind == Kind.TEXT, line, lineNumber);
-            entry.showMember(text, to, line, lineNumber, depth);
-        }
-        if (!includes.tryInclude(text, to, line, lineNumber, depth)) {
-            entry.add(text, 0, to);
+        if (wellFormed || !includes.tryInclude(Arrays.copyOfRange(text, from, to), line, lineNumber, depth)) {
+            entry.add(text, from, to);
         }
     }
 }

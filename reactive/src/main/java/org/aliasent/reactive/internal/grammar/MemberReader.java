@@ -7,13 +7,15 @@ import static org.aliasent.reactive.internal.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
+import java.util.Arrays;
 import java.util.Set;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.lines.Line;
-import org.aliasent.reactive.internal.members.Members;
+import org.aliasent.reactive.internal.members.MemberScanner;
 import org.aliasent.reactive.internal.members.Nesting;
+import org.aliasent.reactive.internal.text.AsciiCase;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteList;
 import org.aliasent.reactive.internal.text.ByteScan;
@@ -23,6 +25,9 @@ import org.aliasent.reactive.internal.text.ParserDialect;
 final class MemberReader {
 
     private static final int UNKNOWN = -1;
+
+    private static final byte[] FAIL = ":fail:".getBytes(US_ASCII);
+    private static final byte[] DEFER = ":defer:".getBytes(US_ASCII);
 
     private enum Ending {
         COMMA,
@@ -37,6 +42,7 @@ final class MemberReader {
     private final int depth;
 
     private final Nesting nesting = new Nesting();
+    private final MemberScanner scanner;
     private final LayoutChecks layout;
     private final MemberJoiner joiner;
     private final ByteList member = new ByteList();
@@ -45,6 +51,9 @@ final class MemberReader {
 
     /** Where the line ends without a final backslash. Plain lines never need to know. */
     private int textEnd;
+
+    /** How much of {@link #member} the scanner passed over. Blanks or a comment may be all that follows. */
+    private int wellFormedLength;
 
     private int memberLine;
     private boolean protect;
@@ -58,6 +67,7 @@ final class MemberReader {
         this.entry = entry;
         this.depth = depth;
         this.protect = dialect == STANDARD;
+        this.scanner = new MemberScanner(dialect);
         this.layout = new LayoutChecks(line, depth > 0);
         this.joiner = new MemberJoiner(line, dialect, entry, includes, layout, depth);
     }
@@ -107,8 +117,8 @@ final class MemberReader {
             rereadWithoutProtection();
         }
         if (inRefusal) {
-            inRefusal = false;
             accept(Ending.LINE);
+            inRefusal = false;
         }
         joiner.flush();
         layout.finish();
@@ -118,14 +128,15 @@ final class MemberReader {
     private void split(byte[] bytes, int from, int to) {
         int at = Blanks.skip(bytes, from, to, dialect);
         while (at < to) {
-            int end = ByteScan.skipWord(bytes, at, to);
-            if (end > at && (end == to || bytes[end] == ',') && !entry.isListenedTo()) {
-                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WORD, end < to || line.nextIsUnindented);
+            int end = protect || dialect == GLIBC ? scanner.skipMember(bytes, at) : at;
+            if (end > at && (end == to || bytes[end] == ',')) {
+                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WELL_FORMED, end < to);
                 if (end < to) {
                     layout.onComma();
                 }
                 at = end + 1;
             } else {
+                wellFormedLength = end - at;
                 at = readIrregular(bytes, at, to);
             }
             at = Blanks.skip(bytes, at, to, dialect);
@@ -172,9 +183,7 @@ final class MemberReader {
     }
 
     private boolean startsRefusal(byte[] bytes, int from) {
-        return bytes[from] == ':'
-                && Members.takesRestOfEntry(
-                        new String(bytes, from, Math.min(textEnd - from, ":defer:".length()), US_ASCII));
+        return AsciiCase.startsWith(FAIL, bytes, from, textEnd) || AsciiCase.startsWith(DEFER, bytes, from, textEnd);
     }
 
     private void continueRefusal(int from) {
@@ -248,14 +257,10 @@ final class MemberReader {
             if (end < written && ending != Ending.BACKSLASH) {
                 noteTrailingBlank(end, ending);
             }
-            MemberJoiner.Kind kind = protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
-            joiner.take(
-                    member.bytes,
-                    0,
-                    end,
-                    memberLine,
-                    kind,
-                    ending != Ending.LINE || (line.nextIsUnindented && protect));
+            MemberJoiner.Kind kind = end == wellFormedLength || inRefusal
+                    ? MemberJoiner.Kind.WELL_FORMED
+                    : protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
+            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE);
         }
         if (ending == Ending.COMMA) {
             layout.onComma();
@@ -293,14 +298,15 @@ final class MemberReader {
                 memberLine,
                 Problem.UNCLOSED_QUOTE,
                 () -> "no closing " + closer + " in " + shown(size - 1) + ", so it is split at commas; add it");
-        byte[] lines = held.toArray();
+        int heldSize = held.size;
+        byte[] lines = Arrays.copyOf(held.bytes, heldSize + ByteScan.PADDING);
         held.size = 0;
         member.size = 0;
         nesting.reset();
         protect = false;
         int from = 0;
-        while (from < lines.length) {
-            int end = ByteScan.find('\n', lines, from, lines.length);
+        while (from < heldSize) {
+            int end = ByteScan.find('\n', lines, from, heldSize);
             textEnd = UNKNOWN;
             split(lines, from, end);
             from = end + 1;

@@ -32,10 +32,10 @@ final class NameReader {
 
     /** Opens an entry and returns where its members start, or reports the line and returns {@link #NO_ENTRY}. */
     int open(int from) {
-        int end = ByteScan.skipWord(line.bytes, from, line.end);
+        int end = ByteScan.skipWord(line.bytes, from);
         if (end > from && end < line.end && line.bytes[end] == ':') {
             entry.open();
-            entry.addWord(line.bytes, from, end);
+            entry.add(line.bytes, from, end);
             return end + 1;
         }
         return openIrregular(from);
@@ -44,8 +44,8 @@ final class NameReader {
     /** Whether an indented line reads as {@code name: …} rather than as members. */
     boolean looksLikeEntry(int from, boolean memberExpected) {
         byte[] bytes = line.bytes;
-        int wordEnd = ByteScan.skipWord(bytes, from, line.end);
-        if (wordEnd == line.end || bytes[wordEnd] == ',' || bytes[from] == '|' || bytes[from] == '/') {
+        int wordEnd = ByteScan.skipWord(bytes, from);
+        if (wordEnd >= line.end || bytes[wordEnd] == ',' || bytes[from] == '|' || bytes[from] == '/') {
             return false;
         }
         int colon = findColon(from, true);
@@ -115,7 +115,8 @@ final class NameReader {
                     Problem.ODD_NAME,
                     () -> "the name " + line.excerpt(from, end) + " is several words; give each name its own line");
         }
-        if (ByteScan.contains('"', bytes, from, end)) {
+        boolean quoted = ByteScan.contains('"', bytes, from, end);
+        if (quoted) {
             line.report(
                     Problem.QUOTED_NAME,
                     () -> "glibc keeps the quotes of " + line.excerpt(from, end) + "; use a name that needs none");
@@ -124,7 +125,7 @@ final class NameReader {
                     Problem.PROTECTED_SEPARATOR,
                     () -> "glibc cuts " + line.excerpt(from, end) + " at '#' or ':'; use a name without them");
         }
-        return unquoted(from, end);
+        return quoted ? unquoted(from, end) : Arrays.copyOfRange(bytes, from, end);
     }
 
     private byte[] unquoted(int from, int to) {

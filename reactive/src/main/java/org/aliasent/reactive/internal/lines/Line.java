@@ -13,7 +13,9 @@ public final class Line {
 
     private final Findings findings;
     public final Path file;
+    /** A line end or a NUL comes after the line, and then padding. */
     public byte[] bytes = new byte[0];
+
     public int start;
     public int end;
     public int number;
@@ -21,9 +23,6 @@ public final class Line {
     public int rawLength;
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
-
-    /** Whether the next line is at hand, and starts with a visible character. It may be, though this is false. */
-    public boolean nextIsUnindented;
 
     Line(Path file, Findings findings) {
         this.file = file;

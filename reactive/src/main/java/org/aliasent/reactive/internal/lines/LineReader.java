@@ -7,7 +7,6 @@ import org.aliasent.reactive.internal.diagnostics.Findings;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.text.ByteList;
-import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.text.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +47,7 @@ public final class LineReader {
         } else {
             decoder.decode(chunk, window);
         }
+        window.terminate();
     }
 
     public boolean isEnded() {
@@ -65,8 +65,6 @@ public final class LineReader {
         if (end < limit) {
             show(end, false);
             passLineEnd(end);
-            passLineFeedAtHand();
-            line.nextIsUnindented = !afterCarriageReturn && lineStart < window.size && window.bytes[lineStart] > ' ';
         } else if (available > longestLine) {
             show(end, true);
             discarding = true;
@@ -80,10 +78,8 @@ public final class LineReader {
         return true;
     }
 
-    /** All unread input, and then a NUL and some padding, so that a scan needs no other bound. */
-    public byte[] terminatedWindow() {
-        window.reserve(1);
-        window.bytes[window.size] = 0;
+    /** All unread input, and then a NUL and padding. */
+    public byte[] window() {
         return window.bytes;
     }
 
@@ -105,11 +101,10 @@ public final class LineReader {
 
     private int findLineEnd(int limit) {
         byte[] bytes = window.bytes;
-        int at = ByteScan.skipPrintable(bytes, scanned, limit);
+        int at = Utf8.skipVisible(bytes, scanned, limit);
         while (at < limit && bytes[at] != '\n' && (bytes[at] != '\r' || decoder == null)) {
-            int letter = Utf8.lengthOfLetter(bytes, at, limit);
-            unusual |= letter == 0;
-            at = ByteScan.skipPrintable(bytes, at + Math.max(1, letter), limit);
+            unusual = true;
+            at = Utf8.skipVisible(bytes, at + 1, limit);
         }
         scanned = at;
         return at;
@@ -122,7 +117,6 @@ public final class LineReader {
         line.end = end;
         line.rawLength = end - lineStart;
         line.overlong = overlong;
-        line.nextIsUnindented = false;
         if (line.number < Integer.MAX_VALUE) {
             line.number++;
         }
@@ -148,18 +142,6 @@ public final class LineReader {
                         () -> "glibc takes a carriage return for text; save the file with LF line ends");
             }
         }
-    }
-
-    private void passLineFeedAtHand() {
-        if (afterCarriageReturn && lineStart < window.size && window.bytes[lineStart] == '\n') {
-            afterCarriageReturn = false;
-            passLineEnd(lineStart);
-        }
-    }
-
-    /** Whether CRLF ends a line, and there is no more to say about that. */
-    public boolean takesCrLf() {
-        return sawCarriageReturn;
     }
 
     /** Drops the rest of an overlong line and the LF of a CRLF, either of which may lie in a later chunk. */

@@ -6,10 +6,12 @@ import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import org.aliasent.reactive.internal.diagnostics.Problem;
 import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteScan;
+import org.aliasent.reactive.internal.text.Utf8;
 
 /** Deals with the rare line that is not plain ASCII, so that the rest of the parser sees clean text. */
 final class UnusualBytes {
@@ -64,9 +66,10 @@ final class UnusualBytes {
                 .isError()) {
             return false;
         }
-        line.bytes = new String(line.bytes, line.start, length, mayGuess ? WINDOWS_1252 : UTF_8).getBytes(UTF_8);
+        byte[] recoded = new String(line.bytes, line.start, length, mayGuess ? WINDOWS_1252 : UTF_8).getBytes(UTF_8);
         line.start = 0;
-        line.end = line.bytes.length;
+        line.end = recoded.length;
+        line.bytes = Arrays.copyOf(recoded, recoded.length + 1 + ByteScan.PADDING);
         return true;
     }
 
@@ -109,12 +112,11 @@ final class UnusualBytes {
         }
     }
 
-    /** What a copy from a web page leaves behind: zero-width spaces and direction marks. */
     private static boolean isZeroWidth(byte[] bytes, int at, int end) {
         if (end - at < 3 || (bytes[at] & 0xF0) != 0xE0) {
             return false;
         }
         int c = (bytes[at] & 0x0F) << 12 | (bytes[at + 1] & 0x3F) << 6 | (bytes[at + 2] & 0x3F);
-        return c == 0x200B || c == 0x200E || c == 0x200F || (c >= 0x202A && c <= 0x202E) || c == 0x2060 || c == 0xFEFF;
+        return Utf8.isZeroWidth(c);
     }
 }

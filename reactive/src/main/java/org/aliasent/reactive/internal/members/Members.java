@@ -1,7 +1,5 @@
 package org.aliasent.reactive.internal.members;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
@@ -21,10 +19,6 @@ public final class Members {
 
     public static Destination classify(String member) {
         return new AliasEnt("", List.of(member), true).destinations().get(0);
-    }
-
-    public static Destination classify(byte[] member, int end) {
-        return classify(new String(member, 0, end, UTF_8));
     }
 
     /**
@@ -63,7 +57,7 @@ public final class Members {
     }
 
     /** Whether this is a {@code :fail:} or {@code :defer:} whose text goes on past commas. */
-    public static boolean takesRestOfEntry(String member) {
+    private static boolean takesRestOfEntry(String member) {
         return member.stripLeading().startsWith(":") && classify(member) instanceof Destination.Reject;
     }
 

@@ -4,7 +4,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.text.ByteScan;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
@@ -19,13 +18,10 @@ final class StraySyntax {
 
     private StraySyntax() {}
 
-    /** A cheap test that lets most members pass without being made into a String. */
-    static boolean isPossible(byte[] member, int end) {
-        if (isWellQuotedCommandOrFile(member, end)) {
-            return false;
-        }
-        for (int at = 0; at < end; at++) {
-            switch (member[at]) {
+    /** Without one of these characters there is no need to try the patterns. */
+    private static boolean isPossible(String member) {
+        for (int at = 0; at < member.length(); at++) {
+            switch (member.charAt(at)) {
                 case '{', '}', '[', ']', '\'', '%', ':', '|', '/' -> {
                     return true;
                 }
@@ -35,22 +31,16 @@ final class StraySyntax {
         return false;
     }
 
-    private static boolean isWellQuotedCommandOrFile(byte[] member, int end) {
-        return end > 3
-                && member[0] == '"'
-                && (member[1] == '|' || member[1] == '/')
-                && member[end - 2] > ' '
-                && ByteScan.find('"', member, 1, end) == end - 1;
-    }
-
     /** What is wrong and what to do, or null. */
-    static @Nullable String describe(String member) {
-        String repaired = withInnerQuotesEscaped(member);
+    static @Nullable String describe(String member, Destination destination) {
+        if (!isPossible(member)) {
+            return null;
+        }
+        String repaired = member.startsWith("\"") ? withInnerQuotesEscaped(member) : null;
         if (repaired != null) {
             return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them, and write: "
                     + Excerpt.spelling(repaired);
         }
-        Destination destination = Members.classify(member);
         if (destination instanceof Destination.Command command
                 && command.command().isBlank()) {
             return Excerpt.quoted(member) + " names no command; add one, or remove it";

@@ -29,10 +29,15 @@ public final class EntryPacker {
         openIsIncomplete = false;
     }
 
-    /** Adds the name or a member, which the caller knows to be ASCII. */
-    public void addAscii(byte[] text, int from, int to) {
+    /** Adds the name or a member. */
+    public void add(byte[] text, int from, int to) {
+        add(text, from, to, ByteScan.skipPrintable(text, from, to) == to);
+    }
+
+    /** For a caller that knows whether the text is printable ASCII. */
+    public void add(byte[] text, int from, int to, boolean ascii) {
         int length = to - from;
-        if (length > Byte.MAX_VALUE) {
+        if (!ascii || length > Byte.MAX_VALUE) {
             addEncoded(text, from, to);
             return;
         }
@@ -42,14 +47,6 @@ public final class EntryPacker {
         bytes[at] = (byte) length;
         System.arraycopy(text, from, bytes, at + 1, length);
         out.size = at + 1 + length;
-    }
-
-    public void add(byte[] text, int from, int to) {
-        if (ByteScan.skipPrintable(text, from, to) == to) {
-            addAscii(text, from, to);
-        } else {
-            addEncoded(text, from, to);
-        }
     }
 
     private void addEncoded(byte[] text, int from, int to) {

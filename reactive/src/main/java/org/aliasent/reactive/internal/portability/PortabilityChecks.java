@@ -81,7 +81,7 @@ public final class PortabilityChecks implements MemberListener {
         if (destination instanceof Destination.Include) {
             includeDepths.merge(alias, includeDepth + 1, Math::max);
         }
-        if (member.length() <= MemberForm.LONGEST_CHECKED && MemberChecks.isMistaken(member)) {
+        if (member.length() <= MemberForm.LONGEST_CHECKED && MemberChecks.isMistaken(member, destination)) {
             return;
         }
         if (isBadAddress(destination)) {

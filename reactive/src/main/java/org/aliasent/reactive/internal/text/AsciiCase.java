@@ -37,6 +37,10 @@ public final class AsciiCase {
         return true;
     }
 
+    public static boolean startsWith(byte[] prefix, byte[] bytes, int from, int to) {
+        return to - from >= prefix.length && equal(prefix, 0, prefix.length, bytes, from, from + prefix.length);
+    }
+
     private static int fold(int c) {
         return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
     }

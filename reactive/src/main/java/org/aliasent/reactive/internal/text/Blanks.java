@@ -16,6 +16,10 @@ public final class Blanks {
         return b == ' ' || (b >= '\t' && b <= '\r');
     }
 
+    static boolean isNoBreak(int c) {
+        return c == 0x00A0 || c == 0x2007 || c == 0x202F;
+    }
+
     public static int skip(byte[] bytes, int from, int to, ParserDialect dialect) {
         int at = from;
         while (at < to) {
@@ -30,6 +34,19 @@ public final class Blanks {
             at += length;
         }
         return at;
+    }
+
+    /** Some other byte must follow. */
+    public static int skipSpacesAndTabs(byte[] bytes, int from) {
+        int at = from;
+        while (isSpaceOrTab(bytes[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    public static boolean isSpaceOrTab(byte b) {
+        return b == ' ' || b == '\t';
     }
 
     /** Where the text ends without its trailing blanks, in the STANDARD dialect. */

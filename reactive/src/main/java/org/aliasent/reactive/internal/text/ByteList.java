@@ -5,9 +5,6 @@ import java.util.Arrays;
 /** A growable run of bytes whose array is open to its owner. */
 public final class ByteList {
 
-    // Room for a scan to read a whole word at the last byte.
-    private static final int PADDING = Long.BYTES;
-
     public byte[] bytes = new byte[64];
     public int size;
 
@@ -23,9 +20,15 @@ public final class ByteList {
     }
 
     public void reserve(int more) {
-        if (bytes.length - size - PADDING < more) {
-            bytes = Arrays.copyOf(bytes, Math.max(size + more + PADDING, bytes.length + (bytes.length >> 1)));
+        if (bytes.length - size - ByteScan.PADDING < more) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + more + ByteScan.PADDING, bytes.length + (bytes.length >> 1)));
         }
+    }
+
+    /** Puts a NUL after the last byte, so that a scan needs no other bound. */
+    public void terminate() {
+        reserve(1);
+        bytes[size] = 0;
     }
 
     public void dropFirst(int count) {

@@ -11,6 +11,9 @@ import java.util.Arrays;
  */
 public final class ByteScan {
 
+    /** Room for a scan to read a whole word at its last byte. */
+    public static final int PADDING = Long.BYTES;
+
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EACH = 0x0101010101010101L;
     private static final long TOP = 0x8080808080808080L;
@@ -34,47 +37,41 @@ public final class ByteScan {
         return at;
     }
 
-    /** Skips ASCII that means nothing to the grammar, and may stop at some too. A stop and seven more bytes must follow. */
+    /** Skips ASCII that means nothing to the grammar or to the checks of a member. A stop and {@link #PADDING} must follow. */
     public static int skipWord(byte[] bytes, int from) {
         int at = from;
-        long stops = wordStops(bytes, at);
+        long stops = wordStops((long) WORDS.get(bytes, at));
         while (stops == 0) {
             at += Long.BYTES;
-            stops = wordStops(bytes, at);
+            stops = wordStops((long) WORDS.get(bytes, at));
         }
         return at + firstByte(stops);
     }
 
-    /** Skips printable ASCII but for '"', '#', ',' and a backslash. A stop and seven more bytes must follow. */
-    public static int skipQuotedText(byte[] bytes, int from) {
-        for (int at = from; ; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
-            long low = word & ~TOP;
-            long stops = (word | below(low, ' ') | equal(low & ~EACH, '"') | equal(low, ',') | equal(low, '\\')) & TOP;
-            if (stops != 0) {
-                return at + firstByte(stops);
-            }
-        }
-    }
-
-    private static long wordStops(byte[] bytes, int at) {
-        long word = (long) WORDS.get(bytes, at);
+    private static long wordStops(long word) {
         long low = word & ~TOP;
-        long blankOrPunctuation = below(low, '-') & ~equal(low, '+');
-        long colonToAngle = below(low, '=') & ~below(low, ':');
-        return (word | blankOrPunctuation | colonToAngle | equal(low, '\\')) & TOP;
+        long bracketsAndBars = between(low | 0x20 * EACH, '{', '}');
+        return (word | below(low, '-') | between(low, ':', '>') | bracketsAndBars) & TOP;
     }
 
-    /** As {@link #skipWord(byte[], int)}, in any array. Near the array's end it stops early. */
-    public static int skipWord(byte[] bytes, int from, int to) {
+    /** Skips letters, digits, spaces and other printable ASCII that is no syntax. A stop and {@link #PADDING} must follow. */
+    public static int skipToPunctuation(byte[] bytes, int from) {
         int at = from;
-        for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long stops = wordStops(bytes, at);
-            if (stops != 0) {
-                return Math.min(at + firstByte(stops), to);
-            }
+        long stops = punctuation((long) WORDS.get(bytes, at));
+        while (stops == 0) {
+            at += Long.BYTES;
+            stops = punctuation((long) WORDS.get(bytes, at));
         }
-        return Math.min(at, to);
+        return at + firstByte(stops);
+    }
+
+    private static long punctuation(long word) {
+        long low = word & ~TOP;
+        return (word | (below(low, '-') & ~equal(low, ' ')) | between(low, ':', '@') | equal(low, '\\')) & TOP;
+    }
+
+    private static long between(long sevenBitBytes, char first, char last) {
+        return below(sevenBitBytes, (char) (last + 1)) & ~below(sevenBitBytes, first);
     }
 
     private static long below(long sevenBitBytes, char bound) {

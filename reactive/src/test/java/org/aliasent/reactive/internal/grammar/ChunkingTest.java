@@ -30,6 +30,8 @@ class ChunkingTest {
                 "\n",
                 "x:y,\n",
                 " more\n",
+                "t: a+b (c, d) , |x y # note é\n",
+                "u: \"D, J\" <j@x>,# note\n\t\\v \r\n",
                 "q: \"|/bin/x é\", Zoë O'N <z@x>,\n \"/a b\"\n",
                 "m: " + "u,".repeat(23) + "v\n");
         Arbitrary<String> odd = Arbitraries.of(
@@ -104,7 +106,14 @@ class ChunkingTest {
                 Arbitraries.chars().range('\t', '\u007f').map(String::valueOf),
                 Arbitraries.of("\u00a0", "\u200b", "{{", "@"));
         return Combinators.combine(
-                        Arbitraries.of("%s\"|%s%s\"%s", "%s\"/%s%s\"%s", "%sa%s<%sb>%s", "%s%s<%s%s>"),
+                        Arbitraries.of(
+                                "%s\"|%s%s\"%s",
+                                "%s\"/%s%s\"%s",
+                                "%sa%s<%sb>%s",
+                                "%s%s<%s%s>",
+                                "%s|a%s%s%s",
+                                "%sa%s(%s)%s",
+                                "a%s%s#%s%s"),
                         text.list().ofSize(4))
                 .as((form, parts) -> form.formatted(parts.toArray()));
     }

@@ -26,8 +26,12 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
     static Parsed of(byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes) {
         Parsed forLookups = of(input, options, includes, pieceSizes, false);
         Parsed forReport = of(input, options, includes, pieceSizes, true);
-        // A listener turns the parser's shortcuts off, which must change nothing but the diagnostics.
+        // Wanting notes turns the fast path off, which must change nothing but the diagnostics.
         assertThat(forReport.with(List.of())).isEqualTo(forLookups.with(List.of()));
+        assertThat(forReport.diagnostics)
+                .containsAll(forLookups.diagnostics.stream()
+                        .filter(logged -> !logged.kind().equals("more-warnings"))
+                        .toList());
         return forReport.with(Stream.concat(forLookups.diagnostics.stream(), forReport.diagnostics.stream())
                 .toList());
     }

@@ -27,13 +27,14 @@ class ByteScanTest {
     void theWordScansAgreeWithTheirDefinitionForEveryByteInEveryPosition() {
         for (int value = 0; value < 256; value++) {
             boolean printable = value == '\t' || (value >= ' ' && value < 0x80);
-            boolean inWord = (value == '+' || value >= '-') && value < 0x80 && ":;<\\".indexOf(value) < 0;
+            boolean inWord = value >= '-' && value < 0x80 && ":;<=>[\\]{|}".indexOf(value) < 0;
+            boolean inText = (value == ' ' || value >= '-') && value < 0x80 && ":;<=>?@\\".indexOf(value) < 0;
             for (int at = 0; at < 20; at++) {
                 byte[] bytes = ("a".repeat(20) + "\n".repeat(12)).getBytes(US_ASCII);
                 bytes[at] = (byte) value;
 
                 assertThat(ByteScan.skipPrintable(bytes, 0, 20)).isEqualTo(printable ? 20 : at);
-                assertThat(ByteScan.skipWord(bytes, 0, 20)).isEqualTo(inWord ? 20 : at);
+                assertThat(ByteScan.skipToPunctuation(bytes, 0)).isEqualTo(inText ? 20 : at);
                 assertThat(ByteScan.skipWord(bytes, 0)).isEqualTo(inWord ? 20 : at);
             }
         }
