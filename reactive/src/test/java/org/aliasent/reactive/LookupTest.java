@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.aliasent.reactive.internal.text.AsciiCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.test.StepVerifier;
@@ -38,6 +40,27 @@ class LookupTest {
         } finally {
             Locale.setDefault(before);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "Zoë", "Eight-ch", "Post-Master+List", "日本-X"})
+    void aNameIsFoundInAnyAsciiCaseAndGivenAsTheFileHasIt(String name) {
+        for (String written : List.of(name, name.repeat(130))) {
+            Aliases aliases = box.aliases(written + ": ann\n");
+
+            for (String asked : List.of(written, AsciiCase.fold(written), written.replace('a', 'A'))) {
+                assertThat(aliases.byName(asked).block()).isEqualTo(entry(written, "ann"));
+            }
+        }
+    }
+
+    @Test
+    void straySyntaxInOneWordIsLoggedToo() {
+        Aliases aliases = box.aliases("a: {{owner}}\nb: [ann]\nc: d\n");
+
+        assertThat(Sandbox.logOf(() -> aliases.byName("a").block()))
+                .hasSize(2)
+                .allSatisfy(line -> assertThat(line).contains("stray-syntax"));
     }
 
     @Test

@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 record AliasGraph(AliasIndex index, ExpansionRules rules) {
 
     void forEachAlias(Consumer<Place> action) {
-        for (int page = 0; page < index.pageCount(); page++) {
-            index.placesOn(page).forEach(action);
-        }
+        index.places().forEach(action);
     }
 
     Iterator<Destination> membersOf(Place alias) {
@@ -31,13 +29,7 @@ record AliasGraph(AliasIndex index, ExpansionRules rules) {
     /** The alias that this member of {@code from} leads to, which may be {@code from} itself. */
     @Nullable
     Place target(Place from, Destination member) {
-        NameSearch search = NameSearch.ofMember(member, rules);
-        for (String name : search.names()) {
-            Place found = named(name);
-            if (found != null && !(found.equals(from) && search.passesOver(name))) {
-                return found;
-            }
-        }
-        return null;
+        NameSearch.Hit<Place> hit = NameSearch.ofMember(member, rules).firstAlias(this::named, from);
+        return hit == null ? null : hit.alias();
     }
 }

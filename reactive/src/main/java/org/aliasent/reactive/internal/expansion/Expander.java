@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.index.AliasIndex;
@@ -62,11 +61,7 @@ public record Expander(ExpansionRules rules, Workers workers) {
     public Mono<List<AliasEnt>> reaching(String recipient, AliasIndex index) {
         return workers.call(() -> {
             index.requireWhole();
-            List<String> names = IntStream.range(0, index.pageCount())
-                    .mapToObj(index::placesOn)
-                    .flatMap(List::stream)
-                    .map(Place::name)
-                    .toList();
+            List<String> names = index.places().map(Place::name).toList();
             return new ReverseExpansion(names, index::find, rules).reaching(recipient);
         });
     }

@@ -88,24 +88,17 @@ final class ReverseExpansion {
 
     private void link(Node from, NameSearch search) {
         effortLeft += EFFORT_PER_MEMBER;
-        Destination end = search.otherwise();
-        for (String name : search.names()) {
-            Node to = nodes.get(AsciiCase.fold(name));
-            if (to != null && !to.equals(from)) {
-                to.parents.add(from);
-                from.unfinishedChildren++;
-                if (search.passesOver(name) || isWanted(new Destination.LocalUser(name))) {
-                    ifLooping.add(new Link(from, to));
-                }
-                return;
+        NameSearch.Hit<Node> hit = search.firstAlias(name -> nodes.get(AsciiCase.fold(name)), from);
+        if (hit == null || hit.alias().equals(from)) {
+            if (isWanted(hit == null ? search.otherwise() : new Destination.LocalUser(hit.name()))) {
+                direct.add(from);
             }
-            if (to != null && !search.passesOver(name)) {
-                end = new Destination.LocalUser(name);
-                break;
-            }
+            return;
         }
-        if (isWanted(end)) {
-            direct.add(from);
+        hit.alias().parents.add(from);
+        from.unfinishedChildren++;
+        if (search.passesOver(hit.name()) || isWanted(new Destination.LocalUser(hit.name()))) {
+            ifLooping.add(new Link(from, hit.alias()));
         }
     }
 

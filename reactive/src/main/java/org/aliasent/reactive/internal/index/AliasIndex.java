@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
@@ -18,36 +19,28 @@ import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An immutable table from name to first entry: the parser's batches as pages, and open addressing over them.
- *
- * <p>A slot holds 16 bits of the name's hash, the page's number and the entry's offset. With those hash bits a probe
- * seldom touches a page in vain.
- */
+/** An immutable table from name to first entry: the parser's batches as pages, and {@link Slots} over them. */
 public final class AliasIndex {
-
-    private static final long EMPTY = 0;
-    private static final int OFFSET_BITS = 30;
-    private static final int PAGE_BITS = 18;
-    private static final int TAG_SHIFT = OFFSET_BITS + PAGE_BITS;
 
     private final Page[] pages;
     private final Charset charset;
     private final NameHash hash = new NameHash();
     private final long entries;
-    private final long[] slots;
+    private final Slots slots;
     private final Map<String, PackedEntries.Incomplete> incomplete = new LinkedHashMap<>();
     private final Instant loadedAt = Instant.now();
     private final int warnings;
     private int names;
-    private boolean someNameHasQuestionMark;
 
     /** Blocks. Reports each name that is given twice. */
     AliasIndex(List<Page> read, Charset charset, Findings findings) {
         this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
         this.charset = charset;
         this.entries = read.stream().mapToLong(page -> page.entries().count()).sum();
-        this.slots = new long[slotCount(entries)];
+        this.slots = new Slots(
+                entries,
+                pages.length,
+                read.stream().mapToInt(page -> page.entries().size()).max().orElse(0));
         int number = 0;
         for (Page page : read) {
             if (page.entries().count() > 0) {
@@ -72,16 +65,9 @@ public final class AliasIndex {
         return warnings;
     }
 
-    private static int slotCount(long entries) {
-        return Math.toIntExact(entries + entries / 2 + 1);
-    }
-
-    static long tableBytes(long entries) {
-        return (long) slotCount(entries) * Long.BYTES;
-    }
-
+    /** At most. */
     public long heapBytes() {
-        return tableBytes(entries)
+        return Slots.mostBytes(entries)
                 + Arrays.stream(pages).mapToLong(page -> page.entries().size()).sum();
     }
 
@@ -94,15 +80,14 @@ public final class AliasIndex {
             }
             int from = page.nameStart(entry);
             int to = page.nameEnd(entry);
-            someNameHasQuestionMark |= hasQuestionMark(bytes, from, to);
             long nameHash = hash.of(bytes, from, to);
-            int at = probe(nameHash, bytes, from, to);
-            if (slots[at] == EMPTY) {
+            int slot = probe(nameHash, bytes, from, to);
+            Place first = place(slot);
+            if (first == null) {
                 names++;
-                slots[at] = tag(nameHash) << TAG_SHIFT | (long) number << OFFSET_BITS | entry;
+                slots.fill(slot, nameHash, number, entry - page.first());
             } else {
-                Duplicates.report(
-                        new Place(pages[number], entry), new Place(page(slots[at]), offset(slots[at])), findings);
+                Duplicates.report(new Place(pages[number], entry), first, findings);
             }
         }
     }
@@ -116,66 +101,34 @@ public final class AliasIndex {
 
     /** The slot that holds this name, or the empty one where it would go. */
     private int probe(long nameHash, byte[] name, int from, int to) {
-        long tag = tag(nameHash);
-        // Scales the hash's high half to the table, which therefore need not be a power of two.
-        int at = (int) (((nameHash >>> Integer.SIZE) * slots.length) >>> Integer.SIZE);
-        for (long slot = slots[at]; slot != EMPTY; slot = slots[at]) {
-            if (slot >>> TAG_SHIFT == tag && hasName(slot, name, from, to)) {
-                break;
-            }
-            at = at + 1 == slots.length ? 0 : at + 1;
+        int slot = slots.first(nameHash);
+        while (!slots.isEmpty(slot) && !entries(slot).hasName(offset(slot), name, from, to)) {
+            slot = slots.next(nameHash, slot);
         }
-        return at;
+        return slot;
     }
 
-    /** Never zero, so that no used slot looks empty. */
-    private static long tag(long nameHash) {
-        return (nameHash & 0xFFFF) | 1;
+    private PackedEntries entries(int slot) {
+        return pages[slots.page(slot)].entries();
     }
 
-    private boolean hasName(long slot, byte[] name, int from, int to) {
-        PackedEntries page = page(slot).entries();
-        int entry = offset(slot);
-        int start = page.nameStart(entry);
-        int end = page.nameEnd(entry);
-        // The exact comparison is vectorized, and usually enough.
-        return Arrays.equals(page.bytes(), start, end, name, from, to)
-                || AsciiCase.equal(page.bytes(), start, end, name, from, to);
+    private int offset(int slot) {
+        return entries(slot).first() + slots.offset(slot);
     }
 
-    private Page page(long slot) {
-        return pages[(int) (slot >>> OFFSET_BITS) & ((1 << PAGE_BITS) - 1)];
-    }
-
-    private static int offset(long slot) {
-        return (int) slot & ((1 << OFFSET_BITS) - 1);
-    }
-
-    private long locate(byte[] name, int from, int to) {
-        return slots[probe(hash.of(name, from, to), name, from, to)];
-    }
-
-    private long locate(String name) {
-        byte[] encoded = name.getBytes(charset);
-        // A character that the charset lacks was encoded as '?', and must not find a name that has one.
-        if (someNameHasQuestionMark && !new String(encoded, charset).equals(name)) {
-            return EMPTY;
-        }
-        return locate(encoded, 0, encoded.length);
-    }
-
-    private static boolean hasQuestionMark(byte[] bytes, int from, int to) {
-        for (int at = from; at < to; at++) {
-            if (bytes[at] == '?') {
-                return true;
-            }
-        }
-        return false;
+    private @Nullable Place place(int slot) {
+        return slots.isEmpty(slot) ? null : new Place(pages[slots.page(slot)], offset(slot));
     }
 
     public @Nullable AliasEnt find(String name) {
-        long slot = locate(name);
-        return slot == EMPTY ? null : page(slot).entries().get(offset(slot));
+        long nameHash = hash.ofAscii(name);
+        int slot = slots.first(nameHash);
+        AliasEnt asWritten = slots.isEmpty(slot) ? null : entries(slot).getIfNamed(offset(slot), name);
+        if (asWritten != null) {
+            return asWritten;
+        }
+        Place place = placeOf(name, nameHash);
+        return place == null ? null : place.entry();
     }
 
     /** As {@link #placeOf(String)}, but fails if the alias lacks the members of an include. */
@@ -202,17 +155,33 @@ public final class AliasIndex {
 
     /** Where the entry with this name is, or null. */
     public @Nullable Place placeOf(String name) {
-        return place(locate(name));
+        return placeOf(name, hash.ofAscii(name));
+    }
+
+    /** An ASCII name is its own bytes in any charset of an index, so it need not be encoded. */
+    private @Nullable Place placeOf(String name, long nameHash) {
+        for (int slot = slots.first(nameHash); !slots.isEmpty(slot); slot = slots.next(nameHash, slot)) {
+            if (entries(slot).hasAsciiName(offset(slot), name)) {
+                return place(slot);
+            }
+        }
+        return AsciiCase.isAscii(name) ? null : placeOfEncoded(name);
+    }
+
+    private @Nullable Place placeOfEncoded(String name) {
+        byte[] encoded = name.getBytes(charset);
+        // A character that the charset lacks was encoded as '?', and must not find a name that has one.
+        return new String(encoded, charset).equals(name) ? placeOf(encoded, 0, encoded.length) : null;
     }
 
     /** Where this index has the name of an entry that may belong to another. */
     public @Nullable Place placeOf(Place named) {
         PackedEntries page = named.page().entries();
-        return place(locate(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset())));
+        return placeOf(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset()));
     }
 
-    private @Nullable Place place(long slot) {
-        return slot == EMPTY ? null : new Place(page(slot), offset(slot));
+    private @Nullable Place placeOf(byte[] name, int from, int to) {
+        return place(probe(hash.of(name, from, to), name, from, to));
     }
 
     public List<Page> pages() {
@@ -223,12 +192,16 @@ public final class AliasIndex {
         return pages.length;
     }
 
-    /** The entries of one page that lookups can find, in file order. */
-    public List<Place> placesOn(int number) {
+    /** The entries that lookups can find, in file order. */
+    public Stream<Place> places() {
+        return IntStream.range(0, pages.length).boxed().flatMap(this::placesOn);
+    }
+
+    /** The same for one page. */
+    public Stream<Place> placesOn(int number) {
         PackedEntries page = pages[number].entries();
         return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
                 .mapToObj(entry -> new Place(pages[number], entry))
-                .filter(place -> place.equals(placeOf(place)))
-                .toList();
+                .filter(place -> place.equals(placeOf(place)));
     }
 }

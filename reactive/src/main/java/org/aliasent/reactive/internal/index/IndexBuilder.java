@@ -56,7 +56,7 @@ public final class IndexBuilder {
         }
         heapBytes += batch.size();
         entries += batch.count();
-        if (heapBytes + AliasIndex.tableBytes(entries) > HEAP_BUDGET) {
+        if (heapBytes + Slots.mostBytes(entries) > HEAP_BUDGET) {
             throw overLimit(
                     page.file(),
                     "the heap cannot hold its index, includes counted each time; raise -Xmx, or lower Aliases.Builder.maxIndexBytes");

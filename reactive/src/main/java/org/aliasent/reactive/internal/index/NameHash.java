@@ -28,6 +28,25 @@ final class NameHash {
         return mix(absorb(hash, lastWord(bytes, from, to)), finalKey);
     }
 
+    /** The hash of its bytes if the name is ASCII; otherwise of no use. */
+    long ofAscii(String name) {
+        int length = name.length();
+        long hash = length;
+        for (int at = 0; length - at > Long.BYTES; at += Long.BYTES) {
+            hash = absorb(hash, word(name, at, Long.BYTES));
+        }
+        long last = length >= Long.BYTES ? word(name, length - Long.BYTES, Long.BYTES) : word(name, 0, length);
+        return mix(absorb(hash, last), finalKey);
+    }
+
+    private static long word(String name, int from, int length) {
+        long word = 0;
+        for (int at = 0; at < length; at++) {
+            word |= (long) name.charAt(from + at) << (at * Byte.SIZE);
+        }
+        return word;
+    }
+
     /** The last eight bytes, which may overlap those before; or all, if there are fewer. */
     private static long lastWord(byte[] bytes, int from, int to) {
         if (to - from >= Long.BYTES) {
@@ -35,7 +54,7 @@ final class NameHash {
         }
         long word = 0;
         for (int at = from; at < to; at++) {
-            word = word << Byte.SIZE | Byte.toUnsignedInt(bytes[at]);
+            word |= Byte.toUnsignedLong(bytes[at]) << ((at - from) * Byte.SIZE);
         }
         return word;
     }

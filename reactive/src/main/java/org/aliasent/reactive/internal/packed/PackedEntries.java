@@ -12,6 +12,7 @@ import java.util.NoSuchElementException;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,16 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return text(bytes, entry + Integer.BYTES, charset);
     }
 
+    /** Ignores ASCII case. */
+    public boolean hasName(int entry, byte[] name, int from, int to) {
+        return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name, from, to);
+    }
+
+    /** The same; false if the name is not ASCII. */
+    public boolean hasAsciiName(int entry, String name) {
+        return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name);
+    }
+
     /** Where the entry after this one starts; {@link #limit()} after the last. */
     public int next(int entry) {
         return entry + size(entry, Integer.MAX_VALUE);
@@ -127,6 +138,21 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     public AliasEnt get(int entry) {
         return new Reader(entry).next();
+    }
+
+    /** The entry if its name is this short ASCII text, in this very case; or else null. That saves making the name. */
+    public @Nullable AliasEnt getIfNamed(int entry, String name) {
+        int length = name.length();
+        int start = entry + Integer.BYTES + 1;
+        if (bytes[start - 1] != length) {
+            return null;
+        }
+        for (int at = 0; at < length; at++) {
+            if (bytes[start + at] != name.charAt(at)) {
+                return null;
+            }
+        }
+        return new AliasEnt(name, new Reader(start + length).members(name), true);
     }
 
     @Override

@@ -96,7 +96,7 @@ public final class ChangeFeed {
     private Flux<List<AliasChange>> pageByPage(AliasIndex source, Function<Place, @Nullable AliasChange> compare) {
         return Flux.range(0, source.pageCount())
                 .concatMap(
-                        page -> workers.call(() -> source.placesOn(page).stream()
+                        page -> workers.call(() -> source.placesOn(page)
                                 .map(compare)
                                 .filter(Objects::nonNull)
                                 .toList()),

@@ -37,6 +37,28 @@ public final class AsciiCase {
         return true;
     }
 
+    /** False if either is not ASCII: such a byte is negative, and no char is. */
+    public static boolean equal(byte[] bytes, int from, int to, String text) {
+        if (to - from != text.length()) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (bytes[from + i] != text.charAt(i) && fold(bytes[from + i]) != fold(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public static boolean isAscii(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) > 0x7F) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public static boolean startsWith(byte[] prefix, byte[] bytes, int from, int to) {
         return to - from >= prefix.length && equal(prefix, 0, prefix.length, bytes, from, from + prefix.length);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,5 +35,16 @@ class NameHashTest {
     @Test
     void eachIndexHasItsOwnKeys() {
         assertThat(hash(new NameHash(), "root")).isNotEqualTo(hash(new NameHash(), "root"));
+    }
+
+    @Test
+    void anAsciiNameOfAnyLengthAndCaseHashesAsItsBytes() {
+        NameHash hash = new NameHash();
+        String longest = "Post-Master_0123456789@Example.ORG";
+
+        for (int length = 0; length <= longest.length(); length++) {
+            String name = longest.substring(0, length);
+            assertThat(hash.ofAscii(name)).isEqualTo(hash(hash, name.toLowerCase(Locale.ROOT)));
+        }
     }
 }
