@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.lines.Chunk;
 import org.aliasent.reactive.internal.members.MemberListener;
 import org.aliasent.reactive.internal.packed.PackedEntries;
 import org.aliasent.reactive.internal.text.ParserOptions;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Sequence;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -18,7 +18,6 @@ import reactor.core.publisher.Mono;
 public final class Reading {
 
     private final AliasReader reader;
-    private final Workers workers;
     private final Versions versions;
     private final Findings findings;
     private final IncludedFiles includes;
@@ -27,7 +26,6 @@ public final class Reading {
 
     Reading(AliasReader reader, Versions versions, Findings findings) {
         this.reader = reader;
-        this.workers = reader.workers();
         this.versions = versions;
         this.findings = findings;
         this.includes = new IncludedFiles(reader.includeRule(), versions);
@@ -78,6 +76,7 @@ public final class Reading {
         private final Path path;
         private final Input.Version version;
         private final AliasParser parser;
+        private final Sequence sequence = reader.workers().newSequence();
         private final long bytesBefore = inputBytes;
         private long bytesRead;
         private boolean ended;
@@ -90,7 +89,7 @@ public final class Reading {
         }
 
         Flux<Page> parse(Chunk chunk) {
-            Mono<Page> first = workers.call(() -> {
+            Mono<Page> first = sequence.call(() -> {
                 version.verify(chunk);
                 // Now that this file is open, those before it must still be as they were read: an alias may have moved.
                 if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
@@ -101,7 +100,7 @@ public final class Reading {
                 parser.feed(chunk);
                 return nextPage();
             });
-            return first.expand(page -> parser.hasWork() ? workers.call(this::nextPage) : Mono.empty());
+            return first.expand(page -> parser.hasWork() ? sequence.call(this::nextPage) : Mono.empty());
         }
 
         private Page nextPage() {

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aliasent.AliasLimitException;
@@ -19,6 +20,10 @@ public final class Outcomes {
      */
     public static <T> Mono<T> of(Consumer<Consumer<Mono<T>>> start) {
         return Mono.<Mono<T>>create(sink -> start.accept(sink::success)).flatMap(outcome -> outcome);
+    }
+
+    static <T> Mono<T> on(Executor executor, Supplier<? extends @Nullable T> work) {
+        return of(finish -> executor.execute(() -> finish.accept(attempt(work))));
     }
 
     /** Does the work now, and gives its result or its failure. */

@@ -18,15 +18,18 @@ import reactor.util.context.ContextView;
  */
 public final class SubscriberContext implements Executor {
 
-    private static final long TURN_NANOS = 20_000;
+    private static final long PAUSE_NANOS = 20_000;
+    private static final long NANOS_BETWEEN_PAUSES = 500_000;
 
     private final @Nullable Context context;
     private final Executor otherwise;
     private volatile @Nullable Thread subscribing;
+    private volatile long lastPause;
 
     SubscriberContext(@Nullable Context context, Executor otherwise) {
         this.context = context;
         this.otherwise = otherwise;
+        this.lastPause = System.nanoTime();
     }
 
     static SubscriberContext of(ContextView view) {
@@ -82,11 +85,19 @@ public final class SubscriberContext implements Executor {
                         && context.isEventLoopContext() == Context.isOnEventLoopThread());
     }
 
-    /** By way of another thread: an event loop runs the tasks that it queues for itself before its timers and I/O. */
+    /**
+     * Lets the context run its other tasks first. An event loop runs those that it queues for itself before its timers
+     * and I/O, so now and then this goes by way of another thread.
+     */
     void executeAfterATurn(Runnable task) {
+        if (System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
+            execute(task);
+            return;
+        }
         otherwise.execute(() -> {
             // This thread may have taken the loop's own core, and would be back before the loop had looked up.
-            LockSupport.parkNanos(TURN_NANOS);
+            LockSupport.parkNanos(PAUSE_NANOS);
+            lastPause = System.nanoTime();
             execute(task);
         });
     }

@@ -37,7 +37,7 @@ public final class Workers implements Executor {
 
     /** Runs blocking work. Unlike {@code subscribeOn} it never interrupts, and a full heap is an ordinary error. */
     public <T> Mono<T> call(Supplier<? extends @Nullable T> work) {
-        return Outcomes.of(finish -> execute(() -> finish.accept(Outcomes.attempt(work))));
+        return Outcomes.on(this, work);
     }
 
     public Mono<Void> run(Runnable work) {
@@ -45,6 +45,10 @@ public final class Workers implements Executor {
             work.run();
             return null;
         });
+    }
+
+    public Sequence newSequence() {
+        return new Sequence(this);
     }
 
     /** Continues on a worker, without a hop if the value comes on one. */
