@@ -46,7 +46,7 @@ int main(int argc, char **argv) {
   do {
     work(entries);
     runs++;
-  } while (!once && now() - start < 3e9);
+  } while (!once && now() - start < 5e8);
   printf("%f %zu\n", (now() - start) / runs, checksum);
   return 0;
 }

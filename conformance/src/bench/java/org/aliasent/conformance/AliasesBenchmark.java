@@ -10,6 +10,7 @@ import org.aliasent.reactive.Aliases;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -26,9 +27,15 @@ import org.openjdk.jmh.infra.Blackhole;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(2)
+@Measurement(iterations = AliasesBenchmark.ROUNDS, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+// A heap that grows makes some iterations ten times slower on a virtual machine, where a page's first use is costly.
+@Fork(
+        value = 2,
+        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
 public class AliasesBenchmark {
+
+    /** In each fork. */
+    static final int ROUNDS = 10;
 
     @Param("")
     public String path;
@@ -55,6 +62,20 @@ public class AliasesBenchmark {
 
         String next() {
             return names[next++ & (names.length - 1)];
+        }
+    }
+
+    /** Every other iteration, from the first on, measures the yardstick. The warm-up must have an even number. */
+    @State(Scope.Thread)
+    public static class Turns {
+        @Param("")
+        public String smallerPath;
+
+        private boolean yardstick;
+
+        @Setup(Level.Iteration)
+        public void change() {
+            yardstick = !yardstick;
         }
     }
 
@@ -89,13 +110,17 @@ public class AliasesBenchmark {
     }
 
     @Benchmark
-    public void lookupUnderSwitch(Names names, Blackhole sink) {
-        read(underSwitch.byName(names.next()).block(), sink);
+    public void lookupUnderSwitch(Turns turns, Names names, Blackhole sink) {
+        read((turns.yardstick ? aliases : underSwitch).byName(names.next()).block(), sink);
     }
 
     @Benchmark
-    public void expand(Names names, Blackhole sink) {
-        aliases.expand(names.next()).doOnNext(sink::consume).blockLast();
+    public void expand(Turns turns, Names names, Blackhole sink) {
+        if (turns.yardstick) {
+            lookup(names, sink);
+        } else {
+            aliases.expand(names.next()).doOnNext(sink::consume).blockLast();
+        }
     }
 
     @Benchmark
@@ -105,7 +130,17 @@ public class AliasesBenchmark {
 
     @Benchmark
     public void index(Blackhole sink) {
-        try (Aliases unloaded = Aliases.file(vertx, file)) {
+        load(file, sink);
+    }
+
+    @Warmup(iterations = 8, time = 1)
+    @Benchmark
+    public void indexLargerAndSmaller(Turns turns, Blackhole sink) {
+        load(turns.yardstick ? Path.of(turns.smallerPath) : file, sink);
+    }
+
+    private void load(Path input, Blackhole sink) {
+        try (Aliases unloaded = Aliases.file(vertx, input)) {
             read(unloaded.byName("alias-0").block(), sink);
         }
     }

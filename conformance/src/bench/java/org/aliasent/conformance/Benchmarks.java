@@ -1,19 +1,26 @@
 package org.aliasent.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.conformance.Peers.Task.CDB_INDEX;
+import static org.aliasent.conformance.Peers.Task.CDB_LOOKUP;
+import static org.aliasent.conformance.Peers.Task.GLIBC_FIRST;
+import static org.aliasent.conformance.Peers.Task.GLIBC_LIST;
+import static org.aliasent.conformance.Peers.Task.GLIBC_LOOKUP;
+import static org.aliasent.conformance.Table.costRow;
+import static org.aliasent.conformance.Table.format;
+import static org.aliasent.conformance.Table.ratio;
+import static org.aliasent.conformance.Table.row;
+import static org.aliasent.conformance.Table.speedRow;
+import static org.aliasent.conformance.Table.time;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.openjdk.jmh.results.Result;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs each measurement and its peer on the same input, one after the other, and prints the rows of a table. */
+/** Runs each measurement and its peer on the same input, and prints the rows of a table. */
 public final class Benchmarks {
 
     private static final int MILLION = 1_000_000;
@@ -32,13 +39,14 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Benchmarks benchmarks = new Benchmarks(Path.of(args[0]));
         List<String> chosen = List.of(args).subList(1, args.length);
-        System.out.println("| Work | aliasent | Peer | Ratio |\n|---|---|---|---|");
+        Table.head();
         for (String part : chosen.isEmpty()
                 ? List.of(
                         "list",
                         "shapes",
                         "one-core",
                         "lookup",
+                        "threads",
                         "calls",
                         "index",
                         "includes",
@@ -64,6 +72,7 @@ public final class Benchmarks {
             case "includes" -> includes();
             case "command" -> command();
             case "lookup" -> lookup();
+            case "threads" -> threads();
             case "index" -> index();
             case "wide" -> wide();
             case "heap" -> heap();
@@ -77,7 +86,7 @@ public final class Benchmarks {
 
     private void list(int... sizes) throws Exception {
         for (int size : sizes) {
-            versus("List %,d", size, jmh("list", size, 1), "glibc", peers.glibc("list", inputs.file(size), size));
+            speedRow(format("List %,d", size), "glibc", jmh("list", size).beside(GLIBC_LIST, work));
         }
     }
 
@@ -87,15 +96,17 @@ public final class Benchmarks {
         listMillion("quoted commands with CRLF", inputs.withCrLf(commands));
         listMillion("with CRLF", inputs.withCrLf(inputs.file(MILLION)));
         listMillion("display names", inputs.shapedFile("names", "alias-%1$d: Zoë N%1$d <n%1$d@example.org>\n"));
+        listMillion(
+                "with quotes and comments",
+                inputs.shapedFile("mixed", "alias-%1$d: \"Doe, Jo\" <n%1$d@example.org>, ann (Ann Lee) # sales\n"));
+        listMillion("refusals", inputs.shapedFile("refusals", "gone-%1$d: :fail: No such user here\n"));
+        listMillion(
+                "on three lines with no commas",
+                inputs.shapedFile("lines", "alias-%1$d:\n\tuser%1$d@example.org\n\tann\n"));
     }
 
     private void listMillion(String shape, Path file) throws Exception {
-        versus(
-                "List %,d " + shape,
-                MILLION,
-                jmh("list", file, MILLION, 1),
-                "glibc",
-                peers.glibc("list", file, MILLION));
+        speedRow("List 1,000,000 " + shape, "glibc", new Jmh("list", file, MILLION).beside(GLIBC_LIST, work));
     }
 
     private void oneCore() throws Exception {
@@ -115,73 +126,68 @@ public final class Benchmarks {
                 .lines()
                 .skip(2)
                 .forEach(row -> System.out.println(row.replace("1,000,000", "1,000,000 on one core")));
+        if (pinned.waitFor() != 0) {
+            throw new IOException("the run on one core failed");
+        }
     }
 
     private void calls() throws Exception {
-        Result<?> lookup = jmh("lookup", 100_000, 1);
-        cost("Expand in 100,000", jmh("expand", 100_000, 1), "a lookup", lookup);
-        cost("A hit under `files nis`", jmh("lookupUnderSwitch", 100_000, 1), "the file alone", lookup);
+        costRow("Expand in 100,000", "a lookup", jmh("expand", 100_000).besideItsYardstick());
+        costRow(
+                "A hit under `files nis`",
+                "the file alone",
+                jmh("lookupUnderSwitch", 100_000).besideItsYardstick());
     }
 
     private void includes() throws Exception {
-        Result<?> few = jmh("index", inputs.fileOfIncludes(2000), 1, 1);
-        cost("Index 20,000 includes of 100 members", jmh("index", inputs.fileOfIncludes(20_000), 1, 1), "2,000", few);
+        Jmh many = new Jmh("indexLargerAndSmaller", inputs.fileOfIncludes(20_000), 1);
+        costRow("Index 20,000 includes of 100 members", "2,000", many.besideItselfOn(inputs.fileOfIncludes(2000)));
     }
 
     private void command() throws Exception {
-        double ours = Peers.median(
-                new ProcessBuilder(
-                                "examples/run",
-                                "get",
-                                "--file",
-                                inputs.file(100).toString())
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD),
-                11);
-        double java =
-                Peers.median(new ProcessBuilder("java", "-version").redirectError(ProcessBuilder.Redirect.DISCARD), 11);
-        row(
-                "`examples/run get` on 100",
-                time(ours),
-                "`java -version`: " + time(java),
-                ratio(ours / java) + " times as long");
-    }
-
-    private static void cost(String work, Result<?> ours, String yardstick, Result<?> theirs) {
-        row(
-                work,
-                time(ours),
-                yardstick + ": " + time(theirs),
-                ratio(ours.getScore() / theirs.getScore()) + " times as long");
+        ProcessBuilder get = new ProcessBuilder(
+                        "examples/run", "get", "--file", inputs.file(100).toString())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder java = new ProcessBuilder("java", "-version").redirectError(ProcessBuilder.Redirect.DISCARD);
+        Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
+        for (int round = 0; round < 2 * AliasesBenchmark.ROUNDS; round++) {
+            times.ours().values().add(Peers.time(get));
+            times.theirs().values().add(Peers.time(java));
+        }
+        costRow("`examples/run get` on 100", "`java -version`", times);
     }
 
     private void lookup() throws Exception {
         for (int size : SIZES) {
-            Result<?> ours = jmh("lookup", size, 1);
-            versus("Look up in %,d", size, ours, "glibc", peers.glibc("lookup", inputs.file(size), size));
-            versus("Look up in %,d", size, ours, "cdb", peers.cdbLookup(inputs.file(size), size));
-            if (size == 100_000) {
-                Result<?> two = jmh("lookup", size, 2);
-                row(
-                        "The same on two threads",
-                        time(two) + " on each",
-                        "one thread",
-                        ratio(2 * ours.getScore() / two.getScore()));
-            }
+            String name = format("Look up in %,d", size);
+            speedRow(name, "glibc", jmh("lookup", size).beside(GLIBC_LOOKUP, work));
+            peers.prepareCdb(inputs.file(size), size);
+            speedRow(name, "cdb", jmh("lookup", size).beside(CDB_LOOKUP, work));
         }
+    }
+
+    private void threads() throws Exception {
+        double one = jmh("lookup", 100_000).onThreads(1).median();
+        double two = jmh("lookup", 100_000).onThreads(2).median();
+        row(
+                "Look up in 100,000 on two threads",
+                time(two) + " on each",
+                "one thread: " + time(one),
+                ratio(2 * one / two));
     }
 
     private void index() throws Exception {
         for (int size : SIZES) {
-            versus("Index %,d", size, jmh("index", size, 1), "postalias", peers.cdbIndex(inputs.file(size)));
+            speedRow(format("Index %,d", size), "postalias", jmh("index", size).beside(CDB_INDEX, work));
         }
     }
 
     private void wide() throws Exception {
-        for (int members : new int[] {100_000, MILLION}) {
-            Path file = inputs.wideFile(members);
-            String cost = time(jmh("index", file, 1, 1)) + format("; %.1f MB kept", probe("heap", file)[0] / 1e6);
-            row(format("Index and read one alias of %,d members", members), cost, "", "");
-        }
+        Jmh wide = new Jmh("indexLargerAndSmaller", inputs.wideFile(MILLION), 1);
+        costRow(
+                "Index and read one alias of 1,000,000 members",
+                "100,000",
+                wide.besideItselfOn(inputs.wideFile(100_000)));
     }
 
     private void heap() throws Exception {
@@ -222,46 +228,27 @@ public final class Benchmarks {
     private void cold() throws Exception {
         for (int size : new int[] {100, 100_000}) {
             double first = probe("first", size)[0];
-            double glibc = peers.glibc("first", inputs.file(size), size);
+            double glibc = peers.time(GLIBC_FIRST, inputs.file(size), size);
             row(
                     format("First lookup in %,d, in a new process", size),
                     time(first),
                     "glibc: " + time(glibc),
                     ratio(glibc / first));
-            versus(
-                    "Look up in %,d with maxStaleness zero",
-                    size,
-                    jmh("lookupWithZeroStaleness", size, 1),
+            speedRow(
+                    format("Look up in %,d with maxStaleness zero", size),
                     "glibc",
-                    peers.glibc("lookup", inputs.file(size), size));
+                    jmh("lookupWithZeroStaleness", size).beside(GLIBC_LOOKUP, work));
         }
     }
 
-    private Result<?> jmh(String method, int entries, int threads) throws Exception {
-        return jmh(method, inputs.file(entries), entries, threads);
-    }
-
-    private static Result<?> jmh(String method, Path file, int entries, int threads) throws Exception {
-        return new Runner(new OptionsBuilder()
-                        .include("AliasesBenchmark\\." + method + "$")
-                        .param("path", file.toString())
-                        .param("entries", String.valueOf(entries))
-                        .threads(threads)
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .runSingle()
-                .getPrimaryResult();
+    private Jmh jmh(String method, int entries) throws IOException {
+        return new Jmh(method, inputs.file(entries), entries);
     }
 
     private double[] probe(String name, int entries, String... jvmOptions) throws Exception {
-        return probe(name, inputs.file(entries), jvmOptions);
-    }
-
-    private static double[] probe(String name, Path file, String... jvmOptions) throws Exception {
         List<String> command = new ArrayList<>(List.of("java", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(jvmOptions));
-        command.addAll(List.of(Probe.class.getName(), name, file.toString()));
+        command.addAll(List.of(Probe.class.getName(), name, inputs.file(entries).toString()));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -269,32 +256,5 @@ public final class Benchmarks {
         return Arrays.stream(numbers.split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-    }
-
-    private static void versus(String work, int size, Result<?> ours, String peer, double theirs) {
-        row(format(work, size), time(ours), peer + ": " + time(theirs), ratio(theirs / ours.getScore()));
-    }
-
-    private static void row(String... cells) {
-        System.out.println("| " + String.join(" | ", cells) + " |");
-    }
-
-    private static String time(Result<?> result) {
-        return time(result.getScore()) + format(" ± %.0f%%", 100 * result.getScoreError() / result.getScore());
-    }
-
-    private static String time(double nanos) {
-        return nanos < 1e3
-                ? format("%.0f ns", nanos)
-                : nanos < 1e6 ? format("%.1f µs", nanos / 1e3) : format("%,.1f ms", nanos / 1e6);
-    }
-
-    private static String ratio(double ratio) {
-        return format(ratio >= 100 ? "%,.0f" : ratio >= 0.1 ? "%.2f" : "%.2g", ratio);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a new dependency.
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -9,7 +9,6 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,9 +19,36 @@ import org.aliasent.conformance.isolation.Sandbox;
 /** The native programs that aliasent is measured beside. Times are in nanoseconds. */
 record Peers(Path work) {
 
-    private static final int KEYS = 3_000_000;
+    private static final int KEYS = 1_000_000;
 
-    double glibc(String mode, Path file, int entries) throws IOException {
+    enum Task {
+        GLIBC_LIST,
+        GLIBC_LOOKUP,
+        GLIBC_FIRST,
+        CDB_INDEX,
+        /** For one key, without the start of the process. It needs {@link Peers#prepareCdb}. */
+        CDB_LOOKUP
+    }
+
+    double time(Task task, Path file, int entries) throws Exception {
+        return switch (task) {
+            case GLIBC_LIST -> glibc("list", file, entries);
+            case GLIBC_LOOKUP -> glibc("lookup", file, entries);
+            case GLIBC_FIRST -> glibc("first", file, entries);
+            case CDB_INDEX -> time(postalias("cdb:" + file));
+            case CDB_LOOKUP -> (query(file, "keys") - query(file, "one-key")) / KEYS;
+        };
+    }
+
+    static double time(ProcessBuilder command) throws Exception {
+        long start = System.nanoTime();
+        if (command.start().waitFor() != 0) {
+            throw new IOException("failed: " + command.command());
+        }
+        return (double) (System.nanoTime() - start);
+    }
+
+    private double glibc(String mode, Path file, int entries) throws IOException {
         try (Sandbox sandbox = Sandbox.open(Isolation.WITHOUT_SUDO, work.resolve("glibc-peer"))) {
             sandbox.install(Files.readString(file, ISO_8859_1), "aliases: files\n");
             Answer answer = sandbox.run(List.of(mode, String.valueOf(entries)), Duration.ofMinutes(1), 0);
@@ -30,17 +56,15 @@ record Peers(Path work) {
         }
     }
 
-    double cdbIndex(Path file) throws Exception {
-        return median(postalias("cdb:" + file));
+    void prepareCdb(Path file, int entries) throws Exception {
+        time(postalias("cdb:" + file));
+        Files.write(work.resolve("one-key"), List.of("alias-0"));
+        Files.write(work.resolve("keys"), Inputs.randomNames(KEYS, entries));
     }
 
-    /** For one key, without the start of the process. */
-    double cdbLookup(Path file, int entries) throws Exception {
-        time(postalias("cdb:" + file));
-        Path one = Files.write(work.resolve("one-key"), List.of("alias-0"));
-        Path many = Files.write(work.resolve("keys"), Inputs.randomNames(KEYS, entries));
-        ProcessBuilder query = postalias("-q", "-", "cdb:" + file);
-        return (median(query.redirectInput(many.toFile())) - median(query.redirectInput(one.toFile()))) / KEYS;
+    private double query(Path file, String keys) throws Exception {
+        return time(postalias("-q", "-", "cdb:" + file)
+                .redirectInput(work.resolve(keys).toFile()));
     }
 
     private ProcessBuilder postalias(String... arguments) throws IOException {
@@ -68,26 +92,5 @@ record Peers(Path work) {
                     .put("LD_LIBRARY_PATH", folders.map(Path::toString).collect(Collectors.joining(":")));
         }
         return builder;
-    }
-
-    private static double median(ProcessBuilder command) throws Exception {
-        return median(command, 3);
-    }
-
-    static double median(ProcessBuilder command, int runs) throws Exception {
-        double[] times = new double[runs];
-        for (int run = 0; run < runs; run++) {
-            times[run] = time(command);
-        }
-        Arrays.sort(times);
-        return times[runs / 2];
-    }
-
-    private static double time(ProcessBuilder command) throws Exception {
-        long start = System.nanoTime();
-        if (command.start().waitFor() != 0) {
-            throw new IOException("failed: " + command.command());
-        }
-        return (double) (System.nanoTime() - start);
     }
 }
