@@ -50,6 +50,13 @@ class LimitsTest {
     }
 
     @Test
+    void anOverlongLineOfManyMembersIsRefusedBeforeTheyFillTheHeap() throws Exception {
+        repeat("a: ", "é,".repeat(1000), 6000);
+
+        assertThat(SmallHeap.run("72m", "list", box.file)).contains(":1: alias \"a\"", "16777216");
+    }
+
+    @Test
     void includesThatNestTooDeep() throws Exception {
         for (int level = 0; level < 17; level++) {
             box.write("level" + level, ":include:level" + (level + 1) + "\n");

@@ -122,7 +122,7 @@ public final class AliasParser {
             readMembers(first);
         } else {
             closeEntry();
-            if (line.wantsNotes() || !plainRun.read(lines)) {
+            if (line.wantsNotes() || line.overlong || !plainRun.read(lines)) {
                 openEntry(first);
             }
         }

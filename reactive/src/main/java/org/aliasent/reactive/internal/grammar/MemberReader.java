@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.aliasent.reactive.internal.diagnostics.Program.EXIM;
 import static org.aliasent.reactive.internal.diagnostics.Program.POSTFIX;
 import static org.aliasent.reactive.internal.diagnostics.Program.SENDMAIL;
-import static org.aliasent.reactive.internal.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 
-import java.util.Arrays;
 import java.util.Set;
 import org.aliasent.reactive.internal.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.diagnostics.Problem;
@@ -81,6 +79,10 @@ final class MemberReader {
         return held.size > 0;
     }
 
+    private boolean isRereading() {
+        return !protect && dialect == STANDARD;
+    }
+
     /** Takes a line that has only blanks, or nothing. */
     void skipEmptyLine() {
         continued = false;
@@ -128,7 +130,7 @@ final class MemberReader {
     private void split(byte[] bytes, int from, int to) {
         int at = Blanks.skip(bytes, from, to, dialect);
         while (at < to) {
-            int end = protect || dialect == GLIBC ? scanner.skipMember(bytes, at) : at;
+            int end = isRereading() ? at : scanner.skipMember(bytes, at);
             if (end > at && (end == to || bytes[end] == ',')) {
                 joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WELL_FORMED, end < to);
                 if (end < to) {
@@ -145,7 +147,7 @@ final class MemberReader {
 
     /** Reads one member, or as much of it as this line has, and returns where the next may start. */
     private int readIrregular(byte[] bytes, int from, int to) {
-        if (!isInsideMember() && (protect || dialect == GLIBC)) {
+        if (!isInsideMember() && !isRereading()) {
             memberLine = line.number;
         }
         if (textEnd == UNKNOWN) {
@@ -298,15 +300,14 @@ final class MemberReader {
                 memberLine,
                 Problem.UNCLOSED_QUOTE,
                 () -> "no closing " + closer + " in " + shown(size - 1) + ", so it is split at commas; add it");
-        int heldSize = held.size;
-        byte[] lines = Arrays.copyOf(held.bytes, heldSize + ByteScan.PADDING);
+        byte[] lines = held.toArray();
         held.size = 0;
         member.size = 0;
         nesting.reset();
         protect = false;
         int from = 0;
-        while (from < heldSize) {
-            int end = ByteScan.find('\n', lines, from, heldSize);
+        while (from < lines.length) {
+            int end = ByteScan.find('\n', lines, from, lines.length);
             textEnd = UNKNOWN;
             split(lines, from, end);
             from = end + 1;

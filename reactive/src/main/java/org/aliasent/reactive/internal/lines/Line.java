@@ -13,7 +13,7 @@ public final class Line {
 
     private final Findings findings;
     public final Path file;
-    /** A line end or a NUL comes after the line, and then padding. */
+    /** Has a line end or a NUL at {@link #end}, or further on if the line is overlong; and then padding. */
     public byte[] bytes = new byte[0];
 
     public int start;

@@ -95,6 +95,7 @@ public final class LineReader {
         }
         lineStart = offset;
         scanned = offset;
+        afterCarriageReturn = false;
         line.number = number - 1;
         return true;
     }

@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.lines.Line;
 import org.aliasent.reactive.internal.text.Blanks;
 import org.aliasent.reactive.internal.text.ByteScan;
 
-/** What the STANDARD dialect has to say about a member that {@link MemberScanner} does not pass over. */
+/** What the STANDARD dialect has to say about a member. */
 public final class MemberChecks {
 
     private MemberChecks() {}
