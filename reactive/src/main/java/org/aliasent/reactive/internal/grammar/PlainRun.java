@@ -6,7 +6,6 @@ import org.aliasent.reactive.internal.lines.LineReader;
 import org.aliasent.reactive.internal.members.MemberScanner;
 import org.aliasent.reactive.internal.packed.EntryPacker;
 import org.aliasent.reactive.internal.text.Blanks;
-import org.aliasent.reactive.internal.text.ByteScan;
 import org.aliasent.reactive.internal.text.ParserOptions;
 import org.aliasent.reactive.internal.text.Utf8;
 
@@ -46,7 +45,7 @@ final class PlainRun {
         int colon = colonAfterName(bytes, start);
         while (colon != NOT_PLAIN) {
             packer.begin(startLine);
-            packer.add(bytes, start, colon, true);
+            packer.add(bytes, start, colon, scanner.wasAscii());
             int next = readMembers(bytes, colon + 1);
             colon = next == NOT_PLAIN || next - start > longest || lineNumber < 0
                     ? NOT_PLAIN
@@ -61,8 +60,8 @@ final class PlainRun {
         return lines.skipTo(start, startLine);
     }
 
-    private static int colonAfterName(byte[] bytes, int start) {
-        int end = ByteScan.skipWord(bytes, start);
+    private int colonAfterName(byte[] bytes, int start) {
+        int end = scanner.skipName(bytes, start);
         return end > start && bytes[end] == ':' ? end : NOT_PLAIN;
     }
 

@@ -65,7 +65,7 @@ public final class AliasIndex {
         return warnings;
     }
 
-    /** At most. */
+    /** An upper bound. */
     public long heapBytes() {
         return Slots.mostBytes(entries)
                 + Arrays.stream(pages).mapToLong(page -> page.entries().size()).sum();
@@ -123,6 +123,7 @@ public final class AliasIndex {
     public @Nullable AliasEnt find(String name) {
         long nameHash = hash.ofAscii(name);
         int slot = slots.first(nameHash);
+        // Most names are in the first slot tried, and are asked for as the file has them.
         AliasEnt asWritten = slots.isEmpty(slot) ? null : entries(slot).getIfNamed(offset(slot), name);
         if (asWritten != null) {
             return asWritten;

@@ -42,7 +42,14 @@ public final class MemberScanner {
         return bytes[end] == '\n' || bytes[end] == ',' || bytes[end] == '\r' ? end : skipSeveralParts(bytes, from);
     }
 
-    /** True only if the last member was all ASCII. */
+    /** Passes over a name that needs no quotes. */
+    public int skipName(byte[] bytes, int from) {
+        ascii = true;
+        int end = ByteScan.skipWord(bytes, from);
+        return bytes[end] == ':' ? end : skipLetters(bytes, end);
+    }
+
+    /** True only if the last name or member was all ASCII. */
     public boolean wasAscii() {
         return ascii;
     }
@@ -95,13 +102,18 @@ public final class MemberScanner {
 
     private int skipMailbox(byte[] bytes, int from) {
         int start = bytes[from] == '\\' ? from + 1 : from;
-        int at = start;
+        int end = skipLetters(bytes, start);
+        return end > start ? end : from;
+    }
+
+    private int skipLetters(byte[] bytes, int from) {
+        int at = from;
         while (true) {
             at = ByteScan.skipWord(bytes, at);
             byte b = bytes[at];
             int next = b < 0 ? skipNonAscii(bytes, at) : b == '+' || b == '=' ? at + 1 : at;
             if (next == at) {
-                return at > start ? at : from;
+                return at;
             }
             at = next;
         }

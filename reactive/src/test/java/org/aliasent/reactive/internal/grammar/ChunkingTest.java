@@ -29,6 +29,7 @@ class ChunkingTest {
                 "# note\n",
                 "\n",
                 "x:y,\n",
+                "é+x=日: y\n",
                 " more\n",
                 "t: a+b (c, d) , |x y # note é\n",
                 "u: \"D, J\" <j@x>,# note\n\t\\v \r\n",
