@@ -14,7 +14,7 @@ import reactor.core.publisher.Mono;
  */
 public final class Sequence {
 
-    /** Then other work gets a turn. */
+    /** Then other work gets a turn, which it would not under Reactor's trampolining worker. */
     private static final int MOST_IN_A_ROW = 8;
 
     private final Executor threads;
