@@ -59,8 +59,11 @@ public final class MemberChecks {
 
     /** A blank beside a dot is more likely a missing comma than a part of an address. */
     private static boolean lacksComma(String member, Destination destination) {
+        if (isFreeText(member, destination)) {
+            return false;
+        }
         byte[] bytes = member.getBytes(UTF_8);
-        return !isFreeText(member, destination) && countWords(bytes, bytes.length, false) > 1;
+        return countWords(bytes, bytes.length, false) > 1;
     }
 
     /** Unquoted commands, refusals and includes run to the end of the member, blanks and all. */

@@ -36,7 +36,7 @@ final class StraySyntax {
         if (!isPossible(member)) {
             return null;
         }
-        String repaired = member.startsWith("\"") ? withInnerQuotesEscaped(member) : null;
+        String repaired = withInnerQuotesEscaped(member);
         if (repaired != null) {
             return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them, and write: "
                     + Excerpt.spelling(repaired);

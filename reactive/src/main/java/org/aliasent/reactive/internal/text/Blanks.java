@@ -6,18 +6,23 @@ import static org.aliasent.reactive.internal.text.ParserDialect.STANDARD;
 /** White space: C's {@code isspace}, and in the STANDARD dialect the no-break spaces too. */
 public final class Blanks {
 
-    private static final byte[][] NO_BREAK_SPACES = {
-        "\u00a0".getBytes(UTF_8), "\u2007".getBytes(UTF_8), "\u202f".getBytes(UTF_8)
-    };
+    private static final char NO_BREAK = 0x00A0;
+    private static final char FIGURE_SPACE = 0x2007;
+    private static final char NARROW_NO_BREAK = 0x202F;
+    private static final byte[][] NO_BREAK_SPACES = {utf8(NO_BREAK), utf8(FIGURE_SPACE), utf8(NARROW_NO_BREAK)};
 
     private Blanks() {}
+
+    private static byte[] utf8(char c) {
+        return String.valueOf(c).getBytes(UTF_8);
+    }
 
     public static boolean isAscii(byte b) {
         return b == ' ' || (b >= '\t' && b <= '\r');
     }
 
     static boolean isNoBreak(int c) {
-        return c == 0x00A0 || c == 0x2007 || c == 0x202F;
+        return c == NO_BREAK || c == FIGURE_SPACE || c == NARROW_NO_BREAK;
     }
 
     public static int skip(byte[] bytes, int from, int to, ParserDialect dialect) {
