@@ -1,6 +1,6 @@
 package org.aliasent.reactive;
 
-import org.aliasent.reactive.internal.text.ParserDialect;
+import org.aliasent.reactive.internal.parser.text.ParserDialect;
 
 /** How an aliases file and {@code nsswitch.conf} are read. */
 public enum Dialect {

@@ -1,6 +1,6 @@
 package org.aliasent.reactive;
 
-import org.aliasent.reactive.internal.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 
 /** A mail server that reads the aliases file. See {@link Aliases.Builder#mailServer}. */
 public enum MailServer {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

@@ -17,7 +17,7 @@ import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.aliasent.reactive.MailServer;
-import org.aliasent.reactive.internal.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;

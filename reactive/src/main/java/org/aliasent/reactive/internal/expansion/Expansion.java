@@ -13,9 +13,9 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.members.Members;
-import org.aliasent.reactive.internal.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.expansion;
 
 import java.util.Set;
-import org.aliasent.reactive.internal.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /**

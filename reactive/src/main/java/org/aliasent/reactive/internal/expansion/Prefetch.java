@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.members.Members;
-import org.aliasent.reactive.internal.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what lookups give for the names of a listing, in its order, and for all that those lead to. */

@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.source;
 
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.cache.RefreshingCache;
-import org.aliasent.reactive.internal.index.AliasIndex;
+import org.aliasent.reactive.internal.store.cache.RefreshingCache;
+import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;

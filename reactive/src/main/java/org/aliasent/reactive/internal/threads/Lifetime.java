@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.CoreSubscriber;

@@ -3,10 +3,10 @@ package org.aliasent.reactive.internal.wiring;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import org.aliasent.reactive.internal.files.AliasFile;
-import org.aliasent.reactive.internal.files.Content;
-import org.aliasent.reactive.internal.files.IncludeRule;
-import org.aliasent.reactive.internal.files.Input;
+import org.aliasent.reactive.internal.store.files.AliasFile;
+import org.aliasent.reactive.internal.store.files.Content;
+import org.aliasent.reactive.internal.store.files.IncludeRule;
+import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.VertxProvider;
 

@@ -5,11 +5,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasDatabase;
-import org.aliasent.reactive.internal.diagnostics.Program;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.files.IncludeRule;
-import org.aliasent.reactive.internal.nss.ServiceList;
-import org.aliasent.reactive.internal.text.ParserOptions;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.source.nss.ServiceList;
+import org.aliasent.reactive.internal.store.files.IncludeRule;
 import org.jspecify.annotations.Nullable;
 
 /**

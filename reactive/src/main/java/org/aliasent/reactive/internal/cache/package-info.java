@@ -1,5 +1,0 @@
-/** Keeps what was read from files, and reads it again when they change. */
-@NullMarked
-package org.aliasent.reactive.internal.cache;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The kinds of diagnostic, and how they are collected and worded. */
-@NullMarked
-package org.aliasent.reactive.internal.diagnostics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads one version of the input and its includes. */
-@NullMarked
-package org.aliasent.reactive.internal.files;
-
-import org.jspecify.annotations.NullMarked;

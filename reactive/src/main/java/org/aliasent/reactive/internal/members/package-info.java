@@ -1,5 +1,0 @@
-/** One member as text: its quotes, what it means, and the mistakes in it. */
-@NullMarked
-package org.aliasent.reactive.internal.members;
-
-import org.jspecify.annotations.NullMarked;

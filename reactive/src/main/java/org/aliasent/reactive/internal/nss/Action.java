@@ -1,8 +1,0 @@
-package org.aliasent.reactive.internal.nss;
-
-/** What the switch does after a {@link Status}. */
-enum Action {
-    RETURN,
-    CONTINUE,
-    MERGE
-}

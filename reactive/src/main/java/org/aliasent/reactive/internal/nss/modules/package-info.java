@@ -1,5 +1,0 @@
-/** The host's native NSS modules, as sources. */
-@NullMarked
-package org.aliasent.reactive.internal.nss.modules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The format in which entries are held, for listings and indexes alike. */
-@NullMarked
-package org.aliasent.reactive.internal.packed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,238 @@
+package org.aliasent.reactive.internal.parser.grammar;
+
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
+
+import java.nio.file.Path;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.lines.LineReader;
+import org.aliasent.reactive.internal.parser.members.MemberListener;
+import org.aliasent.reactive.internal.parser.packed.EntryPacker;
+import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.text.Blanks;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
+import org.aliasent.reactive.internal.parser.text.ParserDialect;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one parser of aliases files, for both dialects. {@link #feed} it a chunk, then take batches while it {@link
+ * #hasWork}. The result does not depend on where the chunks were cut.
+ *
+ * <p>This class decides which lines make up an entry; {@link NameReader} and {@link MemberReader} read them, unless {@link PlainRun} can.
+ */
+public final class AliasParser {
+
+    // Bounds a batch when includes make a small chunk large.
+    private static final int INCLUDED_BYTES_PER_BATCH = 256 * 1024;
+    // getent reads lines in pieces of this size, and forgets that the second piece is part of a comment.
+    private static final int GLIBC_LINE = 1022;
+
+    private final ParserDialect dialect;
+    private final LineReader lines;
+    private final Line line;
+    private final EntryPacker packer;
+    private final EntryBuilder entry;
+    private final PlainRun plainRun;
+    private final NameReader names;
+    private final MemberReader members;
+    private final LookupShadow shadow = new LookupShadow();
+
+    private boolean hasWork;
+    private @Nullable AliasLimitException failure;
+    private int entryIndent;
+    private boolean interrupted;
+    private boolean endsInComma;
+    private boolean afterContinuedComment;
+
+    public AliasParser(Path file, ParserOptions options, Includes includes, Findings findings) {
+        dialect = options.dialect();
+        lines = new LineReader(file, options, findings);
+        line = lines.line;
+        packer = new EntryPacker(options.packedCharset());
+        entry = new EntryBuilder(line, options, packer);
+        plainRun = new PlainRun(packer, options);
+        names = new NameReader(line, dialect, entry);
+        members = new MemberReader(line, dialect, entry, new IncludeReader(options, includes, entry, findings), 0);
+    }
+
+    /** Shows the listener every name and member from now on. For the STANDARD dialect, with findings that want notes. */
+    public void setListener(@Nullable MemberListener listener) {
+        entry.setListener(listener);
+    }
+
+    /** Takes the next chunk. Throws an {@link AliasUnavailableException} if the file turns out to be binary. */
+    public void feed(Chunk chunk) {
+        lines.feed(chunk);
+        hasWork = true;
+    }
+
+    public boolean hasWork() {
+        return hasWork;
+    }
+
+    /** The size of all included files so far, each counted as often as it was used. */
+    public long includedBytes() {
+        return entry.includedBytes();
+    }
+
+    /** The next finished entries, perhaps none. An {@link AliasLimitException} comes after the entries before it. */
+    public PackedEntries nextBatch() {
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            hasWork = readLines();
+        } catch (AliasLimitException overLimit) {
+            failure = overLimit;
+        }
+        return packer.take();
+    }
+
+    private boolean readLines() {
+        long pauseAt = entry.includedBytes() + INCLUDED_BYTES_PER_BATCH;
+        while (lines.next()) {
+            readLine();
+            if (entry.includedBytes() >= pauseAt) {
+                return true;
+            }
+        }
+        if (lines.isEnded()) {
+            closeEntry();
+        }
+        return false;
+    }
+
+    private void readLine() {
+        int first = Blanks.skip(line.bytes, line.start, line.end, dialect);
+        if (first == line.end || line.bytes[first] == '#') {
+            readFiller(first);
+            return;
+        }
+        if (afterContinuedComment) {
+            noteContinuedComment();
+        }
+        if ((first > line.start || members.isContinued()) && entry.isOpen() && continuesEntry(first)) {
+            entry.countLine();
+            readMembers(first);
+        } else {
+            closeEntry();
+            if (line.wantsNotes() || line.overlong || !plainRun.read(lines)) {
+                openEntry(first);
+            }
+        }
+    }
+
+    /** A comment or an empty line. Unless it is indented, glibc ends the entry here. */
+    private void readFiller(int first) {
+        if (first == line.end) {
+            if (line.overlong) {
+                throw entry.tooLarge();
+            }
+            members.skipEmptyLine();
+        } else {
+            if (entry.isOpen()) {
+                members.skipComment(first > line.start && !interrupted);
+            }
+            if (line.rawLength > GLIBC_LINE && dialect == STANDARD) {
+                noteLongComment();
+            }
+        }
+        afterContinuedComment = dialect == STANDARD && first < line.end && line.bytes[line.end - 1] == '\\';
+        if (first > line.start) {
+            entry.noteLine(interrupted ? 0 : line.rawLength);
+        } else if (dialect == STANDARD) {
+            interrupted = true;
+        } else {
+            closeEntry();
+        }
+    }
+
+    private void noteContinuedComment() {
+        afterContinuedComment = false;
+        line.report(
+                line.number - 1,
+                Problem.UNSAFE_COMMENT,
+                () -> "Sendmail takes the next line for a part of this comment; remove the final backslash");
+    }
+
+    private void noteLongComment() {
+        if (line.overlong || ByteScan.contains(':', line.bytes, line.start + GLIBC_LINE, line.end)) {
+            line.report(
+                    Problem.LONG_COMMENT,
+                    () -> "glibc may list the tail of a comment this long as an alias; break it into shorter lines");
+        }
+    }
+
+    private boolean continuesEntry(int first) {
+        if (dialect == GLIBC) {
+            return true;
+        }
+        boolean insideQuote = members.isInsideMember() && !interrupted;
+        boolean memberExpected = !interrupted || endsInComma || !entry.hasMembers();
+        if (!insideQuote && names.looksLikeEntry(first, memberExpected)) {
+            if (first == line.start) {
+                line.report(
+                        Problem.STRAY_BACKSLASH,
+                        () ->
+                                "the line before ends in a backslash, but this one starts an alias; remove the backslash");
+                return false;
+            }
+            if (interrupted || first - line.start <= entryIndent) {
+                return false;
+            }
+            line.report(
+                    Problem.INDENTED_ENTRY,
+                    () -> line.excerpt(first, line.end)
+                            + " is indented, so it is read as members of the alias above; remove the indent if it is an alias");
+        }
+        if (interrupted) {
+            interrupted = false;
+            line.report(
+                    Problem.INTERRUPTED_ENTRY,
+                    () ->
+                            "glibc, Exim and Sendmail end the alias at the comment or empty line above, and lose this line; move that one above the alias");
+        }
+        return true;
+    }
+
+    private void openEntry(int first) {
+        int afterColon = names.open(first);
+        if (afterColon == NameReader.NO_ENTRY) {
+            if (line.overlong) {
+                throw entry.tooLarge();
+            }
+            return;
+        }
+        entry.showName();
+        interrupted = false;
+        entryIndent = first - line.start;
+        if (entryIndent > 0) {
+            line.report(
+                    Problem.INDENTED_ENTRY,
+                    () -> "an indented alias, which the mail servers and glibc's lookups miss; remove the indent");
+        }
+        if (dialect == GLIBC && shadow.hides(line.bytes, first, afterColon - 1, entryIndent > 0)) {
+            packer.hide();
+        }
+        entry.countLine();
+        readMembers(afterColon);
+    }
+
+    private void readMembers(int from) {
+        members.read(from);
+        endsInComma = line.bytes[line.end - 1] == ',';
+    }
+
+    private void closeEntry() {
+        if (entry.isOpen()) {
+            members.finish();
+            entry.close();
+        }
+    }
+}

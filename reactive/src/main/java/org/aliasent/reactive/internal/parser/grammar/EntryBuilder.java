@@ -1,0 +1,155 @@
+package org.aliasent.reactive.internal.parser.grammar;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
+
+import org.aliasent.AliasException;
+import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.members.MemberListener;
+import org.aliasent.reactive.internal.parser.packed.EntryPacker;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The entry being read: packs its parts, and keeps it within the limit. */
+final class EntryBuilder {
+
+    // getent lists into 1,024 bytes: the strings, a pointer for each member, and the line being read.
+    private static final int GLIBC_ROOM = 1024 - Long.BYTES;
+
+    private final Line line;
+    private final ParserOptions options;
+    private final EntryPacker packer;
+    private @Nullable MemberListener listener;
+    private boolean open;
+    private int firstLine;
+    private int members;
+    private int bytes;
+    private int unpacked;
+    private boolean longForGlibc;
+    private long includedBytes;
+
+    EntryBuilder(Line line, ParserOptions options, EntryPacker packer) {
+        this.line = line;
+        this.options = options;
+        this.packer = packer;
+    }
+
+    void setListener(@Nullable MemberListener listener) {
+        this.listener = listener;
+    }
+
+    void showName() {
+        if (listener != null) {
+            listener.onName(packer.openName(), line);
+        }
+    }
+
+    void showMember(byte[] member, int from, int to, Line source, int lineNumber, int depth) {
+        if (listener != null) {
+            listener.onMember(new String(member, from, to - from, UTF_8), source, lineNumber, depth);
+        }
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    boolean hasMembers() {
+        return members > 0;
+    }
+
+    /** Starts an entry. The first text that is added is its name, and the others are its members. */
+    void open() {
+        open = true;
+        firstLine = line.number;
+        members = -1;
+        bytes = 0;
+        longForGlibc = false;
+        packer.begin(firstLine);
+    }
+
+    void add(byte[] text, int from, int to) {
+        members++;
+        packer.add(text, from, to);
+    }
+
+    /** Counts the current line of the aliases file as part of this entry. */
+    void countLine() {
+        noteLine(line.rawLength);
+        count(line.rawLength);
+    }
+
+    void countBytes(int included) {
+        includedBytes += included;
+        count(included);
+    }
+
+    private void count(int more) {
+        if (more > room()) {
+            throw tooLarge();
+        }
+        bytes += more;
+    }
+
+    int room() {
+        return options.maxEntryBytes() - bytes;
+    }
+
+    long includedBytes() {
+        return includedBytes;
+    }
+
+    /** Says how much of glibc's buffer the members take that were read but are not added yet. */
+    void setUnpacked(int size) {
+        unpacked = size;
+    }
+
+    /** Notes a line that glibc would read into what this entry has left of its buffer. */
+    void noteLine(int length) {
+        longForGlibc |= packer.openSize() + unpacked + (long) members * Long.BYTES + length >= GLIBC_ROOM;
+    }
+
+    void markIncomplete(AliasException cause) {
+        packer.markIncomplete(cause);
+    }
+
+    void close() {
+        open = false;
+        noteLine(0);
+        if (longForGlibc && options.dialect() == STANDARD) {
+            line.report(
+                    firstLine,
+                    Problem.LONG_ENTRY,
+                    () -> "glibc's listing may lose " + name()
+                            + ", which takes about 1 KiB or more; split it into several aliases");
+        }
+        if (members > 0) {
+            packer.commit();
+        } else {
+            line.report(
+                    firstLine,
+                    Problem.NO_MEMBERS,
+                    () -> name() + " has no members, so it is skipped; add one, or remove it");
+            packer.abandon();
+        }
+    }
+
+    AliasLimitException tooLarge() {
+        return overLimit("is over the limit of " + options.maxEntryBytes()
+                + " bytes, includes counted; raise Aliases.Builder.maxEntryBytes");
+    }
+
+    AliasLimitException overLimit(String what) {
+        String subject = open
+                ? firstLine + ": alias " + name()
+                : line.number + ": the line " + line.excerpt(line.start, line.end);
+        return new AliasLimitException(Excerpt.of(line.file) + ":" + subject + " " + what, line.file, null);
+    }
+
+    private String name() {
+        return Excerpt.quoted(packer.openName());
+    }
+}

@@ -1,0 +1,224 @@
+package org.aliasent.reactive.internal.parser.grammar;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
+
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.lines.LineReader;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.text.Blanks;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces an {@code :include:} member by the members of its file. */
+final class IncludeReader {
+
+    private static final byte[] DIRECTIVE = ":include:".getBytes(US_ASCII);
+
+    private static final Pattern PLAIN_PATH = Pattern.compile("/[\\w/.+=~-]*");
+    private static final Pattern EXIM_FOLLOWS = Pattern.compile(":include:[^\"]*|\":include:[^\"]*\"");
+    /** Postfix and Sendmail read an included file in pieces of about this size. */
+    private static final int SERVER_LINE = 2047;
+
+    private record OpenFile(Path path, ByteBuffer content) {}
+
+    private final ParserOptions options;
+    private final Includes files;
+    private final EntryBuilder entry;
+    private final Findings findings;
+    /** The files being read, outermost first. */
+    private final List<OpenFile> chain = new ArrayList<>();
+
+    private boolean chainHasCycle;
+
+    IncludeReader(ParserOptions options, Includes files, EntryBuilder entry, Findings findings) {
+        this.options = options;
+        this.files = files;
+        this.entry = entry;
+        this.findings = findings;
+    }
+
+    /** True if the member was an include and is dealt with; false if it stays as written. */
+    boolean tryInclude(byte[] member, Line line, int lineNumber, int depth) {
+        byte[] written = writtenPath(member, depth);
+        if (written == null) {
+            return false;
+        }
+        if (options.dialect() == STANDARD) {
+            noteDifferences(member, written, line, lineNumber, depth);
+        }
+        // The alias has failed already, and files that all include each other have very many paths.
+        if (chainHasCycle) {
+            return false;
+        }
+        OpenFile file;
+        LineReader lines;
+        try {
+            file = read(resolve(written, line.file), line, lineNumber);
+            lines = new LineReader(file.path(), options, findings);
+            lines.feed(Chunk.of(file.content().array(), true));
+        } catch (AliasUnavailableException unreadable) {
+            line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
+            entry.markIncomplete(unreadable);
+            return options.dialect() == GLIBC;
+        }
+        chain.add(file);
+        readMembers(lines, depth + 1);
+        chain.remove(depth);
+        chainHasCycle &= depth > 0;
+        return true;
+    }
+
+    private byte @Nullable [] writtenPath(byte[] member, int depth) {
+        if (options.dialect() == GLIBC) {
+            boolean include = depth == 0 && ByteScan.startsWith(DIRECTIVE, member, 0, member.length);
+            return include ? Arrays.copyOfRange(member, DIRECTIVE.length, member.length) : null;
+        }
+        if (ByteScan.contains(':', member, 0, member.length)
+                && Members.classify(new String(member, UTF_8)) instanceof Destination.Include include) {
+            return include.path().getBytes(UTF_8);
+        }
+        return null;
+    }
+
+    private static void noteDifferences(byte[] member, byte[] path, Line line, int lineNumber, int depth) {
+        if (depth > 0) {
+            line.report(
+                    lineNumber,
+                    Problem.NESTED_INCLUDE,
+                    () -> "glibc does not follow an include in an included file; move it to the alias");
+        }
+        if (!ByteScan.startsWith(DIRECTIVE, member, 0, member.length)
+                || member.length != DIRECTIVE.length + path.length) {
+            String text = new String(member, UTF_8);
+            Set<Program> misreaders =
+                    EXIM_FOLLOWS.matcher(text).matches() ? Set.of(Program.GLIBC) : Set.of(Program.GLIBC, Program.EXIM);
+            line.report(
+                    lineNumber,
+                    Problem.INCLUDE_SPELLING,
+                    misreaders,
+                    () -> Program.list(misreaders) + " cannot follow " + Excerpt.quoted(text) + "; "
+                            + includeSpelling(new String(path, UTF_8)));
+        }
+        if (path.length > 0 && path[0] != '/') {
+            line.report(
+                    lineNumber,
+                    Problem.RELATIVE_INCLUDE,
+                    () -> "glibc looks for " + Excerpt.quoted(path, 0, path.length)
+                            + " in the working directory, and the mail servers refuse it; write an absolute path");
+        }
+    }
+
+    private static String includeSpelling(String path) {
+        return PLAIN_PATH.matcher(path).matches()
+                ? "write: :include:" + Excerpt.spelling(path)
+                : "write :include:/path in lower case, with an absolute path that needs no quotes";
+    }
+
+    private Path resolve(byte[] written, Path including) {
+        Path path = pathOf(written);
+        if (path.isAbsolute()) {
+            return files.locate(path);
+        }
+        return options.dialect() == STANDARD ? including.resolveSibling(path) : path.toAbsolutePath();
+    }
+
+    /** A URI carries any bytes into a path, where a String would depend on the JVM's locale. */
+    private static Path pathOf(byte[] written) {
+        if (written.length == 0) {
+            throw new AliasUnavailableException("a file with no name; write :include:/path");
+        }
+        StringBuilder uri = new StringBuilder("file:///");
+        for (byte b : written) {
+            if (b != '/') {
+                HexFormat.of().toHexDigits(uri.append('%'), b);
+            } else if (uri.charAt(uri.length() - 1) != '/') {
+                uri.append('/');
+            }
+        }
+        // Java would drop a final slash, which C refuses after a file's name.
+        Path path = Path.of(URI.create(uri.charAt(uri.length() - 1) == '/' ? uri + "." : uri.toString()));
+        return written[0] == '/' ? path : path.subpath(0, path.getNameCount());
+    }
+
+    private OpenFile read(Path path, Line line, int lineNumber) {
+        if (chain.size() >= options.maxIncludeDepth()) {
+            throw repeatsItself(path)
+                    ? cycleAt(path)
+                    : entry.overLimit("nests includes more than " + options.maxIncludeDepth() + " deep, at "
+                            + Excerpt.of(line.file) + ":" + lineNumber + "; raise Aliases.Builder.maxIncludeDepth");
+        }
+        ByteBuffer content = ByteBuffer.wrap(files.read(path, entry.room() + 1));
+        // Through a link, link/../list need not be list, so the content must be the same too.
+        if (chain.stream()
+                .anyMatch(
+                        open -> isSameName(open.path(), path) && open.content().equals(content))) {
+            throw cycleAt(path);
+        }
+        entry.countBytes(content.capacity());
+        return new OpenFile(path, content);
+    }
+
+    /** A cycle through a link to a folder gives its file a new name in each round. */
+    private boolean repeatsItself(Path next) {
+        return chain.stream().anyMatch(open -> isSameName(open.path(), next))
+                || chain.stream().map(OpenFile::content).distinct().count() < chain.size();
+    }
+
+    private static boolean isSameName(Path one, Path other) {
+        return one.normalize().equals(other.normalize());
+    }
+
+    private AliasUnavailableException cycleAt(Path path) {
+        chainHasCycle = true;
+        return new AliasUnavailableException(
+                Excerpt.of(path) + ": it includes itself; remove this include, which closes the cycle", path, null);
+    }
+
+    private void readMembers(LineReader lines, int depth) {
+        Line line = lines.line;
+        MemberReader members = new MemberReader(line, options.dialect(), entry, this, depth);
+        while (lines.next()) {
+            int first = Blanks.skip(line.bytes, line.start, line.end, options.dialect());
+            entry.noteLine(line.rawLength);
+            if (line.overlong) {
+                throw entry.tooLarge();
+            }
+            if (line.rawLength >= SERVER_LINE && options.dialect() == STANDARD) {
+                line.report(
+                        Problem.LONG_LINE,
+                        () ->
+                                "Postfix and Sendmail cut a line of 2 KiB in an included file; break it into shorter lines");
+            }
+            if (first < line.end && line.bytes[first] == '#') {
+                members.skipComment(first > line.start);
+            } else if (first < line.end) {
+                // Each line stands alone, so that a stray quote cannot swallow the rest of a list.
+                if (first == line.start && !members.isContinued()) {
+                    members.finish();
+                }
+                members.read(first);
+            }
+        }
+        members.finish();
+    }
+}

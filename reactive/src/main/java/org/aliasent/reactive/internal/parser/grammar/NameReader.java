@@ -1,0 +1,171 @@
+package org.aliasent.reactive.internal.parser.grammar;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
+
+import java.util.Arrays;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.members.Nesting;
+import org.aliasent.reactive.internal.parser.text.Blanks;
+import org.aliasent.reactive.internal.parser.text.ByteList;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
+import org.aliasent.reactive.internal.parser.text.ParserDialect;
+
+/** Reads the {@code name:} that starts an entry. */
+final class NameReader {
+
+    static final int NO_ENTRY = -1;
+
+    private static final byte[] REJECTION = "error:".getBytes(US_ASCII);
+
+    private final Line line;
+    private final ParserDialect dialect;
+    private final EntryBuilder entry;
+    private final Nesting nesting = new Nesting();
+
+    NameReader(Line line, ParserDialect dialect, EntryBuilder entry) {
+        this.line = line;
+        this.dialect = dialect;
+        this.entry = entry;
+    }
+
+    /** Opens an entry and returns where its members start, or reports the line and returns {@link #NO_ENTRY}. */
+    int open(int from) {
+        int end = ByteScan.skipWord(line.bytes, from);
+        if (end > from && end < line.end && line.bytes[end] == ':') {
+            entry.open();
+            entry.add(line.bytes, from, end);
+            return end + 1;
+        }
+        return openIrregular(from);
+    }
+
+    /** Whether an indented line reads as {@code name: …} rather than as members. */
+    boolean looksLikeEntry(int from, boolean memberExpected) {
+        byte[] bytes = line.bytes;
+        int wordEnd = ByteScan.skipWord(bytes, from);
+        if (wordEnd >= line.end || bytes[wordEnd] == ',' || bytes[from] == '|' || bytes[from] == '/') {
+            return false;
+        }
+        int colon = findColon(from, true);
+        if (colon == line.end || colon == from || ByteScan.contains('[', bytes, from, colon)) {
+            return false;
+        }
+        return isOneWord(from, Blanks.trim(bytes, from, colon))
+                && !(memberExpected && ByteScan.startsWith(REJECTION, bytes, from, line.end));
+    }
+
+    private int openIrregular(int from) {
+        int colon = findColon(from, dialect == STANDARD);
+        boolean unclosed = nesting.isOpen();
+        if (unclosed) {
+            char closer = nesting.closer();
+            line.report(
+                    Problem.UNCLOSED_QUOTE,
+                    () -> "no closing " + closer + " in " + line.excerpt(from, line.end) + "; add it");
+            colon = findColon(from, false);
+        }
+        if (colon == line.end) {
+            reportNoColon(from);
+            return NO_ENTRY;
+        }
+        byte[] name =
+                dialect == STANDARD ? standardName(from, colon, unclosed) : Arrays.copyOfRange(line.bytes, from, colon);
+        if (name.length == 0) {
+            line.report(Problem.NO_NAME, () -> "no name before ':'; add one");
+            return NO_ENTRY;
+        }
+        entry.open();
+        entry.add(name, 0, name.length);
+        return colon + 1;
+    }
+
+    /** The colon that ends the name, or the line's end if a comment or nothing comes first. */
+    private int findColon(int from, boolean protect) {
+        nesting.reset();
+        for (int at = from; at < line.end; at++) {
+            byte b = line.bytes[at];
+            if (protect && nesting.protects(b)) {
+                continue;
+            }
+            if (b == ':') {
+                return at;
+            }
+            if (b == '#' && (!protect || Nesting.startsComment(line.bytes, from, at))) {
+                break;
+            }
+        }
+        return line.end;
+    }
+
+    private byte[] standardName(int from, int colon, boolean unclosed) {
+        byte[] bytes = line.bytes;
+        int end = Blanks.trim(bytes, from, colon);
+        if (end < colon) {
+            line.report(
+                    Problem.TRAILING_BLANK,
+                    () -> "glibc keeps the blank after " + line.excerpt(from, end) + "; remove it");
+        }
+        if (unclosed) {
+            return Arrays.copyOfRange(bytes, from, end);
+        }
+        if (!isOneWord(from, end)) {
+            line.report(
+                    Problem.ODD_NAME,
+                    () -> "the name " + line.excerpt(from, end) + " is several words; give each name its own line");
+        }
+        boolean quoted = ByteScan.contains('"', bytes, from, end);
+        if (quoted) {
+            line.report(
+                    Problem.QUOTED_NAME,
+                    () -> "glibc keeps the quotes of " + line.excerpt(from, end) + "; use a name that needs none");
+        } else if (ByteScan.contains('#', bytes, from, end) || ByteScan.contains(':', bytes, from, end)) {
+            line.report(
+                    Problem.PROTECTED_SEPARATOR,
+                    () -> "glibc cuts " + line.excerpt(from, end) + " at '#' or ':'; use a name without them");
+        }
+        return quoted ? unquoted(from, end) : Arrays.copyOfRange(bytes, from, end);
+    }
+
+    private byte[] unquoted(int from, int to) {
+        ByteList name = new ByteList();
+        boolean quoted = false;
+        for (int at = from; at < to; at++) {
+            byte b = line.bytes[at];
+            if (b == '"') {
+                quoted = !quoted;
+            } else if (b == '\\'
+                    && quoted
+                    && at + 1 < to
+                    && (line.bytes[at + 1] == '"' || line.bytes[at + 1] == '\\')) {
+                name.add(line.bytes[++at]);
+            } else {
+                name.add(b);
+            }
+        }
+        return name.toArray();
+    }
+
+    private boolean isOneWord(int from, int to) {
+        nesting.reset();
+        for (int at = from; at < to; at++) {
+            if (!nesting.protects(line.bytes[at])
+                    && (line.bytes[at] == ',' || Blanks.lengthBefore(line.bytes, from, at + 1) > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void reportNoColon(int from) {
+        line.report(Problem.NO_COLON, () -> {
+            int end = from;
+            while (end < line.end && !Blanks.isAscii(line.bytes[end])) {
+                end++;
+            }
+            return "no ':' after " + line.excerpt(from, end)
+                    + ", so the line is skipped; write \"name: member\", or indent it and end the line above with a comma";
+        });
+    }
+}

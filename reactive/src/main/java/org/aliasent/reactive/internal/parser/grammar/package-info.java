@@ -1,0 +1,5 @@
+/** Lines to entries. */
+@NullMarked
+package org.aliasent.reactive.internal.parser.grammar;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package org.aliasent.reactive.internal.parser.lines;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import org.aliasent.reactive.internal.parser.text.ByteList;
+
+/** Turns a stream of bytes in some charset into UTF-8. */
+final class Transcoder {
+
+    // Never part of UTF-8, so the line that held undecodable input is reported like any other invalid one.
+    private static final int UNDECODABLE = 0xFF;
+
+    private final CharsetDecoder decoder;
+    private final ByteList undecoded = new ByteList();
+    private final CharBuffer chars = CharBuffer.allocate(4096);
+
+    Transcoder(Charset charset) {
+        decoder = charset.newDecoder();
+    }
+
+    void convert(Chunk chunk, int from, ByteList out) {
+        chunk.appendTo(undecoded, from, chunk.length());
+        ByteBuffer in = ByteBuffer.wrap(undecoded.bytes, 0, undecoded.size);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, chars.clear(), chunk.last());
+            byte[] utf8 = chars.flip().toString().getBytes(UTF_8);
+            out.add(utf8, 0, utf8.length);
+            if (result.isError()) {
+                out.add(UNDECODABLE);
+                in.position(in.position() + result.length());
+            }
+        } while (!result.isUnderflow());
+        undecoded.dropFirst(in.position());
+    }
+}

@@ -1,0 +1,93 @@
+package org.aliasent.reactive.internal.parser.members;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
+final class StraySyntax {
+
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{|}}|\\{%|\\$\\{|<%");
+    private static final Pattern LIST_OR_SINGLE_QUOTES = Pattern.compile("(?s)\\[.*|u?'.*|[^\\[]*]|[^\"(<]*'");
+    private static final Pattern ITEM_WITHOUT_COLON = Pattern.compile("(?i)(include|fail|defer|blackhole|unknown):");
+    private static final Pattern INNER_QUOTES = Pattern.compile("(?s)\"([|/].*)\"");
+    private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'([|/].*)'");
+    private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
+
+    private StraySyntax() {}
+
+    /** Without one of these characters there is no need to try the patterns. */
+    private static boolean isPossible(String member) {
+        for (int at = 0; at < member.length(); at++) {
+            switch (member.charAt(at)) {
+                case '{', '}', '[', ']', '\'', '%', ':', '|', '/' -> {
+                    return true;
+                }
+                default -> {}
+            }
+        }
+        return false;
+    }
+
+    /** What is wrong and what to do, or null. */
+    static @Nullable String describe(String member, Destination destination) {
+        if (!isPossible(member)) {
+            return null;
+        }
+        String repaired = withInnerQuotesEscaped(member);
+        if (repaired != null) {
+            return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them, and write: "
+                    + Excerpt.spelling(repaired);
+        }
+        if (destination instanceof Destination.Command command
+                && command.command().isBlank()) {
+            return Excerpt.quoted(member) + " names no command; add one, or remove it";
+        }
+        if (!(destination instanceof Destination.LocalUser || destination instanceof Destination.Address)) {
+            return null;
+        }
+        if (member.startsWith("|") || member.startsWith("/")) {
+            return Excerpt.quoted(member)
+                    + " is read as the address in its angle brackets, also by the mail servers; leave out what stands before them";
+        }
+        if (member.startsWith(":") && member.lastIndexOf(':') == 0) {
+            return "the colon in " + Excerpt.quoted(member) + " is one too many; remove it";
+        }
+        Matcher singleQuoted = SINGLE_QUOTED_COMMAND.matcher(member);
+        if (singleQuoted.matches()) {
+            return "single quotes do not make a command or file of " + Excerpt.quoted(member) + "; write: \""
+                    + Excerpt.spelling(
+                            singleQuoted.group(1).replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+        }
+        Matcher item = ITEM_WITHOUT_COLON.matcher(member);
+        if (item.lookingAt()) {
+            return Excerpt.quoted(member) + " is read as a recipient, since it does not start with ':'; "
+                    + (item.group(1).equalsIgnoreCase("include")
+                            ? "write: :include:"
+                                    + Excerpt.spelling(
+                                            member.substring(item.end()).strip())
+                            : "only Exim knows :" + item.group() + ", so name a recipient instead");
+        }
+        if (PLACEHOLDER.matcher(destination.value()).find() || member.startsWith("<%")) {
+            return Excerpt.quoted(member) + " looks like a template's placeholder; put the recipient in its place";
+        }
+        return LIST_OR_SINGLE_QUOTES.matcher(destination.value()).matches()
+                ? "brackets and single quotes are part of the recipient in " + Excerpt.quoted(member) + "; remove them"
+                : null;
+    }
+
+    private static @Nullable String withInnerQuotesEscaped(String member) {
+        Matcher whole = INNER_QUOTES.matcher(member);
+        if (!whole.matches()) {
+            return null;
+        }
+        String escaped = ESCAPE_OR_QUOTE
+                .matcher(whole.group(1))
+                .replaceAll(found -> Matcher.quoteReplacement(found.group().length() == 1 ? "\\\"" : found.group()));
+        // A blank and a bar or slash after a closing quote is rather two members with no comma between them.
+        boolean twoMembers = whole.group(1).contains("\" \"|") || whole.group(1).contains("\" \"/");
+        return twoMembers || escaped.length() == whole.group(1).length() ? null : '"' + escaped + '"';
+    }
+}

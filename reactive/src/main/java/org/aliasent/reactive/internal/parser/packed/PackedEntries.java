@@ -1,0 +1,245 @@
+package org.aliasent.reactive.internal.parser.packed;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some entries in one immutable array: a batch of a listing, or a page of an index. Strings are made only when an
+ * entry is asked for, on the thread that asks.
+ *
+ * <p>An entry is its line number (four bytes; negative if lookups must miss it), its name, its members and a zero
+ * byte. A text is its length and its bytes. The length of a short ASCII text is one byte; that of any other is {@link
+ * #ENCODED} and four.
+ */
+public final class PackedEntries implements Iterable<AliasEnt> {
+
+    static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    static final byte END = 0;
+    static final byte ENCODED = -1;
+
+    // A short String with its array, and two references to it.
+    private static final int HEAP_PER_MEMBER = 56;
+    private static final long MOST_MEMBERS = Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_MEMBER;
+
+    /** An alias that lacks the members of an include, and why. The GLIBC dialect may have dropped it altogether. */
+    public record Incomplete(
+            String name, int line, String reason, @Nullable Path include) {}
+
+    private final byte[] bytes;
+    private final int first;
+    private final int limit;
+    private final int count;
+    private final Charset charset;
+    private final List<Incomplete> incomplete;
+
+    PackedEntries(byte[] bytes, int first, int limit, int count, Charset charset, List<Incomplete> incomplete) {
+        this.bytes = bytes;
+        this.first = first;
+        this.limit = limit;
+        this.count = count;
+        this.charset = charset;
+        this.incomplete = incomplete;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public List<Incomplete> incomplete() {
+        return incomplete;
+    }
+
+    /** Where the first entry starts. An entry is known by its offset in the array. */
+    public int first() {
+        return first;
+    }
+
+    /** Where the last entry ends. */
+    public int limit() {
+        return limit;
+    }
+
+    public int size() {
+        return limit - first;
+    }
+
+    /** The same entries, copied to a place in another array. */
+    public PackedEntries movedTo(byte[] target, int at) {
+        System.arraycopy(bytes, first, target, at, size());
+        return new PackedEntries(target, at, at + size(), count, charset, incomplete);
+    }
+
+    /** The array itself, for hashing and comparing names in place. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int line(int entry) {
+        return Math.abs((int) INTS.get(bytes, entry));
+    }
+
+    public boolean isHidden(int entry) {
+        return (int) INTS.get(bytes, entry) < 0;
+    }
+
+    public int nameStart(int entry) {
+        return start(bytes, entry + Integer.BYTES);
+    }
+
+    public int nameEnd(int entry) {
+        return end(bytes, entry + Integer.BYTES);
+    }
+
+    public String name(int entry) {
+        return text(bytes, entry + Integer.BYTES, charset);
+    }
+
+    /** Ignores ASCII case. */
+    public boolean hasName(int entry, byte[] name, int from, int to) {
+        return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name, from, to);
+    }
+
+    /** The same; false if the name is not ASCII. */
+    public boolean hasAsciiName(int entry, String name) {
+        return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name);
+    }
+
+    /** Where the entry after this one starts; {@link #limit()} after the last. */
+    public int next(int entry) {
+        return entry + size(entry, Integer.MAX_VALUE);
+    }
+
+    /** The entry's size, or anything above {@code enough} if it is larger. */
+    public int size(int entry, int enough) {
+        int at = nameEnd(entry);
+        while (bytes[at] != END && at - entry <= enough) {
+            at = end(bytes, at);
+        }
+        return at + 1 - entry;
+    }
+
+    /** Whether two entries have the same name and members, wherever they stand. */
+    public boolean isSame(int entry, PackedEntries other, int otherEntry) {
+        return Arrays.equals(
+                bytes, nameStart(entry), next(entry), other.bytes, other.nameStart(otherEntry), other.next(otherEntry));
+    }
+
+    public AliasEnt get(int entry) {
+        return new Reader(entry).next();
+    }
+
+    /** The entry if its name is this short ASCII text, in this very case; or else null. That saves making the name. */
+    public @Nullable AliasEnt getIfNamed(int entry, String name) {
+        int length = name.length();
+        int start = entry + Integer.BYTES + 1;
+        if (bytes[start - 1] != length) {
+            return null;
+        }
+        for (int at = 0; at < length; at++) {
+            if (bytes[start + at] != name.charAt(at)) {
+                return null;
+            }
+        }
+        return new AliasEnt(name, new Reader(start + length).members(name), true);
+    }
+
+    @Override
+    public Iterator<AliasEnt> iterator() {
+        return new Reader(first);
+    }
+
+    @SuppressWarnings("deprecation") // That constructor is exact for ASCII, and the only one that just copies.
+    static String text(byte[] bytes, int at, Charset charset) {
+        int length = bytes[at];
+        if (length != ENCODED) {
+            return new String(bytes, 0, at + 1, length);
+        }
+        int start = start(bytes, at);
+        return new String(bytes, start, end(bytes, at) - start, charset);
+    }
+
+    private static int start(byte[] bytes, int text) {
+        return bytes[text] == ENCODED ? text + 1 + Integer.BYTES : text + 1;
+    }
+
+    private static int end(byte[] bytes, int text) {
+        int length = bytes[text];
+        return length == ENCODED ? text + 1 + Integer.BYTES + (int) INTS.get(bytes, text + 1) : text + 1 + length;
+    }
+
+    private final class Reader implements Iterator<AliasEnt> {
+        private int at;
+
+        Reader(int from) {
+            at = from;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return at < limit;
+        }
+
+        @Override
+        public AliasEnt next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            at += Integer.BYTES;
+            String name = nextText();
+            List<String> members = members(name);
+            at++;
+            return new AliasEnt(name, members, true);
+        }
+
+        /** Most aliases have up to three members, and {@code List.of} takes those without copying an array. */
+        private List<String> members(String name) {
+            String one = nextText();
+            if (bytes[at] == END) {
+                return List.of(one);
+            }
+            String two = nextText();
+            if (bytes[at] == END) {
+                return List.of(one, two);
+            }
+            String three = nextText();
+            if (bytes[at] == END) {
+                return List.of(one, two, three);
+            }
+            String[] all = Arrays.copyOf(new String[] {one, two, three}, 3 + countRemaining(name));
+            for (int i = 3; i < all.length; i++) {
+                all[i] = nextText();
+            }
+            return List.of(all);
+        }
+
+        private int countRemaining(String name) {
+            int remaining = 0;
+            for (int member = at; bytes[member] != END; member = end(bytes, member)) {
+                remaining++;
+            }
+            if (remaining > MOST_MEMBERS) {
+                throw new AliasLimitException("the heap cannot hold the members of alias " + Excerpt.quoted(name)
+                        + "; raise -Xmx, or lower Aliases.Builder.maxEntryBytes");
+            }
+            return remaining;
+        }
+
+        private String nextText() {
+            String text = text(bytes, at, charset);
+            at = end(bytes, at);
+            return text;
+        }
+    }
+}

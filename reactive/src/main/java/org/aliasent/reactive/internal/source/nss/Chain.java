@@ -1,0 +1,177 @@
+package org.aliasent.reactive.internal.source.nss;
+
+import static org.aliasent.reactive.internal.source.nss.Route.NONE;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
+import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.store.cache.RefreshingCache;
+import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
+
+/** Asks services in turn, by the rules of nsswitch.conf(5) and the corners of glibc that docs/nsswitch.md lists. */
+final class Chain implements Source {
+
+    // To glibc, a module that lacks a function is not installed as far as that function goes.
+    private final Route lookups;
+    private final Route listings;
+
+    Chain(Route route) {
+        this(
+                route.map(source -> source.canLookUp() ? source : null),
+                route.map(source -> source.canList() ? source : null));
+    }
+
+    private Chain(Route lookups, Route listings) {
+        this.lookups = lookups;
+        this.listings = listings;
+    }
+
+    @Override
+    public Chain pinned() {
+        Map<Source, Source> pins = new HashMap<>();
+        Function<Source, @Nullable Source> pin = source -> pins.computeIfAbsent(source, Source::pinned);
+        return new Chain(lookups.map(pin), listings.map(pin));
+    }
+
+    @Override
+    public @Nullable RefreshingCache<AliasIndex> soleIndex() {
+        int first = lookups.reachable(0);
+        boolean decides = first != NONE
+                && lookups.action(first, Status.SUCCESS) == Action.RETURN
+                && lookups.nextAfter(first, Status.NOTFOUND) == NONE
+                && lookups.nextAfter(first, Status.UNAVAIL) == NONE
+                && lookups.nextAfter(first, Status.TRYAGAIN) == NONE;
+        return decides ? lookups.source(first).soleIndex() : null;
+    }
+
+    @Override
+    public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
+        int first = lookups.reachable(0);
+        Mono<AliasEnt> answer = first == NONE ? null : lookups.source(first).byNameIfAtHand(name);
+        if (answer == null) {
+            return null;
+        }
+        boolean decides = answer.equals(Mono.empty())
+                ? lookups.nextAfter(first, Status.NOTFOUND) == NONE
+                : lookups.action(first, Status.SUCCESS) == Action.RETURN;
+        return decides ? answer : null;
+    }
+
+    @Override
+    public Mono<AliasEnt> byName(String name) {
+        int first = lookups.reachable(0);
+        return first == NONE
+                ? Mono.error(lookups::nothingToAsk)
+                : lookUp(first, name, null).onErrorComplete(EndOfSearchException.class);
+    }
+
+    /**
+     * {@code unmerged} is an entry that was found under [SUCCESS=merge]. Aliases cannot be merged, so glibc counts both
+     * that hit and the next as UNAVAIL; but a service that finds nothing in between brings the entry back.
+     */
+    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged) {
+        return lookups.source(at).byName(name).materialize().flatMap(given -> {
+            Signal<AliasEnt> answer = given;
+            AliasEnt held = unmerged;
+            Throwable failure = given.getThrowable();
+            if (unmerged != null && given.isOnNext()) {
+                answer = cannotMerge();
+                held = null;
+            } else if (unmerged != null && (failure == null || Route.isStatus(failure))) {
+                answer = Signal.next(unmerged);
+            }
+            if (answer.isOnNext() && lookups.action(at, Status.SUCCESS) == Action.MERGE) {
+                held = answer.get();
+                answer = cannotMerge();
+            }
+            int next = nextAfter(at, answer);
+            return next != NONE ? lookUp(next, name, held) : Mono.just(answer).dematerialize();
+        });
+    }
+
+    private int nextAfter(int at, Signal<?> answer) {
+        Throwable failure = answer.getThrowable();
+        return failure != null
+                ? lookups.nextAfter(at, failure)
+                : lookups.nextAfter(at, answer.isOnNext() ? Status.SUCCESS : Status.NOTFOUND);
+    }
+
+    private static Signal<AliasEnt> cannotMerge() {
+        return Signal.error(
+                new AliasUnavailableException("[SUCCESS=merge] is for groups, and cannot merge aliases; remove it"));
+    }
+
+    @Override
+    public Flux<Iterable<AliasEnt>> batches() {
+        int first = listings.reachable(0);
+        return first == NONE
+                ? Flux.error(listings::nothingToAsk)
+                : start(first).onErrorComplete(EndOfSearchException.class);
+    }
+
+    /** {@code setaliasent} applies the actions too: it passes a service that opens and says [SUCCESS=continue]. */
+    private Flux<Iterable<AliasEnt>> start(int at) {
+        if (!skipsSuccess(at)) {
+            return list(at, this::start);
+        }
+        return listings.source(at).open().materialize().flatMapMany(opened -> {
+            Throwable failure = opened.getThrowable();
+            int next = failure != null ? listings.nextAfter(at, failure) : listings.reachable(at + 1);
+            return next != NONE ? start(next) : Flux.error(failure != null ? failure : listings.nothingToAsk());
+        });
+    }
+
+    private Flux<Iterable<AliasEnt>> resume(int at) {
+        return list(at, this::resume);
+    }
+
+    private boolean skipsSuccess(int at) {
+        return listings.action(at, Status.SUCCESS) == Action.CONTINUE && !listings.isLast(at);
+    }
+
+    private Flux<Iterable<AliasEnt>> list(int at, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
+        return Flux.<Iterable<AliasEnt>>from(listings.source(at).batches())
+                .switchOnFirst(
+                        (first, all) -> {
+                            Throwable failure = first.getThrowable();
+                            if (failure != null) {
+                                int next = listings.nextAfter(at, failure);
+                                return next != NONE ? ifUnopened.apply(next) : Flux.error(failure);
+                            }
+                            return first.isOnNext() && skipsSuccess(at) ? skip(at, all) : listAndGoOn(at, all);
+                        },
+                        false);
+    }
+
+    /** The first entry is a success, so glibc moves on; it keeps that entry only if no service follows. */
+    private Flux<Iterable<AliasEnt>> skip(int at, Flux<Iterable<AliasEnt>> all) {
+        int next = listings.reachable(at + 1);
+        return all.next()
+                .flatMapMany(batch -> next != NONE
+                        ? resume(next)
+                        : Flux.just(List.of(batch.iterator().next())));
+    }
+
+    /** A failure after the first entry is passed on, or the listing would be short without a sign. */
+    private Flux<Iterable<AliasEnt>> listAndGoOn(int at, Flux<Iterable<AliasEnt>> all) {
+        AtomicReference<Status> end = new AtomicReference<>(Status.NOTFOUND);
+        return all.doOnError(EndOfSearchException.class, stop -> end.set(Status.RETURN))
+                .onErrorComplete(EndOfSearchException.class)
+                .concatWith(Flux.defer(() -> {
+                    int next = listings.nextAfter(at, Objects.requireNonNull(end.get()));
+                    return next != NONE ? resume(next) : Flux.empty();
+                }));
+    }
+}

@@ -1,0 +1,125 @@
+package org.aliasent.reactive.internal.source.nss;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+
+/**
+ * What follows {@code aliases:}, such as {@code ldap [NOTFOUND=return] files}.
+ *
+ * @param ignored the text from an action list that follows no service, at which glibc stops reading
+ */
+public record ServiceList(List<Step> steps, String ignored) {
+
+    public static final ServiceList FILES = parse("files");
+
+    private static final int MOST_SERVICES = 100;
+
+    record Step(String service, Map<Status, Action> actions) {
+        Action after(Status status) {
+            return Objects.requireNonNull(actions.get(status));
+        }
+    }
+
+    /** Throws an {@link IllegalArgumentException} that says what is malformed. */
+    public static ServiceList parse(String text) {
+        return new Reader(text).read();
+    }
+
+    public boolean names(String service) {
+        return steps.stream().anyMatch(step -> step.service().equals(service));
+    }
+
+    private static final class Reader {
+        private static final String BLANKS = " \t\n\u000b\f\r";
+
+        private final String text;
+        private int at;
+
+        Reader(String text) {
+            this.text = text;
+        }
+
+        ServiceList read() {
+            List<Step> steps = new ArrayList<>();
+            for (String service = word("["); !service.isEmpty(); service = word("[")) {
+                Map<Status, Action> actions = new EnumMap<>(Status.class);
+                for (Status status : Status.values()) {
+                    actions.put(
+                            status,
+                            status == Status.SUCCESS || status == Status.RETURN ? Action.RETURN : Action.CONTINUE);
+                }
+                if (take('[')) {
+                    do {
+                        readRule(actions);
+                    } while (!take(']'));
+                }
+                steps.add(new Step(service, actions));
+            }
+            if (steps.size() > MOST_SERVICES) {
+                throw new IllegalArgumentException("more than " + MOST_SERVICES + " services");
+            }
+            return new ServiceList(List.copyOf(steps), text.substring(at));
+        }
+
+        private void readRule(Map<Status, Action> actions) {
+            boolean negated = take('!');
+            if (negated && at < text.length() && BLANKS.indexOf(text.charAt(at)) >= 0) {
+                throw malformed("a status right after '!'");
+            }
+            Status named =
+                    keyword(EnumSet.range(Status.SUCCESS, Status.TRYAGAIN), "SUCCESS, NOTFOUND, UNAVAIL or TRYAGAIN");
+            if (!take('=')) {
+                throw malformed("'='");
+            }
+            Action action = keyword(EnumSet.allOf(Action.class), "return or continue");
+            actions.replaceAll((status, before) -> (status == named) != negated ? action : before);
+        }
+
+        private <E extends Enum<E>> E keyword(Set<E> choices, String expected) {
+            int start = at;
+            String word = AsciiCase.fold(word("=]"));
+            for (E choice : choices) {
+                if (AsciiCase.fold(choice.name()).equals(word)) {
+                    return choice;
+                }
+            }
+            at = start;
+            throw malformed(expected);
+        }
+
+        private String word(String stops) {
+            skipBlanks();
+            int start = at;
+            while (at < text.length() && (BLANKS + stops).indexOf(text.charAt(at)) < 0) {
+                at++;
+            }
+            return text.substring(start, at);
+        }
+
+        private boolean take(char wanted) {
+            skipBlanks();
+            boolean found = at < text.length() && text.charAt(at) == wanted;
+            at += found ? 1 : 0;
+            return found;
+        }
+
+        private void skipBlanks() {
+            while (at < text.length() && BLANKS.indexOf(text.charAt(at)) >= 0) {
+                at++;
+            }
+        }
+
+        private IllegalArgumentException malformed(String expected) {
+            String found = at == text.length() ? "the end of the line" : Excerpt.quoted(text.substring(at));
+            return new IllegalArgumentException(
+                    "expected " + expected + " at " + found + "; write an action list as [NOTFOUND=return]");
+        }
+    }
+}

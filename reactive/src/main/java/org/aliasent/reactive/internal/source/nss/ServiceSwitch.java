@@ -1,0 +1,94 @@
+package org.aliasent.reactive.internal.source.nss;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.source.nss.modules.ModuleLoader;
+import org.aliasent.reactive.internal.store.cache.Freshness;
+import org.aliasent.reactive.internal.store.cache.RefreshingCache;
+import org.aliasent.reactive.internal.store.cache.WarningLog;
+import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** The sources that the switch names at the moment of each subscription, as one. */
+public final class ServiceSwitch implements Source {
+
+    private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
+
+    private final Map<String, Source> services;
+    private final UnaskedServices unasked;
+    private final ModuleLoader modules;
+    private final Workers workers;
+    private final RefreshingCache<Chain> chain;
+    private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
+    private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
+
+    /** A name in {@code builtIn} goes before a native module of that name. */
+    public ServiceSwitch(SwitchSource source, Map<String, Source> builtIn, ModuleLoader modules, Freshness freshness) {
+        this.services = new ConcurrentHashMap<>(builtIn);
+        this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
+        this.modules = modules;
+        this.workers = freshness.lifetime().workers();
+        this.chain = freshness.cache(source.check().flatMap(this::chainOf));
+    }
+
+    @Override
+    public Mono<AliasEnt> byName(String name) {
+        return chain.get().flatMap(present -> present.byName(name));
+    }
+
+    @Override
+    public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
+        Chain fresh = chain.getIfFresh();
+        return fresh == null ? null : fresh.byNameIfAtHand(name);
+    }
+
+    @Override
+    public Flux<Iterable<AliasEnt>> batches() {
+        return chain.get().flatMapMany(Chain::batches);
+    }
+
+    @Override
+    public Mono<Source> resolve() {
+        return chain.get().cast(Source.class);
+    }
+
+    @Override
+    public @Nullable RefreshingCache<AliasIndex> soleIndex() {
+        Chain fresh = chain.getIfFresh();
+        return fresh == null ? null : fresh.soleIndex();
+    }
+
+    private Mono<Chain> chainOf(ServiceList list) {
+        Map.Entry<ServiceList, Chain> known = resolved;
+        if (known != null && known.getKey().equals(list)) {
+            return Mono.just(known.getValue());
+        }
+        return workers.call(() -> {
+            List<Route.Link> links = list.steps().stream()
+                    .map(step -> new Route.Link(step, services.computeIfAbsent(step.service(), modules::load)))
+                    .toList();
+            unasked.warn(list, links);
+            Chain linked = new Chain(new Route(links, this::warnOfFailure));
+            resolved = Map.entry(list, linked);
+            return linked;
+        });
+    }
+
+    private void warnOfFailure(String service, Throwable failure) {
+        long now = System.nanoTime();
+        Long before = lastWarned.get(service);
+        if (before == null
+                ? lastWarned.putIfAbsent(service, now) == null
+                : now - before > NANOS_BETWEEN_WARNINGS && lastWarned.replace(service, before, now)) {
+            workers.execute(() -> WarningLog.warn(failure.getMessage() + "; asking the next service"));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.aliasent.reactive.internal.source.nss;
+
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
+
+/** How a service answered, in the words of nsswitch.conf(5). */
+enum Status {
+    SUCCESS,
+    NOTFOUND,
+    UNAVAIL,
+    TRYAGAIN,
+    /** A rule cannot name it, but one with {@code !} covers it. */
+    RETURN;
+
+    static Status of(Throwable failure) {
+        if (failure instanceof EndOfSearchException) {
+            return RETURN;
+        }
+        return failure instanceof AliasTryAgainException ? TRYAGAIN : UNAVAIL;
+    }
+}

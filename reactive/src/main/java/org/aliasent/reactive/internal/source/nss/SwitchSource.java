@@ -1,0 +1,28 @@
+package org.aliasent.reactive.internal.source.nss;
+
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import reactor.core.publisher.Mono;
+
+/** Where the list of services comes from: a setting, or {@code nsswitch.conf}. */
+public interface SwitchSource {
+
+    /** The present list. One subscription at a time. */
+    Mono<ServiceList> check();
+
+    /** Reads the list anew, and adds what there is to say about it. */
+    Mono<ServiceList> read(Findings findings);
+
+    static SwitchSource of(ServiceList services) {
+        return new SwitchSource() {
+            @Override
+            public Mono<ServiceList> check() {
+                return Mono.just(services);
+            }
+
+            @Override
+            public Mono<ServiceList> read(Findings findings) {
+                return check();
+            }
+        };
+    }
+}

@@ -1,0 +1,66 @@
+package org.aliasent.reactive.internal.source.nss.modules;
+
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * The host's NSS modules, as one {@code Aliases} uses them.
+ *
+ * @param timeout how long a module may take over one call, waiting for a thread included
+ * @param maxListingBytes the most that a module's listing may hold
+ */
+public record ModuleLoader(
+        Lifetime lifetime, Duration timeout, Charset charset, int maxEntryBytes, long maxListingBytes) {
+
+    /** Blocks. Null if no module of that name is installed. */
+    public @Nullable Source load(String name) {
+        Optional<String> file = ModuleFinder.find(name);
+        if (file.isEmpty()) {
+            return null;
+        }
+        String subject = "cannot load the module of service " + Excerpt.quoted(name) + ": ";
+        try {
+            NssModule.loadJna();
+        } catch (LinkageError broken) {
+            // The module may be sound, and have the alias: this is no status of the service.
+            String remedy =
+                    "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
+            return new Broken(() -> new DefinitiveException(new AliasUnavailableException(
+                    subject + "JNA failed with " + Excerpt.of(Objects.requireNonNullElse(broken.getCause(), broken))
+                            + remedy,
+                    null,
+                    broken)));
+        }
+        try {
+            return new ModuleSource(name, NssModule.load(name, file.get()), this);
+        } catch (LinkageError broken) {
+            return new Broken(() -> new AliasUnavailableException(subject + Excerpt.of(broken), null, broken));
+        }
+    }
+
+    /** Installed, so that passing it by in silence would hide aliases that C programs see. */
+    private record Broken(Supplier<RuntimeException> failure) implements Source {
+        @Override
+        public Mono<AliasEnt> byName(String name) {
+            return Mono.error(failure);
+        }
+
+        @Override
+        public Flux<List<AliasEnt>> batches() {
+            return Flux.error(failure);
+        }
+    }
+}

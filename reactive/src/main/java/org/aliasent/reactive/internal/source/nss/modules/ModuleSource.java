@@ -1,0 +1,163 @@
+package org.aliasent.reactive.internal.source.nss.modules;
+
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.EndOfSearchException;
+import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Outcomes;
+import org.aliasent.reactive.internal.threads.Pools;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** A native module as a source. It has its own few threads, so that when it hangs nothing else does. */
+final class ModuleSource implements Source {
+
+    private static final int LOOKUP_THREADS = 4;
+    private static final int QUEUE_LENGTH = 1024;
+    private static final int BATCH_ENTRIES = 1024;
+    private static final int HEAP_PER_TEXT = 64;
+    // Some modules copy the name to the stack, and a long one would end the process.
+    private static final int LONGEST_NAME = 4096;
+
+    private final String name;
+    private final NssModule module;
+    private final ModuleLoader settings;
+    private final ThreadPoolExecutor lookups;
+    private final ThreadPoolExecutor listings;
+
+    ModuleSource(String name, NssModule module, ModuleLoader settings) {
+        this.name = name;
+        this.module = module;
+        this.settings = settings;
+        this.lookups = Pools.queueing("aliasent-" + name, LOOKUP_THREADS, QUEUE_LENGTH);
+        this.listings = Pools.queueing("aliasent-" + name + "-listing", 1, QUEUE_LENGTH);
+        settings.lifetime().onClose(() -> {
+            lookups.shutdown();
+            listings.shutdown();
+        });
+    }
+
+    @Override
+    public boolean canLookUp() {
+        return module.canLookUp();
+    }
+
+    @Override
+    public boolean canList() {
+        return module.canList();
+    }
+
+    @Override
+    public Mono<AliasEnt> byName(String alias) {
+        Charset charset = settings.charset();
+        byte[] key = alias.getBytes(charset);
+        if (key.length > LONGEST_NAME) {
+            return Mono.error(new AliasLimitException("the name " + Excerpt.quoted(alias) + " is over the limit of "
+                    + LONGEST_NAME + " bytes for the native service " + Excerpt.quoted(name)));
+        }
+        // C would look up some other name: the part before a NUL, or one with '?' for what the charset lacks.
+        if (alias.indexOf('\0') >= 0 || !new String(key, charset).equals(alias)) {
+            return Mono.empty();
+        }
+        return this.<AliasEnt>submit(lookups, wanted -> module.byName(key, charset, settings.maxEntryBytes()))
+                .or(workers().pause(settings.timeout()).then(Mono.error(this::timedOut)));
+    }
+
+    /** Read whole and then streamed, so that a stalled subscriber never holds the module's one position. */
+    @Override
+    public Flux<List<AliasEnt>> batches() {
+        return this.<Flux<List<AliasEnt>>>submit(listings, this::readAll)
+                .or(failWhenStuck())
+                .flatMapMany(batches -> batches);
+    }
+
+    @Override
+    public Mono<Void> open() {
+        return this.<Flux<List<AliasEnt>>>submit(listings, wanted -> readAll(() -> false))
+                .or(failWhenStuck())
+                .flatMap(Flux::then);
+    }
+
+    private Flux<List<AliasEnt>> readAll(BooleanSupplier wanted) {
+        List<AliasEnt> entries = new ArrayList<>();
+        AtomicLong bytes = new AtomicLong();
+        long most = Math.min(settings.maxListingBytes(), Runtime.getRuntime().maxMemory() / 2);
+        boolean mayGoOn = module.list(settings.charset(), settings.maxEntryBytes(), wanted, entry -> {
+            long size = Stream.concat(Stream.of(entry.name()), entry.members().stream())
+                    .mapToLong(text -> text.length() + HEAP_PER_TEXT)
+                    .sum();
+            if (bytes.addAndGet(size) > most) {
+                throw new AliasLimitException("the listing of service " + Excerpt.quoted(name) + " takes over " + most
+                        + " bytes of heap; raise Aliases.Builder.maxIndexBytes or -Xmx");
+            }
+            entries.add(entry);
+        });
+        return Flux.fromIterable(entries)
+                .buffer(BATCH_ENTRIES)
+                .concatWith(mayGoOn ? Flux.empty() : Flux.error(EndOfSearchException::new));
+    }
+
+    /** A listing may take any time, as long as the module keeps answering it or the one before it. */
+    private <T> Mono<T> failWhenStuck() {
+        long timeout = settings.timeout().toNanos();
+        LongSupplier nanosLeft = () -> timeout - (System.nanoTime() - module.listingMovedAt());
+        Mono<Void> untilStuck = Mono.defer(() -> workers().pause(Duration.ofNanos(Math.max(0, nanosLeft.getAsLong()))))
+                .repeat(() -> nanosLeft.getAsLong() > 0)
+                .then();
+        return workers().pause(settings.timeout()).then(untilStuck).then(Mono.error(this::timedOut));
+    }
+
+    /** The work is told whether it is still wanted. Its outcome arrives on a worker, which frees the module's thread. */
+    private <T> Mono<T> submit(ThreadPoolExecutor pool, Function<BooleanSupplier, @Nullable T> work) {
+        return Mono.<Mono<T>>create(sink -> {
+                    AtomicBoolean wanted = new AtomicBoolean(true);
+                    Runnable task = () -> {
+                        Mono<T> outcome = Outcomes.attempt(() -> work.apply(wanted::get));
+                        workers().execute(() -> sink.success(outcome));
+                    };
+                    try {
+                        pool.execute(task);
+                    } catch (RejectedExecutionException full) {
+                        sink.success(Mono.error(
+                                pool.isShutdown() ? new DefinitiveException(Lifetime.closedError()) : overloaded()));
+                    }
+                    sink.onCancel(() -> {
+                        wanted.set(false);
+                        pool.remove(task);
+                    });
+                })
+                .flatMap(outcome -> outcome);
+    }
+
+    private AliasTryAgainException overloaded() {
+        return new AliasTryAgainException(
+                "service " + Excerpt.quoted(name) + " has " + QUEUE_LENGTH + " calls waiting; try again");
+    }
+
+    private AliasTryAgainException timedOut() {
+        return new AliasTryAgainException("service " + Excerpt.quoted(name) + " gave no answer in "
+                + settings.timeout().toMillis() + " ms; try again, or raise Aliases.Builder.serviceTimeout");
+    }
+
+    private Workers workers() {
+        return settings.lifetime().workers();
+    }
+}

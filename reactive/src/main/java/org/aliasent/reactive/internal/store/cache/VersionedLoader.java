@@ -1,0 +1,77 @@
+package org.aliasent.reactive.internal.store.cache;
+
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.store.files.Versions;
+import org.aliasent.reactive.internal.threads.Workers;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/** Gives what the present version of some files holds, and reads them again only if there is a new version. */
+public final class VersionedLoader<T> {
+
+    /** One attempt at reading. It notes each file in {@code versions}, and must not block its subscriber. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        Mono<T> read(Versions versions, Findings findings, @Nullable T previous);
+    }
+
+    /** What came of reading some version: a value, or a limit that the same version would hit again. */
+    private record Outcome<T>(
+            Versions versions, @Nullable T value, @Nullable AliasLimitException refusal) {
+        Mono<T> result() {
+            if (refusal == null) {
+                return Mono.justOrEmpty(value);
+            }
+            // A new one each time, since block() adds to the exception that it throws.
+            return Mono.error(
+                    new AliasLimitException(String.valueOf(refusal.getMessage()), refusal.path(), refusal.getCause()));
+        }
+    }
+
+    private final Reader<T> reader;
+    private final Workers workers;
+    private final WarningLog log = new WarningLog();
+    private volatile @Nullable Outcome<T> last;
+
+    public VersionedLoader(Reader<T> reader, Workers workers) {
+        this.reader = reader;
+        this.workers = workers;
+    }
+
+    /** One subscription at a time. */
+    public Mono<T> check() {
+        return workers.<Outcome<T>>call(this::lastIfCurrent)
+                .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true, workers)))
+                .doOnNext(outcome -> last = outcome)
+                .flatMap(Outcome::result);
+    }
+
+    private @Nullable Outcome<T> lastIfCurrent() {
+        Outcome<T> known = last;
+        return known != null && known.versions().isCurrent() ? known : null;
+    }
+
+    private Mono<Outcome<T>> load() {
+        Outcome<T> previous = last;
+        T replaced = previous == null ? null : previous.value();
+        Versions versions = new Versions();
+        Findings findings = Findings.forLog();
+        // A half-written file may look short or malformed, so neither is believed until it has settled.
+        Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), workers);
+        return reader.read(versions, findings, replaced)
+                .onErrorResume(AliasUnavailableException.class, failure -> settled.then(Mono.error(failure)))
+                .flatMap(value -> settled.then(workers.call(() -> {
+                    log.log(versions, findings::toList);
+                    return new Outcome<>(versions, value, null);
+                })))
+                .onErrorResume(AliasLimitException.class, refusal -> {
+                    // A heap that was full, or that held the old value too, may have room next time.
+                    if (refusal.getCause() != null || replaced != null) {
+                        versions.doubt();
+                    }
+                    return Mono.just(new Outcome<>(versions, null, refusal));
+                });
+    }
+}

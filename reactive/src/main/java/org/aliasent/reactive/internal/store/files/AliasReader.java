@@ -1,0 +1,28 @@
+package org.aliasent.reactive.internal.store.files;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.threads.Workers;
+import reactor.core.publisher.Flux;
+
+/** The inputs of one database, in order, and how to read them. */
+public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule, Workers workers) {
+
+    public Reading newReading(Versions versions, Findings findings) {
+        return new Reading(this, versions, findings);
+    }
+
+    /** If a file changes under a reading that has emitted nothing yet, it starts again. */
+    public <T> Flux<T> read(Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
+        return Flux.defer(() -> {
+            AtomicBoolean emitted = new AtomicBoolean();
+            return Flux.defer(() -> use.apply(newReading(new Versions(), findings.get())))
+                    .doOnNext(item -> emitted.set(true))
+                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get(), workers));
+        });
+    }
+}

@@ -1,0 +1,86 @@
+package org.aliasent.reactive.internal.store.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.aliasent.reactive.internal.parser.grammar.Includes;
+
+/** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
+final class IncludedFiles implements Includes {
+
+    private static final int CACHE_BYTES = 8 * 1024 * 1024;
+    private static final int BYTES_PER_CACHED_FILE = 256;
+    private static final int MOST_VERIFIED_EACH_TIME = 64;
+
+    private final IncludeRule rule;
+    private final Versions versions;
+    private final Map<Path, byte[]> cache = new HashMap<>();
+    private long cachedBytes;
+    private final List<Path> unverified = new ArrayList<>();
+    private boolean postponed;
+
+    IncludedFiles(IncludeRule rule, Versions versions) {
+        this.rule = rule;
+        this.versions = versions;
+    }
+
+    @Override
+    public Path locate(Path absolute) {
+        return rule.locate(absolute);
+    }
+
+    @Override
+    public byte[] read(Path file, int atMost) {
+        byte[] bytes = cache.get(file);
+        if (bytes == null) {
+            bytes = readFromDisk(file, atMost);
+            if (cachedBytes > CACHE_BYTES) {
+                cache.clear();
+                cachedBytes = 0;
+            }
+            cache.put(file, bytes);
+            cachedBytes += bytes.length + BYTES_PER_CACHED_FILE;
+        }
+        return bytes;
+    }
+
+    /**
+     * Fails if the files read since the last call may not belong with those before. Once there are many, looking at
+     * all of them for each batch would take quadratic time, so the earlier ones wait for the {@code last} call.
+     */
+    void verify(boolean last) {
+        if (!unverified.isEmpty() && versions.count() > MOST_VERIFIED_EACH_TIME && !last) {
+            versions.requireUnchanged(unverified);
+            postponed = true;
+        } else if (!unverified.isEmpty() || (postponed && last)) {
+            versions.requireWhole();
+            postponed = false;
+        }
+        unverified.clear();
+    }
+
+    private byte[] readFromDisk(Path file, int atMost) {
+        if (!rule.dependsOnTheDisk()) {
+            rule.admit(file);
+        }
+        Stamp stamp = Stamp.of(file);
+        versions.add(file, stamp);
+        unverified.add(file);
+        Path admitted = rule.admit(file);
+        stamp.requireReadable(file);
+        try (InputStream in = Files.newInputStream(admitted)) {
+            return in.readNBytes(atMost);
+        } catch (IOException failure) {
+            if (!(failure instanceof AccessDeniedException)) {
+                versions.doubt();
+            }
+            throw Stamp.unreadable(file, failure);
+        }
+    }
+}

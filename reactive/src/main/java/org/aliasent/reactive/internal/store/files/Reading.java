@@ -1,0 +1,113 @@
+package org.aliasent.reactive.internal.store.files;
+
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.grammar.AliasParser;
+import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.parser.members.MemberListener;
+import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.threads.Sequence;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** One pass over the inputs: chunks in, pages of entries out. Subscribe to one of its publishers, once. */
+public final class Reading {
+
+    private final AliasReader reader;
+    private final Versions versions;
+    private final Findings findings;
+    private final IncludedFiles includes;
+    private volatile long inputBytes;
+    private @Nullable MemberListener listener;
+
+    Reading(AliasReader reader, Versions versions, Findings findings) {
+        this.reader = reader;
+        this.versions = versions;
+        this.findings = findings;
+        this.includes = new IncludedFiles(reader.includeRule(), versions);
+    }
+
+    /** Shows the listener every name and member. Call it before subscribing. */
+    public void setListener(@Nullable MemberListener listener) {
+        this.listener = listener;
+    }
+
+    /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream}. */
+    public Flux<Page> stream() {
+        return pages(Input.Version::stream);
+    }
+
+    /** The same by way of {@link Input.Version#load}. */
+    public Flux<Page> load() {
+        return pages(Input.Version::load);
+    }
+
+    private Flux<Page> pages(BiFunction<Input.Version, Function<Flux<Chunk>, Flux<Page>>, Flux<Page>> read) {
+        return Flux.concat(reader.inputs().stream()
+                .map(input -> input.version(versions)
+                        .flatMapMany(version -> read.apply(
+                                version, chunks -> chunks.concatMap(new Pass(input.path(), version)::parse, 1))))
+                .toList());
+    }
+
+    /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
+    public long inputBytes() {
+        return inputBytes;
+    }
+
+    public ParserOptions options() {
+        return reader.options();
+    }
+
+    public Versions versions() {
+        return versions;
+    }
+
+    public Findings findings() {
+        return findings;
+    }
+
+    /** The parsing of one input. */
+    private final class Pass {
+        private final Path path;
+        private final Input.Version version;
+        private final AliasParser parser;
+        private final Sequence sequence = reader.workers().newSequence();
+        private final long bytesBefore = inputBytes;
+        private long bytesRead;
+        private boolean ended;
+
+        Pass(Path path, Input.Version version) {
+            this.path = path;
+            this.version = version;
+            this.parser = new AliasParser(path, reader.options(), includes, findings);
+            parser.setListener(listener);
+        }
+
+        Flux<Page> parse(Chunk chunk) {
+            Mono<Page> first = sequence.call(() -> {
+                version.verify(chunk);
+                // Now that this file is open, those before it must still be as they were read: an alias may have moved.
+                if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
+                    versions.requireWhole();
+                }
+                bytesRead += chunk.length();
+                ended = chunk.last();
+                parser.feed(chunk);
+                return nextPage();
+            });
+            return first.expand(page -> parser.hasWork() ? sequence.call(this::nextPage) : Mono.empty());
+        }
+
+        private Page nextPage() {
+            PackedEntries entries = parser.nextBatch();
+            includes.verify(ended && !parser.hasWork());
+            inputBytes = bytesBefore + Math.max(bytesRead, version.size()) + parser.includedBytes();
+            return new Page(path, entries);
+        }
+    }
+}

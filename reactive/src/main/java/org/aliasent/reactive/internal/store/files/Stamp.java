@@ -1,0 +1,125 @@
+package org.aliasent.reactive.internal.store.files;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code stat} says of a path, links followed. Equal stamps mean the same version of the same file. The change
+ * time is what gives away an edit that restores the size and the modification time.
+ */
+public record Stamp(Type type, @Nullable Object inode, long size, Instant modified, Instant changed) {
+
+    private static final boolean UNIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+    private static final String ATTRIBUTES = "fileKey,size,lastModifiedTime,isRegularFile,isDirectory";
+    private static final Path NULL_DEVICE = Path.of("/dev/null");
+    private static final Duration KERNEL_TICK = Duration.ofMillis(20);
+    private static final Duration COARSE_TICK = Duration.ofSeconds(2);
+
+    /** What is at a path. */
+    public enum Type {
+        REGULAR(""),
+        NULL_DEVICE(""),
+        MISSING("no such file"),
+        FORBIDDEN("permission denied"),
+        UNREACHABLE("cannot be reached; look for a link loop, or a file where the path needs a folder"),
+        FOLDER("is a folder, not a file"),
+        SPECIAL("is not a regular file, but a device, pipe or socket");
+
+        private final String complaint;
+
+        Type(String complaint) {
+            this.complaint = complaint;
+        }
+    }
+
+    /** Blocks. */
+    public static Stamp of(Path path) {
+        try {
+            Map<String, Object> stat = Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES);
+            if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
+                return bare(
+                        Boolean.TRUE.equals(stat.get("isDirectory"))
+                                ? Type.FOLDER
+                                : isNullDevice(path) ? Type.NULL_DEVICE : Type.SPECIAL);
+            }
+            FileTime modified = (FileTime) Objects.requireNonNull(stat.get("lastModifiedTime"));
+            FileTime changed = (FileTime) stat.getOrDefault("ctime", modified);
+            long size = (Long) Objects.requireNonNull(stat.get("size"));
+            // A file that a rename is just replacing has a new change time, but was not rewritten.
+            Object inode = Integer.valueOf(0).equals(stat.get("nlink")) ? null : stat.get("fileKey");
+            return new Stamp(Type.REGULAR, inode, size, modified.toInstant(), changed.toInstant());
+        } catch (NoSuchFileException missing) {
+            return bare(Type.MISSING);
+        } catch (AccessDeniedException forbidden) {
+            return bare(Type.FORBIDDEN);
+        } catch (IOException other) {
+            return bare(Type.UNREACHABLE);
+        }
+    }
+
+    private static boolean isNullDevice(Path path) throws IOException {
+        return UNIX && Files.isSameFile(path, NULL_DEVICE);
+    }
+
+    private static Stamp bare(Type type) {
+        return new Stamp(type, null, 0, Instant.EPOCH, Instant.EPOCH);
+    }
+
+    /** Refuses all but a regular file and {@code /dev/null}: opening a FIFO would hold a thread until a writer came. */
+    public void requireReadable(Path path) {
+        if (!type.complaint.isEmpty()) {
+            throw new AliasUnavailableException(
+                    Excerpt.of(path) + ": " + type.complaint,
+                    path,
+                    type == Type.MISSING ? new NoSuchFileException(path.toString()) : null);
+        }
+    }
+
+    /** Names the cause of a failed open or read. */
+    public static AliasUnavailableException unreadable(Path path, Throwable failure) {
+        Throwable cause = failure;
+        while (!(cause instanceof IOException) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String reason = cause instanceof AccessDeniedException
+                ? Type.FORBIDDEN.complaint
+                : cause instanceof NoSuchFileException ? Type.MISSING.complaint : Excerpt.of(cause);
+        return new AliasUnavailableException(Excerpt.of(path) + ": " + reason, path, cause);
+    }
+
+    /** Whether this is a later state of the very file that {@code earlier} describes, not a replacement. */
+    boolean isRewriteOf(Stamp earlier) {
+        return type == Type.REGULAR
+                && earlier.type == Type.REGULAR
+                && Objects.equals(inode, earlier.inode)
+                && !equals(earlier);
+    }
+
+    /** Rewritten in place; or a new file that is shorter than the old, and was last written to rather than renamed. */
+    boolean mayBeUnfinishedAfter(Stamp earlier) {
+        return isRewriteOf(earlier) || (type == Type.REGULAR && size < earlier.size && modified.equals(changed));
+    }
+
+    /** Whether another write at {@code now} could get the same time stamp, and so go unseen. */
+    boolean isRacy(Instant now) {
+        boolean wholeSeconds = changed.equals(Instant.ofEpochSecond(changed.getEpochSecond()));
+        return changedWithin(wholeSeconds ? COARSE_TICK : KERNEL_TICK, now);
+    }
+
+    boolean changedWithin(Duration span, Instant now) {
+        return Duration.between(changed, now).abs().compareTo(span) < 0;
+    }
+}

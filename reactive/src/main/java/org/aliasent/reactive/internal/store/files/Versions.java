@@ -1,0 +1,163 @@
+package org.aliasent.reactive.internal.store.files;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Workers;
+import reactor.core.publisher.Mono;
+import reactor.util.retry.Retry;
+
+/** The version of each file that went into one reading. The methods that call {@code stat} block. */
+public final class Versions {
+
+    /** How long a file that was just written must stay still before it is believed. */
+    private static final Duration QUIET = Duration.ofMillis(50);
+
+    private static final int ATTEMPTS = 10;
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
+
+    private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
+    private final InstantSource wallClock;
+    private final Set<Path> roots = new HashSet<>();
+    private boolean doubtful;
+
+    public Versions() {
+        this(InstantSource.system());
+    }
+
+    Versions(InstantSource wallClock) {
+        this.wallClock = wallClock;
+    }
+
+    /** Notes a file's stamp from before it is read. */
+    public void add(Path file, Stamp stamp) {
+        Stamp earlier = stamps.putIfAbsent(file, stamp);
+        if (earlier != null && !earlier.equals(stamp)) {
+            throw changed(file);
+        }
+        doubtful |= stamp.isRacy(wallClock.instant());
+    }
+
+    /** As {@link #add}, for a file that is no include. If it is missing, it has been waited for already. */
+    void addRoot(Path file, Stamp stamp) {
+        roots.add(file);
+        add(file, stamp);
+    }
+
+    /** Something went wrong that may come right without any stamp changing. */
+    public void doubt() {
+        doubtful = true;
+    }
+
+    /** Whether reading again is sure to give the same result. */
+    public boolean isCurrent() {
+        return !doubtful && firstChanged().isEmpty();
+    }
+
+    /**
+     * Fails if what was read may be a mix of versions. A lone file that was replaced is still whole, since it is open;
+     * with includes, any change could pair old with new.
+     */
+    public void requireWhole() {
+        firstChanged().ifPresent(file -> {
+            if (stamps.size() > 1) {
+                throw changed(file);
+            }
+            requireNotRewritten(file);
+        });
+    }
+
+    void requireNotRewritten(Path file) {
+        Stamp before = Objects.requireNonNull(stamps.get(file));
+        Stamp now = Stamp.of(file);
+        if (now.isRewriteOf(before)) {
+            throw changed(file);
+        }
+        // The open may have got the other file, and a link that is swapped back would bring the old stamp with it.
+        doubtful |= !now.equals(before);
+    }
+
+    /**
+     * Fails unless the file that was just opened is surely the one that was noted. If it were another, a rewrite of it
+     * would go unseen, and a later file that got the noted inode would look like one.
+     */
+    void requireUnchanged(Path file) {
+        if (!Stamp.of(file).equals(stamps.get(file))) {
+            throw changed(file);
+        }
+    }
+
+    /** Fails if one of these includes has changed, or a file that may include them. */
+    void requireUnchanged(List<Path> includes) {
+        roots.forEach(this::requireUnchanged);
+        includes.forEach(this::requireUnchanged);
+    }
+
+    int count() {
+        return stamps.size();
+    }
+
+    /** Starts a reading again, a few times, when its files changed under it. */
+    public static Retry retryWhileChanging(BooleanSupplier mayStartAgain, Workers workers) {
+        return Retry.from(failures -> failures.concatMap(signal -> {
+            boolean again = signal.failure() instanceof AliasTryAgainException
+                    && signal.totalRetries() < ATTEMPTS - 1
+                    && mayStartAgain.getAsBoolean();
+            return again ? workers.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());
+        }));
+    }
+
+    /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
+    public Mono<Void> settle(Versions previous, Workers workers) {
+        return workers.call(() -> graceAfter(previous))
+                .filter(grace -> !grace.isZero())
+                .flatMap(grace -> workers.pause(grace).then(workers.run(this::requireWhole)));
+    }
+
+    /** How long to give a writer that seems to be halfway: between truncating and writing, or deleting and creating. */
+    Duration graceAfter(Versions previous) {
+        Duration grace = Duration.ZERO;
+        for (Map.Entry<Path, Stamp> file : stamps.entrySet()) {
+            Stamp before = previous.stamps.get(file.getKey());
+            Stamp now = file.getValue();
+            if (before != null
+                    && before.type() == Stamp.Type.REGULAR
+                    && now.type() == Stamp.Type.MISSING
+                    && !roots.contains(file.getKey())) {
+                return RetryingStat.PATIENCE;
+            }
+            if (before != null && now.mayBeUnfinishedAfter(before) && now.changedWithin(QUIET, wallClock.instant())) {
+                grace = QUIET;
+            }
+        }
+        return grace;
+    }
+
+    public Map<Path, Stamp> stamps() {
+        return Map.copyOf(stamps);
+    }
+
+    private Optional<Path> firstChanged() {
+        return stamps.entrySet().stream()
+                .filter(file -> !file.getValue().equals(Stamp.of(file.getKey())))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    static AliasTryAgainException changed(Path file) {
+        return new AliasTryAgainException(
+                Excerpt.of(file) + ": changed while it was read; try again, and save it by renaming a new file over it",
+                file,
+                null);
+    }
+}

@@ -1,0 +1,76 @@
+package org.aliasent.reactive.internal.store.index;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.security.SecureRandom;
+
+/** A hash of names that ignores ASCII case. Its keys are secret, so that a file cannot hold names chosen to collide. */
+final class NameHash {
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EACH = 0x0101010101010101L;
+    private static final long TOP = 0x8080808080808080L;
+
+    // Drawing from it may block, so an index is built on a worker.
+    private static final SecureRandom KEYS = new SecureRandom();
+
+    private final long wordKey = KEYS.nextLong();
+    private final long stateKey = KEYS.nextLong();
+    private final long finalKey = KEYS.nextLong();
+
+    long of(byte[] bytes, int from, int to) {
+        long hash = (long) to - from;
+        int at = from;
+        for (; to - at > Long.BYTES; at += Long.BYTES) {
+            hash = absorb(hash, (long) WORDS.get(bytes, at));
+        }
+        return mix(absorb(hash, lastWord(bytes, from, to)), finalKey);
+    }
+
+    /** The hash of its bytes if the name is ASCII; otherwise of no use. */
+    long ofAscii(String name) {
+        int length = name.length();
+        long hash = length;
+        for (int at = 0; length - at > Long.BYTES; at += Long.BYTES) {
+            hash = absorb(hash, word(name, at, Long.BYTES));
+        }
+        long last = length >= Long.BYTES ? word(name, length - Long.BYTES, Long.BYTES) : word(name, 0, length);
+        return mix(absorb(hash, last), finalKey);
+    }
+
+    private static long word(String name, int from, int length) {
+        long word = 0;
+        for (int at = 0; at < length; at++) {
+            word |= (long) name.charAt(from + at) << (at * Byte.SIZE);
+        }
+        return word;
+    }
+
+    /** The last eight bytes, which may overlap those before; or all, if there are fewer. */
+    private static long lastWord(byte[] bytes, int from, int to) {
+        if (to - from >= Long.BYTES) {
+            return (long) WORDS.get(bytes, to - Long.BYTES);
+        }
+        long word = 0;
+        for (int at = from; at < to; at++) {
+            word |= Byte.toUnsignedLong(bytes[at]) << ((at - from) * Byte.SIZE);
+        }
+        return word;
+    }
+
+    private long absorb(long hash, long word) {
+        return mix(lowerCase(word) ^ wordKey, hash ^ stateKey);
+    }
+
+    private static long mix(long a, long b) {
+        return (a * b) ^ Math.multiplyHigh(a, b);
+    }
+
+    /** Sets the 0x20 bit in each byte from A to Z, and in no other: folding more would make names collide. */
+    private static long lowerCase(long word) {
+        long low = word & ~TOP;
+        long upper = (low + (0x80 - 'A') * EACH) & ~(low + (0x7F - 'Z') * EACH) & ~word & TOP;
+        return word | upper >>> 2;
+    }
+}

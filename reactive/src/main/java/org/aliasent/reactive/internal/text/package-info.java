@@ -1,5 +1,0 @@
-/** Bytes, blanks and letter case, and the options by which a file is read. */
-@NullMarked
-package org.aliasent.reactive.internal.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package org.aliasent.reactive.internal.store.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VersionsTest {
+
+    @TempDir
+    Path folder;
+
+    /** A second write in that tick would leave the stamp as it is, so the stamp alone proves nothing. */
+    @Test
+    void aVersionFromThePresentTimestampTickIsNotTrusted() throws Exception {
+        Path file = Files.writeString(folder.resolve("aliases"), "a: b\n");
+        Stamp stamp = Stamp.of(file);
+
+        assertThat(versionsAt(stamp.changed().plusMillis(4), file).isCurrent()).isFalse();
+        assertThat(versionsAt(stamp.changed().plusSeconds(3), file).isCurrent()).isTrue();
+    }
+
+    @Test
+    void aLinkThatWasSwappedDuringTheReadIsNotTrustedOnceSwappedBack() throws Exception {
+        Path first = Files.writeString(folder.resolve("first"), "a: b\n");
+        Path link = Files.createSymbolicLink(folder.resolve("aliases"), first);
+        Versions versions = versionsAt(Instant.now().plusSeconds(10), link);
+
+        Files.delete(link);
+        Files.createSymbolicLink(link, Files.writeString(folder.resolve("second"), "a: c\n"));
+        versions.requireNotRewritten(link);
+        Files.delete(link);
+        Files.createSymbolicLink(link, first);
+
+        assertThat(versions.isCurrent()).isFalse();
+    }
+
+    @Test
+    void wholeSecondStampsAreDistrustedForLonger() {
+        Instant second = Instant.ofEpochSecond(1_000_000);
+
+        assertThat(new Stamp(Stamp.Type.REGULAR, 1, 1, second, second).isRacy(second.plusMillis(1500)))
+                .isTrue();
+    }
+
+    @Test
+    void aFileJustRewrittenInPlaceIsGivenTimeToBeFinished() throws Exception {
+        Path file = Files.writeString(folder.resolve("aliases"), "a: b\n");
+        Versions before = versionsAt(Instant.now(), file);
+        Instant truncated = Stamp.of(Files.writeString(file, "")).changed();
+
+        assertThat(versionsAt(truncated.plusMillis(1), file).graceAfter(before)).isPositive();
+        assertThat(versionsAt(truncated.plusSeconds(1), file).graceAfter(before))
+                .isZero();
+    }
+
+    private static Versions versionsAt(Instant now, Path file) {
+        Versions versions = new Versions(() -> now);
+        versions.add(file, Stamp.of(file));
+        return versions;
+    }
+}
