@@ -2,11 +2,18 @@ import org.jspecify.annotations.NullMarked;
 
 /** Values and interfaces of the Unix mail aliases database. */
 @NullMarked
-@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
 module org.aliasent {
     requires transitive org.jspecify;
     requires transitive org.reactivestreams;
     requires transitive reactor.core;
 
+    // Use its annotations without arguments only: javac would warn users who lack it of each argument.
+    requires static com.fasterxml.jackson.annotation;
+
     exports org.aliasent;
+
+    opens org.aliasent to
+            com.fasterxml.jackson.databind,
+            tools.jackson.databind;
 }

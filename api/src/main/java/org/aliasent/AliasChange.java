@@ -1,14 +1,22 @@
 package org.aliasent;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.Objects;
 
-/** A difference in what a lookup answers between two versions of a database. */
+/**
+ * A difference in what a lookup answers between two versions of a database.
+ *
+ * <p>Jackson writes the record's components and its {@code kind}, and reads that back.
+ */
 public sealed interface AliasChange {
 
     /** The name of the alias, as its latest version spells it. */
     String name();
 
     /** A word for the type: {@code added}, {@code removed} or {@code modified}. */
+    @JsonProperty
     String kind();
 
     /**
@@ -77,5 +85,18 @@ public sealed interface AliasChange {
         public String kind() {
             return "modified";
         }
+    }
+
+    @JsonCreator
+    @SuppressWarnings("UnusedMethod")
+    private static AliasChange fromJson(Json.ChangeFields json) {
+        return json.toChange();
+    }
+
+    /** For JSON that is read as one of the records. */
+    @JsonSetter
+    @SuppressWarnings("UnusedMethod")
+    private void kind(String kind) {
+        Json.requireKind(kind(), kind);
     }
 }

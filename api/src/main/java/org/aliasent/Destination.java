@@ -1,12 +1,20 @@
 package org.aliasent;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** Where a member of an alias sends mail. Values are unquoted text; this library never opens or runs them. */
+/**
+ * Where a member of an alias sends mail. Values are unquoted text; this library never opens or runs them.
+ *
+ * <p>Jackson writes the record's components and its {@code kind}, and reads that back.
+ */
 public sealed interface Destination {
 
     /** A word for the type: {@code user}, {@code address}, {@code file}, {@code command}, {@code include} or {@code reject}. */
+    @JsonProperty
     String kind();
 
     /** The name, address, path, command line or message. */
@@ -156,5 +164,18 @@ public sealed interface Destination {
         public String value() {
             return message;
         }
+    }
+
+    @JsonCreator
+    @SuppressWarnings("UnusedMethod")
+    private static Destination fromJson(Json.DestinationFields json) {
+        return json.toDestination();
+    }
+
+    /** For JSON that is read as one of the records. */
+    @JsonSetter
+    @SuppressWarnings("UnusedMethod")
+    private void kind(String kind) {
+        Json.requireKind(kind(), kind);
     }
 }
