@@ -30,11 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conformance implements AutoCloseable {
 
-    private final String glibcVersion = Host.glibcVersion();
+    private final String glibcVersion;
     private final Comparison.Bench bench;
 
     private Conformance(Builder settings) throws IOException {
-        Sandbox sandbox = Sandbox.open(settings.isolations, Host.getent(settings.getent));
+        Path getent = Host.getent(settings.getent);
+        glibcVersion = settings.getent == null ? Host.glibcVersion() : Host.glibcVersionOf(getent);
+        Sandbox sandbox = Sandbox.open(settings.isolations, getent);
         bench = new Comparison.Bench(sandbox, new AliasesPool(), Scratch.create(), settings.seed);
     }
 
@@ -73,7 +75,7 @@ public final class Conformance implements AutoCloseable {
                 List.of());
     }
 
-    /** The version of the host's C library, such as {@code 2.36}. */
+    /** The version of the glibc that is compared, such as {@code 2.36}: the host's, or what {@link Builder#getent} says of itself. */
     public String glibcVersion() {
         return glibcVersion;
     }

@@ -63,6 +63,20 @@ class CommandTest {
         assertThat(ran.exitCode()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"echo 'getent (Debian GLIBC 2.99-1) 2.99', glibc 2.99", "exit 64, glibc of unknown version"})
+    void theVersionIsThatOfTheGetentWhichWasCompared(String answer, String named) throws Exception {
+        Path other = script("other", "if [ \"$1\" = --version ]; then " + answer + "; else exec getent \"$@\"; fi");
+
+        Ran ran = run(
+                "--getent",
+                other.toString(),
+                Files.writeString(folder.resolve("a"), "a: b\n").toString());
+
+        assertThat(ran.output()).startsWith(named + ", in ");
+        assertThat(ran.exitCode()).isZero();
+    }
+
     @Test
     void aChangedMemberIsExitTwoAndIsShownInTheDiffAndTheReport() throws Exception {
         String name = "<a&\u0001\">";

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The programs of the machine that the comparison runs on. */
@@ -44,6 +46,12 @@ public final class Host {
             throw new HostException("this host's C library is not glibc, so there is nothing to compare with");
         }
         return answer.substring("glibc ".length());
+    }
+
+    /** From the first line of {@code --version}, such as {@code getent (Debian GLIBC 2.41-12) 2.41}. */
+    public static String glibcVersionOf(Path getent) {
+        Matcher version = Pattern.compile("getent .* (\\d+\\.[\\d.]+)\n").matcher(ask(getent.toString(), "--version"));
+        return version.lookingAt() ? version.group(1) : "of unknown version";
     }
 
     /** What a program prints; empty if it is missing or fails. For short answers, which fit in a pipe. */
