@@ -12,6 +12,12 @@
   <name>aliasent reactive</name>
   <description>The mail aliases database on Reactor and the Vert.x file system</description>
 
+  <properties>
+    <!-- What is built against the oldest runs on the newer too. This is the last compiler that takes Kotlin 1.9 without a warning. -->
+    <kotlin.version>2.1.21</kotlin.version>
+    <coroutines.version>1.8.1</coroutines.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.aliasent</groupId>
@@ -32,6 +38,11 @@
       <version>5.19.1</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <optional>true</optional>
@@ -44,6 +55,11 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-lang-kotlin-coroutines</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-test</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -121,9 +137,8 @@
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
         <configuration>
-          <!-- The oldest that this compiler takes without a warning. -->
-          <languageVersion>2.2</languageVersion>
-          <apiVersion>2.2</apiVersion>
+          <languageVersion>1.9</languageVersion>
+          <apiVersion>1.9</apiVersion>
         </configuration>
         <executions>
           <execution>
@@ -143,6 +158,10 @@
               <goal>test-compile</goal>
             </goals>
             <configuration>
+              <args combine.children="append">
+                <!-- vertx-lang-kotlin is built by a later compiler. -->
+                <arg>-Xskip-metadata-version-check</arg>
+              </args>
               <sourceDirs>
                 <sourceDir>src/test/kotlin</sourceDir>
               </sourceDirs>

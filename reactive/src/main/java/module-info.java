@@ -2,11 +2,12 @@ import org.jspecify.annotations.NullMarked;
 
 /** The Unix mail aliases database on Reactor and the Vert.x file system. */
 @NullMarked
-@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
 module org.aliasent.reactive {
     requires transitive io.vertx.core;
     requires transitive org.aliasent;
     requires com.sun.jna;
+    requires static com.fasterxml.jackson.annotation;
 
     // Only the Kotlin extensions use these, and whoever calls them has them.
     requires static kotlin.stdlib;
@@ -15,4 +16,8 @@ module org.aliasent.reactive {
     requires static kotlinx.coroutines.reactor;
 
     exports org.aliasent.reactive;
+
+    opens org.aliasent.reactive to
+            com.fasterxml.jackson.databind,
+            tools.jackson.databind;
 }

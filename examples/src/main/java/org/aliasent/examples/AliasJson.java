@@ -28,7 +28,8 @@ public final class AliasJson {
         return new JsonObject()
                 .put("aliases", status.aliases())
                 .put("loadedAt", status.loadedAt().toString())
-                .put("warnings", status.warnings());
+                .put("warnings", status.warnings())
+                .put("unavailable", new JsonArray(status.unavailable()));
     }
 
     /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */

@@ -2,6 +2,7 @@ package org.aliasent.reactive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.vertx.core.Vertx;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
@@ -259,8 +260,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * The version of the files that lookups see. If the switch does not use the files, the counts are zero and the
-     * time is that of the call.
+     * The version of the files that lookups see. If the switch does not use the files, or passes them by, the counts
+     * are zero and the time is that of the call. Jackson writes the four properties.
      */
     public static final class Status {
 
@@ -271,6 +272,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /** How many names lookups can find in the files. */
+        @JsonProperty
         public int aliases() {
             return summary.aliases();
         }
@@ -284,13 +286,31 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * How many warnings loading this version found, loops included. {@link Aliases#diagnostics()} gives them. It
          * also looks inside each member, and for a {@link Builder#mailServer}, and so may give more.
          */
+        @JsonProperty
         public int warnings() {
             return summary.warnings();
         }
 
+        /**
+         * The installed services that failed, and that the switch passed by, in its order. While there are any, lookups
+         * miss their aliases. See {@link Builder#failOnOutage()}.
+         */
+        @JsonProperty
+        public List<String> unavailable() {
+            return summary.unavailable();
+        }
+
+        /** A plain mapper of Jackson 2 cannot write an Instant. */
+        @JsonProperty
+        @SuppressWarnings("UnusedMethod")
+        private String getLoadedAt() {
+            return loadedAt().toString();
+        }
+
         @Override
         public String toString() {
-            return "Status[aliases=" + aliases() + ", loadedAt=" + loadedAt() + ", warnings=" + warnings() + "]";
+            return "Status[aliases=" + aliases() + ", loadedAt=" + loadedAt() + ", warnings=" + warnings()
+                    + (unavailable().isEmpty() ? "" : ", unavailable=" + unavailable()) + "]";
         }
     }
 
@@ -316,6 +336,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private @Nullable Path nsswitchConf;
         private @Nullable ServiceList services;
         private final Map<String, AliasDatabase> userServices = new HashMap<>();
+        private boolean failOnOutage;
         private Duration serviceTimeout = Duration.ofSeconds(5);
         private Set<String> localDomains = Set.of();
         private String delimiters = "";
@@ -453,6 +474,16 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Makes a service that is down or busy an error. By glibc's default the switch asks the next, and so may say "no
+         * such alias" of one that it could not read. This gives each installed service {@code [UNAVAIL=return
+         * TRYAGAIN=return]}, where the line says nothing else.
+         */
+        public Builder failOnOutage() {
+            this.failOnOutage = true;
+            return this;
+        }
+
         /** How long a native module may take over a call before that fails as try-again. The default is five seconds. */
         public Builder serviceTimeout(Duration timeout) {
             require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
@@ -552,6 +583,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                             : Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
                     services,
                     Map.copyOf(userServices),
+                    failOnOutage,
                     serviceTimeout,
                     new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations, catchAll),
                     mailServer == null ? null : mailServer.program());

@@ -41,6 +41,9 @@ public val Aliases.Status.loadedAt: Instant get() = loadedAt()
 /** How many warnings this version has. */
 public val Aliases.Status.warnings: Int get() = warnings()
 
+/** The installed services that failed, and that the switch passed by. */
+public val Aliases.Status.unavailable: List<String> get() = unavailable()
+
 /** The members, classified and unquoted. Each read makes the list anew. */
 public val AliasEnt.destinations: List<Destination> get() = destinations()
 

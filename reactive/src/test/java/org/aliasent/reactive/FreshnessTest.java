@@ -1,14 +1,18 @@
 package org.aliasent.reactive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.lines;
+import static org.aliasent.reactive.Sandbox.logOf;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -24,6 +28,7 @@ import java.util.stream.IntStream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.Diagnostic;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -270,5 +275,41 @@ class FreshnessTest {
         }
 
         assertThat(answer.join()).isEqualTo(entry("a", "new"));
+    }
+
+    /** A descriptor's link holds on to the old file just as a bind mount does, and needs no root. */
+    @ParameterizedTest
+    @ValueSource(strings = {"aliases", "list", "nsswitch.conf"})
+    void aFileThatWasReplacedBehindItsMountIsReportedAndLoggedOnce(String mounted) throws IOException {
+        box.write("a: :include:" + box.write("list", "ann\n") + "\n");
+        Path conf = box.write("nsswitch.conf", "aliases: files\n");
+        Path onHost = Files.move(box.folder.resolve(mounted), box.folder.resolve("on-host"));
+        try (FileChannel mount = FileChannel.open(onHost)) {
+            Files.createSymbolicLink(box.folder.resolve(mounted), descriptorOf(onHost));
+            Aliases aliases = box.build(builder -> builder.nsswitchConf(conf));
+            assertThat(aliases.byName("a").block()).isEqualTo(entry("a", "ann"));
+            assertThat(all(aliases.diagnostics())).isEmpty();
+
+            box.replace("on-host", "");
+            List<String> log = logOf(() -> {
+                for (int check = 0; check < 3; check++) {
+                    box.passStalenessDeadline();
+                    assertThat(aliases.byName("a").block()).isEqualTo(entry("a", "ann"));
+                }
+            });
+
+            assertThat(log).singleElement().asString().contains(mounted + ":1: warning", "mount the folder");
+            assertThat(all(aliases.diagnostics())).map(Diagnostic::kind).containsExactly("unlinked-file");
+            assertThat(mount.size()).isPositive();
+        }
+    }
+
+    private static Path descriptorOf(Path file) throws IOException {
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            if (descriptor.getCanonicalFile().equals(file.toFile())) {
+                return descriptor.toPath();
+            }
+        }
+        throw new AssertionError(file + " is not open");
     }
 }

@@ -63,7 +63,7 @@ final class Getent implements Callable<Integer> {
         try (Aliases aliases = builder.build();
                 Stdout out = new Stdout(ISO_8859_1)) {
             if (keys.isEmpty()) {
-                out.print(aliases.entries().onErrorResume(Getent::isNoAnswer, Getent::sayWhy), out::layout);
+                out.print(aliases.entries().onErrorResume(this::isNoAnswer, Getent::sayWhy), out::layout);
             }
             int status = Main.OK;
             List<String> arguments = Objects.requireNonNull(spec)
@@ -73,7 +73,7 @@ final class Getent implements Callable<Integer> {
                     .originalArgs();
             for (byte[] key : RawArguments.bytesOf(keys, arguments)) {
                 AliasEnt entry = aliases.byName(new String(key, ISO_8859_1))
-                        .onErrorResume(Getent::isNoAnswer, Getent::sayWhy)
+                        .onErrorResume(this::isNoAnswer, Getent::sayWhy)
                         .block();
                 if (entry == null) {
                     status = Main.NO;
@@ -104,8 +104,9 @@ final class Getent implements Callable<Integer> {
     }
 
     /** The native getent treats a database that it cannot read like an empty one. */
-    private static boolean isNoAnswer(Throwable failure) {
-        return failure instanceof AliasUnavailableException || failure instanceof AliasTryAgainException;
+    private boolean isNoAnswer(Throwable failure) {
+        return !source.failOnOutage
+                && (failure instanceof AliasUnavailableException || failure instanceof AliasTryAgainException);
     }
 
     private static Mono<AliasEnt> sayWhy(Throwable failure) {

@@ -26,6 +26,11 @@ final class Source {
     @Nullable
     Path nsswitch;
 
+    @Option(
+            names = "--fail-on-outage",
+            description = "Fail if a service of the switch is down, instead of asking the next.")
+    boolean failOnOutage;
+
     /** For a command that reads once, which may so read a pipe. */
     Aliases.Builder builder() {
         return builder(files);
@@ -38,6 +43,9 @@ final class Source {
             builder.content(names.get(0), Pipes.read(names.get(0))).includePolicy(IncludePolicy.any());
         } else if (!names.isEmpty()) {
             builder.files(names.stream().map(Pipes::asFile).toArray(Path[]::new));
+        }
+        if (failOnOutage) {
+            builder.failOnOutage();
         }
         return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
     }

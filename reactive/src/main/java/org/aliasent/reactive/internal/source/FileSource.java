@@ -52,9 +52,9 @@ public final class FileSource implements Source {
         this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, workers).check());
     }
 
-    private Mono<AliasIndex> readIndex(Versions versions, Findings findings, @Nullable AliasIndex previous) {
+    private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
         long heapInUse = previous == null ? 0 : previous.heapBytes();
-        return new IndexBuilder(reader.newReading(versions, findings), maxIndexBytes, heapInUse, workers).build();
+        return new IndexBuilder(reader.newReading(versions), maxIndexBytes, heapInUse, workers).build();
     }
 
     @Override
@@ -131,7 +131,8 @@ public final class FileSource implements Source {
     private Summary summarize(AliasIndex version, ExpansionRules rules) {
         Findings loops = Findings.forLog();
         FileChecks.reportLoops(version, rules, loops);
-        Summary summary = new Summary(version.names(), version.loadedAt(), version.warnings() + loops.warningCount());
+        Summary summary =
+                new Summary(version.names(), version.loadedAt(), version.warnings() + loops.warningCount(), List.of());
         summaries.put(version, summary);
         return summary;
     }

@@ -1,5 +1,10 @@
 package org.aliasent.reactive.internal.threads;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.io.InputStream;
 import java.security.CodeSource;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -41,6 +46,15 @@ public final class ClassPath {
         return "the Reactor in " + (source == null ? "this application" : source.getLocation());
     }
 
+    /** Reads the jar, so call it only to explain a failure. */
+    static String vertxFound() {
+        try (InputStream version = Vertx.class.getResourceAsStream("/META-INF/vertx/vertx-version.txt")) {
+            return version == null ? "this Vert.x" : "Vert.x " + new String(version.readAllBytes(), UTF_8).strip();
+        } catch (IOException unreadable) {
+            return "this Vert.x";
+        }
+    }
+
     /** Throws a {@link LinkageError} that says what to do, where starting Vert.x would throw an obscure one. */
     public static void requireUsableNetty() {
         boolean vertx5 = has("io.vertx.core.Deployable");
@@ -50,7 +64,7 @@ public final class ClassPath {
         }
     }
 
-    private static boolean has(String className) {
+    public static boolean has(String className) {
         try {
             Class.forName(className, false, ClassPath.class.getClassLoader());
             return true;

@@ -4,11 +4,9 @@ import io.vertx.core.Closeable;
 import io.vertx.core.Completable;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
 import org.jspecify.annotations.Nullable;
@@ -20,54 +18,51 @@ import reactor.core.Exceptions;
  * waited for, and a file that is still open when the pools shut down can never be closed. Vert.x's own clients use
  * this hook. It is reached by name, since 4.5 and 5 keep it in different packages.
  */
-public final class CloseHook implements Closeable, Disposable {
+public final class CloseHook implements Closeable {
 
-    private static final Class<?> CONTEXT = internal("ContextInternal");
-    private static final Class<?> VERTX = internal("VertxInternal");
-    private static final Class<?> HOOKS = internal("CloseFuture");
-    private static final MethodHandle OF_CONTEXT = method(CONTEXT, "closeFuture", MethodType.methodType(HOOKS));
-    private static final MethodHandle OF_VERTX = method(VERTX, "closeFuture", MethodType.methodType(HOOKS));
-    private static final MethodHandle ADD = method(HOOKS, "add", MethodType.methodType(boolean.class, Closeable.class));
-    private static final MethodHandle REMOVE =
-            method(HOOKS, "remove", ADD.type().dropParameterTypes(0, 1));
+    private record Internals(Method ofContext, Method ofVertx, Method add, Method remove) {}
 
-    private final Object hooks;
+    private static final @Nullable Internals INTERNALS = findInternals();
+
     private final Consumer<Runnable> action;
 
-    private CloseHook(Object hooks, Consumer<Runnable> action) {
-        this.hooks = hooks;
+    private CloseHook(Consumer<Runnable> action) {
         this.action = action;
     }
 
     /**
-     * Null if that context or Vert.x has ended already.
+     * Null if that context or Vert.x has ended already. Whoever cannot do without the hook asks {@link #isKnown} first.
      *
      * @param action is handed what to run when it is done
      */
     public static @Nullable Disposable add(Object contextOrVertx, Consumer<Runnable> action) {
-        if (!CONTEXT.isInstance(contextOrVertx) && !VERTX.isInstance(contextOrVertx)) {
-            return () -> {}; // Somebody's decorator.
+        Internals known = INTERNALS;
+        Method hooksOf = known == null ? null : contextOrVertx instanceof Context ? known.ofContext() : known.ofVertx();
+        if (known == null || hooksOf == null || !hooksOf.getDeclaringClass().isInstance(contextOrVertx)) {
+            return () -> {}; // Or somebody's decorator.
         }
+        Object hooks = invoke(hooksOf, contextOrVertx);
+        CloseHook hook = new CloseHook(action);
         try {
-            Object hooks = (contextOrVertx instanceof Context ? OF_CONTEXT : OF_VERTX).invoke(contextOrVertx);
-            CloseHook hook = new CloseHook(hooks, action);
-            return (boolean) ADD.invoke(hooks, hook) ? hook : null;
-        } catch (Throwable undeclared) {
-            throw Exceptions.propagate(undeclared);
+            return Boolean.FALSE.equals(invoke(known.add(), hooks, hook))
+                    ? null
+                    : () -> invoke(known.remove(), hooks, hook);
+        } catch (IllegalStateException closedBefore4511) {
+            return null;
         }
+    }
+
+    static boolean isKnown() {
+        return INTERNALS != null;
+    }
+
+    static AliasUnavailableException unknownError() {
+        return new AliasUnavailableException(
+                ClassPath.vertxFound() + " has no close hooks that aliasent knows; use Vert.x 4.5.1 to 5.2");
     }
 
     public static AliasUnavailableException endedError() {
         return new AliasUnavailableException("Vert.x is closed, or the subscriber's verticle is undeployed");
-    }
-
-    @Override
-    public void dispose() {
-        try {
-            REMOVE.invoke(hooks, this);
-        } catch (Throwable undeclared) {
-            throw Exceptions.propagate(undeclared);
-        }
     }
 
     @Override
@@ -80,23 +75,27 @@ public final class CloseHook implements Closeable, Disposable {
         action.accept(() -> done.complete());
     }
 
-    private static Class<?> internal(String name) {
+    private static @Nullable Internals findInternals() {
         for (String where : List.of("io.vertx.core.internal.", "io.vertx.core.impl.")) {
             try {
-                return Class.forName(where + name, false, Vertx.class.getClassLoader());
-            } catch (ClassNotFoundException otherVersion) {
+                Class<?> hooks = Class.forName(where + "CloseFuture");
+                return new Internals(
+                        Class.forName(where + "ContextInternal").getMethod("closeFuture"),
+                        Class.forName(where + "VertxInternal").getMethod("closeFuture"),
+                        hooks.getMethod("add", Closeable.class),
+                        hooks.getMethod("remove", Closeable.class));
+            } catch (ReflectiveOperationException | LinkageError otherVersion) {
                 // Try the next.
             }
         }
-        throw new LinkageError("this Vert.x has no " + name + "; use Vert.x 4.5 or 5");
+        return null;
     }
 
-    private static MethodHandle method(Class<?> owner, String name, MethodType type) {
+    private static Object invoke(Method method, Object target, Object... arguments) {
         try {
-            return MethodHandles.publicLookup().findVirtual(owner, name, type);
-        } catch (ReflectiveOperationException absent) {
-            throw new LinkageError(
-                    "this Vert.x has no " + owner.getName() + "." + name + "; use Vert.x 4.5 or 5", absent);
+            return method.invoke(target, arguments);
+        } catch (ReflectiveOperationException failure) {
+            throw Exceptions.propagate(Objects.requireNonNullElse(failure.getCause(), failure));
         }
     }
 }

@@ -91,6 +91,9 @@ public final class Lifetime {
      */
     Disposable onEnd(@Nullable Context context, boolean needsVerticle, Consumer<Throwable> abort) {
         Disposable.Composite all = Disposables.composite(onClose(() -> abort.accept(closedError())));
+        if (needsVerticle && (context != null || borrowed != null) && !CloseHook.isKnown()) {
+            abort.accept(CloseHook.unknownError());
+        }
         Consumer<Runnable> ended = done -> {
             abort.accept(CloseHook.endedError());
             done.run();

@@ -45,7 +45,12 @@ public final class Outcomes {
         }
         if (failure instanceof LinkageError) {
             return new DefinitiveException(new AliasUnavailableException(
-                    "a library that aliasent needs is missing or broken: " + failure, null, failure));
+                    "a library that aliasent needs is missing or broken: " + failure
+                            + (String.valueOf(failure.getMessage()).matches("(?s).*io.vertx.*")
+                                    ? "; found " + ClassPath.vertxFound()
+                                    : ""),
+                    null,
+                    failure));
         }
         return failure;
     }

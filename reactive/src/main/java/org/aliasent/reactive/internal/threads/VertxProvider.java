@@ -5,6 +5,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.util.Objects;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -38,6 +39,9 @@ public final class VertxProvider {
     }
 
     private Vertx start() {
+        if (!CloseHook.isKnown()) {
+            throw new DefinitiveException(CloseHook.unknownError());
+        }
         ClassPath.requireUsableNetty();
         Vertx owned = Vertx.vertx(new VertxOptions()
                 .setUseDaemonThread(true)

@@ -41,7 +41,6 @@ import reactor.core.publisher.Mono;
 public final class Database {
 
     private static final String FILES = "files";
-    private static final String NOBODY = "aliasent-status-probe";
 
     private final Settings settings;
     private final Workers workers;
@@ -75,7 +74,7 @@ public final class Database {
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
-        return new ServiceSwitch(switchSource, builtIn, modules, freshness);
+        return new ServiceSwitch(switchSource, builtIn, modules, settings.failOnOutage(), freshness);
     }
 
     public Source source() {
@@ -122,16 +121,14 @@ public final class Database {
         return new ChangeFeed(files.soleIndex(), settings.maxStaleness(), workers);
     }
 
-    /** Under a switch, a name that nobody has meets every service that a lookup can meet. */
     public Mono<Summary> status() {
-        if (source.equals(files)) {
+        if (!(source instanceof ServiceSwitch services)) {
             return files.summary(settings.expansion());
         }
-        return source.byName(NOBODY)
-                .then(switchSource.read(Findings.forLog()))
-                .filter(services ->
-                        services.names(FILES) && !settings.userServices().containsKey(FILES))
-                .flatMap(services -> files.summary(settings.expansion()).onErrorComplete(AliasException.class))
-                .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0)));
+        Mono<Summary> ofFiles = services.leadsTo(files)
+                .filter(Boolean::booleanValue)
+                .flatMap(used -> files.summary(settings.expansion()).onErrorComplete(AliasException.class))
+                .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of())));
+        return services.probe().flatMap(down -> ofFiles.map(summary -> summary.withUnavailable(down)));
     }
 }

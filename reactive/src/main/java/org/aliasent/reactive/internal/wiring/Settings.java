@@ -28,6 +28,7 @@ public record Settings(
         @Nullable Path nsswitchConf,
         @Nullable ServiceList services,
         Map<String, AliasDatabase> userServices,
+        boolean failOnOutage,
         Duration serviceTimeout,
         ExpansionRules expansion,
         @Nullable Program mailServer) {}

@@ -3,9 +3,11 @@ package org.aliasent.reactive.internal.source.nss;
 import static org.aliasent.reactive.internal.source.nss.Route.NONE;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -75,6 +77,20 @@ final class Chain implements Source {
         return first == NONE
                 ? Mono.error(lookups::nothingToAsk)
                 : lookUp(first, name, null).onErrorComplete(EndOfSearchException.class);
+    }
+
+    /** The services that fail, and are passed by, in a lookup of this name. */
+    Mono<List<String>> passedBy(String name) {
+        return Mono.defer(() -> {
+            Set<String> failed = new LinkedHashSet<>();
+            return new Chain(lookups.alsoTelling((service, failure) -> failed.add(service)), listings)
+                    .byName(name)
+                    .then(Mono.fromSupplier(() -> List.copyOf(failed)));
+        });
+    }
+
+    boolean leadsTo(Source source) {
+        return lookups.leadsTo(source);
     }
 
     /**

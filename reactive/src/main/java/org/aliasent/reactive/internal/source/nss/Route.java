@@ -40,6 +40,15 @@ final class Route {
                 passedOver);
     }
 
+    /** The same route, of whose failures {@code listener} hears too. */
+    Route alsoTelling(BiConsumer<String, Throwable> listener) {
+        return new Route(List.of(links), passedOver.andThen(listener));
+    }
+
+    boolean leadsTo(Source source) {
+        return Arrays.stream(links).anyMatch(link -> source.equals(link.source()));
+    }
+
     /** The first installed service from {@code from} on that the actions let the switch reach. */
     int reachable(int from) {
         for (int at = from; at < links.length; at++) {

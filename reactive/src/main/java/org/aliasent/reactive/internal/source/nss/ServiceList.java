@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -21,9 +20,19 @@ public record ServiceList(List<Step> steps, String ignored) {
 
     private static final int MOST_SERVICES = 100;
 
-    record Step(String service, Map<Status, Action> actions) {
+    /** {@code rules} are the actions that the line gives. */
+    record Step(String service, Map<Status, Action> rules) {
+
         Action after(Status status) {
-            return Objects.requireNonNull(actions.get(status));
+            return rules.getOrDefault(
+                    status, status == Status.SUCCESS || status == Status.RETURN ? Action.RETURN : Action.CONTINUE);
+        }
+
+        Step failingOnOutage() {
+            Map<Status, Action> stricter =
+                    new EnumMap<>(Map.of(Status.UNAVAIL, Action.RETURN, Status.TRYAGAIN, Action.RETURN));
+            stricter.putAll(rules);
+            return new Step(service, stricter);
         }
     }
 
@@ -50,11 +59,7 @@ public record ServiceList(List<Step> steps, String ignored) {
             List<Step> steps = new ArrayList<>();
             for (String service = word("["); !service.isEmpty(); service = word("[")) {
                 Map<Status, Action> actions = new EnumMap<>(Status.class);
-                for (Status status : Status.values()) {
-                    actions.put(
-                            status,
-                            status == Status.SUCCESS || status == Status.RETURN ? Action.RETURN : Action.CONTINUE);
-                }
+
                 if (take('[')) {
                     do {
                         readRule(actions);
@@ -79,7 +84,8 @@ public record ServiceList(List<Step> steps, String ignored) {
                 throw malformed("'='");
             }
             Action action = keyword(EnumSet.allOf(Action.class), "return or continue");
-            actions.replaceAll((status, before) -> (status == named) != negated ? action : before);
+            (negated ? EnumSet.complementOf(EnumSet.of(named)) : EnumSet.of(named))
+                    .forEach(status -> actions.put(status, action));
         }
 
         private <E extends Enum<E>> E keyword(Set<E> choices, String expected) {

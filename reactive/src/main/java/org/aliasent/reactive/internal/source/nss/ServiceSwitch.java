@@ -20,21 +20,29 @@ import reactor.core.publisher.Mono;
 /** The sources that the switch names at the moment of each subscription, as one. */
 public final class ServiceSwitch implements Source {
 
+    private static final String NOBODY = "aliasent-status-probe";
     private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
     private final Map<String, Source> services;
     private final UnaskedServices unasked;
     private final ModuleLoader modules;
+    private final boolean failOnOutage;
     private final Workers workers;
     private final RefreshingCache<Chain> chain;
     private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
     private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
 
     /** A name in {@code builtIn} goes before a native module of that name. */
-    public ServiceSwitch(SwitchSource source, Map<String, Source> builtIn, ModuleLoader modules, Freshness freshness) {
+    public ServiceSwitch(
+            SwitchSource source,
+            Map<String, Source> builtIn,
+            ModuleLoader modules,
+            boolean failOnOutage,
+            Freshness freshness) {
         this.services = new ConcurrentHashMap<>(builtIn);
         this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
         this.modules = modules;
+        this.failOnOutage = failOnOutage;
         this.workers = freshness.lifetime().workers();
         this.chain = freshness.cache(source.check().flatMap(this::chainOf));
     }
@@ -66,20 +74,33 @@ public final class ServiceSwitch implements Source {
         return fresh == null ? null : fresh.soleIndex();
     }
 
+    /** The services that are down, and passed by. A name that nobody has meets every service that a lookup can meet. */
+    public Mono<List<String>> probe() {
+        return chain.get().flatMap(present -> present.passedBy(NOBODY));
+    }
+
+    public Mono<Boolean> leadsTo(Source source) {
+        return chain.get().map(present -> present.leadsTo(source));
+    }
+
     private Mono<Chain> chainOf(ServiceList list) {
         Map.Entry<ServiceList, Chain> known = resolved;
         if (known != null && known.getKey().equals(list)) {
             return Mono.just(known.getValue());
         }
         return workers.call(() -> {
-            List<Route.Link> links = list.steps().stream()
-                    .map(step -> new Route.Link(step, services.computeIfAbsent(step.service(), modules::load)))
-                    .toList();
+            List<Route.Link> links = list.steps().stream().map(this::link).toList();
             unasked.warn(list, links);
             Chain linked = new Chain(new Route(links, this::warnOfFailure));
             resolved = Map.entry(list, linked);
             return linked;
         });
+    }
+
+    /** A service that is not installed has no outage, and to stop at it would hide the aliases of those after it. */
+    private Route.Link link(ServiceList.Step step) {
+        Source installed = services.computeIfAbsent(step.service(), modules::load);
+        return new Route.Link(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);
     }
 
     private void warnOfFailure(String service, Throwable failure) {

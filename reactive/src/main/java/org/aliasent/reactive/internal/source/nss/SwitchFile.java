@@ -35,8 +35,7 @@ public final class SwitchFile implements SwitchSource {
         this.workers = workers;
         this.stat = new RetryingStat(absolutePath, workers);
         this.loader = new VersionedLoader<>(
-                (versions, findings, previous) ->
-                        read(versions, findings).delayUntil(read -> workers.run(versions::requireWhole)),
+                (versions, previous) -> read(versions).delayUntil(read -> workers.run(versions::requireWhole)),
                 workers);
     }
 
@@ -47,11 +46,11 @@ public final class SwitchFile implements SwitchSource {
 
     @Override
     public Mono<ServiceList> read(Findings findings) {
-        return Mono.defer(() -> read(new Versions(), findings));
+        return Mono.defer(() -> read(new Versions(findings)));
     }
 
-    private Mono<ServiceList> read(Versions versions, Findings findings) {
-        return stat.stamp(versions).flatMap(stamp -> workers.call(() -> parse(stamp, findings)));
+    private Mono<ServiceList> read(Versions versions) {
+        return stat.stamp(versions).flatMap(stamp -> workers.call(() -> parse(stamp, versions.findings())));
     }
 
     private ServiceList parse(Stamp stamp, Findings findings) {

@@ -14,7 +14,7 @@ public final class VersionedLoader<T> {
     /** One attempt at reading. It notes each file in {@code versions}, and must not block its subscriber. */
     @FunctionalInterface
     public interface Reader<T> {
-        Mono<T> read(Versions versions, Findings findings, @Nullable T previous);
+        Mono<T> read(Versions versions, @Nullable T previous);
     }
 
     /** What came of reading some version: a value, or a limit that the same version would hit again. */
@@ -56,14 +56,13 @@ public final class VersionedLoader<T> {
     private Mono<Outcome<T>> load() {
         Outcome<T> previous = last;
         T replaced = previous == null ? null : previous.value();
-        Versions versions = new Versions();
-        Findings findings = Findings.forLog();
+        Versions versions = new Versions(Findings.forLog());
         // A half-written file may look short or malformed, so neither is believed until it has settled.
         Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), workers);
-        return reader.read(versions, findings, replaced)
+        return reader.read(versions, replaced)
                 .onErrorResume(AliasUnavailableException.class, failure -> settled.then(Mono.error(failure)))
                 .flatMap(value -> settled.then(workers.call(() -> {
-                    log.log(versions, findings::toList);
+                    log.log(versions, versions.findings()::toList);
                     return new Outcome<>(versions, value, null);
                 })))
                 .onErrorResume(AliasLimitException.class, refusal -> {

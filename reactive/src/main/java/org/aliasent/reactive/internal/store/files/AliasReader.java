@@ -12,15 +12,15 @@ import reactor.core.publisher.Flux;
 /** The inputs of one database, in order, and how to read them. */
 public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule, Workers workers) {
 
-    public Reading newReading(Versions versions, Findings findings) {
-        return new Reading(this, versions, findings);
+    public Reading newReading(Versions versions) {
+        return new Reading(this, versions);
     }
 
     /** If a file changes under a reading that has emitted nothing yet, it starts again. */
     public <T> Flux<T> read(Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
         return Flux.defer(() -> {
             AtomicBoolean emitted = new AtomicBoolean();
-            return Flux.defer(() -> use.apply(newReading(new Versions(), findings.get())))
+            return Flux.defer(() -> use.apply(newReading(new Versions(findings.get()))))
                     .doOnNext(item -> emitted.set(true))
                     .retryWhen(Versions.retryWhileChanging(() -> !emitted.get(), workers));
         });

@@ -24,10 +24,10 @@ public final class Reading {
     private volatile long inputBytes;
     private @Nullable MemberListener listener;
 
-    Reading(AliasReader reader, Versions versions, Findings findings) {
+    Reading(AliasReader reader, Versions versions) {
         this.reader = reader;
         this.versions = versions;
-        this.findings = findings;
+        this.findings = versions.findings();
         this.includes = new IncludedFiles(reader.includeRule(), versions);
     }
 

@@ -100,6 +100,11 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         return new AliasUnavailableException(Excerpt.of(path) + ": " + reason, path, cause);
     }
 
+    /** Whether the file has no name left, and yet the path leads to it. */
+    boolean isUnlinked() {
+        return UNIX && type == Type.REGULAR && inode == null;
+    }
+
     /** Whether this is a later state of the very file that {@code earlier} describes, not a replacement. */
     boolean isRewriteOf(Stamp earlier) {
         return type == Type.REGULAR

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 import reactor.util.retry.Retry;
@@ -27,15 +29,17 @@ public final class Versions {
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
     private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
+    private final Findings findings;
     private final InstantSource wallClock;
     private final Set<Path> roots = new HashSet<>();
     private boolean doubtful;
 
-    public Versions() {
-        this(InstantSource.system());
+    public Versions(Findings findings) {
+        this(findings, InstantSource.system());
     }
 
-    Versions(InstantSource wallClock) {
+    Versions(Findings findings, InstantSource wallClock) {
+        this.findings = findings;
         this.wallClock = wallClock;
     }
 
@@ -46,6 +50,20 @@ public final class Versions {
             throw changed(file);
         }
         doubtful |= stamp.isRacy(wallClock.instant());
+        // In the middle of a rename a file is unlinked too, but a second stat finds the new one.
+        if (stamp.isUnlinked() && !isDescriptor(file) && stamp.equals(Stamp.of(file))) {
+            findings.add(
+                    file,
+                    1,
+                    Problem.UNLINKED_FILE,
+                    () ->
+                            "this file was replaced or deleted where it is mounted from, so no later save is seen here; mount the folder, not the file");
+        }
+    }
+
+    /** A shell's here-document is an unlinked file on purpose. */
+    private static boolean isDescriptor(Path file) {
+        return file.startsWith("/dev/stdin") || file.startsWith("/dev/fd");
     }
 
     /** As {@link #add}, for a file that is no include. If it is missing, it has been waited for already. */
@@ -101,6 +119,11 @@ public final class Versions {
     void requireUnchanged(List<Path> includes) {
         roots.forEach(this::requireUnchanged);
         includes.forEach(this::requireUnchanged);
+    }
+
+    /** What there is to say about these files. */
+    public Findings findings() {
+        return findings;
     }
 
     int count() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,7 +59,7 @@ class VersionsTest {
     }
 
     private static Versions versionsAt(Instant now, Path file) {
-        Versions versions = new Versions(() -> now);
+        Versions versions = new Versions(Findings.forLog(), () -> now);
         versions.add(file, Stamp.of(file));
         return versions;
     }

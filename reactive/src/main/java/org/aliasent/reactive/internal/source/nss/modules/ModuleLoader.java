@@ -11,6 +11,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.threads.ClassPath;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -25,6 +26,10 @@ import reactor.core.publisher.Mono;
 public record ModuleLoader(
         Lifetime lifetime, Duration timeout, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
+    private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
+    private static final String JNA_REFUSED =
+            "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
+
     /** Blocks. Null if no module of that name is installed. */
     public @Nullable Source load(String name) {
         Optional<String> file = ModuleFinder.find(name);
@@ -36,8 +41,7 @@ public record ModuleLoader(
             NssModule.loadJna();
         } catch (LinkageError broken) {
             // The module may be sound, and have the alias: this is no status of the service.
-            String remedy =
-                    "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
+            String remedy = ClassPath.has("com.sun.jna.Native") ? JNA_REFUSED : JNA_MISSING;
             return new Broken(() -> new DefinitiveException(new AliasUnavailableException(
                     subject + "JNA failed with " + Excerpt.of(Objects.requireNonNullElse(broken.getCause(), broken))
                             + remedy,

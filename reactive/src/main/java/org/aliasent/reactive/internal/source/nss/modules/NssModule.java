@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.source.nss.modules;
 
 import com.sun.jna.Function;
 import com.sun.jna.Library;
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
@@ -140,10 +139,10 @@ final class NssModule {
     /** The memory of a reentrant call: a {@code struct aliasent}, the buffer that its strings live in, and errno. */
     private final class Call implements AutoCloseable {
         // struct aliasent { char *name; size_t members_len; char **members; int local; }: four words.
-        final Memory entry = new Memory(4L * Native.POINTER_SIZE);
+        final Block entry = new Block(4L * Native.POINTER_SIZE);
         // This thread's own errno, as glibc passes it: modules set either the one or the other.
         final Pointer errno = errnoLocation.invokePointer(new Object[0]);
-        Memory buffer;
+        Block buffer;
 
         private final Charset charset;
         private final int maxEntryBytes;
@@ -153,18 +152,18 @@ final class NssModule {
             this.charset = charset;
             this.maxEntryBytes = maxEntryBytes;
             this.subject = subject;
-            this.buffer = new Memory(Math.min(FIRST_BUFFER, maxEntryBytes));
+            this.buffer = new Block(Math.min(FIRST_BUFFER, maxEntryBytes));
         }
 
         /** A {@code size_t} is as wide as a pointer. */
         Pointer size() {
-            return new Pointer(buffer.size());
+            return new Pointer(buffer.size);
         }
 
         @Nullable
         AliasEnt fetch(IntSupplier function) {
             while (true) {
-                entry.clear();
+                entry.clear(entry.size);
                 errno.setInt(0, 0);
                 int status = function.getAsInt();
                 int error = Native.getLastError();
@@ -182,13 +181,14 @@ final class NssModule {
         }
 
         private void grow() {
-            long size = buffer.size();
+            long size = buffer.size;
             if (size >= maxEntryBytes) {
                 throw new AliasLimitException(subject + " of service " + Excerpt.quoted(service)
                         + " is over the limit of " + maxEntryBytes + " bytes; raise Aliases.Builder.maxEntryBytes");
             }
-            buffer.close();
-            buffer = new Memory(Math.min(size * 4, maxEntryBytes));
+            Block outgrown = buffer;
+            buffer = new Block(Math.min(size * 4, maxEntryBytes));
+            outgrown.free();
         }
 
         private AliasEnt decode() {
@@ -207,8 +207,27 @@ final class NssModule {
 
         @Override
         public void close() {
-            entry.close();
-            buffer.close();
+            entry.free();
+            buffer.free();
+        }
+    }
+
+    /** Native memory. JNA's own {@code Memory} cannot be freed on demand before 5.12. */
+    private static final class Block extends Pointer {
+
+        final long size;
+
+        Block(long size) {
+            super(Native.malloc(size));
+            if (peer == 0) {
+                throw new AliasLimitException(
+                        "no native memory is left for " + size + " bytes; lower Aliases.Builder.maxEntryBytes");
+            }
+            this.size = size;
+        }
+
+        void free() {
+            Native.free(peer);
         }
     }
 }
