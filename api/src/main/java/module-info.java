@@ -12,6 +12,8 @@ module org.aliasent {
     requires static com.fasterxml.jackson.annotation;
 
     exports org.aliasent;
+    exports org.aliasent.internal to
+            org.aliasent.reactive;
 
     opens org.aliasent to
             com.fasterxml.jackson.databind,

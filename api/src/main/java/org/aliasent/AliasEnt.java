@@ -2,6 +2,7 @@ package org.aliasent;
 
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One alias: C's {@code struct aliasent}. Deeply immutable.
@@ -24,5 +25,19 @@ public record AliasEnt(String name, List<String> members, boolean local) {
      */
     public List<Destination> destinations() {
         return new MemberSyntax(name).classify(members);
+    }
+
+    /** As any record's. Kotlin 1.9 with strict JSpecify cannot see the implicit one, and so refuses {@code entry != null}. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AliasEnt that
+                && name.equals(that.name)
+                && members.equals(that.members)
+                && local == that.local;
+    }
+
+    @Override
+    public int hashCode() {
+        return (name.hashCode() * 31 + members.hashCode()) * 31 + Boolean.hashCode(local);
     }
 }

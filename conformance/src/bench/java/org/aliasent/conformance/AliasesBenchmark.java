@@ -1,10 +1,12 @@
 package org.aliasent.conformance;
 
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.Aliases;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -21,6 +23,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** The public API with its default dialect and settings. Every name and member reaches a blackhole. */
 @State(Scope.Benchmark)
@@ -45,6 +49,7 @@ public class AliasesBenchmark {
 
     private Path file;
     private Vertx vertx;
+    private Context loop;
     private Aliases aliases;
     private Aliases alwaysChecking;
     private Aliases underSwitch;
@@ -83,6 +88,7 @@ public class AliasesBenchmark {
     public void open() {
         file = Path.of(path);
         vertx = Vertx.vertx();
+        loop = vertx.getOrCreateContext();
         aliases = Aliases.file(file);
         underSwitch = Aliases.builder().file(file).services("files nis").build();
         alwaysChecking =
@@ -102,6 +108,27 @@ public class AliasesBenchmark {
     @Benchmark
     public void list(Blackhole sink) {
         aliases.entries().doOnNext(entry -> read(entry, sink)).blockLast();
+    }
+
+    @Warmup(iterations = 10, time = 1)
+    @Benchmark
+    public void cursor(Turns turns, Blackhole sink) {
+        (turns.yardstick ? aliases.entries() : throughACursor())
+                .doOnNext(entry -> read(entry, sink))
+                .blockLast();
+    }
+
+    @Warmup(iterations = 10, time = 1)
+    @Benchmark
+    public void cursorOnAnEventLoop(Turns turns, Blackhole sink) {
+        Mono.<Void>create(done -> loop.runOnContext(start -> (turns.yardstick ? aliases.entries() : throughACursor())
+                        .subscribe(entry -> read(entry, sink), done::error, done::success)))
+                .block();
+    }
+
+    private Flux<AliasEnt> throughACursor() {
+        return Flux.usingWhen(
+                Mono.just(aliases.cursor()), cursor -> cursor.next().repeat(entries - 1), AliasCursor::close);
     }
 
     @Benchmark

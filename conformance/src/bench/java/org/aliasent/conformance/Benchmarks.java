@@ -43,6 +43,7 @@ public final class Benchmarks {
         for (String part : chosen.isEmpty()
                 ? List.of(
                         "list",
+                        "cursor",
                         "shapes",
                         "one-core",
                         "lookup",
@@ -66,6 +67,7 @@ public final class Benchmarks {
         switch (part) {
             case "list" -> list(SIZES);
             case "million" -> list(MILLION);
+            case "cursor" -> cursor();
             case "shapes" -> shapes();
             case "one-core" -> oneCore();
             case "calls" -> calls();
@@ -87,6 +89,15 @@ public final class Benchmarks {
     private void list(int... sizes) throws Exception {
         for (int size : sizes) {
             speedRow(format("List %,d", size), "glibc", jmh("list", size).beside(GLIBC_LIST, work));
+        }
+    }
+
+    private void cursor() throws Exception {
+        for (String method : List.of("cursor", "cursorOnAnEventLoop")) {
+            String name = "A cursor over 1,000,000" + (method.equals("cursor") ? "" : " on an event loop");
+            List<Jmh.Pair> rivals = jmh(method, MILLION).besideItsYardstickAnd(GLIBC_LIST, work);
+            costRow(name, "`entries()`", rivals.get(0));
+            speedRow(name, "glibc", rivals.get(1));
         }
     }
 

@@ -49,6 +49,16 @@ final class Jmh {
         return new Pair(both.everyOther(1), both.everyOther(0));
     }
 
+    /** Both from one run: beside the yardstick, and beside the peer. */
+    List<Pair> besideItsYardstickAnd(Peers.Task task, Path work) throws RunnerException {
+        options.measurementIterations(2 * AliasesBenchmark.ROUNDS);
+        Pair all = beside(task, work);
+        Samples ours = all.ours().everyOther(1);
+        return List.of(
+                new Pair(ours, all.ours().everyOther(0)),
+                new Pair(ours, all.theirs().everyOther(1)));
+    }
+
     Pair besideItselfOn(Path smallerFile) throws RunnerException {
         options.param("smallerPath", smallerFile.toString());
         return besideItsYardstick();

@@ -29,17 +29,17 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
-import org.aliasent.reactive.internal.source.Summary;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
-import org.aliasent.reactive.internal.threads.ClassPath;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
 import org.aliasent.reactive.internal.wiring.Origin;
 import org.aliasent.reactive.internal.wiring.Settings;
+import org.aliasent.reactive.internal.wiring.Summary;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -73,7 +73,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         database = new Database(settings, lifetime);
     }
 
-    /** The host's database, as {@code /etc/nsswitch.conf} defines it, on a small Vert.x of its own. */
+    /** The host's database, as {@code /etc/nsswitch.conf} defines it. */
     public static Aliases system() {
         return builder().build();
     }
@@ -83,7 +83,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         return builder().vertx(vertx).build();
     }
 
-    /** That file alone, on a small Vert.x of its own. */
+    /** That file alone. */
     public static Aliases file(Path file) {
         return builder().file(file).build();
     }
@@ -190,7 +190,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * destination. They come in file order, each once. Only whole members count, so {@code ann} is not {@code joanna}.
      *
      * <p>Work starts at subscription, takes time in proportion to the database, and is finished before the first entry
-     * is emitted. Signals arrive {@link Aliases as the class describes}. Cancelling abandons the answer. Empty means
+     * is emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the search. Empty means
      * that no alias delivers there. An {@link AliasException} comes instead of all entries, if the database or any
      * include cannot be read, or a limit is passed.
      */
@@ -223,7 +223,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * start, or that Vert.x has closed; later read errors are logged and waited out.
      */
     public Flux<AliasChange> changes() {
-        return publishers.feed(ask(open -> open.newFeed().changes()));
+        return publishers.feed(ask(open -> open.feed().changes()));
     }
 
     /**
@@ -234,7 +234,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * completion and errors are as for {@link #changes()}.
      */
     public Flux<AliasChange> entriesThenChanges() {
-        return publishers.feed(ask(open -> open.newFeed().entriesThenChanges()));
+        return publishers.feed(ask(open -> open.feed().entriesThenChanges()));
     }
 
     /**
@@ -250,7 +250,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * Returns at once, and then closes all files and ends this object's threads. Work under way and later calls fail
+     * Returns at once, and then closes all files, even if a disk hangs. Work under way and later calls fail
      * with an {@link AliasUnavailableException}, and {@link #changes()} completes. A borrowed Vert.x stays open.
      */
     @Override
@@ -345,7 +345,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         private Builder() {}
 
-        /** Borrows this Vert.x, and never closes it. Without one, a small daemon instance is made at the first listing. */
+        /** Borrows this Vert.x, and never closes it. Without one, listings share a small daemon instance that ends when idle. */
         public Builder vertx(Vertx vertx) {
             this.vertx = Objects.requireNonNull(vertx, "vertx");
             return this;
@@ -374,7 +374,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * As {@link #file}, for a copy of these bytes: a fixture, a class-path resource, an upload. They are decoded
-         * as a file's would be. No {@code :include:} is read unless {@link #includePolicy} is set, and past {@link
+         * as a file's would be. Up to 16 KiB with no include policy answer on the calling thread. No {@code :include:} is read unless {@link #includePolicy} is set, and past {@link
          * #maxIndexBytes} every use fails.
          *
          * @param label stands for the file's path in diagnostics and errors
@@ -484,7 +484,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** How long a native module may take over a call before that fails as try-again. The default is five seconds. */
+        /** How long a native module or a disk may take over one call before that fails as try-again. The default is five seconds. */
         public Builder serviceTimeout(Duration timeout) {
             require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
             this.serviceTimeout = Collections.min(List.of(timeout, FOR_EVER));

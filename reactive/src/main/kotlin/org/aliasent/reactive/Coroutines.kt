@@ -62,8 +62,8 @@ public fun Aliases.expandAllAsFlow(names: Collection<String>): Flow<Destination>
 /**
  * The aliases that deliver to this user or address, in file order: [Aliases.reaching].
  *
- * Each collection searches the database, and gets the aliases on the collector's dispatcher. Cancelling abandons the
- * answer. Empty means that none delivers there. An [AliasException] comes instead of all entries.
+ * Each collection searches the database, and gets the aliases on the collector's dispatcher. Cancelling stops the
+ * search. Empty means that none delivers there. An [AliasException] comes instead of all entries.
  */
 public fun Aliases.reachingAsFlow(recipient: String): Flow<AliasEnt> = reaching(recipient).asFlow()
 

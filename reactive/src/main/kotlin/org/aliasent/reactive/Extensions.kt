@@ -23,7 +23,7 @@ public inline fun aliases(settings: Aliases.Builder.() -> Unit): Aliases = Alias
 /** How long after a change a lookup may still miss it. Zero checks every time, and [Duration.INFINITE] never. */
 public fun Aliases.Builder.maxStaleness(maxStaleness: Duration): Aliases.Builder = maxStaleness(maxStaleness.toJavaDuration())
 
-/** How long a native module may take over a call before that fails as try-again. */
+/** How long a native module or a disk may take over one call before that fails as try-again. */
 public fun Aliases.Builder.serviceTimeout(timeout: Duration): Aliases.Builder = serviceTimeout(timeout.toJavaDuration())
 
 /** Makes [Aliases.expand] take `root@domain` for `root`. Case is ignored. */

@@ -51,7 +51,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        layers.subList(0, layers.indexOf(INTERNAL + "threads")).toArray(String[]::new))
+                        layers.subList(0, layers.indexOf(INTERNAL + "compat")).toArray(String[]::new))
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
                                 "reactor..",

@@ -6,9 +6,11 @@ import static org.aliasent.reactive.Sandbox.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasLimitException;
@@ -19,6 +21,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
 class ContentTest {
@@ -99,5 +103,38 @@ class ContentTest {
                             .isInstanceOf(AliasLimitException.class)
                             .hasMessageContainingAll("upload 7", "maxIndexBytes"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "files crm"})
+    void smallContentAnswersEveryQuestionOnTheCallingThread(String services) {
+        List<Function<Aliases, Publisher<?>>> questions = List.of(
+                aliases -> aliases.byName("root"),
+                aliases -> aliases.expand("root"),
+                aliases -> aliases.reaching("ann"),
+                aliases -> aliases.cursor().next(),
+                aliases -> aliases.entriesThenChanges().next(),
+                Aliases::entries,
+                Aliases::diagnostics,
+                Aliases::status);
+        for (Function<Aliases, Publisher<?>> question : questions) {
+            Aliases aliases = content(
+                    "root: ops\nops: ann\nbad line\n" + "#\n".repeat(8000),
+                    builder -> services.isEmpty()
+                            ? builder
+                            : builder.services(services)
+                                    .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty())));
+
+            assertThat(Flux.from(question.apply(aliases)).last().toFuture()).isCompleted();
+            assertThat(Flux.from(question.apply(aliases)).last().toFuture()).isCompleted();
+        }
+    }
+
+    @Test
+    void aTimeoutUnderVirtualTimeDoesNotOvertakeTheAnswer() {
+        StepVerifier.withVirtualTime(() -> Aliases.text("a: b").byName("a").timeout(Duration.ofSeconds(1)))
+                .thenAwait(Duration.ofSeconds(2))
+                .expectNext(entry("a", "b"))
+                .verifyComplete();
     }
 }

@@ -5,15 +5,22 @@ import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.junit.jupiter.api.Test;
@@ -96,9 +103,12 @@ class CursorTest {
 
         List<Signal<?>> names = Sandbox.on(
                 box.deploy(ThreadingModel.EVENT_LOOP),
-                () -> Flux.range(0, 30_000)
-                        .flatMap(call -> cursor.next(), 30_000)
-                        .map(AliasEnt::name)
+                () -> Flux.<String>create(all -> IntStream.rangeClosed(0, 30_000)
+                                .forEach(call -> cursor.next()
+                                        .subscribe(
+                                                entry -> all.next(entry.name()),
+                                                all::error,
+                                                call < 30_000 ? null : all::complete)))
                         .collectList());
 
         assertThat(names.get(0).get())
@@ -120,5 +130,74 @@ class CursorTest {
 
         assertThat(kept.block().name()).isEqualTo("alias-1");
         keeper.close().block();
+    }
+
+    @Test
+    void futuresThatAskForEachOtherReadAMillion() {
+        AliasCursor cursor = box.aliases(numbered(1_000_000)).cursor();
+        CompletableFuture<Integer> count = new CompletableFuture<>();
+
+        box.deploy(ThreadingModel.EVENT_LOOP).runOnContext(start -> count(cursor, 0, count));
+
+        assertThat(count).succeedsWithin(Sandbox.PATIENCE).isEqualTo(1_000_000);
+    }
+
+    /** The last future never completes: Vert.x would finish a chain of a million in one recursion. */
+    private Future<Void> count(AliasCursor cursor, int soFar, CompletableFuture<Integer> total) {
+        return Future.fromCompletionStage(cursor.next().toFuture(), box.vertx.getOrCreateContext())
+                .compose(entry -> entry == null && total.complete(soFar)
+                        ? Promise.<Void>promise().future()
+                        : count(cursor, soFar + 1, total));
+    }
+
+    @Test
+    void soDoCallbacksOnAnyThread() {
+        AliasCursor cursor = box.aliases(numbered(1_000_000)).cursor();
+        AtomicInteger count = new AtomicInteger();
+
+        readOn(cursor, count);
+
+        await().atMost(Sandbox.PATIENCE).until(() -> count.get() == 1_000_000);
+    }
+
+    private static void readOn(AliasCursor cursor, AtomicInteger count) {
+        cursor.next().subscribe(entry -> {
+            count.incrementAndGet();
+            readOn(cursor, count);
+        });
+    }
+
+    @Test
+    void anEventLoopTurnsWhileACursorIsRepeated() {
+        AliasCursor cursor = box.aliases(numbered(200_000)).cursor();
+        AtomicInteger inARow = new AtomicInteger();
+
+        List<Signal<?>> most = Sandbox.on(
+                box.deploy(ThreadingModel.EVENT_LOOP),
+                () -> cursor.next()
+                        .repeat(199_999)
+                        .map(entry -> {
+                            if (inARow.get() == 0) {
+                                Vertx.currentContext().runOnContext(turned -> inARow.set(0));
+                            }
+                            return inARow.incrementAndGet();
+                        })
+                        .reduce(Math::max));
+
+        assertThat((Integer) most.get(0).get()).isBetween(1, 1024);
+        cursor.close().block();
+    }
+
+    @Test
+    void closingTheAliasesEndsTheEntriesThatAreAtHand() {
+        Aliases aliases = box.aliases(numbered(20_000));
+        AliasCursor cursor = aliases.cursor();
+        cursor.next().block();
+
+        aliases.close();
+
+        await().pollInSameThread()
+                .untilAsserted(
+                        () -> assertThatThrownBy(() -> cursor.next().block()).hasMessageContaining("closed"));
     }
 }

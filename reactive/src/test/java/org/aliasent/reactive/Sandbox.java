@@ -11,6 +11,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -30,6 +31,8 @@ import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.aliasent.AliasEnt;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -194,6 +197,25 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     static long bytesRead() throws IOException {
         return Long.parseLong(
                 Files.readAllLines(Path.of("/proc/self/io")).get(0).replace("rchar: ", ""));
+    }
+
+    /** The bytes that this process has allocated so far: a measure of work that does not depend on the machine's speed. */
+    static long bytesAllocated() {
+        try {
+            return (Long) ManagementFactory.getPlatformMBeanServer()
+                    .getAttribute(new ObjectName("java.lang:type=Threading"), "TotalThreadAllocatedBytes");
+        } catch (JMException unsupported) {
+            throw new AssertionError(unsupported);
+        }
+    }
+
+    static long heapInUse() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    void remove(String name) {
+        assertThat(folder.resolve(name).toFile().delete()).isTrue();
     }
 
     /** What the library logs while {@code work} runs. */

@@ -26,9 +26,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
 import org.aliasent.Destination;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -36,11 +38,13 @@ import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 
 /** Everything at once, at random. For a long run: {@code -Dtest=SoakTest -Dsoak.seconds=600 -Dsoak.seed=2}. */
+@ExtendWith(FaultyDisk.class)
 class SoakTest {
 
     private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", 3));
     private static final long SEED = Long.getLong("soak.seed", 1);
     private static final int CALLERS = 4;
+    private static final Duration TIMEOUT = Duration.ofMillis(300);
 
     @RegisterExtension
     final Sandbox box = new Sandbox();
@@ -50,6 +54,9 @@ class SoakTest {
     private final AtomicInteger newestSeen = new AtomicInteger();
     private final AtomicLong answered = new AtomicLong();
     private final AtomicLong interrupted = new AtomicLong();
+    private final AtomicLong timedOut = new AtomicLong();
+    /** Odd while the disk is stalled, and for a while after. */
+    private final AtomicInteger stalls = new AtomicInteger();
 
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
@@ -67,8 +74,12 @@ class SoakTest {
                             () -> {
                                 Random random = new Random(SEED * CALLERS + caller);
                                 for (int turn = 0;
-                                        (turn < 100 || System.nanoTime() < deadline) && faults.isEmpty();
+                                        (turn < 100 || stalls.get() < 2 || System.nanoTime() < deadline)
+                                                && faults.isEmpty();
                                         turn++) {
+                                    if (caller == 0 && turn % 400 == 50) {
+                                        stallTheDisk();
+                                    }
                                     act(random, random.nextBoolean() ? borrowing : owning, vertx);
                                 }
                             },
@@ -82,8 +93,11 @@ class SoakTest {
             Hooks.resetOnErrorDropped();
         }
 
-        System.out.printf("soak: %s answers, %s cancels and undeployments, %s saves%n", answered, interrupted, saved);
+        System.out.printf(
+                "soak: %s answers, %s cancels and undeployments, %s saves, %s stalls, %s try-agains%n",
+                answered, interrupted, saved, stalls.get() / 2, timedOut);
         assertThat(faults).isEmpty();
+        assertThat(timedOut).hasPositiveValue();
         assertThat(answered).hasValueGreaterThan(100);
         await().pollInSameThread()
                 .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
@@ -92,11 +106,14 @@ class SoakTest {
     }
 
     private Aliases.Builder builder() {
-        return Aliases.builder().file(box.file).maxStaleness(Duration.ofMillis(5));
+        return Aliases.builder()
+                .file(box.file)
+                .maxStaleness(Duration.ofMillis(5))
+                .serviceTimeout(TIMEOUT);
     }
 
     private void act(Random random, Aliases aliases, Vertx vertx) {
-        Mono<?> use = use(random, aliases).doOnSuccess(checked -> answered.incrementAndGet());
+        Mono<?> use = excusingStalls(use(random, aliases).doOnSuccess(checked -> answered.incrementAndGet()));
         switch (random.nextInt(8)) {
             case 0 -> save();
             case 1 -> {
@@ -110,13 +127,33 @@ class SoakTest {
         }
     }
 
+    private void stallTheDisk() {
+        stalls.incrementAndGet();
+        box.write(FaultyDisk.STAT_HANGS, "");
+        LockSupport.parkNanos(3 * TIMEOUT.toNanos());
+        box.remove(FaultyDisk.STAT_HANGS);
+        LockSupport.parkNanos(TIMEOUT.toNanos());
+        stalls.incrementAndGet();
+    }
+
+    /** A call may time out only if it overlaps a stall. */
+    private Mono<?> excusingStalls(Mono<?> use) {
+        int before = stalls.get();
+        return use.onErrorComplete(failure -> failure instanceof AliasTryAgainException
+                && failure.getMessage().contains("serviceTimeout")
+                && (before % 2 == 1 || stalls.get() != before)
+                && timedOut.incrementAndGet() > 0);
+    }
+
     private void inAVerticle(Random random, Mono<?> use, Aliases aliases, Vertx vertx) {
         CompletableFuture<Object> outcome = new CompletableFuture<>();
         CompletableFuture<Object> watching = new CompletableFuture<>();
         String id = vertx.deployVerticle(
                         context -> {
                             use.subscribe(checked -> {}, outcome::complete, () -> outcome.complete("done"));
-                            aliases.changes().subscribe(change -> {}, watching::complete);
+                            excusingStalls(aliases.changes().then())
+                                    .repeat()
+                                    .subscribe(change -> {}, watching::complete);
                             return Future.succeededFuture();
                         },
                         new DeploymentOptions()
@@ -140,7 +177,7 @@ class SoakTest {
 
     private Mono<?> use(Random random, Aliases aliases) {
         int floor = newestSeen.get();
-        return switch (random.nextInt(5)) {
+        return switch (random.nextInt(7)) {
             case 0 -> aliases.entries().collectList().doOnNext(all -> checkListing(all, Integer.MAX_VALUE, floor));
             case 1 ->
                 Flux.usingWhen(
@@ -153,6 +190,12 @@ class SoakTest {
                 aliases.expand("n0").map(Destination::toString).collectList().doOnNext(found -> {
                     assertThat(found).hasSize(2).endsWith(new Destination.LocalUser("end").toString());
                 });
+            case 3 ->
+                aliases.reaching("end")
+                        .count()
+                        .doOnNext(count -> assertThat(count).isIn(50L, 30_000L));
+            case 4 ->
+                aliases.status().doOnNext(status -> assertThat(status.aliases()).isIn(50, 30_000));
             default ->
                 aliases.byName("N3").defaultIfEmpty(entry("no such alias", "0")).doOnNext(found -> {
                     assertThat(found).isEqualTo(expected(3, versionOf(found)));

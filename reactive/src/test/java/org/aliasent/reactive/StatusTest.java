@@ -3,10 +3,12 @@ package org.aliasent.reactive;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.aliasent.AliasException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -64,5 +66,25 @@ class StatusTest {
                 .isEqualTo(count);
         assertThat(aliases.byName("absent").hasElement().onErrorComplete().block())
                 .isEqualTo(count == null ? null : false);
+    }
+
+    @Test
+    void plainMappersOfJackson2And3WriteIt() throws Exception {
+        Aliases.Status status = box.aliases("a: b\n").status().block();
+
+        for (String json : List.of(
+                new com.fasterxml.jackson.databind.ObjectMapper().writeValueAsString(status),
+                new tools.jackson.databind.ObjectMapper().writeValueAsString(status))) {
+            assertThat(new JsonObject(json).getMap())
+                    .isEqualTo(Map.of(
+                            "aliases",
+                            1,
+                            "loadedAt",
+                            status.loadedAt().toString(),
+                            "warnings",
+                            0,
+                            "unavailable",
+                            List.of()));
+        }
     }
 }

@@ -140,7 +140,7 @@ class SubscribersTest {
     void closeEndsPollingAUsersServiceAndEveryThreadAndLetsGoOfTheIndex() {
         box.write(numbered(400_000));
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
-        long heapBefore = heapInUse();
+        long heapBefore = Sandbox.heapInUse();
         AtomicInteger callsUnderWay = new AtomicInteger();
         Flux<AliasEnt> never = Flux.<AliasEnt>never()
                 .doOnSubscribe(call -> callsUnderWay.incrementAndGet())
@@ -163,15 +163,10 @@ class SubscribersTest {
             assertThat(uses).allMatch(CompletableFuture::isDone);
             assertThat(callsUnderWay).hasValue(0);
             assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(threadsBefore);
-            assertThat(heapInUse() - heapBefore).isLessThan(Files.size(box.file) / 2);
+            assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(Files.size(box.file) / 2);
         });
         assertThat(uses.get(0)).isCompletedWithValue(null);
         StepVerifier.create(aliases.byName("a")).verifyError(AliasUnavailableException.class);
-    }
-
-    private static long heapInUse() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     /** Every answer names the context that the service was called on, and the subscriber's tenant. */

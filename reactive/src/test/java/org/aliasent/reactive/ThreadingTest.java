@@ -121,6 +121,21 @@ class ThreadingTest {
         assertThat(blocked).isEmpty();
     }
 
+    @Test
+    void smallContentIsReadOnAnEventLoopWithoutBlockingIt() {
+        Context loop = box.deploy(ThreadingModel.EVENT_LOOP);
+        Aliases aliases = box.keep(Aliases.text("a: :include:/x\nbad line\nb: c\n"));
+
+        assertThat(on(loop, () -> Mono.just(aliases.byName("b").toFuture().isDone()))
+                        .get(0)
+                        .get())
+                .isEqualTo(true);
+        assertThat(on(loop, aliases::entries)).hasSize(3);
+        assertThat(on(loop, aliases::diagnostics)).hasSize(3);
+        assertThat(on(loop, aliases::status)).hasSize(2);
+        assertThat(blocked).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aRequestFromAnotherContextOrFromExecuteBlockingStillEmitsAtHome(boolean blocking) throws Exception {

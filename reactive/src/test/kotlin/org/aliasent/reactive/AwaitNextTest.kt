@@ -1,12 +1,17 @@
 package org.aliasent.reactive
 
+import io.vertx.core.Vertx
 import io.vertx.kotlin.coroutines.dispatcher
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.coroutines.cancelAndJoin
+import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.reactor.asCoroutineContext
 import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.test.runTest
+import kotlinx.coroutines.withTimeout
 import kotlinx.coroutines.withTimeoutOrNull
 import org.aliasent.AliasCursor
 import org.aliasent.AliasDatabase
@@ -127,5 +132,33 @@ class AwaitNextTest {
             val database = databaseOf(Flux.deferContextual { Flux.just(entry(it.get("tenant"))) })
 
             assertThat(database.useCursor { it.awaitNext() }).isEqualTo(entry("north"))
+        }
+
+    @Test
+    fun `an event loop turns between entries that are at hand`() {
+        val aliases = sandbox.aliases(Sandbox.numbered(COUNT))
+        var inARow = 0
+        var most = 0
+        runBlocking(sandbox.vertx.dispatcher()) {
+            aliases.useCursor { cursor ->
+                while (cursor.awaitNext() != null) {
+                    if (inARow++ == 0) Vertx.currentContext().runOnContext { inARow = 0 }
+                    most = maxOf(most, inARow)
+                }
+            }
+        }
+        assertThat(most).isBetween(1, 1025)
+    }
+
+    @Test
+    @OptIn(ExperimentalCoroutinesApi::class)
+    fun `small content answers before virtual time passes`() =
+        runTest {
+            withTimeout(1000) {
+                assertThat(Aliases.text("a: b").awaitByName("a")).isEqualTo(entry("a", "b"))
+                assertThat(Aliases.text("a: b").useCursor { it.awaitNext() }).isEqualTo(entry("a", "b"))
+                assertThat(Aliases.text("a: b").entriesAsFlow().toList()).containsExactly(entry("a", "b"))
+            }
+            assertThat(testScheduler.currentTime).isZero()
         }
 }

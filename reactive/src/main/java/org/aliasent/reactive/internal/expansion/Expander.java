@@ -9,13 +9,17 @@ import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Outcomes;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-/** Runs expansions, forwards and backwards. Each gives its whole result or an error, never a part. */
-public record Expander(ExpansionRules rules, Workers workers) {
+/**
+ * Runs expansions, forwards and backwards. Each gives its whole result or an error, never a part.
+ *
+ * @param walks for work in proportion to the database, which an expansion must not wait for
+ */
+public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
 
     // Some hundreds of members, or about a tenth of a millisecond.
     private static final int MOST_BYTES_ON_THE_CALLER = 8 * 1024;
@@ -36,9 +40,18 @@ public record Expander(ExpansionRules rules, Workers workers) {
         return walk.destinations();
     }
 
+    /** For a small walk, this needs no other thread. */
+    public Mono<List<Destination>> expand(List<String> names, AliasIndex index) {
+        return Mono.fromSupplier(() -> expandIfSmall(names, index))
+                .switchIfEmpty(expand(
+                        names,
+                        name -> Mono.fromSupplier(() -> index.placeOfWhole(name))
+                                .map(Place::entry)));
+    }
+
     /** Walks on the workers, a lookup at a time, so that cancelling stops it. */
     public Mono<List<Destination>> expand(List<String> names, Function<String, Mono<AliasEnt>> lookup) {
-        return workers.call(() -> new Expansion(names, rules))
+        return steps.call(() -> new Expansion(names, rules))
                 .flatMap(walk ->
                         answerAll(walk::wanted, walk::answer, lookup).then(Mono.fromSupplier(walk::destinations)));
     }
@@ -48,9 +61,9 @@ public record Expander(ExpansionRules rules, Workers workers) {
             Consumer<@Nullable AliasEnt> answer,
             Function<String, Mono<AliasEnt>> lookup) {
         return Mono.defer(() -> Mono.justOrEmpty(wanted.get()))
-                .flatMap(name ->
-                        workers.onWorker(lookup.apply(name).map(Optional::of).defaultIfEmpty(Optional.empty())))
-                .flatMap(found -> Outcomes.attempt(() -> {
+                .flatMap(name -> lookup.apply(name).map(Optional::of).defaultIfEmpty(Optional.empty()))
+                .flatMap(found -> steps.isCurrent() ? Mono.just(found) : steps.call(() -> found))
+                .flatMap(found -> Task.attempt(() -> {
                     answer.accept(found.orElse(null));
                     return null;
                 }))
@@ -59,7 +72,7 @@ public record Expander(ExpansionRules rules, Workers workers) {
     }
 
     public Mono<List<AliasEnt>> reaching(String recipient, AliasIndex index) {
-        return workers.call(() -> {
+        return walks.call(() -> {
             index.requireWhole();
             List<String> names = index.places().map(Place::name).toList();
             return new ReverseExpansion(names, index::find, rules).reaching(recipient);
@@ -69,8 +82,8 @@ public record Expander(ExpansionRules rules, Workers workers) {
     /** For services that have no index: first looks up every listed name, and every name that those lead to. */
     public Mono<List<AliasEnt>> reaching(
             String recipient, List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
-        return workers.call(() -> new Prefetch(listing, rules))
+        return walks.call(() -> new Prefetch(listing, rules))
                 .flatMap(known -> answerAll(known::wanted, known::answer, lookup)
-                        .then(workers.call(() -> known.reversed().reaching(recipient))));
+                        .then(walks.call(() -> known.reversed().reaching(recipient))));
     }
 }

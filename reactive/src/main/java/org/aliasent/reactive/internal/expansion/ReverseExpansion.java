@@ -19,6 +19,7 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,6 +131,7 @@ final class ReverseExpansion {
     private boolean expandsToRecipient(Node node) {
         Expansion walk = new Expansion(List.of(node.name), rules);
         for (String name = walk.wanted(); name != null; name = walk.wanted()) {
+            Task.stopIfCancelled();
             AliasEnt alias = lookup.apply(name);
             effortLeft -= alias == null ? 1 : alias.members().size();
             if (effortLeft < 0) {
@@ -147,6 +149,7 @@ final class ReverseExpansion {
     }
 
     private AliasEnt entryOf(Node node) {
+        Task.stopIfCancelled();
         return Objects.requireNonNull(lookup.apply(node.name));
     }
 }

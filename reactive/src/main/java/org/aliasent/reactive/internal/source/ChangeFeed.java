@@ -4,21 +4,25 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
+import org.aliasent.reactive.internal.store.cache.SharedRun;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Cancellation;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * One subscriber's changes: the differences between the last index that it saw and the present one. It looks only when
- * there is demand, so a slow subscriber gets the net difference and nothing piles up.
+ * For each subscriber, the differences between the last index that it saw and the present one. One poll serves all
+ * that have demand. A slow subscriber gets the net difference, so nothing piles up.
  */
 public final class ChangeFeed {
 
@@ -26,57 +30,61 @@ public final class ChangeFeed {
 
     private final RefreshingCache<AliasIndex> index;
     private final Duration pause;
-    private final Workers workers;
-    private volatile @Nullable AliasIndex seen;
-    private volatile boolean failing;
+    private final Lane lane;
+    private final SharedRun<AliasIndex> poll;
+    private final AtomicBoolean failing = new AtomicBoolean();
 
-    public ChangeFeed(RefreshingCache<AliasIndex> index, Duration maxStaleness, Workers workers) {
+    public ChangeFeed(RefreshingCache<AliasIndex> index, Duration maxStaleness, Lane lane) {
         this.index = index;
         this.pause = Collections.max(List.of(maxStaleness.dividedBy(2), SHORTEST_PAUSE));
-        this.workers = workers;
+        this.lane = lane;
+        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()));
     }
 
-    /** Subscribe once. */
     public Flux<List<AliasChange>> changes() {
-        return index.get().doOnNext(first -> seen = first).thenMany(polls());
+        return index.get().flatMapMany(first -> new Watcher(first).changes());
     }
 
-    /** Subscribe once. */
     public Flux<List<AliasChange>> entriesThenChanges() {
         return index.get()
-                .doOnNext(first -> seen = first)
-                .flatMapMany(first -> pageByPage(first, place -> new AliasChange.Added(place.entry())))
-                .concatWith(polls());
+                .flatMapMany(first -> pageByPage(first, place -> new AliasChange.Added(place.entry()))
+                        .concatWith(new Watcher(first).changes()));
     }
 
-    private Flux<List<AliasChange>> polls() {
-        return Flux.concat(workers.pause(pause).then(Mono.empty()), whenDemanded(), look())
-                .repeat();
+    /** Empty while the files cannot be read. */
+    private Mono<AliasIndex> look() {
+        return index.refresh().doOnNext(present -> failing.set(false)).onErrorResume(AliasException.class, failure -> {
+            if (!failing.getAndSet(true)) {
+                WarningLog.warn(failure.getMessage() + "; still watching");
+            }
+            return Mono.empty();
+        });
     }
 
-    private static Flux<List<AliasChange>> whenDemanded() {
-        return Flux.create(sink -> sink.onRequest(count -> sink.complete()));
-    }
+    private final class Watcher {
 
-    private Flux<List<AliasChange>> look() {
-        return index.refresh()
-                .doOnNext(present -> failing = false)
-                .onErrorResume(AliasException.class, this::survive)
-                .flatMapMany(present -> {
-                    AliasIndex past = Objects.requireNonNull(seen);
-                    seen = present;
-                    return past.equals(present) ? Flux.empty() : differences(past, present);
-                });
-    }
+        private volatile AliasIndex seen;
+        private volatile long lookedAt = System.nanoTime();
 
-    private Mono<AliasIndex> survive(AliasException failure) {
-        return workers.run(() -> {
-                    if (!failing) {
-                        WarningLog.warn(failure.getMessage() + "; still watching");
-                    }
-                    failing = true;
-                })
-                .then(Mono.empty());
+        Watcher(AliasIndex first) {
+            seen = first;
+        }
+
+        Flux<List<AliasChange>> changes() {
+            Flux<List<AliasChange>> whenDemanded = Flux.create(sink -> sink.onRequest(count -> sink.complete()));
+            return whenDemanded.concatWith(Flux.defer(this::next)).repeat();
+        }
+
+        /** One that has missed a poll does not wait for the next. */
+        private Flux<List<AliasChange>> next() {
+            Mono<AliasIndex> version = System.nanoTime() - lookedAt > pause.toNanos() ? look() : poll.join();
+            return Cancellation.guard(
+                    version.doOnTerminate(() -> lookedAt = System.nanoTime()).flatMapMany(polled -> {
+                        AliasIndex past = seen;
+                        seen = index.latest(polled);
+                        return past.equals(seen) ? Flux.empty() : differences(past, seen);
+                    }));
+        }
     }
 
     private Flux<List<AliasChange>> differences(AliasIndex past, AliasIndex present) {
@@ -96,7 +104,7 @@ public final class ChangeFeed {
     private Flux<List<AliasChange>> pageByPage(AliasIndex source, Function<Place, @Nullable AliasChange> compare) {
         return Flux.range(0, source.pageCount())
                 .concatMap(
-                        page -> workers.call(() -> source.placesOn(page)
+                        page -> lane.call(() -> source.placesOn(page)
                                 .map(compare)
                                 .filter(Objects::nonNull)
                                 .toList()),

@@ -1,25 +1,17 @@
 package org.aliasent.reactive.internal.source;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.aliasent.AliasEnt;
-import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.lint.checks.FileChecks;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
-import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.AliasReader;
-import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.files.Versions;
@@ -27,7 +19,7 @@ import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Duplicates;
 import org.aliasent.reactive.internal.store.index.IndexBuilder;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -40,21 +32,23 @@ public final class FileSource implements Source {
 
     private final AliasReader reader;
     private final long maxIndexBytes;
-    private final Workers workers;
+    private final Lane loads;
+    private final Lane listings;
     private final RefreshingCache<AliasIndex> index;
-    private final Map<AliasIndex, Summary> summaries = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final WarningLog listingLog = new WarningLog();
 
-    public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness) {
+    public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness, Lane loads, Lane listings) {
         this.reader = reader;
         this.maxIndexBytes = maxIndexBytes;
-        this.workers = reader.workers();
-        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, workers).check());
+        this.loads = loads;
+        this.listings = listings;
+        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, loads).check());
     }
 
     private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
         long heapInUse = previous == null ? 0 : previous.heapBytes();
-        return new IndexBuilder(reader.newReading(versions), maxIndexBytes, heapInUse, workers).build();
+        return new IndexBuilder(reader.newReading(versions, loads), maxIndexBytes, heapInUse).build();
     }
 
     @Override
@@ -70,7 +64,12 @@ public final class FileSource implements Source {
 
     @Override
     public Source pinned() {
-        Mono<AliasIndex> oneVersion = index.get().cache();
+        // Not cache(), which would hold on to a subscriber that has cancelled.
+        AtomicReference<Mono<AliasIndex>> known = new AtomicReference<>();
+        Mono<AliasIndex> first = index.get()
+                .doOnNext(version -> known.set(Mono.just(version)))
+                .doOnError(failure -> known.set(Mono.error(failure)));
+        Mono<AliasIndex> oneVersion = Mono.defer(() -> Objects.requireNonNullElse(known.get(), first));
         return new Source() {
             @Override
             public Mono<AliasEnt> byName(String name) {
@@ -96,13 +95,16 @@ public final class FileSource implements Source {
 
     @Override
     public Flux<PackedEntries> batches() {
-        return reader.read(Findings::forLog, reading -> {
+        return reader.read(listings, Findings::forLog, reading -> {
             List<Page> ifSmall = new ArrayList<>();
             return reading.stream()
                     .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
                     .map(Page::entries)
                     .filter(batch -> batch.count() > 0)
-                    .concatWith(workers.run(() -> logListing(reading, ifSmall)).then(Mono.empty()));
+                    .concatWith(listings.callNext(() -> {
+                        logListing(reading, ifSmall);
+                        return null;
+                    }));
         });
     }
 
@@ -119,43 +121,5 @@ public final class FileSource implements Source {
             Duplicates.report(ifSmall, reading.findings());
             return reading.findings().toList();
         });
-    }
-
-    /** Loops are looked for here and not in the load, which lookups wait for; but once for each version. */
-    public Mono<Summary> summary(ExpansionRules rules) {
-        return index.get()
-                .flatMap(present -> Mono.justOrEmpty(summaries.get(present))
-                        .switchIfEmpty(workers.call(() -> summarize(present, rules))));
-    }
-
-    private Summary summarize(AliasIndex version, ExpansionRules rules) {
-        Findings loops = Findings.forLog();
-        FileChecks.reportLoops(version, rules, loops);
-        Summary summary =
-                new Summary(version.names(), version.loadedAt(), version.warnings() + loops.warningCount(), List.of());
-        summaries.put(version, summary);
-        return summary;
-    }
-
-    public Mono<List<Diagnostic>> diagnostics(ExpansionRules rules, @Nullable Program server) {
-        return reader.read(
-                        () -> Findings.forReport(server),
-                        reading -> check(reading, rules).flux())
-                .single();
-    }
-
-    private Mono<List<Diagnostic>> check(Reading reading, ExpansionRules rules) {
-        FileChecks checks = new FileChecks(reading.options().dialect(), rules, reading.findings());
-        reading.setListener(checks.listener());
-        List<Path> onDisk = reader.inputs().stream()
-                .filter(AliasFile.class::isInstance)
-                .map(Input::path)
-                .toList();
-        return new IndexBuilder(reading, maxIndexBytes, 0, workers)
-                .build()
-                .flatMap(read -> workers.call(() -> {
-                    checks.afterParsing(read, onDisk);
-                    return reading.findings().toList();
-                }));
     }
 }

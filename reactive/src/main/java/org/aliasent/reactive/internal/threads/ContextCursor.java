@@ -1,36 +1,49 @@
 package org.aliasent.reactive.internal.threads;
 
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.aliasent.AliasCursor;
-import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
+import org.aliasent.internal.Position;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
 
-/** The default cursor, told where each call's subscriber is, and closed if the application loses hold of it. */
+/** A {@link Position} whose calls are answered on their contexts, and that is closed if the application loses hold of it. */
 final class ContextCursor implements AliasCursor {
 
     // A Cleaner would keep a thread for as long as the JVM runs.
     private static final Duration BETWEEN_REACHABILITY_CHECKS = Duration.ofMillis(500);
+    /** Callbacks that ask for the next entry grow the stack with each. Coroutines do not. */
+    private static final int MOST_IN_A_ROW = 64;
 
-    private final AliasCursor cursor;
+    /** A coroutine may be holding its own context, whose turn then never comes. */
+    private static final Duration IF_RUN_BLOCKING = Duration.ofMillis(10);
+
+    private final Position position = new Position();
+    private final Function<SubscriberContext, Flux<Iterable<AliasEnt>>> listing;
     private final Lifetime lifetime;
+    // Hints, which races between callers do not harm.
+    private SubscriberContext lastSubscriber = new SubscriberContext(null);
+    private int inARow;
 
-    ContextCursor(Flux<AliasEnt> entries, Lifetime lifetime) {
-        this.cursor = new Listing(entries, new WeakReference<>(this), lifetime).cursor;
+    ContextCursor(Function<SubscriberContext, Flux<Iterable<AliasEnt>>> listing, Lifetime lifetime) {
+        this.listing = listing;
         this.lifetime = lifetime;
     }
 
     @Override
     public Mono<Void> rewind() {
-        return cursor.rewind();
+        return position.rewind();
     }
 
     @Override
@@ -38,57 +51,103 @@ final class ContextCursor implements AliasCursor {
         return new Mono<>() {
             @Override
             public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
-                SubscriberContext subscriber = lifetime.subscriberOn(Vertx.currentContext());
-                Executor own = actual.currentContext().getOrDefault(AliasCursor.class, null);
-                // It holds this object too, which so stays reachable while the call waits.
-                Executor executor = task -> answer(subscriber, own, task);
-                subscriber.subscribe(() -> cursor.next()
-                        .contextWrite(
-                                all -> all.put(AliasCursor.class, executor).put(SubscriberContext.class, subscriber))
-                        .subscribe(actual));
+                if (lifetime.isClosed()) {
+                    Operators.error(actual, Lifetime.closedError());
+                } else {
+                    new Caller(actual).ask(actual);
+                }
             }
         };
     }
 
-    /** A call has its {@code own} executor if it comes from a coroutine. */
-    private void answer(SubscriberContext subscriber, @Nullable Executor own, Runnable task) {
-        if (own != null) {
-            own.execute(task);
-        } else if (subscriber.isSubscribing()) {
-            task.run();
-        } else {
-            subscriber.execute(task);
-        }
-    }
-
     @Override
     public Mono<Void> close() {
-        return cursor.close();
+        return position.close();
     }
 
-    private static final class Listing implements AliasDatabase {
-        final AliasCursor cursor = cursor();
-        private final Flux<AliasEnt> entries;
+    /** Static, so that the open listing does not keep the cursor reachable. */
+    private static <T> Flux<T> whileReachable(Reference<?> cursor, Position position, Flux<T> batches) {
+        Mono<Void> unreachable = Threads.pause(BETWEEN_REACHABILITY_CHECKS)
+                .repeat(() -> cursor.get() != null)
+                .then();
+        Runnable close =
+                () -> Threads.SUBSCRIBERS.execute(() -> position.close().subscribe());
+        return Flux.using(() -> unreachable.subscribe(null, null, close), watch -> batches, Disposable::dispose);
+    }
 
-        Listing(Flux<AliasEnt> entries, Reference<?> handle, Lifetime lifetime) {
-            Mono<Void> unreachable = lifetime.workers()
-                    .pause(BETWEEN_REACHABILITY_CHECKS)
-                    .repeat(() -> handle.get() != null)
-                    .then();
-            Runnable close = () ->
-                    lifetime.subscriberOn(null).execute(() -> cursor.close().subscribe());
-            this.entries =
-                    Flux.using(() -> unreachable.subscribe(null, null, close), watch -> entries, Disposable::dispose);
+    /** It holds the cursor, which so stays reachable while the call waits. */
+    private final class Caller implements Position.Caller, Executor {
+
+        private final @Nullable Context context = Vertx.currentContext();
+        private final @Nullable Executor coroutine;
+        private boolean yields;
+        private @Nullable Thread asking;
+
+        Caller(CoreSubscriber<?> actual) {
+            coroutine = Position.executorOf(actual);
+        }
+
+        void ask(CoreSubscriber<? super AliasEnt> actual) {
+            int before = inARow++;
+            yields = before >= (coroutine == null ? MOST_IN_A_ROW : Delivery.ITEMS_PER_TURN);
+            asking = yields ? null : Thread.currentThread();
+            position.next(actual, this);
+            asking = null;
+            // A context needs its turns. Elsewhere, only calls that are inside each other count.
+            if (!SubscriberContext.isOn(context)) {
+                inARow = before;
+            }
         }
 
         @Override
-        public Flux<AliasEnt> entries() {
-            return entries;
+        public boolean isHere() {
+            return Thread.currentThread().equals(asking);
         }
 
         @Override
-        public Mono<AliasEnt> byName(String name) {
-            throw new UnsupportedOperationException("a cursor only lists");
+        public void open(CoreSubscriber<Iterable<AliasEnt>> pass) {
+            SubscriberContext opener = new SubscriberContext(context);
+            Flux<Iterable<AliasEnt>> batches =
+                    whileReachable(new WeakReference<>(ContextCursor.this), position, listing.apply(opener));
+            if (isHere()) {
+                opener.subscribe(() -> batches.subscribe(pass));
+            } else {
+                batches.subscribe(pass);
+            }
+        }
+
+        @Override
+        public Executor executor() {
+            return this;
+        }
+
+        @Override
+        public void execute(Runnable answer) {
+            Runnable afresh = () -> {
+                inARow = 0;
+                answer.run();
+            };
+            if (isHere()) {
+                answer.run();
+            } else if (coroutine == null) {
+                subscriber().executeAfterATurn(afresh);
+            } else if (yields) {
+                Mono.<Void>create(turned -> subscriber().executeAfterATurn(turned::success))
+                        .or(Threads.pause(IF_RUN_BLOCKING))
+                        .subscribe(null, null, () -> Threads.SUBSCRIBERS.execute(() -> coroutine.execute(afresh)));
+            } else {
+                coroutine.execute(afresh);
+            }
+        }
+
+        /** The same one again if it can be, since it knows when its event loop last had a pause. */
+        private SubscriberContext subscriber() {
+            SubscriberContext known = lastSubscriber;
+            if (!Objects.equals(known.vertxContext(), context)) {
+                known = new SubscriberContext(context);
+                lastSubscriber = known;
+            }
+            return known;
         }
     }
 }

@@ -25,7 +25,7 @@ import reactor.util.context.Context;
  */
 final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
-    private static final int ITEMS_PER_TURN = 1024;
+    static final int ITEMS_PER_TURN = 1024;
 
     @SuppressWarnings("rawtypes")
     private static final AtomicLongFieldUpdater<Delivery> REQUESTED =
@@ -82,7 +82,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         } else if (readAhead) {
             subscription.request(1);
         } else {
-            signal(false);
+            signal(subscriber.isCurrent());
         }
     }
 
@@ -176,7 +176,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         try {
             item = batch.next();
         } catch (RuntimeException | OutOfMemoryError failure) {
-            return finish(Signal.error(Outcomes.explain(failure)));
+            return finish(Signal.error(failure instanceof OutOfMemoryError full ? Task.heapFull(full) : failure));
         }
         emitted++;
         actual.onNext(item);

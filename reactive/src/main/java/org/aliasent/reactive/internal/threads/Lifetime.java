@@ -8,19 +8,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
 
-/** What one {@code Aliases} runs on, and what ends its work: its own closing, a verticle's end, or that of Vert.x. */
+/** What ends the work of one {@code Aliases}: its own closing, a verticle's end, or that of Vert.x. */
 public final class Lifetime {
 
     private static final Duration HOOKS_RUN = Duration.ofMillis(10);
 
-    private final Workers workers = new Workers();
-    private final SubscriberThreads subscriberThreads = new SubscriberThreads();
     private final @Nullable Vertx borrowed;
     private final Set<Runnable> atClose = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -29,17 +28,8 @@ public final class Lifetime {
         this.borrowed = borrowed;
     }
 
-    public Workers workers() {
-        return workers;
-    }
-
-    @Nullable
-    Vertx borrowed() {
+    public @Nullable Vertx borrowed() {
         return borrowed;
-    }
-
-    SubscriberContext subscriberOn(@Nullable Context context) {
-        return new SubscriberContext(context, subscriberThreads);
     }
 
     public boolean isClosed() {
@@ -51,7 +41,7 @@ public final class Lifetime {
     }
 
     /** Runs {@code action} at {@link #close()}, or now if that is past, unless the result is disposed of before. */
-    public Disposable onClose(Runnable action) {
+    private Disposable onClose(Runnable action) {
         atClose.add(action);
         if (closed && atClose.remove(action)) {
             action.run();
@@ -73,7 +63,7 @@ public final class Lifetime {
                     add(
                             CloseHook.add(borrowed, done -> {
                                 // After a pause, in which the hooks of those who wait for it run.
-                                sink.success(workers.pause(HOOKS_RUN).then(Mono.empty()));
+                                sink.success(Threads.pause(HOOKS_RUN).then(Mono.empty()));
                                 done.run();
                             }),
                             all);
@@ -115,15 +105,13 @@ public final class Lifetime {
 
     public void close() {
         closed = true;
-        workers.execute(() -> {
+        Threads.WORKERS.execute(() -> {
             // Each in a task of its own: cancelling runs the code of a user's service, which may block.
             for (Runnable action : List.copyOf(atClose)) {
                 if (atClose.remove(action)) {
-                    subscriberThreads.execute(action);
+                    Threads.SUBSCRIBERS.execute(action);
                 }
             }
-            subscriberThreads.retire();
-            workers.retire();
         });
     }
 }

@@ -71,7 +71,7 @@ public final class Publishers {
 
     private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Kind kind) {
         return Flux.defer(() -> {
-            SubscriberContext subscriber = lifetime.subscriberOn(Vertx.currentContext());
+            SubscriberContext subscriber = new SubscriberContext(Vertx.currentContext());
             return deliver(batches, kind, subscriber, subscriber);
         });
     }
@@ -97,8 +97,8 @@ public final class Publishers {
     /** The listing belongs to the call that opened it, but each call is answered on its own context. */
     public AliasCursor cursor(Flux<? extends Iterable<AliasEnt>> batches) {
         return new ContextCursor(
-                Flux.deferContextual(opener ->
-                        deliver(batches, Kind.LISTING, SubscriberContext.of(opener), lifetime.subscriberOn(null))),
+                opener -> deliver(
+                        batches.map(List::<Iterable<AliasEnt>>of), Kind.LISTING, opener, new SubscriberContext(null)),
                 lifetime);
     }
 }

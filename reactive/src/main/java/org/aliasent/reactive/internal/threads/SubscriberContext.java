@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -18,17 +18,15 @@ import reactor.util.context.ContextView;
  */
 public final class SubscriberContext implements Executor {
 
-    private static final long PAUSE_NANOS = 20_000;
+    private static final Duration PAUSE = Duration.ofNanos(20_000);
     private static final long NANOS_BETWEEN_PAUSES = 500_000;
 
     private final @Nullable Context context;
-    private final Executor otherwise;
     private volatile @Nullable Thread subscribing;
     private volatile long lastPause;
 
-    SubscriberContext(@Nullable Context context, Executor otherwise) {
+    SubscriberContext(@Nullable Context context) {
         this.context = context;
-        this.otherwise = otherwise;
         this.lastPause = System.nanoTime();
     }
 
@@ -73,30 +71,27 @@ public final class SubscriberContext implements Executor {
         }
     }
 
-    boolean isSubscribing() {
-        return Thread.currentThread().equals(subscribing);
+    boolean isCurrent() {
+        return Thread.currentThread().equals(subscribing) || isOn(context);
     }
 
-    boolean isCurrent() {
+    static boolean isOn(@Nullable Context context) {
         // Inside executeBlocking the context is the same, but the thread is not.
-        return isSubscribing()
-                || (context != null
-                        && context.equals(Vertx.currentContext())
-                        && context.isEventLoopContext() == Context.isOnEventLoopThread());
+        return context != null
+                && context.equals(Vertx.currentContext())
+                && context.isEventLoopContext() == Context.isOnEventLoopThread();
     }
 
     /**
      * Lets the context run its other tasks first. An event loop runs those that it queues for itself before its timers
-     * and I/O, so now and then this goes by way of another thread.
+     * and I/O, so now and then this goes by way of the timer.
      */
     void executeAfterATurn(Runnable task) {
-        if (System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
+        if (context == null || System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
             execute(task);
             return;
         }
-        otherwise.execute(() -> {
-            // This thread may have taken the loop's own core, and would be back before the loop had looked up.
-            LockSupport.parkNanos(PAUSE_NANOS);
+        Threads.after(PAUSE, () -> {
             lastPause = System.nanoTime();
             execute(task);
         });
@@ -105,14 +100,14 @@ public final class SubscriberContext implements Executor {
     @Override
     public void execute(Runnable task) {
         if (context == null) {
-            otherwise.execute(task);
+            Threads.SUBSCRIBERS.execute(task);
             return;
         }
         try {
             context.runOnContext(ignored -> task.run());
         } catch (RejectedExecutionException vertxClosed) {
             // A last signal on the wrong thread is better than none.
-            otherwise.execute(task);
+            Threads.SUBSCRIBERS.execute(task);
         }
     }
 }

@@ -14,12 +14,12 @@ import org.aliasent.AliasException;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.expansion.Expander;
+import org.aliasent.reactive.internal.lint.Linter;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.ChangeFeed;
 import org.aliasent.reactive.internal.source.FileSource;
 import org.aliasent.reactive.internal.source.Source;
-import org.aliasent.reactive.internal.source.Summary;
 import org.aliasent.reactive.internal.source.UserSource;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.source.nss.ServiceSwitch;
@@ -31,8 +31,8 @@ import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.files.AliasReader;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
-import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -43,7 +43,9 @@ public final class Database {
     private static final String FILES = "files";
 
     private final Settings settings;
-    private final Workers workers;
+    private final Linter linter;
+    private final Summaries summaries;
+    private final ChangeFeed feed;
     private final FileSource files;
     private final SwitchSource switchSource;
     private final Source source;
@@ -51,30 +53,38 @@ public final class Database {
 
     public Database(Settings settings, Lifetime lifetime) {
         this.settings = settings;
-        this.workers = lifetime.workers();
+        Lanes lanes = Lanes.of(settings);
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
         List<Input> inputs = settings.origin().inputs(lifetime, settings.maxIndexBytes());
-        AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule(), workers);
-        files = new FileSource(reader, settings.maxIndexBytes(), freshness);
-        expander = new Expander(settings.expansion(), workers);
+        AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule());
+        files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
+        expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
+        feed = new ChangeFeed(files.soleIndex(), settings.maxStaleness(), lanes.steps());
+        linter = new Linter(
+                reader,
+                settings.maxIndexBytes(),
+                settings.expansion(),
+                settings.mailServer(),
+                lanes.readings(),
+                lanes.walks());
+        summaries = new Summaries(linter, lanes.steps(), lifetime);
         Path conf = settings.nsswitchConf();
         switchSource = conf != null
-                ? new SwitchFile(conf, settings.parser().dialect(), workers)
+                ? new SwitchFile(conf, settings.parser().dialect(), lanes.switchChecks(), lanes.readings())
                 : SwitchSource.of(Objects.requireNonNullElse(settings.services(), ServiceList.FILES));
-        source = conf == null && settings.services() == null ? files : newSwitch(freshness);
+        source = conf == null && settings.services() == null ? files : newSwitch(freshness, lanes.switchChecks());
     }
 
-    private ServiceSwitch newSwitch(Freshness freshness) {
+    private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {
         Map<String, Source> builtIn = new HashMap<>(Map.of(FILES, files));
         settings.userServices().forEach((name, database) -> builtIn.put(name, new UserSource(name, database)));
         Charset set = settings.parser().charset();
         ModuleLoader modules = new ModuleLoader(
-                freshness.lifetime(),
                 settings.serviceTimeout(),
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
-        return new ServiceSwitch(switchSource, builtIn, modules, settings.failOnOutage(), freshness);
+        return new ServiceSwitch(switchSource, builtIn, modules, settings.failOnOutage(), freshness, lane);
     }
 
     public Source source() {
@@ -89,7 +99,12 @@ public final class Database {
     }
 
     public Mono<List<Destination>> expand(List<String> names) {
-        return source.resolve().flatMap(present -> expander.expand(names, present.pinned()::byName));
+        return source.resolve().flatMap(present -> {
+            RefreshingCache<AliasIndex> sole = present.soleIndex();
+            return sole != null
+                    ? sole.get().flatMap(index -> expander.expand(names, index))
+                    : expander.expand(names, present.pinned()::byName);
+        });
     }
 
     public Mono<List<AliasEnt>> reaching(String recipient) {
@@ -111,24 +126,22 @@ public final class Database {
         return switchSource
                 .read(ofSwitch)
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())
-                        .concatWith(
-                                services.names(FILES)
-                                        ? files.diagnostics(settings.expansion(), settings.mailServer())
-                                        : Flux.empty()));
+                        .concatWith(services.names(FILES) ? linter.diagnostics() : Flux.empty()));
     }
 
-    public ChangeFeed newFeed() {
-        return new ChangeFeed(files.soleIndex(), settings.maxStaleness(), workers);
+    public ChangeFeed feed() {
+        return feed;
     }
 
     public Mono<Summary> status() {
+        Mono<Summary> summary = files.soleIndex().get().flatMap(summaries::of);
         if (!(source instanceof ServiceSwitch services)) {
-            return files.summary(settings.expansion());
+            return summary;
         }
         Mono<Summary> ofFiles = services.leadsTo(files)
                 .filter(Boolean::booleanValue)
-                .flatMap(used -> files.summary(settings.expansion()).onErrorComplete(AliasException.class))
+                .flatMap(used -> summary.onErrorComplete(AliasException.class))
                 .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of())));
-        return services.probe().flatMap(down -> ofFiles.map(summary -> summary.withUnavailable(down)));
+        return services.probe().flatMap(down -> ofFiles.map(found -> found.withUnavailable(down)));
     }
 }

@@ -18,13 +18,16 @@ public interface Origin {
     /** What to do about includes when the builder was told nothing. */
     IncludeRule defaultIncludeRule();
 
+    /** Whether it is in memory, and can be parsed in about a millisecond. */
+    default boolean isSmall() {
+        return false;
+    }
+
     record Files(List<Path> paths) implements Origin {
         @Override
         public List<Input> inputs(Lifetime lifetime, long maxIndexBytes) {
-            VertxProvider vertx = new VertxProvider(lifetime);
-            return paths.stream()
-                    .<Input>map(path -> new AliasFile(path, lifetime.workers(), vertx))
-                    .toList();
+            VertxProvider vertx = new VertxProvider(lifetime.borrowed());
+            return paths.stream().<Input>map(path -> new AliasFile(path, vertx)).toList();
         }
 
         @Override
@@ -35,6 +38,8 @@ public interface Origin {
 
     /** The bytes are copied, so that the caller may reuse them; but not while they are over the limit. */
     final class Memory implements Origin {
+        private static final int SMALL = 16 * 1024;
+
         private final Path label;
         private final byte[] bytes;
         private final boolean copied;
@@ -57,6 +62,11 @@ public interface Origin {
         public List<Input> inputs(Lifetime lifetime, long maxIndexBytes) {
             boolean copyNow = !copied && bytes.length <= maxIndexBytes;
             return List.of(new Content(label, copyNow ? bytes.clone() : bytes, maxIndexBytes));
+        }
+
+        @Override
+        public boolean isSmall() {
+            return bytes.length <= SMALL;
         }
 
         /** It may come from a stranger. */

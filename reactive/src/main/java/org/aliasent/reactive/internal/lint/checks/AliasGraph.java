@@ -8,6 +8,7 @@ import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /** The aliases of an index, and which of them each member leads to. */
@@ -18,6 +19,7 @@ record AliasGraph(AliasIndex index, ExpansionRules rules) {
     }
 
     Iterator<Destination> membersOf(Place alias) {
+        Task.stopIfCancelled();
         return Members.inEffect(alias.entry()).iterator();
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.threads.Task;
 
 /** Notes a compiled copy of the file that is older than the file: the mail server reads the copy. */
 final class StaleDatabaseCheck {
@@ -34,7 +35,8 @@ final class StaleDatabaseCheck {
 
     private static boolean isOlder(Path compiled, Path file) {
         try {
-            return Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) < 0;
+            return Task.onDisk(
+                    compiled, () -> Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) < 0);
         } catch (IOException missing) {
             return false;
         }

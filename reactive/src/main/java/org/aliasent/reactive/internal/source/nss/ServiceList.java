@@ -45,6 +45,11 @@ public record ServiceList(List<Step> steps, String ignored) {
         return steps.stream().anyMatch(step -> step.service().equals(service));
     }
 
+    /** Whether it needs no module, given these services besides "files". */
+    public boolean namesOnly(Set<String> services) {
+        return steps.stream().map(Step::service).allMatch(name -> services.contains(name) || FILES.names(name));
+    }
+
     private static final class Reader {
         private static final String BLANKS = " \t\n\u000b\f\r";
 

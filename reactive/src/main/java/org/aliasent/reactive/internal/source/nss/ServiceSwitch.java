@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -27,7 +27,7 @@ public final class ServiceSwitch implements Source {
     private final UnaskedServices unasked;
     private final ModuleLoader modules;
     private final boolean failOnOutage;
-    private final Workers workers;
+    private final Lane lane;
     private final RefreshingCache<Chain> chain;
     private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
     private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
@@ -38,12 +38,13 @@ public final class ServiceSwitch implements Source {
             Map<String, Source> builtIn,
             ModuleLoader modules,
             boolean failOnOutage,
-            Freshness freshness) {
+            Freshness freshness,
+            Lane lane) {
         this.services = new ConcurrentHashMap<>(builtIn);
         this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
         this.modules = modules;
         this.failOnOutage = failOnOutage;
-        this.workers = freshness.lifetime().workers();
+        this.lane = lane;
         this.chain = freshness.cache(source.check().flatMap(this::chainOf));
     }
 
@@ -88,7 +89,7 @@ public final class ServiceSwitch implements Source {
         if (known != null && known.getKey().equals(list)) {
             return Mono.just(known.getValue());
         }
-        return workers.call(() -> {
+        return lane.callNext(() -> {
             List<Route.Link> links = list.steps().stream().map(this::link).toList();
             unasked.warn(list, links);
             Chain linked = new Chain(new Route(links, this::warnOfFailure));
@@ -109,7 +110,7 @@ public final class ServiceSwitch implements Source {
         if (before == null
                 ? lastWarned.putIfAbsent(service, now) == null
                 : now - before > NANOS_BETWEEN_WARNINGS && lastWarned.replace(service, before, now)) {
-            workers.execute(() -> WarningLog.warn(failure.getMessage() + "; asking the next service"));
+            WarningLog.warn(failure.getMessage() + "; asking the next service");
         }
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.aliasent.AliasUnavailableException;
@@ -15,7 +14,8 @@ import org.aliasent.reactive.internal.store.cache.VersionedLoader;
 import org.aliasent.reactive.internal.store.files.RetryingStat;
 import org.aliasent.reactive.internal.store.files.Stamp;
 import org.aliasent.reactive.internal.store.files.Versions;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Task;
 import reactor.core.publisher.Mono;
 
 /** An {@code nsswitch.conf}, read again when it has changed. */
@@ -25,18 +25,18 @@ public final class SwitchFile implements SwitchSource {
 
     private final Path path;
     private final ParserDialect dialect;
-    private final Workers workers;
+    private final Lane readings;
     private final RetryingStat stat;
     private final VersionedLoader<ServiceList> loader;
 
-    public SwitchFile(Path absolutePath, ParserDialect dialect, Workers workers) {
+    public SwitchFile(Path absolutePath, ParserDialect dialect, Lane checks, Lane readings) {
         this.path = absolutePath;
         this.dialect = dialect;
-        this.workers = workers;
-        this.stat = new RetryingStat(absolutePath, workers);
+        this.readings = readings;
+        this.stat = new RetryingStat(absolutePath);
         this.loader = new VersionedLoader<>(
-                (versions, previous) -> read(versions).delayUntil(read -> workers.run(versions::requireWhole)),
-                workers);
+                (versions, previous) -> read(versions, checks).delayUntil(read -> checks.run(versions::requireWhole)),
+                checks);
     }
 
     @Override
@@ -46,22 +46,23 @@ public final class SwitchFile implements SwitchSource {
 
     @Override
     public Mono<ServiceList> read(Findings findings) {
-        return Mono.defer(() -> read(new Versions(findings)));
+        return Mono.defer(() -> read(new Versions(findings), readings));
     }
 
-    private Mono<ServiceList> read(Versions versions) {
-        return stat.stamp(versions).flatMap(stamp -> workers.call(() -> parse(stamp, versions.findings())));
+    private Mono<ServiceList> read(Versions versions, Lane lane) {
+        return stat.stamp(versions, lane).flatMap(stamp -> lane.callNext(() -> parse(stamp, versions.findings())));
     }
 
     private ServiceList parse(Stamp stamp, Findings findings) {
-        // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
-        if (stamp.type() == Stamp.Type.MISSING || (dialect == GLIBC && !Files.isReadable(path))) {
-            return ServiceList.FILES;
-        }
-        stamp.requireReadable(path);
         byte[] bytes;
-        try (InputStream in = Files.newInputStream(path)) {
-            bytes = in.readNBytes(LARGEST + 1);
+        try {
+            // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
+            if (stamp.type() == Stamp.Type.MISSING
+                    || (dialect == GLIBC && !Task.onDisk(path, () -> Files.isReadable(path)))) {
+                return ServiceList.FILES;
+            }
+            stamp.requireReadable(path);
+            bytes = Stamp.readAtMost(LARGEST + 1, path);
         } catch (IOException failure) {
             throw Stamp.unreadable(path, failure);
         }

@@ -12,7 +12,6 @@ import org.aliasent.reactive.internal.store.cache.WarningLog;
  */
 record UnaskedServices(Set<String> registered) {
 
-    /** May block, as a logger may. */
     void warn(ServiceList list, List<Route.Link> links) {
         String notInstalled = links.stream()
                 .filter(link -> link.source() == null)

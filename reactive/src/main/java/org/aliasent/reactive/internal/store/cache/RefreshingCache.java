@@ -1,10 +1,9 @@
 package org.aliasent.reactive.internal.store.cache;
 
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Objects;
 import java.util.function.LongSupplier;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -15,14 +14,19 @@ public final class RefreshingCache<T> {
     private record Checked<T>(
             long startedAt, @Nullable T value, @Nullable Throwable failure) {}
 
-    private final Mono<T> check;
+    private final SharedRun<Checked<T>> check;
     private final long maxAge;
     private final LongSupplier nanoClock;
-    private final AtomicReference<@Nullable CompletableFuture<Checked<T>>> running = new AtomicReference<>();
+
     private volatile @Nullable Checked<T> lastGood;
 
     RefreshingCache(Mono<T> check, Duration maxStaleness, LongSupplier nanoClock) {
-        this.check = check;
+        this.check = SharedRun.toItsEnd(Mono.defer(() -> {
+            long startedAt = nanoClock.getAsLong();
+            return check.materialize()
+                    .map(outcome -> new Checked<>(startedAt, outcome.get(), outcome.getThrowable()))
+                    .doOnNext(this::keep);
+        }));
         this.maxAge = maxStaleness.toNanos();
         this.nanoClock = nanoClock;
     }
@@ -38,7 +42,7 @@ public final class RefreshingCache<T> {
             return null;
         }
         if (age >= maxAge / 2) {
-            var unused = runningCheck();
+            check.startIfIdle();
         }
         return known.value();
     }
@@ -58,34 +62,23 @@ public final class RefreshingCache<T> {
 
     private Mono<T> checkedSince(long time) {
         // Cancelling leaves the check running: others may be waiting for it.
-        return Mono.fromFuture(runningCheck(), true).flatMap(checked -> {
-            if (checked.startedAt() - time < 0 || (checked.value() == null && checked.failure() == null)) {
+        return check.join().flatMap(checked -> {
+            // A hang was true a moment ago, however early its check began.
+            boolean outdated = checked.startedAt() - time < 0 && !Lane.isHang(checked.failure());
+            if (outdated || (checked.value() == null && checked.failure() == null)) {
                 return checkedSince(time);
             }
             return checked.failure() != null ? Mono.error(checked.failure()) : Mono.justOrEmpty(checked.value());
         });
     }
 
-    private CompletableFuture<Checked<T>> runningCheck() {
-        CompletableFuture<Checked<T>> current = running.get();
-        if (current != null) {
-            return current;
-        }
-        CompletableFuture<Checked<T>> mine = new CompletableFuture<>();
-        current = running.compareAndExchange(null, mine);
-        if (current != null) {
-            return current;
-        }
-        long startedAt = nanoClock.getAsLong();
-        check.map(Optional::of)
-                .defaultIfEmpty(Optional.empty())
-                .subscribe(
-                        value -> finish(mine, new Checked<>(startedAt, value.orElse(null), null)),
-                        failure -> finish(mine, new Checked<>(startedAt, null, failure)));
-        return mine;
+    /** The value of the last good check, which may be later than the one that gave {@code known}. */
+    public T latest(T known) {
+        Checked<T> last = lastGood;
+        return last == null ? known : Objects.requireNonNull(last.value());
     }
 
-    private void finish(CompletableFuture<Checked<T>> waiting, Checked<T> checked) {
+    private void keep(Checked<T> checked) {
         Checked<T> known = lastGood;
         if (checked.value() != null) {
             lastGood = checked;
@@ -93,7 +86,5 @@ public final class RefreshingCache<T> {
             // It can no longer be served, and the next load may need its memory.
             lastGood = null;
         }
-        running.set(null);
-        waiting.complete(checked);
     }
 }

@@ -4,7 +4,7 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.store.files.Versions;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -31,19 +31,19 @@ public final class VersionedLoader<T> {
     }
 
     private final Reader<T> reader;
-    private final Workers workers;
+    private final Lane lane;
     private final WarningLog log = new WarningLog();
     private volatile @Nullable Outcome<T> last;
 
-    public VersionedLoader(Reader<T> reader, Workers workers) {
+    public VersionedLoader(Reader<T> reader, Lane lane) {
         this.reader = reader;
-        this.workers = workers;
+        this.lane = lane;
     }
 
     /** One subscription at a time. */
     public Mono<T> check() {
-        return workers.<Outcome<T>>call(this::lastIfCurrent)
-                .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true, workers)))
+        return lane.<Outcome<T>>call(this::lastIfCurrent)
+                .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true)))
                 .doOnNext(outcome -> last = outcome)
                 .flatMap(Outcome::result);
     }
@@ -58,10 +58,10 @@ public final class VersionedLoader<T> {
         T replaced = previous == null ? null : previous.value();
         Versions versions = new Versions(Findings.forLog());
         // A half-written file may look short or malformed, so neither is believed until it has settled.
-        Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), workers);
+        Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), lane);
         return reader.read(versions, replaced)
                 .onErrorResume(AliasUnavailableException.class, failure -> settled.then(Mono.error(failure)))
-                .flatMap(value -> settled.then(workers.call(() -> {
+                .flatMap(value -> settled.then(lane.callNext(() -> {
                     log.log(versions, versions.findings()::toList);
                     return new Outcome<>(versions, value, null);
                 })))

@@ -3,11 +3,13 @@ package org.aliasent.reactive.internal.store.cache;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.store.files.Stamp;
 import org.aliasent.reactive.internal.store.files.Versions;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** Logs the warnings about a file once for each version of it. */
@@ -17,19 +19,25 @@ public final class WarningLog {
 
     private final AtomicReference<@Nullable Map<Path, Stamp>> logged = new AtomicReference<>();
 
-    /** May block, as a logger may. */
     public static void warn(String message) {
+        warn(List.of(message));
+    }
+
+    private static void warn(List<String> messages) {
+        // A logger may block.
+        Executor where = !messages.isEmpty() && Threads.isEventLoop() ? Threads.WORKERS : Runnable::run;
         // The supplier form: the others take their text for a MessageFormat pattern.
-        LOGGER.log(System.Logger.Level.WARNING, () -> message);
+        where.execute(() -> messages.forEach(message -> LOGGER.log(System.Logger.Level.WARNING, () -> message)));
     }
 
     /** Asks for the diagnostics only if this version is new. */
     public void log(Versions versions, Supplier<List<Diagnostic>> diagnostics) {
         Map<Path, Stamp> stamps = versions.stamps();
         if (!stamps.equals(logged.getAndSet(stamps))) {
-            diagnostics.get().stream()
+            warn(diagnostics.get().stream()
                     .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
-                    .forEach(found -> warn(found.toString()));
+                    .map(Diagnostic::toString)
+                    .toList());
         }
     }
 }

@@ -1,29 +1,33 @@
 package org.aliasent.reactive.internal.store.files;
 
+import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Function;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.aliasent.reactive.internal.threads.VertxProvider;
-import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** An aliases file on disk. */
 public final class AliasFile implements Input {
 
+    private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
+    private static final int LEAST_PROBES = 20;
+
     private final Path path;
-    private final Workers workers;
     private final VertxProvider vertx;
     private final RetryingStat stat;
 
-    public AliasFile(Path absolutePath, Workers workers, VertxProvider vertx) {
+    public AliasFile(Path absolutePath, VertxProvider vertx) {
         this.path = absolutePath;
-        this.workers = workers;
         this.vertx = vertx;
-        this.stat = new RetryingStat(absolutePath, workers);
+        this.stat = new RetryingStat(absolutePath);
     }
 
     @Override
@@ -32,10 +36,10 @@ public final class AliasFile implements Input {
     }
 
     @Override
-    public Mono<Version> version(Versions versions) {
-        return stat.stamp(versions).map(stamp -> {
+    public Mono<Version> version(Versions versions, Lane lane) {
+        return stat.stamp(versions, lane).map(stamp -> {
             stamp.requireReadable(path);
-            return new OnDisk(stamp.size(), versions);
+            return new OnDisk(stamp.size(), versions, lane);
         });
     }
 
@@ -51,9 +55,11 @@ public final class AliasFile implements Input {
     private final class OnDisk implements Version {
         private final long size;
         private final Versions versions;
+        private final Lane lane;
         private boolean begun;
 
-        OnDisk(long size, Versions versions) {
+        OnDisk(long size, Versions versions, Lane lane) {
+            this.lane = lane;
             this.size = size;
             this.versions = versions;
         }
@@ -65,15 +71,39 @@ public final class AliasFile implements Input {
 
         @Override
         public Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use) {
-            return explainFailures(vertx.context().flux())
-                    .single()
-                    .flatMapMany(context ->
-                            VertxChunks.of(path, size, context, chunks -> use.apply(explainFailures(chunks))));
+            return vertx.using(
+                    lane,
+                    context ->
+                            VertxChunks.of(path, size, context, hang(), chunks -> use.apply(explainFailures(chunks))));
+        }
+
+        /**
+         * Fails once the disk gives no answer. Vert.x may also be slow because the application keeps its threads busy,
+         * which is no error, so the disk is asked directly. Our own Vert.x can only be held up by another lost mount.
+         */
+        private Mono<Void> hang() {
+            long probes = vertx.isBorrowed()
+                    ? Long.MAX_VALUE
+                    : LEAST_PROBES + lane.patience().dividedBy(BETWEEN_PROBES);
+            return Threads.pause(BETWEEN_PROBES)
+                    .then(lane.run(this::probe))
+                    .repeat(probes)
+                    .then(Mono.error(() -> lane.hang(path)));
+        }
+
+        private void probe() {
+            try {
+                if (Stamp.of(path).type() == Stamp.Type.REGULAR) {
+                    Stamp.readAtMost(1, path);
+                }
+            } catch (IOException refused) {
+                // That is an answer too.
+            }
         }
 
         @Override
         public Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use) {
-            return StreamChunks.of(path, size, workers, chunks -> use.apply(explainFailures(chunks)));
+            return StreamChunks.of(path, size, lane, chunks -> use.apply(explainFailures(chunks)));
         }
 
         @Override

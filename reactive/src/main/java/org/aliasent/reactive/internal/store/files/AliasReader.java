@@ -6,23 +6,23 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.publisher.Flux;
 
 /** The inputs of one database, in order, and how to read them. */
-public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule, Workers workers) {
+public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule) {
 
-    public Reading newReading(Versions versions) {
-        return new Reading(this, versions);
+    public Reading newReading(Versions versions, Lane lane) {
+        return new Reading(this, versions, lane);
     }
 
     /** If a file changes under a reading that has emitted nothing yet, it starts again. */
-    public <T> Flux<T> read(Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
+    public <T> Flux<T> read(Lane lane, Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
         return Flux.defer(() -> {
             AtomicBoolean emitted = new AtomicBoolean();
-            return Flux.defer(() -> use.apply(newReading(new Versions(findings.get()))))
+            return Flux.defer(() -> use.apply(newReading(new Versions(findings.get()), lane)))
                     .doOnNext(item -> emitted.set(true))
-                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get(), workers));
+                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get()));
         });
     }
 }

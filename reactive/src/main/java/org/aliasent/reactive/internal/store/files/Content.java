@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -29,7 +30,7 @@ public final class Content implements Input, Input.Version {
     }
 
     @Override
-    public Mono<Version> version(Versions versions) {
+    public Mono<Version> version(Versions versions, Lane lane) {
         if (bytes.length > maxBytes) {
             return Mono.error(() -> new AliasLimitException(
                     Excerpt.of(label) + ": is over the limit of " + maxBytes

@@ -1,15 +1,14 @@
 package org.aliasent.reactive.internal.store.files;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.aliasent.reactive.internal.parser.grammar.Includes;
+import org.aliasent.reactive.internal.threads.Task;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
 final class IncludedFiles implements Includes {
@@ -72,10 +71,10 @@ final class IncludedFiles implements Includes {
         Stamp stamp = Stamp.of(file);
         versions.add(file, stamp);
         unverified.add(file);
-        Path admitted = rule.admit(file);
-        stamp.requireReadable(file);
-        try (InputStream in = Files.newInputStream(admitted)) {
-            return in.readNBytes(atMost);
+        try {
+            Path admitted = Task.onDisk(file, () -> rule.admit(file));
+            stamp.requireReadable(file);
+            return Stamp.readAtMost(atMost, admitted);
         } catch (IOException failure) {
             if (!(failure instanceof AccessDeniedException)) {
                 versions.doubt();

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -13,7 +14,7 @@ public interface Input {
     Path path();
 
     /** Finds the present version, and notes it in {@code versions}. Nothing is opened yet. */
-    Mono<Version> version(Versions versions);
+    Mono<Version> version(Versions versions, Lane lane);
 
     /**
      * One version of the bytes, given to {@code use} as chunks that end with a {@link Chunk#last() last} one. A file

@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
-import org.aliasent.reactive.internal.threads.Sequence;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -19,12 +19,14 @@ public final class Reading {
 
     private final AliasReader reader;
     private final Versions versions;
+    private final Lane lane;
     private final Findings findings;
     private final IncludedFiles includes;
     private volatile long inputBytes;
     private @Nullable MemberListener listener;
 
-    Reading(AliasReader reader, Versions versions) {
+    Reading(AliasReader reader, Versions versions, Lane lane) {
+        this.lane = lane;
         this.reader = reader;
         this.versions = versions;
         this.findings = versions.findings();
@@ -48,7 +50,7 @@ public final class Reading {
 
     private Flux<Page> pages(BiFunction<Input.Version, Function<Flux<Chunk>, Flux<Page>>, Flux<Page>> read) {
         return Flux.concat(reader.inputs().stream()
-                .map(input -> input.version(versions)
+                .map(input -> input.version(versions, lane)
                         .flatMapMany(version -> read.apply(
                                 version, chunks -> chunks.concatMap(new Pass(input.path(), version)::parse, 1))))
                 .toList());
@@ -57,6 +59,10 @@ public final class Reading {
     /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
     public long inputBytes() {
         return inputBytes;
+    }
+
+    public Lane lane() {
+        return lane;
     }
 
     public ParserOptions options() {
@@ -76,7 +82,7 @@ public final class Reading {
         private final Path path;
         private final Input.Version version;
         private final AliasParser parser;
-        private final Sequence sequence = reader.workers().newSequence();
+
         private final long bytesBefore = inputBytes;
         private long bytesRead;
         private boolean ended;
@@ -89,7 +95,7 @@ public final class Reading {
         }
 
         Flux<Page> parse(Chunk chunk) {
-            Mono<Page> first = sequence.call(() -> {
+            Mono<Page> first = lane.callNext(() -> {
                 version.verify(chunk);
                 // Now that this file is open, those before it must still be as they were read: an alias may have moved.
                 if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
@@ -100,7 +106,7 @@ public final class Reading {
                 parser.feed(chunk);
                 return nextPage();
             });
-            return first.expand(page -> parser.hasWork() ? sequence.call(this::nextPage) : Mono.empty());
+            return first.expand(page -> parser.hasWork() ? lane.callNext(this::nextPage) : Mono.empty());
         }
 
         private Page nextPage() {

@@ -2,7 +2,8 @@ package org.aliasent.reactive.internal.store.files;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Threads;
 import reactor.core.publisher.Mono;
 
 /** A {@code stat} that is tried again briefly when the file has just gone, as it does while some editors save. */
@@ -12,24 +13,26 @@ public final class RetryingStat {
     private static final Duration STEP = Duration.ofMillis(10);
 
     private final Path path;
-    private final Workers workers;
     private volatile boolean wasThere;
 
-    public RetryingStat(Path path, Workers workers) {
+    public RetryingStat(Path path) {
         this.path = path;
-        this.workers = workers;
     }
 
     /** Notes the stamp in {@code versions} too. */
-    public Mono<Stamp> stamp(Versions versions) {
-        return stamp(PATIENCE.dividedBy(STEP)).doOnNext(stamp -> versions.addRoot(path, stamp));
+    public Mono<Stamp> stamp(Versions versions, Lane lane) {
+        return stamp(PATIENCE.dividedBy(STEP), lane)
+                .flatMap(stamp -> lane.callNext(() -> {
+                    versions.addRoot(path, stamp);
+                    return stamp;
+                }));
     }
 
-    private Mono<Stamp> stamp(long stepsLeft) {
-        return workers.call(() -> Stamp.of(path)).flatMap(stamp -> {
+    private Mono<Stamp> stamp(long stepsLeft, Lane lane) {
+        return lane.callNext(() -> Stamp.of(path)).flatMap(stamp -> {
             boolean missing = stamp.type() == Stamp.Type.MISSING;
             if (missing && wasThere && stepsLeft > 0) {
-                return workers.pause(STEP).then(stamp(stepsLeft - 1));
+                return Threads.pause(STEP).then(stamp(stepsLeft - 1, lane));
             }
             wasThere = !missing;
             return Mono.just(stamp);

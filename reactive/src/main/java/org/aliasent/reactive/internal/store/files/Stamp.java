@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.store.files;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,8 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     /** Blocks. */
     public static Stamp of(Path path) {
         try {
-            Map<String, Object> stat = Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES);
+            Map<String, Object> stat = Task.onDisk(
+                    path, () -> Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES));
             if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
                 return bare(
                         Boolean.TRUE.equals(stat.get("isDirectory"))
@@ -88,6 +91,15 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         }
     }
 
+    /** The first bytes of a file. Blocks. */
+    public static byte[] readAtMost(int length, Path path) throws IOException {
+        return Task.onDisk(path, () -> {
+            try (InputStream in = Files.newInputStream(path)) {
+                return in.readNBytes(length);
+            }
+        });
+    }
+
     /** Names the cause of a failed open or read. */
     public static AliasUnavailableException unreadable(Path path, Throwable failure) {
         Throwable cause = failure;
@@ -121,10 +133,6 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     /** Whether another write at {@code now} could get the same time stamp, and so go unseen. */
     boolean isRacy(Instant now) {
         boolean wholeSeconds = changed.equals(Instant.ofEpochSecond(changed.getEpochSecond()));
-        return changedWithin(wholeSeconds ? COARSE_TICK : KERNEL_TICK, now);
-    }
-
-    boolean changedWithin(Duration span, Instant now) {
-        return Duration.between(changed, now).abs().compareTo(span) < 0;
+        return Duration.between(changed, now).abs().compareTo(wholeSeconds ? COARSE_TICK : KERNEL_TICK) < 0;
     }
 }

@@ -6,54 +6,68 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Cancellation;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A file's bytes, by blocking reads on the workers. One task for each chunk, so that readings take turns. */
+/** A file's bytes, by blocking reads. One task for each chunk, so that readings take turns. */
 final class StreamChunks {
 
     private final Path path;
     private final ReadLengths lengths;
-    private @Nullable InputStream in;
-    private boolean closed;
+    /** The subscription, and a read that is under way. The last to leave closes the file, so none waits for a hung read. */
+    private final AtomicInteger users = new AtomicInteger(1);
+
+    private volatile @Nullable InputStream in;
 
     private StreamChunks(Path path, long size) {
         this.path = path;
         this.lengths = new ReadLengths(size);
     }
 
-    static Flux<Page> of(Path path, long size, Workers workers, Function<Flux<Chunk>, Flux<Page>> use) {
+    static Flux<Page> of(Path path, long size, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
         return Cancellation.guard(Flux.usingWhen(
                 Mono.fromSupplier(() -> new StreamChunks(path, size)),
-                file -> use.apply(workers.call(file::next).repeat().takeUntil(Chunk::last)),
-                file -> workers.run(file::close)));
+                file -> use.apply(lane.call(file::next).repeat().takeUntil(Chunk::last)),
+                // Not in the lane, which drops what is cancelled or stuck.
+                file -> Mono.create(sink -> Threads.WORKERS.execute(() -> {
+                    file.leave();
+                    sink.success();
+                }))));
     }
 
-    private synchronized Chunk next() {
-        if (closed) {
+    private Chunk next() {
+        if (users.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
             return Chunk.of(new byte[0], true);
         }
         try {
-            if (in == null) {
-                in = Files.newInputStream(path);
-            }
             byte[] bytes = new byte[lengths.next()];
-            int length = in.readNBytes(bytes, 0, bytes.length);
+            int length = Task.onDisk(path, () -> open().readNBytes(bytes, 0, bytes.length));
             return length == bytes.length ? Chunk.of(bytes, false) : Chunk.of(Arrays.copyOf(bytes, length), true);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
+        } finally {
+            leave();
         }
     }
 
-    private synchronized void close() {
-        closed = true;
+    private InputStream open() throws IOException {
+        if (in == null) {
+            in = Files.newInputStream(path);
+        }
+        return in;
+    }
+
+    private void leave() {
         try {
-            if (in != null) {
+            if (users.decrementAndGet() == 0 && in != null) {
                 in.close();
             }
         } catch (IOException ignored) {

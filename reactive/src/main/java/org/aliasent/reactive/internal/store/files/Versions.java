@@ -15,7 +15,8 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Threads;
 import reactor.core.publisher.Mono;
 import reactor.util.retry.Retry;
 
@@ -131,23 +132,27 @@ public final class Versions {
     }
 
     /** Starts a reading again, a few times, when its files changed under it. */
-    public static Retry retryWhileChanging(BooleanSupplier mayStartAgain, Workers workers) {
+    public static Retry retryWhileChanging(BooleanSupplier mayStartAgain) {
         return Retry.from(failures -> failures.concatMap(signal -> {
             boolean again = signal.failure() instanceof AliasTryAgainException
+                    && !Lane.isHang(signal.failure())
                     && signal.totalRetries() < ATTEMPTS - 1
                     && mayStartAgain.getAsBoolean();
-            return again ? workers.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());
+            return again ? Threads.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());
         }));
     }
 
     /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
-    public Mono<Void> settle(Versions previous, Workers workers) {
-        return workers.call(() -> graceAfter(previous))
+    public Mono<Void> settle(Versions previous, Lane lane) {
+        return lane.callNext(() -> graceAfter(previous))
                 .filter(grace -> !grace.isZero())
-                .flatMap(grace -> workers.pause(grace).then(workers.run(this::requireWhole)));
+                .flatMap(grace -> Threads.pause(grace).then(lane.run(this::requireWhole)));
     }
 
-    /** How long to give a writer that seems to be halfway: between truncating and writing, or deleting and creating. */
+    /**
+     * How long to give a writer that seems to be halfway: between truncating and writing, or deleting and creating. The
+     * file's times cannot shorten that, since its clock need not be ours.
+     */
     Duration graceAfter(Versions previous) {
         Duration grace = Duration.ZERO;
         for (Map.Entry<Path, Stamp> file : stamps.entrySet()) {
@@ -159,7 +164,9 @@ public final class Versions {
                     && !roots.contains(file.getKey())) {
                 return RetryingStat.PATIENCE;
             }
-            if (before != null && now.mayBeUnfinishedAfter(before) && now.changedWithin(QUIET, wallClock.instant())) {
+            if (before != null && now.mayBeUnfinishedAfter(before)) {
+                // Nor can they rule out a second write within the same tick.
+                doubtful = true;
                 grace = QUIET;
             }
         }

@@ -12,11 +12,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.aliasent.reactive.internal.compat.ClassPath;
+import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
-import org.aliasent.reactive.internal.threads.Cancellation;
-import org.aliasent.reactive.internal.threads.CloseHook;
-import org.aliasent.reactive.internal.threads.Outcomes;
+import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -40,27 +40,38 @@ final class VertxChunks {
     }
 
     private final ReadLengths lengths;
+    private final Mono<Void> hang;
     private final CompletableFuture<Mono<AsyncFile>> opened = new CompletableFuture<>();
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private final AtomicBoolean closing = new AtomicBoolean();
     private long position;
 
-    private VertxChunks(long size) {
+    private VertxChunks(long size, Mono<Void> hang) {
+        this.hang = hang;
         this.lengths = new ReadLengths(size);
     }
 
-    static Flux<Page> of(Path path, long size, Context context, Function<Flux<Chunk>, Flux<Page>> use) {
+    /** {@code hang} is subscribed to beside each call of Vert.x, and fails if that is not worth waiting for. */
+    static Flux<Page> of(
+            Path path, long size, Context context, Mono<Void> hang, Function<Flux<Chunk>, Flux<Page>> use) {
         // A file of no size, as in /proc, may have any amount to give.
         if (size > 0 && size <= LARGEST_READ_WHOLE) {
-            return use.apply(onContext(context, files -> files.readFile(path.toString()))
+            return use.apply(unless(hang, onContext(context, hang, files -> files.readFile(path.toString())))
                     .<Chunk>map(all -> new Read(all, true))
                     .flux());
         }
         // The resource exists before anything is opened, so that a cancel during the open still has it to close.
-        return Cancellation.guard(Flux.usingWhen(
-                Mono.fromSupplier(() -> new VertxChunks(size)),
+        return Flux.usingWhen(
+                Mono.fromSupplier(() -> new VertxChunks(size, hang)),
                 file -> use.apply(file.read(path, context)),
-                VertxChunks::close));
+                VertxChunks::close,
+                (file, failure) -> Lane.isHang(failure) ? Mono.fromRunnable(file::startToClose) : file.close(),
+                file -> Mono.fromRunnable(file::startToClose));
+    }
+
+    private static <T> Mono<T> unless(Mono<Void> hang, Mono<T> call) {
+        // As values, so that a second failure is discarded rather than logged.
+        return call.materialize().or(hang.then(Mono.<T>empty()).materialize()).dematerialize();
     }
 
     private Flux<Chunk> read(Path path, Context context) {
@@ -72,17 +83,17 @@ final class VertxChunks {
             // Vert.x's defaults would create the file.
             OpenOptions readOnly =
                     new OpenOptions().setRead(true).setWrite(false).setCreate(false);
-            onContext(context, files -> files.open(path.toString(), readOnly))
+            onContext(context, hang, files -> files.open(path.toString(), readOnly))
                     .subscribe(
                             file -> opened.complete(Mono.just(file)), failure -> opened.complete(Mono.error(failure)));
         }
-        return outcome(opened)
+        return unless(hang, outcome(opened))
                 .flatMapMany(file -> Mono.defer(() -> next(file)).repeat().takeUntil(Chunk::last));
     }
 
     private Mono<Chunk> next(AsyncFile file) {
         int length = lengths.next();
-        return outcomeOf(() -> file.read(Buffer.buffer(length), 0, position, length))
+        return unless(hang, outcomeOf(() -> file.read(Buffer.buffer(length), 0, position, length)))
                 .onErrorResume(failure -> closing.get(), failure -> ended())
                 .map(buffer -> {
                     position += buffer.length();
@@ -92,24 +103,29 @@ final class VertxChunks {
     }
 
     private Mono<Void> close() {
+        startToClose();
+        return unless(hang, Mono.fromFuture(closed, true)).onErrorComplete();
+    }
+
+    private void startToClose() {
         if (closing.compareAndSet(false, true)) {
             outcome(opened)
                     .flatMap(file -> outcomeOf(file::close))
                     .onErrorComplete()
                     .subscribe(null, null, () -> closed.complete(null));
         }
-        return Mono.fromFuture(closed, true);
     }
 
     /**
      * Called anywhere else, the file system would make a context of its own. Vert.x is made to wait for the result,
      * which it could not hand over once closed.
      */
-    private static <T> Mono<T> onContext(Context context, Function<FileSystem, Future<T>> operation) {
+    private static <T> Mono<T> onContext(Context context, Mono<Void> hang, Function<FileSystem, Future<T>> operation) {
         return Mono.defer(() -> {
             CompletableFuture<Mono<T>> result = new CompletableFuture<>();
             Disposable hook = CloseHook.add(
-                    context, done -> outcome(result).onErrorComplete().subscribe(null, null, done));
+                    context,
+                    done -> unless(hang, outcome(result)).onErrorComplete().subscribe(null, null, done));
             if (hook == null) {
                 return ended();
             }
@@ -127,7 +143,8 @@ final class VertxChunks {
     }
 
     private static <T> Mono<T> outcomeOf(Supplier<Future<T>> operation) {
-        return Outcomes.of(finish -> start(operation, finish));
+        // A failure travels as a value, so that one that comes after a cancel is discarded rather than logged.
+        return Mono.<Mono<T>>create(sink -> start(operation, sink::success)).flatMap(outcome -> outcome);
     }
 
     /** Vert.x throws, rather than failing its future, once a file is closed. */
@@ -135,8 +152,8 @@ final class VertxChunks {
         Future<T> result;
         try {
             result = operation.get();
-        } catch (RuntimeException refused) {
-            result = Future.failedFuture(refused);
+        } catch (RuntimeException | LinkageError refused) {
+            result = Future.failedFuture(refused instanceof LinkageError broken ? ClassPath.explain(broken) : refused);
         }
         result.onComplete(
                 done -> finish.accept(done.succeeded() ? Mono.justOrEmpty(done.result()) : Mono.error(done.cause())));

@@ -17,6 +17,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.store.files.Page;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable table from name to first entry: the parser's batches as pages, and {@link Slots} over them. */
@@ -24,7 +25,7 @@ public final class AliasIndex {
 
     private final Page[] pages;
     private final Charset charset;
-    private final NameHash hash = new NameHash();
+    private final NameHash hash;
     private final long entries;
     private final Slots slots;
     private final Map<String, PackedEntries.Incomplete> incomplete = new LinkedHashMap<>();
@@ -37,6 +38,7 @@ public final class AliasIndex {
         this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
         this.charset = charset;
         this.entries = read.stream().mapToLong(page -> page.entries().count()).sum();
+        this.hash = new NameHash(entries);
         this.slots = new Slots(
                 entries,
                 pages.length,
@@ -72,6 +74,7 @@ public final class AliasIndex {
     }
 
     private void insertPage(int number, Findings findings) {
+        Task.stopIfCancelled();
         PackedEntries page = pages[number].entries();
         byte[] bytes = page.bytes();
         for (int entry = page.first(); entry < page.limit(); entry = page.next(entry)) {
@@ -200,6 +203,7 @@ public final class AliasIndex {
 
     /** The same for one page. */
     public Stream<Place> placesOn(int number) {
+        Task.stopIfCancelled();
         PackedEntries page = pages[number].entries();
         return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
                 .mapToObj(entry -> new Place(pages[number], entry))

@@ -8,7 +8,6 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.files.Reading;
-import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
 /** Gathers the batches of one reading into an index, within the limit and within the heap. */
@@ -21,7 +20,6 @@ public final class IndexBuilder {
     // With its header, an array of this size just fills whole regions of G1.
     private static final int LARGEST_SLAB = 16 * 1024 * 1024 - 64;
 
-    private final Workers workers;
     private final Reading reading;
     private final long maxIndexBytes;
     private final List<Page> pages = new ArrayList<>();
@@ -32,8 +30,7 @@ public final class IndexBuilder {
     private long entries;
 
     /** {@code heapInUse} is what the index that this one replaces still holds. */
-    public IndexBuilder(Reading reading, long maxIndexBytes, long heapInUse, Workers workers) {
-        this.workers = workers;
+    public IndexBuilder(Reading reading, long maxIndexBytes, long heapInUse) {
         this.reading = reading;
         this.maxIndexBytes = maxIndexBytes;
         this.heapBytes = heapInUse;
@@ -41,8 +38,9 @@ public final class IndexBuilder {
 
     public Mono<AliasIndex> build() {
         return reading.load()
-                .concatMap(page -> workers.run(() -> add(page)), 1)
-                .then(workers.call(() -> new AliasIndex(pages, reading.options().packedCharset(), reading.findings())))
+                .concatMap(page -> reading.lane().run(() -> add(page)), 1)
+                .then(reading.lane()
+                        .callNext(() -> new AliasIndex(pages, reading.options().packedCharset(), reading.findings())))
                 .doOnError(failure -> pages.clear());
     }
 

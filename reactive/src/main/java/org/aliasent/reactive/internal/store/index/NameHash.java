@@ -4,6 +4,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.security.SecureRandom;
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A hash of names that ignores ASCII case. Its keys are secret, so that a file cannot hold names chosen to collide. */
 final class NameHash {
@@ -12,12 +14,25 @@ final class NameHash {
     private static final long EACH = 0x0101010101010101L;
     private static final long TOP = 0x8080808080808080L;
 
-    // Drawing from it may block, so an index is built on a worker.
-    private static final SecureRandom KEYS = new SecureRandom();
+    /** So few cannot be slow even if all collide. */
+    private static final int FEW_NAMES = 4096;
 
-    private final long wordKey = KEYS.nextLong();
-    private final long stateKey = KEYS.nextLong();
-    private final long finalKey = KEYS.nextLong();
+    /** Loading this, and drawing from it, may block. */
+    private static final class Secret {
+        static final SecureRandom KEYS = new SecureRandom();
+    }
+
+    private final long wordKey;
+    private final long stateKey;
+    private final long finalKey;
+
+    /** Blocks, unless the names are few. */
+    NameHash(long names) {
+        Random keys = names <= FEW_NAMES ? ThreadLocalRandom.current() : Secret.KEYS;
+        wordKey = keys.nextLong();
+        stateKey = keys.nextLong();
+        finalKey = keys.nextLong();
+    }
 
     long of(byte[] bytes, int from, int to) {
         long hash = (long) to - from;

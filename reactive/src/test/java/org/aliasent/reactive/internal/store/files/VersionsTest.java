@@ -54,7 +54,10 @@ class VersionsTest {
         Instant truncated = Stamp.of(Files.writeString(file, "")).changed();
 
         assertThat(versionsAt(truncated.plusMillis(1), file).graceAfter(before)).isPositive();
-        assertThat(versionsAt(truncated.plusSeconds(1), file).graceAfter(before))
+        Versions byAnotherClock = versionsAt(truncated.plusSeconds(1), file);
+        assertThat(byAnotherClock.graceAfter(before)).isPositive();
+        assertThat(byAnotherClock.isCurrent()).isFalse();
+        assertThat(versionsAt(truncated.plusSeconds(1), file).graceAfter(byAnotherClock))
                 .isZero();
     }
 

@@ -22,7 +22,7 @@ class NameHashTest {
     @ParameterizedTest
     @CsvSource({"a~,b_", "[,{", "@,`", "À,à"})
     void namesChosenToCollideSpreadOverTheTable(String zero, String one) {
-        NameHash hash = new NameHash();
+        NameHash hash = new NameHash(1_000_000);
 
         Map<Long, Long> buckets = IntStream.range(1 << 16, 1 << 17)
                 .mapToObj(
@@ -34,12 +34,12 @@ class NameHashTest {
 
     @Test
     void eachIndexHasItsOwnKeys() {
-        assertThat(hash(new NameHash(), "root")).isNotEqualTo(hash(new NameHash(), "root"));
+        assertThat(hash(new NameHash(1_000_000), "root")).isNotEqualTo(hash(new NameHash(1_000_000), "root"));
     }
 
     @Test
     void anAsciiNameOfAnyLengthAndCaseHashesAsItsBytes() {
-        NameHash hash = new NameHash();
+        NameHash hash = new NameHash(1_000_000);
         String longest = "Post-Master_0123456789@Example.ORG";
 
         for (int length = 0; length <= longest.length(); length++) {

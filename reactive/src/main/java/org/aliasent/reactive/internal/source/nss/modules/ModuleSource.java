@@ -4,30 +4,24 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.aliasent.reactive.internal.source.Source;
-import org.aliasent.reactive.internal.threads.Lifetime;
-import org.aliasent.reactive.internal.threads.Outcomes;
-import org.aliasent.reactive.internal.threads.Pools;
-import org.aliasent.reactive.internal.threads.Workers;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A native module as a source. It has its own few threads, so that when it hangs nothing else does. */
+/** A native module as a source. It has lanes of its own, so that when it hangs nothing else does. */
 final class ModuleSource implements Source {
 
     private static final int LOOKUP_THREADS = 4;
@@ -40,19 +34,15 @@ final class ModuleSource implements Source {
     private final String name;
     private final NssModule module;
     private final ModuleLoader settings;
-    private final ThreadPoolExecutor lookups;
-    private final ThreadPoolExecutor listings;
+    private final Lane lookups;
+    private final Lane listings;
 
     ModuleSource(String name, NssModule module, ModuleLoader settings) {
         this.name = name;
         this.module = module;
         this.settings = settings;
-        this.lookups = Pools.queueing("aliasent-" + name, LOOKUP_THREADS, QUEUE_LENGTH);
-        this.listings = Pools.queueing("aliasent-" + name + "-listing", 1, QUEUE_LENGTH);
-        settings.lifetime().onClose(() -> {
-            lookups.shutdown();
-            listings.shutdown();
-        });
+        this.lookups = new Lane(LOOKUP_THREADS, settings.timeout(), () -> false);
+        this.listings = new Lane(1, settings.timeout(), () -> false);
     }
 
     @Override
@@ -77,30 +67,31 @@ final class ModuleSource implements Source {
         if (alias.indexOf('\0') >= 0 || !new String(key, charset).equals(alias)) {
             return Mono.empty();
         }
-        return this.<AliasEnt>submit(lookups, wanted -> module.byName(key, charset, settings.maxEntryBytes()))
-                .or(workers().pause(settings.timeout()).then(Mono.error(this::timedOut)));
+        return this.<AliasEnt>submit(lookups, () -> module.byName(key, charset, settings.maxEntryBytes()))
+                .or(Threads.pause(settings.timeout()).then(Mono.error(this::timedOut)));
     }
 
     /** Read whole and then streamed, so that a stalled subscriber never holds the module's one position. */
     @Override
     public Flux<List<AliasEnt>> batches() {
-        return this.<Flux<List<AliasEnt>>>submit(listings, this::readAll)
+        return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(true))
                 .or(failWhenStuck())
                 .flatMapMany(batches -> batches);
     }
 
     @Override
     public Mono<Void> open() {
-        return this.<Flux<List<AliasEnt>>>submit(listings, wanted -> readAll(() -> false))
+        return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(false))
                 .or(failWhenStuck())
                 .flatMap(Flux::then);
     }
 
-    private Flux<List<AliasEnt>> readAll(BooleanSupplier wanted) {
+    private Flux<List<AliasEnt>> readAll(boolean wanted) {
         List<AliasEnt> entries = new ArrayList<>();
         AtomicLong bytes = new AtomicLong();
         long most = Math.min(settings.maxListingBytes(), Runtime.getRuntime().maxMemory() / 2);
         boolean mayGoOn = module.list(settings.charset(), settings.maxEntryBytes(), wanted, entry -> {
+            Task.stopIfCancelled();
             long size = Stream.concat(Stream.of(entry.name()), entry.members().stream())
                     .mapToLong(text -> text.length() + HEAP_PER_TEXT)
                     .sum();
@@ -119,32 +110,14 @@ final class ModuleSource implements Source {
     private <T> Mono<T> failWhenStuck() {
         long timeout = settings.timeout().toNanos();
         LongSupplier nanosLeft = () -> timeout - (System.nanoTime() - module.listingMovedAt());
-        Mono<Void> untilStuck = Mono.defer(() -> workers().pause(Duration.ofNanos(Math.max(0, nanosLeft.getAsLong()))))
+        Mono<Void> untilStuck = Mono.defer(() -> Threads.pause(Duration.ofNanos(Math.max(0, nanosLeft.getAsLong()))))
                 .repeat(() -> nanosLeft.getAsLong() > 0)
                 .then();
-        return workers().pause(settings.timeout()).then(untilStuck).then(Mono.error(this::timedOut));
+        return Threads.pause(settings.timeout()).then(untilStuck).then(Mono.error(this::timedOut));
     }
 
-    /** The work is told whether it is still wanted. Its outcome arrives on a worker, which frees the module's thread. */
-    private <T> Mono<T> submit(ThreadPoolExecutor pool, Function<BooleanSupplier, @Nullable T> work) {
-        return Mono.<Mono<T>>create(sink -> {
-                    AtomicBoolean wanted = new AtomicBoolean(true);
-                    Runnable task = () -> {
-                        Mono<T> outcome = Outcomes.attempt(() -> work.apply(wanted::get));
-                        workers().execute(() -> sink.success(outcome));
-                    };
-                    try {
-                        pool.execute(task);
-                    } catch (RejectedExecutionException full) {
-                        sink.success(Mono.error(
-                                pool.isShutdown() ? new DefinitiveException(Lifetime.closedError()) : overloaded()));
-                    }
-                    sink.onCancel(() -> {
-                        wanted.set(false);
-                        pool.remove(task);
-                    });
-                })
-                .flatMap(outcome -> outcome);
+    private <T> Mono<T> submit(Lane lane, Supplier<@Nullable T> work) {
+        return Mono.defer(() -> lane.queueLength() < QUEUE_LENGTH ? lane.call(work) : Mono.error(overloaded()));
     }
 
     private AliasTryAgainException overloaded() {
@@ -155,9 +128,5 @@ final class ModuleSource implements Source {
     private AliasTryAgainException timedOut() {
         return new AliasTryAgainException("service " + Excerpt.quoted(name) + " gave no answer in "
                 + settings.timeout().toMillis() + " ms; try again, or raise Aliases.Builder.serviceTimeout");
-    }
-
-    private Workers workers() {
-        return settings.lifetime().workers();
     }
 }

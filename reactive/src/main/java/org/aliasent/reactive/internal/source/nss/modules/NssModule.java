@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.aliasent.AliasEnt;
@@ -84,8 +83,8 @@ final class NssModule {
         }
     }
 
-    /** Hands over each entry for as long as more are wanted. False if the module says to ask no other. */
-    boolean list(Charset charset, int maxEntryBytes, BooleanSupplier wanted, Consumer<AliasEnt> each) {
+    /** Hands over each entry, if they are wanted. False if the module says to ask no other. */
+    boolean list(Charset charset, int maxEntryBytes, boolean wanted, Consumer<AliasEnt> each) {
         Function next = Objects.requireNonNull(function("getaliasent_r"));
         listing.lock();
         try (Call call = new Call(charset, maxEntryBytes, "an alias")) {
@@ -95,7 +94,7 @@ final class NssModule {
             if (opened != SUCCESS && opened != NOTFOUND) {
                 throw failure(opened, 0);
             }
-            while (opened == SUCCESS && wanted.getAsBoolean()) {
+            while (opened == SUCCESS && wanted) {
                 listingMovedAt = System.nanoTime();
                 AliasEnt entry = call.fetch(
                         () -> next.invokeInt(new Object[] {call.entry, call.buffer, call.size(), call.errno}));

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.threads;
+package org.aliasent.reactive.internal.compat;
 
 import io.vertx.core.Closeable;
 import io.vertx.core.Completable;
@@ -52,11 +52,11 @@ public final class CloseHook implements Closeable {
         }
     }
 
-    static boolean isKnown() {
+    public static boolean isKnown() {
         return INTERNALS != null;
     }
 
-    static AliasUnavailableException unknownError() {
+    public static AliasUnavailableException unknownError() {
         return new AliasUnavailableException(
                 ClassPath.vertxFound() + " has no close hooks that aliasent knows; use Vert.x 4.5.1 to 5.2");
     }

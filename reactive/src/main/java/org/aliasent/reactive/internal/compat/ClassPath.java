@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.threads;
+package org.aliasent.reactive.internal.compat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +9,8 @@ import java.security.CodeSource;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import reactor.core.publisher.Mono;
 
 /** Recognises libraries that do not fit together. It goes by what they can do, since a shaded jar keeps no versions. */
@@ -78,5 +80,13 @@ public final class ClassPath {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_CAUSES)
                 .anyMatch(LinkageError.class::isInstance);
+    }
+
+    /** A broken class path is no status of a service. */
+    public static DefinitiveException explain(LinkageError failure) {
+        String found =
+                String.valueOf(failure.getMessage()).matches("(?s).*io.vertx.*") ? "; found " + vertxFound() : "";
+        return new DefinitiveException(new AliasUnavailableException(
+                "a library that aliasent needs is missing or broken: " + failure + found, null, failure));
     }
 }

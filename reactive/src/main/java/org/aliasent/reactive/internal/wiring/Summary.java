@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.source;
+package org.aliasent.reactive.internal.wiring;
 
 import java.time.Instant;
 import java.util.List;

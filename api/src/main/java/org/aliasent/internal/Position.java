@@ -1,0 +1,282 @@
+package org.aliasent.internal;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
+import reactor.core.publisher.Signal;
+import reactor.util.context.Context;
+
+/**
+ * A cursor's place in a listing, of which it holds one batch. The lock guards the state alone: no subscriber and no
+ * publisher is called under it.
+ */
+public final class Position {
+
+    /** Who makes one call. */
+    public interface Caller {
+
+        /** Whether the call may be answered now, on this thread. */
+        boolean isHere();
+
+        /** Where else it takes its entry. It takes none before, so that cancelling it on the way loses nothing. */
+        @Nullable
+        Executor executor();
+
+        /** Subscribes to the listing, if this call is the first. */
+        void open(CoreSubscriber<Iterable<AliasEnt>> pass);
+    }
+
+    private final Set<Call> waiting = new LinkedHashSet<>();
+    private @Nullable Pass pass;
+
+    /** A coroutine has its own, in its Reactor Context. */
+    public static @Nullable Executor executorOf(CoreSubscriber<?> subscriber) {
+        return subscriber.currentContext().getOrDefault(AliasCursor.class, null);
+    }
+
+    public Mono<Void> rewind() {
+        return Mono.fromRunnable(() -> endPass(false));
+    }
+
+    /** Not by {@code Mono.create}, whose sink drops a value if a cancel overtakes it. */
+    public void next(CoreSubscriber<? super AliasEnt> actual, Caller caller) {
+        actual.onSubscribe(new Call(actual, caller));
+    }
+
+    public Mono<Void> close() {
+        return Mono.fromRunnable(() -> endPass(true));
+    }
+
+    private void endPass(boolean endCalls) {
+        Pass ended;
+        List<Call> dismissed;
+        synchronized (this) {
+            ended = pass;
+            pass = null;
+            dismissed = endCalls ? List.copyOf(waiting) : List.of();
+            dismissed.forEach(waiting::remove);
+        }
+        if (ended != null) {
+            ended.dispose();
+        }
+        dismissed.forEach(Call::dismiss);
+        advance();
+    }
+
+    private void advance() {
+        for (Runnable step = nextStep(); step != null; step = nextStep()) {
+            step.run();
+        }
+    }
+
+    /** What the first waiting call needs next. Each step is given out once. */
+    private synchronized @Nullable Runnable nextStep() {
+        if (pass != null && pass.abandoned) {
+            pass.abandoned = false;
+            return pass::dispose;
+        }
+        if (waiting.isEmpty()) {
+            return null;
+        }
+        Call first = waiting.iterator().next();
+        if (pass == null) {
+            Pass opened = new Pass(first.actual.currentContext().delete(AliasCursor.class));
+            pass = opened;
+            return () -> opened.drive(() -> first.caller.open(opened));
+        }
+        Pass current = pass;
+        if (current.hasAnswer() && !first.offered) {
+            first.offered = true;
+            return first::offer;
+        }
+        if (!current.hasAnswer() && current.mayAsk) {
+            current.mayAsk = false;
+            return () -> current.drive(() -> current.request(1));
+        }
+        return null;
+    }
+
+    /** Null if the call was cancelled, or the cursor rewound, since the offer. */
+    private synchronized @Nullable Signal<AliasEnt> take(Call call) {
+        call.offered = false;
+        return pass != null && pass.hasAnswer() && waiting.remove(call) ? pass.takeAnswer() : null;
+    }
+
+    /** One subscription to {@code next()}. */
+    private final class Call implements Subscription {
+        final CoreSubscriber<? super AliasEnt> actual;
+        final Caller caller;
+        private boolean begun;
+        boolean offered;
+
+        Call(CoreSubscriber<? super AliasEnt> actual, Caller caller) {
+            this.actual = actual;
+            this.caller = caller;
+        }
+
+        @Override
+        public void request(long count) {
+            AliasEnt atHand;
+            synchronized (Position.this) {
+                if (begun) {
+                    return;
+                }
+                begun = true;
+                atHand = pass != null && waiting.isEmpty() && caller.isHere() ? pass.takeEntry() : null;
+                if (atHand == null) {
+                    waiting.add(this);
+                }
+            }
+            if (atHand != null) {
+                emit(Signal.next(atHand));
+            } else {
+                advance();
+            }
+        }
+
+        @Override
+        public void cancel() {
+            synchronized (Position.this) {
+                begun = true;
+                if (waiting.isEmpty() || !waiting.remove(this)) {
+                    return;
+                }
+            }
+            advance();
+        }
+
+        void offer() {
+            Executor executor = caller.executor();
+            if (executor == null) {
+                emit(take(this));
+                return;
+            }
+            executor.execute(() -> {
+                Signal<AliasEnt> answer = take(this);
+                // First, so that the next call does not wait for this subscriber.
+                advance();
+                emit(answer);
+            });
+        }
+
+        void dismiss() {
+            Objects.<Executor>requireNonNullElse(caller.executor(), Runnable::run)
+                    .execute(() -> emit(Signal.complete()));
+        }
+
+        private void emit(@Nullable Signal<AliasEnt> answer) {
+            try {
+                if (answer != null) {
+                    answer.accept(actual);
+                    if (answer.isOnNext()) {
+                        actual.onComplete();
+                    }
+                }
+            } catch (RuntimeException thrownBySubscriber) {
+                Operators.onErrorDropped(thrownBySubscriber, actual.currentContext());
+            }
+        }
+    }
+
+    /** One trip through the listing. It has the Reactor Context of the call that opened it. */
+    private final class Pass extends BaseSubscriber<Iterable<AliasEnt>> {
+        private final Context context;
+        private volatile @Nullable Thread driver;
+        private Iterator<AliasEnt> batch = Collections.emptyIterator();
+        private @Nullable Signal<AliasEnt> end;
+        boolean mayAsk;
+        /** An entry could not be made, and the listing is still to be cancelled. */
+        boolean abandoned;
+
+        Pass(Context context) {
+            this.context = context;
+        }
+
+        boolean hasAnswer() {
+            return batch.hasNext() || end != null;
+        }
+
+        @Nullable
+        Signal<AliasEnt> takeAnswer() {
+            AliasEnt taken = takeEntry();
+            return taken != null ? Signal.next(taken) : end;
+        }
+
+        @Nullable
+        AliasEnt takeEntry() {
+            try {
+                return batch.hasNext() ? batch.next() : null;
+            } catch (AliasLimitException | OutOfMemoryError tooLarge) {
+                batch = Collections.emptyIterator();
+                end = Signal.error(
+                        tooLarge instanceof AliasLimitException
+                                ? tooLarge
+                                : new AliasLimitException(
+                                        "the heap cannot hold the entry; raise -Xmx", null, tooLarge));
+                abandoned = true;
+                return null;
+            }
+        }
+
+        /** What the listing signals meanwhile is answered after it has returned, so that the answer may ask again. */
+        void drive(Runnable call) {
+            driver = Thread.currentThread();
+            call.run();
+            if (Thread.currentThread().equals(driver)) {
+                driver = null;
+            }
+        }
+
+        private void update(Runnable change) {
+            synchronized (Position.this) {
+                if (end == null) {
+                    change.run();
+                }
+            }
+            if (!Thread.currentThread().equals(driver)) {
+                advance();
+            }
+        }
+
+        @Override
+        public Context currentContext() {
+            return context;
+        }
+
+        @Override
+        protected void hookOnSubscribe(Subscription subscription) {
+            update(() -> mayAsk = true);
+        }
+
+        @Override
+        protected void hookOnNext(Iterable<AliasEnt> entries) {
+            update(() -> {
+                batch = entries.iterator();
+                mayAsk = true;
+            });
+        }
+
+        @Override
+        protected void hookOnComplete() {
+            update(() -> end = Signal.complete());
+        }
+
+        @Override
+        protected void hookOnError(Throwable error) {
+            update(() -> end = Signal.error(error));
+        }
+    }
+}

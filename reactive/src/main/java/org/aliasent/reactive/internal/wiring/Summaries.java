@@ -1,0 +1,45 @@
+package org.aliasent.reactive.internal.wiring;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.aliasent.reactive.internal.compat.CloseHook;
+import org.aliasent.reactive.internal.lint.Linter;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.store.cache.SharedRun;
+import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import reactor.core.publisher.Mono;
+
+/** What {@code status()} says of each version. Loops are looked for here and not in the load, which lookups wait for. */
+final class Summaries {
+
+    private final Linter linter;
+    private final Lane lane;
+    private final Lifetime lifetime;
+    private final Map<AliasIndex, Mono<Summary>> known = Collections.synchronizedMap(new WeakHashMap<>());
+
+    Summaries(Linter linter, Lane lane, Lifetime lifetime) {
+        this.linter = linter;
+        this.lane = lane;
+        this.lifetime = lifetime;
+    }
+
+    Mono<Summary> of(AliasIndex version) {
+        return known.computeIfAbsent(version, this::search);
+    }
+
+    /** It runs to its end, or a health check with a short timeout would never get an answer. */
+    private Mono<Summary> search(AliasIndex version) {
+        Mono<Summary> search = lane.call(() -> new Summary(
+                version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version), List.of()));
+        // The search holds its version, so it must not stay in the map.
+        return SharedRun.toItsEnd(lifetime.shared(search)
+                        .switchIfEmpty(Mono.error(() -> new DefinitiveException(CloseHook.endedError())))
+                        .doOnNext(summary -> known.put(version, Mono.just(summary)))
+                        .doOnError(failure -> known.remove(version)))
+                .join();
+    }
+}

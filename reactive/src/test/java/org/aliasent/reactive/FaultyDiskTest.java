@@ -1,0 +1,204 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.lines;
+import static org.aliasent.reactive.Sandbox.logOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.test.StepVerifier;
+
+/** A mount that is lost or slow, or whose clock is not ours. */
+@ExtendWith(FaultyDisk.class)
+class FaultyDiskTest {
+
+    private static final Duration TIMEOUT = Duration.ofMillis(300);
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Aliases aliases(UnaryOperator<Aliases.Builder> settings) {
+        return box.build(builder -> settings.apply(
+                builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO).serviceTimeout(TIMEOUT)));
+    }
+
+    private static void assertTimesOut(Publisher<?> question, String file) {
+        StepVerifier.create(question)
+                .verifyErrorSatisfies(error -> assertThat(error)
+                        .isInstanceOf(AliasTryAgainException.class)
+                        .hasMessageContainingAll(file, "serviceTimeout"));
+    }
+
+    private static List<Publisher<?>> questions(Aliases aliases) {
+        return List.of(
+                aliases.byName("a"),
+                aliases.expand("a"),
+                aliases.reaching("b"),
+                aliases.status(),
+                aliases.entries(),
+                aliases.diagnostics(),
+                aliases.changes());
+    }
+
+    private static void awaitRecovery(Aliases aliases) {
+        await().ignoreExceptions().untilAsserted(() -> {
+            assertThat(aliases.byName("a").block()).isEqualTo(entry("a", "b"));
+            assertThat(aliases.entries().blockFirst()).isEqualTo(entry("a", "b"));
+        });
+    }
+
+    @Test
+    void aHungStatOfAnyFileIsTryAgainUntilTheMountIsBack() {
+        box.write("a: :include:" + box.write("lists/list", "b\n") + "\n");
+        Path conf = box.write("conf/nsswitch.conf", "aliases: files\n");
+        Aliases aliases = aliases(builder -> builder.nsswitchConf(conf));
+        for (Map.Entry<String, String> lost : Map.of("", "/aliases", "lists/", "/list", "conf/", "nsswitch.conf")
+                .entrySet()) {
+            awaitRecovery(aliases);
+            box.write(lost.getKey() + FaultyDisk.STAT_HANGS, "");
+
+            // The last, changes(), does not follow the switch.
+            questions(aliases)
+                    .subList(0, lost.getKey().equals("conf/") ? 6 : 7)
+                    .forEach(question -> assertTimesOut(question, lost.getValue()));
+
+            box.remove(lost.getKey() + FaultyDisk.STAT_HANGS);
+        }
+        awaitRecovery(aliases);
+    }
+
+    @Test
+    void soIsAHungOpenOnOurThreadsOrThoseOfVertx() {
+        for (String padding : List.of("", "#\n".repeat(200_000))) {
+            box.write("a: b\n" + padding);
+            Aliases aliases = aliases(same -> same);
+            box.write(FaultyDisk.OPEN_HANGS, "");
+
+            assertTimesOut(aliases.byName("a"), "/aliases");
+            assertTimesOut(aliases.entries(), "/aliases");
+
+            box.remove(FaultyDisk.OPEN_HANGS);
+            awaitRecovery(aliases);
+        }
+    }
+
+    @Test
+    void aLongLoadThatMakesProgressIsNoHang() {
+        box.write(lines(50, number -> "n" + number + ": :include:" + box.write("list" + number, "b\n")));
+        box.write(FaultyDisk.OPEN_IS_SLOW, "");
+
+        assertThat(aliases(same -> same).byName("n49").block()).isEqualTo(entry("n49", "b"));
+    }
+
+    @Test
+    void callsThatAreCancelledDuringAHangKeepNothingAndCloseEndsTheOthers() {
+        box.write("a: b\n");
+        Aliases aliases = aliases(builder -> builder.serviceTimeout(Duration.ofHours(1)));
+        awaitRecovery(aliases);
+        box.write(FaultyDisk.STAT_HANGS, "");
+        long heapBefore = Sandbox.heapInUse();
+
+        for (int round = 0; round < 20_000; round++) {
+            questions(aliases)
+                    .forEach(question -> Flux.from(question).subscribe().dispose());
+        }
+        assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(4_000_000);
+        assertThat(Thread.getAllStackTraces()).hasSizeLessThan(50);
+
+        List<CompletableFuture<Void>> waiting = questions(aliases).stream()
+                .map(question -> Flux.from(question).then().toFuture())
+                .toList();
+        aliases.close();
+        await().until(() -> waiting.stream().allMatch(CompletableFuture::isDone));
+        box.remove(FaultyDisk.STAT_HANGS);
+    }
+
+    @Test
+    void aSaveInPlaceIsWaitedOutThoughTheFilesClockLags() throws Exception {
+        box.write(FaultyDisk.CLOCK_LAGS, "");
+        box.write("a: b\n");
+        Aliases aliases = aliases(same -> same);
+        awaitRecovery(aliases);
+
+        for (int save = 0; save < 20; save++) {
+            box.write("");
+            long truncatedAt = System.nanoTime();
+            CompletableFuture<AliasEnt> answer = aliases.byName("a").toFuture();
+            Thread.sleep(20);
+            box.write("a: b\n");
+            boolean wasQuick = System.nanoTime() - truncatedAt < 50_000_000;
+
+            assertThat(answer.join()).isIn(entry("a", "b"), wasQuick ? entry("a", "b") : null);
+        }
+    }
+
+    @Test
+    void onePollServesAllSubscribersOfTheChangesEvenWhileTheFileIsUnreadable() throws Exception {
+        box.write("a: b\n");
+        Aliases aliases =
+                aliases(builder -> builder.maxStaleness(Duration.ofMillis(200)).serviceTimeout(Sandbox.PATIENCE));
+        AtomicInteger changes = new AtomicInteger();
+        awaitRecovery(aliases);
+        for (int subscriber = 0; subscriber < 200; subscriber++) {
+            aliases.changes().subscribe(change -> changes.incrementAndGet());
+            Thread.sleep(1);
+        }
+
+        for (String text : List.of("a: b\n", "\0".repeat(100))) {
+            box.replace(text);
+            Path stats = box.write(FaultyDisk.STATS, "");
+            long start = System.nanoTime();
+            List<String> log = logOf(() -> Mono.delay(Duration.ofSeconds(1)).block());
+            long polls = (System.nanoTime() - start) / 100_000_000 + 1;
+
+            assertThat(Files.size(stats)).isBetween(1L, 5 * polls);
+            assertThat(log).hasSizeLessThan(2);
+        }
+        box.replace("a: c\n");
+        await().until(() -> changes.get() == 200);
+    }
+
+    @Test
+    void idleInstancesHoldNoThreadAndNoDescriptor() {
+        box.write("a: b\n" + "#\n".repeat(200_000));
+        Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
+        List<Aliases> instances =
+                Stream.generate(() -> Aliases.file(box.file)).limit(200).toList();
+        long selectorsBefore = selectors();
+
+        for (int round = 0; round < 2; round++) {
+            instances.forEach(
+                    aliases -> assertThat(aliases.entries().count().block()).isOne());
+            assertThat(selectors() - selectorsBefore).isBetween(1L, 4L);
+
+            await().pollInSameThread().untilAsserted(() -> {
+                assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(threadsBefore);
+                assertThat(selectors()).isEqualTo(selectorsBefore);
+            });
+        }
+    }
+
+    private static long selectors() {
+        return Sandbox.descriptors().stream()
+                .filter(target -> target.toString().contains("eventpoll"))
+                .count();
+    }
+}
