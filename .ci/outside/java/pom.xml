@@ -19,7 +19,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Only for the profile. -->
+    <vertx.version>4.5.27</vertx.version>
     <reactor.version>3.7.19</reactor.version>
+    <jna.version>5.19.1</jna.version>
   </properties>
 
   <build>
@@ -50,12 +52,17 @@
           <dependency>
             <groupId>io.vertx</groupId>
             <artifactId>vertx-core</artifactId>
-            <version>4.5.27</version>
+            <version>${vertx.version}</version>
           </dependency>
           <dependency>
             <groupId>io.projectreactor</groupId>
             <artifactId>reactor-core</artifactId>
             <version>${reactor.version}</version>
+          </dependency>
+          <dependency>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna</artifactId>
+            <version>${jna.version}</version>
           </dependency>
         </dependencies>
       </dependencyManagement>

@@ -48,6 +48,7 @@
           </sourceDirs>
           <args>
             <arg>-Werror</arg>
+            <arg>-Xjspecify-annotations=strict</arg>
           </args>
         </configuration>
         <executions>

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -55,6 +56,7 @@ public final class VertxMain {
                     AliasUnavailableException.class,
                     failure(new VertxRecipes(vertx, missing).lookUp("root")).getClass());
             writesEveryName(recipes);
+            readsACursorToItsEnd(recipes);
             waitsForEachWrite(recipes);
             System.out.println(virtualThreads ? "ok with virtual threads" : "ok");
         } finally {
@@ -76,6 +78,14 @@ public final class VertxMain {
         AsyncFile out = result(recipes.vertx().fileSystem().open("target/names", new OpenOptions()));
         result(recipes.writeNames(out).compose(written -> out.end()));
         expect(NAMES, Files.readAllLines(Path.of("target/names")));
+    }
+
+    private static void readsACursorToItsEnd(VertxRecipes recipes) {
+        List<String> read = new ArrayList<>();
+        Promise<Void> end = Promise.promise();
+        recipes.readOn(recipes.aliases().cursor(), entry -> read.add(entry.name()), end);
+        result(end.future());
+        expect(NAMES, read);
     }
 
     private static void waitsForEachWrite(VertxRecipes recipes) throws InterruptedException {

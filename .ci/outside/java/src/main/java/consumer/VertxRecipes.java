@@ -3,10 +3,13 @@ package consumer;
 import io.vertx.core.AbstractVerticle;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Promise;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.streams.WriteStream;
+import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Mono;
@@ -29,6 +32,17 @@ record VertxRecipes(Vertx vertx, Aliases aliases) {
                 .map(lines -> Buffer.buffer(String.join("", lines)))
                 .concatMap(batch -> Mono.fromCompletionStage(out.write(batch).toCompletionStage()), 0)
                 .then());
+    }
+
+    void readOn(AliasCursor cursor, Handler<AliasEnt> each, Promise<Void> end) {
+        future(cursor.next()).onFailure(end::fail).onSuccess(entry -> {
+            if (entry == null) {
+                end.complete();
+            } else {
+                each.handle(entry);
+                readOn(cursor, each, end);
+            }
+        });
     }
 
     final class NeedsPostmaster extends AbstractVerticle {

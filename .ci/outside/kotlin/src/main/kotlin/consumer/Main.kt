@@ -7,4 +7,6 @@ suspend fun main() {
     val path = Path("target/aliases")
     path.writeText("root: ops@example.org\nops: ann, |log\n")
     open(path).use { show(it) }
+    readme()
+    useEveryExtension(path)
 }

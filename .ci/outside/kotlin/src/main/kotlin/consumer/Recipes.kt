@@ -34,3 +34,10 @@ suspend fun show(aliases: Aliases) {
     val first: AliasEnt? = aliases.useCursor { it.awaitNext() }
     println(first?.name)
 }
+
+suspend fun readme() {
+    Aliases.text("root: ann, bob").use { aliases ->
+        println(aliases.awaitByName("root")?.members ?: "no such alias")
+        aliases.expandAsFlow("root").collect { println("${it.kind} ${it.value}") }
+    }
+}

@@ -2,6 +2,7 @@ package consumer;
 
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
+import org.aliasent.Destination;
 import org.aliasent.reactive.Aliases;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -15,8 +16,6 @@ import reactor.core.publisher.Mono;
 
 @RestController
 class AliasController {
-
-    record Target(String kind, String value) {}
 
     private final Aliases aliases;
 
@@ -37,8 +36,13 @@ class AliasController {
     }
 
     @GetMapping("/aliases/{name}/expansion")
-    Flux<Target> expand(@PathVariable String name) {
-        return aliases.expand(name).map(to -> new Target(to.kind(), to.value()));
+    Flux<Destination> expand(@PathVariable String name) {
+        return aliases.expand(name);
+    }
+
+    @GetMapping("/status")
+    Mono<Aliases.Status> status() {
+        return aliases.status();
     }
 
     @ExceptionHandler(AliasException.class)

@@ -19,7 +19,7 @@ public final class Main {
     private static final String ROOT = "{\"name\":\"root\",\"members\":[\"ops\"],\"local\":true}";
     private static final String OPS = "{\"name\":\"ops\",\"members\":[\"ann\",\"|log\"],\"local\":true}";
     private static final String TARGETS =
-            "[{\"kind\":\"user\",\"value\":\"ann\"},{\"kind\":\"command\",\"value\":\"log\"}]";
+            "[{\"name\":\"ann\",\"escaped\":false,\"kind\":\"user\"},{\"command\":\"log\",\"kind\":\"command\"}]";
 
     private Main() {}
 
@@ -40,6 +40,11 @@ public final class Main {
             expect("404 ", get(base + "/ann"));
             expect("200 " + ROOT + "\n" + OPS + "\n", get(base));
             expect("200 " + TARGETS, get(base + "/root/expansion"));
+            String status = get(base.replace("/aliases", "/status"));
+            for (String field :
+                    new String[] {"\"aliases\":2", "\"loadedAt\":\"2", "\"warnings\":0", "\"unavailable\":[]"}) {
+                expect(field, status.contains(field) ? field : status);
+            }
             Files.delete(file);
             expect("503 ", get(base));
         }

@@ -116,7 +116,10 @@ class AliasServiceTest {
         JsonObject status =
                 new JsonObject(get("/status", BodyHandlers.ofString()).body());
 
-        assertThat(status.getMap()).containsEntry("aliases", 2).containsEntry("warnings", 1);
+        assertThat(status.getMap())
+                .containsEntry("aliases", 2)
+                .containsEntry("warnings", 1)
+                .containsEntry("unavailable", List.of());
         assertThat(Instant.parse(status.getString("loadedAt"))).isBeforeOrEqualTo(Instant.now());
     }
 

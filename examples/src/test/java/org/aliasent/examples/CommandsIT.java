@@ -65,6 +65,7 @@ class CommandsIT {
                         0,
                         "e:              x\n"),
                 arguments("run getent --file missing aliases", 0, ""),
+                arguments("run getent --fail-on-outage --file missing aliases", 1, ""),
                 arguments("run getent --file missing aliases root", 2, ""),
                 arguments("run getent -s 'aliases:files files' -s passwd:nope --file odd aliases | wc -l", 0, "2\n"),
                 arguments("echo 'aliases: nope' >conf; run getent --nsswitch conf --file sample aliases root", 2, ""),

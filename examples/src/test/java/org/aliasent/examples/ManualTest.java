@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,16 +33,68 @@ class ManualTest {
     @ParameterizedTest(name = "block {index}")
     @MethodSource("blocks")
     void compiles(String block) throws IOException {
+        compile(block);
+    }
+
+    @Test
+    void theFirstBlockPrintsWhatItSaysWhenPastedIntoMain() throws Exception {
+        String block = blocks().findFirst().orElseThrow();
+        compile(block);
+
+        Process main = run();
+
+        assertThat(main.inputReader(UTF_8).lines())
+                .singleElement()
+                .satisfies(printed -> assertThat(block).contains("// " + printed + "\n"));
+        assertThat(main.waitFor()).isZero();
+    }
+
+    @Test
+    void theBlockAboutTestsPasses() throws Exception {
+        compile("folder = Path.of(args[0]);"
+                + blocks().filter(block -> block.contains("StepVerifier"))
+                        .findFirst()
+                        .orElseThrow());
+
+        assertThat(run().waitFor()).isZero();
+    }
+
+    private Process run() throws IOException {
+        return new ProcessBuilder(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-cp",
+                        folder + ":" + System.getProperty("java.class.path"),
+                        "Block",
+                        folder.toString())
+                .start();
+    }
+
+    @Test
+    void theReadmesKotlinIsPartOfAnOutsideProject() throws IOException {
+        String readme = Files.readString(Path.of("../README.md"));
+        String recipes = Files.readString(Path.of("../.ci/outside/kotlin/src/main/kotlin/consumer/Recipes.kt"));
+
+        assertThat(recipes)
+                .contains(readme.replaceAll("(?s).*```kotlin\n(.*?)```.*", "$1")
+                        .lines()
+                        .toList());
+    }
+
+    private void compile(String block) throws IOException {
         Path source = Files.writeString(folder.resolve("Block.java"), """
                 import io.vertx.core.Vertx;
-                import java.nio.file.Path;
+                import java.nio.file.*;
                 import java.time.Duration;
                 import java.util.*;
                 import java.util.concurrent.*;
                 import org.aliasent.*;
                 import reactor.core.publisher.*;
                 import org.aliasent.reactive.*;
-                class Block { void run(Vertx vertx, AliasDatabase myDatabase, byte[] bytes) { %s } }
+                import reactor.test.StepVerifier;
+                class Block {
+                    static Vertx vertx; static AliasDatabase myDatabase; static byte[] bytes; static Path folder;
+                    public static void main(String[] args) throws Exception { %s }
+                }
                 """.formatted(block));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
 

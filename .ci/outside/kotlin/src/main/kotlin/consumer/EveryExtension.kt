@@ -1,0 +1,100 @@
+package consumer
+
+import kotlinx.coroutines.CoroutineStart
+import kotlinx.coroutines.async
+import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.flow.first
+import kotlinx.coroutines.flow.toList
+import org.aliasent.AliasChange
+import org.aliasent.AliasException
+import org.aliasent.Destination
+import org.aliasent.reactive.Aliases
+import org.aliasent.reactive.aliases
+import org.aliasent.reactive.awaitByName
+import org.aliasent.reactive.awaitClose
+import org.aliasent.reactive.awaitNext
+import org.aliasent.reactive.awaitRewind
+import org.aliasent.reactive.awaitStatus
+import org.aliasent.reactive.changesAsFlow
+import org.aliasent.reactive.component1
+import org.aliasent.reactive.component2
+import org.aliasent.reactive.component3
+import org.aliasent.reactive.destinations
+import org.aliasent.reactive.diagnosticsAsFlow
+import org.aliasent.reactive.entriesThenChangesAsFlow
+import org.aliasent.reactive.expandAllAsFlow
+import org.aliasent.reactive.files
+import org.aliasent.reactive.kind
+import org.aliasent.reactive.loadedAt
+import org.aliasent.reactive.maxStaleness
+import org.aliasent.reactive.name
+import org.aliasent.reactive.path
+import org.aliasent.reactive.reachingAsFlow
+import org.aliasent.reactive.serviceTimeout
+import org.aliasent.reactive.temporary
+import org.aliasent.reactive.unavailable
+import org.aliasent.reactive.value
+import org.aliasent.reactive.warnings
+import java.nio.file.Path
+import java.time.Instant
+import kotlin.io.path.deleteExisting
+import kotlin.io.path.moveTo
+import kotlin.io.path.writeText
+import kotlin.time.Duration
+import kotlin.time.Duration.Companion.seconds
+
+private fun expect(
+    expected: Any?,
+    actual: Any?,
+) = check(expected == actual) { "expected $expected but got $actual" }
+
+/** What the manual's recipes leave out. The script that runs this fails if an extension is in neither. */
+suspend fun useEveryExtension(path: Path) {
+    path.writeText("root: ann\naway: :defer: later\n")
+    aliases {
+        files(listOf(path))
+        maxStaleness(Duration.ZERO)
+        serviceTimeout(10.seconds)
+    }.use { aliases ->
+        ask(aliases)
+        follow(aliases, path)
+        path.deleteExisting()
+        expect(path.toAbsolutePath(), (runCatching { aliases.awaitStatus() }.exceptionOrNull() as AliasException).path)
+    }
+}
+
+private suspend fun ask(aliases: Aliases) {
+    val (name, members, local) = aliases.awaitByName("ROOT")!!
+    expect(Triple("root", listOf("ann"), true), Triple(name, members, local))
+    expect(true, (aliases.awaitByName("away")!!.destinations.single() as Destination.Reject).temporary)
+    expect(listOf("ann", "bob"), aliases.expandAllAsFlow(listOf("root", "bob")).toList().map { it.value })
+    expect(listOf("user"), aliases.awaitByName("root")!!.destinations.map(Destination::kind))
+    expect("root", aliases.reachingAsFlow("ann").first().name)
+    expect("special-item", aliases.diagnosticsAsFlow().first().kind)
+
+    val status = aliases.awaitStatus()
+    expect(listOf(2, 0, emptyList<String>()), listOf(status.aliases, status.warnings, status.unavailable))
+    expect(false, status.loadedAt.isAfter(Instant.now()))
+
+    val cursor = aliases.cursor()
+    val first = cursor.awaitNext()
+    cursor.awaitRewind()
+    expect(true, first != null && first == cursor.awaitNext())
+    cursor.awaitClose()
+}
+
+private suspend fun follow(
+    aliases: Aliases,
+    path: Path,
+) = coroutineScope {
+    expect("added root", aliases.entriesThenChangesAsFlow().first().let { "${it.kind} ${it.name}" })
+
+    val change = async(start = CoroutineStart.UNDISPATCHED) { aliases.changesAsFlow().first() }
+    var saves = 0
+    while (!change.isCompleted) {
+        path.resolveSibling("next").apply { writeText("root: bob${saves++}\naway: :defer: later\n") }.moveTo(path, overwrite = true)
+        kotlinx.coroutines.delay(50)
+    }
+    val (before, after) = change.await() as AliasChange.Modified
+    expect(before.name, after.name)
+}
