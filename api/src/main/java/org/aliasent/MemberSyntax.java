@@ -14,6 +14,9 @@ final class MemberSyntax {
     }
 
     List<Destination> classify(List<String> members) {
+        if (members.size() == 1) {
+            return List.of(classify(trim(members.get(0))));
+        }
         List<Destination> destinations = new ArrayList<>(members.size());
         for (int at = 0; at < members.size(); at++) {
             String member = trim(members.get(at));

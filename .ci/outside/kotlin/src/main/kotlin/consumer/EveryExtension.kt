@@ -9,29 +9,46 @@ import org.aliasent.AliasChange
 import org.aliasent.AliasException
 import org.aliasent.Destination
 import org.aliasent.reactive.Aliases
+import org.aliasent.reactive.after
+import org.aliasent.reactive.alias
 import org.aliasent.reactive.aliases
 import org.aliasent.reactive.awaitByName
 import org.aliasent.reactive.awaitClose
+import org.aliasent.reactive.awaitExplain
 import org.aliasent.reactive.awaitNext
 import org.aliasent.reactive.awaitRewind
 import org.aliasent.reactive.awaitStatus
+import org.aliasent.reactive.before
 import org.aliasent.reactive.changesAsFlow
+import org.aliasent.reactive.charset
 import org.aliasent.reactive.component1
 import org.aliasent.reactive.component2
 import org.aliasent.reactive.component3
+import org.aliasent.reactive.deliveryChangesToAsFlow
+import org.aliasent.reactive.destination
 import org.aliasent.reactive.destinations
 import org.aliasent.reactive.diagnosticsAsFlow
 import org.aliasent.reactive.entriesThenChangesAsFlow
 import org.aliasent.reactive.expandAllAsFlow
+import org.aliasent.reactive.file
 import org.aliasent.reactive.files
+import org.aliasent.reactive.gained
 import org.aliasent.reactive.kind
+import org.aliasent.reactive.kinds
+import org.aliasent.reactive.line
 import org.aliasent.reactive.loadedAt
+import org.aliasent.reactive.lost
 import org.aliasent.reactive.maxStaleness
 import org.aliasent.reactive.name
 import org.aliasent.reactive.path
 import org.aliasent.reactive.reachingAsFlow
+import org.aliasent.reactive.reachingThroughAsFlow
+import org.aliasent.reactive.reasons
+import org.aliasent.reactive.repairsAsFlow
+import org.aliasent.reactive.routes
 import org.aliasent.reactive.serviceTimeout
 import org.aliasent.reactive.temporary
+import org.aliasent.reactive.text
 import org.aliasent.reactive.unavailable
 import org.aliasent.reactive.value
 import org.aliasent.reactive.warnings
@@ -57,6 +74,7 @@ suspend fun useEveryExtension(path: Path) {
         serviceTimeout(10.seconds)
     }.use { aliases ->
         ask(aliases)
+        review(Aliases.text("a : b\nb: c\n"))
         follow(aliases, path)
         path.deleteExisting()
         expect(path.toAbsolutePath(), (runCatching { aliases.awaitStatus() }.exceptionOrNull() as AliasException).path)
@@ -81,6 +99,18 @@ private suspend fun ask(aliases: Aliases) {
     cursor.awaitRewind()
     expect(true, first != null && first == cursor.awaitNext())
     cursor.awaitClose()
+}
+
+private suspend fun review(aliases: Aliases) {
+    expect("a", aliases.reachingThroughAsFlow("b").first().name)
+    val route = aliases.awaitExplain("B")
+    expect(listOf("B", "b", "text", 2), listOf(route.text, route.alias, route.file.toString(), route.line))
+    expect(listOf(listOf("no-alias"), "c"), route.routes.single().let { listOf(it.reasons, it.destination?.value) })
+    val change = aliases.deliveryChangesToAsFlow(Aliases.text("a: d\nb: c\n")).first()
+    expect("a d c", "${change.name} ${change.gained.single().value} ${change.lost.single().value}")
+    val repair = aliases.repairsAsFlow().first()
+    expect(listOf("text", 1, "a : b\n", "a: b\n"), listOf(repair.file.toString(), repair.line, repair.before, repair.after))
+    expect(listOf(Charsets.UTF_8, setOf("trailing-blank")), listOf(repair.charset, repair.kinds))
 }
 
 private suspend fun follow(

@@ -6,9 +6,13 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Starts examples/run from another folder, through a shell, as a user does. */
 class CommandsIT {
@@ -65,6 +70,64 @@ class CommandsIT {
                         0,
                         "e:              x\n"),
                 arguments("run getent --file missing aliases", 0, ""),
+                arguments("run expand --json --file sample fax", 0, "{\"kind\":\"file\",\"value\":\"/dev/null\"}\n"),
+                arguments(
+                        "run reaching --file sample ops 2>&1 | cut -c1-34", 2, "aliasent: --through finds 7 more, \n"),
+                arguments("run reaching --through --file sample sales", 0, "everyone:       ops, sales\n"),
+                arguments(
+                        "run diff sample <(sort -r sample | grep -v -e ^sales -e zoe; echo 'sales: dora, zoe@EXAMPLE.org, Carl')",
+                        0,
+                        ""),
+                arguments(
+                        "run diff <(echo 'a: b') <(printf 'a: \"|x\\ty\"')",
+                        2,
+                        "a\t+\tcommand\tx\\ty\na\t-\tuser\tb\n"),
+                arguments(
+                        "run diff --format json <(echo 'a: b') /dev/null",
+                        2,
+                        "{\"name\":\"a\",\"gained\":[],\"lost\":[{\"kind\":\"user\",\"value\":\"b\"}]}\n"),
+                arguments(
+                        "run diff --format markdown <(echo 'a: b') <(printf 'a: `c\\n@d: b')",
+                        2,
+                        "### Mail moves for 2 aliases\n\n- user `` `c ``\n  - now gets `a`\n- user `b`\n  - now gets `@d`\n  - no longer gets `a`\n"),
+                arguments(
+                        "mkdir o n; echo b >o/l; echo c >n/l; echo 'a: :include:/l' >a; run diff --old-root o --root n a a | cut -f2,4",
+                        2,
+                        "+\tc\n-\tb\n"),
+                arguments("run diff sample missing", 1, ""),
+                arguments(
+                        "echo 'a: /$$x$$fa:fa-user' >a; run explain --format mermaid --file a | grep -o '/.*<br>file'",
+                        0,
+                        "/#36;<wbr>#36;x#36;<wbr>#36;fa#58;<wbr>fa-user<br>file\n"),
+                arguments(
+                        "printf 'a: b, c\\nb: c\\nc: d' | run explain --file -",
+                        0,
+                        "a  -:1\n├─ b  -:2\n│  └─ c  -:3\n│     └─ d  user (no such alias)\n└─ c  -:3 (see above)\n"),
+                arguments(
+                        "run explain --format json --file sample --catch-all fax x",
+                        0,
+                        "{\"text\":\"x\",\"reasons\":[\"catch-all\"],\"alias\":\"fax\",\"file\":\"sample\",\"line\":25,\"routes\":[{\"text\":\"/dev/null\",\"reasons\":[],\"destination\":{\"kind\":\"file\",\"value\":\"/dev/null\"}}]}\n"),
+                arguments(
+                        "echo 'a: \"|x \\\"] \\\\N&<b>\"' >a; run explain --format dot --file a | grep -o 'label=.x.*mand\",'; run explain --format mermaid --file a | grep 'n1('",
+                        0,
+                        "label=\"x \\\"] \\\\N&amp;<b>\\ncommand\",\n  n1([\"x #34;#93; #92;N#38;#60;b#62;<br>command\"])\n"),
+                arguments(
+                        "echo 'root: jhon' | run check --users <(echo 'john:x:1:1::/:/bin/sh') --require abuse - | grep -o -e 'perhaps.*' -e '.missing-alias.'",
+                        2,
+                        "perhaps \"john\" was meant [no-such-user]\n[missing-alias]\n"),
+                arguments(
+                        "run check --users /dev/null sample 2>&1",
+                        1,
+                        "aliasent: --users /dev/null: names no account\n"),
+                arguments(
+                        "run check --format github odd 2>&1 >/dev/null | cut -d';' -f1",
+                        2,
+                        "aliasent: 1 warning, 3 notes\n"),
+                arguments("run expnad 2>&1 | grep -o 'did you mean [a-z]*'", 1, "did you mean expand\n"),
+                arguments(
+                        "run help diff | grep -c old-root=; source <(run generate-completion); complete -p aliasent | wc -l",
+                        0,
+                        "2\n1\n"),
                 arguments("run getent --fail-on-outage --file missing aliases", 1, ""),
                 arguments("run getent --file missing aliases root", 2, ""),
                 arguments("run getent -s 'aliases:files files' -s passwd:nope --file odd aliases | wc -l", 0, "2\n"),
@@ -151,6 +214,68 @@ class CommandsIT {
         assertThat(ran.err()).contains(reason).hasLineCount(1);
         assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
         assertThat(folder.resolve("missing")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"git apply", "patch -s -p1"})
+    void thePatchAppliesAndASecondRunPrintsNothing(String tool) throws Exception {
+        String clean = "# caf\u00e9\n" + "#\n".repeat(8);
+        Path list =
+                Files.writeString(Files.createDirectory(folder.resolve("sub")).resolve("list"), "ann\rbob ,\r\n");
+        Path file = Files.writeString(
+                folder.resolve("my file"),
+                "a: b # c\n" + clean + "d: :include:" + list + "\ne: f,\n#x\n g ",
+                StandardCharsets.ISO_8859_1);
+
+        assertThat(run("run check --format diff 'my file' >patch; " + tool
+                        + " <patch 2>&1 | grep -v whitespace; run check --strict --format diff 'my file'"))
+                .isEqualTo(new Ran(0, "", ""));
+
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
+                .isEqualTo("# c\na: b\n" + clean + "d: :include:" + list + "\n#x\ne: f,\n g");
+        assertThat(Files.readString(list)).isEqualTo("ann\nbob,\n");
+    }
+
+    @Test
+    void aFileThatThePatchCannotCarryGetsALineOnStderr() throws Exception {
+        Files.writeString(folder.resolve("wide"), "a : b\n", StandardCharsets.UTF_16);
+
+        Ran ran = run("mkdir in; cp wide in; cd in; echo 'a : b' | run check --format diff wide ../odd -");
+
+        assertThat(ran.out()).isEmpty();
+        assertThat(ran.err())
+                .hasLineCount(3)
+                .contains(
+                        "wide: a patch cannot change its encoding", "../odd: has repairs, but is outside", "-: a pipe");
+    }
+
+    @Test
+    void onATerminalCheckShowsEachLineAndItsRepair() throws Exception {
+        String onATerminal = "TERM=xterm script -qec \"$0 check odd\" /dev/null";
+
+        assertThat(run("NO_COLOR=1 " + onATerminal).out())
+                .contains(
+                        "    1 | zoë : ", "    + | zoë: ", "    2 | bad line", "1 warning, 3 notes; 1 can be repaired")
+                .doesNotContain("\033");
+        assertThat(run("NO_COLOR= " + onATerminal).out()).contains("\033[32m    + | zoë: ");
+    }
+
+    @Test
+    void theReadmeShowsWhatTheCommandsPrint() throws Exception {
+        String readme = Files.readString(Path.of("../README.md"));
+        List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")
+                .matcher(readme)
+                .results()
+                .toList();
+        Files.copy(Path.of("sample.aliases"), folder.resolve("aliases"));
+
+        assertThat(commands).hasSize(3);
+        for (MatchResult shown : commands) {
+            assertThat(run(shown.group(1).replace("aliasent ", "run ")).out()).isEqualTo(shown.group(2));
+        }
+        assertThat(readme)
+                .contains("```mermaid\n"
+                        + run("run explain --format mermaid --file aliases ops").out() + "```");
     }
 
     @Test

@@ -101,4 +101,13 @@ class UseItFromTest {
     private static String read(String file) throws IOException {
         return Files.readString(ROOT.resolve(file));
     }
+
+    @Test
+    void theCommandsUseThePublicApiAlone() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main"))) {
+            for (Path source : files.filter(Files::isRegularFile).toList()) {
+                assertThat(Files.readString(source)).as("%s", source).doesNotContain(".internal.");
+            }
+        }
+    }
 }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,11 +28,15 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
+import org.aliasent.Route;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.threads.Lifetime;
@@ -196,7 +201,44 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     public Flux<AliasEnt> reaching(String recipient) {
         Objects.requireNonNull(recipient, "recipient");
-        return publishers.answers(ask(open -> open.reaching(recipient)));
+        return publishers.answers(ask(open -> open.reaching(recipient, false)));
+    }
+
+    /**
+     * As {@link #reaching}, but for every alias that leads to this name, be it an alias or a user, or to this address in
+     * any letter case. With {@code ann: ann@home.example} and {@code staff: ann}, it gives {@code staff} for {@code ann}.
+     *
+     * <p>Work, signals, cancelling and errors are as for {@code reaching}. Empty means that no alias leads there.
+     */
+    public Flux<AliasEnt> reachingThrough(String nameOrAddress) {
+        Objects.requireNonNull(nameOrAddress, "nameOrAddress");
+        return publishers.answers(ask(open -> open.reaching(nameOrAddress, true)));
+    }
+
+    /**
+     * The walk that {@link #expand} makes for this name, as a tree: each step, where its alias is defined, and why it
+     * was taken or ended. An alias that is met again is not spelled out again.
+     *
+     * <p>Work starts at subscription. The answer arrives {@link Aliases as the class describes}. Cancelling stops the
+     * walk. It is never empty. An {@link AliasException} comes where {@code expand} would give one.
+     */
+    public Mono<Route> explain(String name) {
+        Objects.requireNonNull(name, "name");
+        return publishers.answer(ask(open -> open.explain(name)).single());
+    }
+
+    /**
+     * For each alias whose {@link #expand} differs in {@code after}, the destinations that it gains and loses. An alias
+     * that one side lacks has none there. Those that {@code after} lacks come first, and then the rest in its order.
+     *
+     * <p>Work starts at subscription, takes one version of each side, and is finished before the first change is
+     * emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the work. Empty means that no
+     * mail moves. An {@link AliasException} comes instead of all changes, if a side or any of its includes cannot be
+     * read, or a limit is passed.
+     */
+    public Flux<DeliveryChange> deliveryChangesTo(Aliases after) {
+        Objects.requireNonNull(after, "after");
+        return publishers.answers(ask(open -> after.ask(open::deliveryChangesTo)));
     }
 
     /**
@@ -209,6 +251,23 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     public Flux<Diagnostic> diagnostics() {
         return publishers.answers(ask(Database::diagnostics));
+    }
+
+    /** Every {@link Diagnostic#kind() kind} that {@link #diagnostics()} may give, in alphabetical order. */
+    public static Set<String> diagnosticKinds() {
+        return Database.diagnosticKinds();
+    }
+
+    /**
+     * The edits that end {@link #diagnostics()} and keep every expansion and every comment, by file and line. They do
+     * not overlap, and no file is written. There are none for the GLIBC dialect, or for a file in UTF-16.
+     *
+     * <p>Each subscription reads the files anew, and all edits are found before the first is emitted. Signals arrive
+     * {@link Aliases as the class describes}. Cancelling stops the work. Empty means that nothing can be repaired, not
+     * that all is well. An {@link AliasException} means that the files could not be checked.
+     */
+    public Flux<Repair> repairs() {
+        return publishers.answers(ask(Database::repairs));
     }
 
     /**
@@ -342,6 +401,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private String delimiters = "";
         private @Nullable String catchAll;
         private @Nullable MailServer mailServer;
+        private @Nullable Set<String> accounts;
+        private List<String> requiredAliases = List.of();
 
         private Builder() {}
 
@@ -539,6 +600,26 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Makes {@link Aliases#diagnostics} warn of a final local user who is none of these. Case and extensions count as
+         * in {@link Aliases#expand}. The names are copied. Answers do not change. It needs the STANDARD dialect.
+         */
+        public Builder accounts(Collection<String> accounts) {
+            require(!accounts.isEmpty(), "accounts needs at least one name");
+            this.accounts = accounts.stream().map(AsciiCase::fold).collect(Collectors.toCollection(HashSet::new));
+            return this;
+        }
+
+        /**
+         * Makes {@link Aliases#diagnostics} warn if the files lack one of these aliases, or if it leads only to {@code
+         * /dev/null} and refusals. Answers do not change. It needs the STANDARD dialect.
+         */
+        public Builder requiredAliases(String... names) {
+            require(Arrays.stream(names).noneMatch(String::isBlank), "requiredAliases needs the names of aliases");
+            this.requiredAliases = List.of(names);
+            return this;
+        }
+
         /** For tests of freshness that need not sleep. */
         Builder nanoClock(LongSupplier nanoClock) {
             this.nanoClock = nanoClock;
@@ -557,6 +638,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             }
             if (dialect == Dialect.GLIBC && mailServer != null) {
                 throw new IllegalStateException("GLIBC cannot check a file for a mailServer; use the STANDARD dialect");
+            }
+            if (dialect == Dialect.GLIBC && (accounts != null || !requiredAliases.isEmpty())) {
+                throw new IllegalStateException(
+                        "GLIBC cannot check accounts or requiredAliases; use the STANDARD dialect");
             }
             if (isFileAlone() && !userServices.isEmpty()) {
                 throw new IllegalStateException(
@@ -586,7 +671,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     failOnOutage,
                     serviceTimeout,
                     new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations, catchAll),
-                    mailServer == null ? null : mailServer.program());
+                    mailServer == null ? null : mailServer.program(),
+                    accounts,
+                    requiredAliases);
         }
 
         private static Path absolute(Path path, String name) {

@@ -17,8 +17,11 @@ import org.aliasent.AliasCursor
 import org.aliasent.AliasDatabase
 import org.aliasent.AliasEnt
 import org.aliasent.AliasException
+import org.aliasent.DeliveryChange
 import org.aliasent.Destination
 import org.aliasent.Diagnostic
+import org.aliasent.Repair
+import org.aliasent.Route
 import reactor.core.publisher.BaseSubscriber
 import reactor.core.publisher.Mono
 import reactor.core.publisher.Signal
@@ -66,6 +69,38 @@ public fun Aliases.expandAllAsFlow(names: Collection<String>): Flow<Destination>
  * search. Empty means that none delivers there. An [AliasException] comes instead of all entries.
  */
 public fun Aliases.reachingAsFlow(recipient: String): Flow<AliasEnt> = reaching(recipient).asFlow()
+
+/**
+ * The aliases that lead to this name or address, in file order: [Aliases.reachingThrough].
+ *
+ * Work, resuming, cancelling and errors are as for [reachingAsFlow]. Empty means that none leads there.
+ */
+public fun Aliases.reachingThroughAsFlow(nameOrAddress: String): Flow<AliasEnt> = reachingThrough(nameOrAddress).asFlow()
+
+/**
+ * The way from this name to its destinations, as a tree: [Aliases.explain].
+ *
+ * Starts at the call, and resumes on the caller's dispatcher. Cancelling stops the walk.
+ *
+ * @throws AliasException if the database or an include cannot be read, or a limit is passed
+ */
+public suspend fun Aliases.awaitExplain(name: String): Route = explain(name).awaitSingle()
+
+/**
+ * The destinations that each alias gains and loses in [after]: [Aliases.deliveryChangesTo].
+ *
+ * Each collection compares the two, and gets the changes on the collector's dispatcher. Cancelling stops the work.
+ * Empty means that no mail moves. An [AliasException] comes instead of all changes.
+ */
+public fun Aliases.deliveryChangesToAsFlow(after: Aliases): Flow<DeliveryChange> = deliveryChangesTo(after).asFlow()
+
+/**
+ * The edits that end diagnostics and keep every expansion: [Aliases.repairs].
+ *
+ * Each collection reads the files, and gets the edits on the collector's dispatcher. Cancelling stops the work. Empty
+ * means that nothing can be repaired, and an [AliasException] that the files could not be checked.
+ */
+public fun Aliases.repairsAsFlow(): Flow<Repair> = repairs().asFlow()
 
 /**
  * What lookups are answered from: [Aliases.status].

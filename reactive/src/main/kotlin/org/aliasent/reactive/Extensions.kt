@@ -5,7 +5,11 @@ package org.aliasent.reactive
 import org.aliasent.AliasChange
 import org.aliasent.AliasEnt
 import org.aliasent.AliasException
+import org.aliasent.DeliveryChange
 import org.aliasent.Destination
+import org.aliasent.Repair
+import org.aliasent.Route
+import java.nio.charset.Charset
 import java.nio.file.Path
 import java.time.Instant
 import kotlin.time.Duration
@@ -79,3 +83,51 @@ public operator fun AliasChange.Modified.component2(): AliasEnt = after()
 
 /** The file concerned, or null if the error is not about a file. */
 public val AliasException.path: Path? get() = path()
+
+/** The alias. */
+public val DeliveryChange.name: String get() = name()
+
+/** Where its mail goes only afterwards. */
+public val DeliveryChange.gained: List<Destination> get() = gained()
+
+/** Where its mail went only before. */
+public val DeliveryChange.lost: List<Destination> get() = lost()
+
+/** The name or member, as it was written. */
+public val Route.text: String get() = text()
+
+/** The alias that it leads to, if any. */
+public val Route.alias: String? get() = alias()
+
+/** The file that defines that alias, if any. */
+public val Route.file: Path? get() = file()
+
+/** The alias's line in that file, or 0. */
+public val Route.line: Int get() = line()
+
+/** Why the step was taken or ended. */
+public val Route.reasons: List<String> get() = reasons()
+
+/** Where the mail ends up, unless this leads to an alias. */
+public val Route.destination: Destination? get() = destination()
+
+/** The steps from the alias's members. */
+public val Route.routes: List<Route> get() = routes()
+
+/** The aliases file, or an included one. */
+public val Repair.file: Path get() = file()
+
+/** The first line to replace. */
+public val Repair.line: Int get() = line()
+
+/** The lines as they are. */
+public val Repair.before: String get() = before()
+
+/** What takes their place. */
+public val Repair.after: String get() = after()
+
+/** Turns both texts into the file's bytes. */
+public val Repair.charset: Charset get() = charset()
+
+/** The kinds of diagnostic that it mends. */
+public val Repair.kinds: Set<String> get() = kinds()

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +61,9 @@ class AdviceTest {
             unportable-member ¦ jo@example.org.            ¦ jo@example.org
             non-ascii         ¦ jo@bücher.example          ¦ jo@xn--bcher-kva.example
             routing-character ¦ example.org!jo             ¦ jo@example.org
+            quoted-list       ¦ "ann,bob"                  ¦ ann, bob
+            missing-bar       ¦ "/usr/bin/x --queue help"  ¦ "|/usr/bin/x --queue help"
+            missing-bar       ¦ /usr/bin/x -q              ¦ "|/usr/bin/x -q"
             routing-character ¦ jo%example.org             ¦ jo@example.org
             """)
     void theSpellingInAMessageIsPortable(String kind, String member, String meant) {
@@ -67,6 +72,8 @@ class AdviceTest {
 
         for (Diagnostic found : before.diagnostics()) {
             assertThat(found.message()).contains("write: ");
+            assertThat(found.message().contains("changes who gets mail")).isEqualTo(meant != null);
+            assertThat(found.message().contains("perhaps")).isEqualTo(meant != null || kind.equals("stray-syntax"));
             Checked after = check("a: " + found.message().split("write: ", 2)[1]);
 
             assertThat(after.diagnostics()).isEmpty();
@@ -83,12 +90,14 @@ class AdviceTest {
             inline-comment         ¦ a: ann, # boss             ¦ start of a line above the alias  ¦ # boss⏎a: ann,
             inline-comment         ¦ a: ann,⏎ # bob,⏎ carl      ¦ start of a line above the alias  ¦ # bob,⏎a: ann,⏎ carl
             inline-comment         ¦ a: :include:DIR/list»b,# c ¦ start of a line of its own       ¦ a: :include:DIR/list»b,⏎# c
-            trailing-blank         ¦ a: ann # boss              ¦ remove it, and move the comment  ¦ # boss⏎a: ann
+            inline-comment         ¦ a: ann # boss              ¦ glibc keeps the blank before it  ¦ # boss⏎a: ann
             trailing-blank         ¦ a : ann , bob              ¦ remove it                        ¦ a: ann, bob
             interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move that one above the alias    ¦ # bob,⏎a: ann,⏎ carl
             interrupted-entry      ¦ a: ann,⏎ ⏎ carl            ¦ remove that one                  ¦ a: ann,⏎ carl
             bare-line-break        ¦ a: ann⏎ bob                ¦ put a comma after it             ¦ a: ann,⏎ bob
             backslash-continuation ¦ a: ann \\⏎bob              ¦ with a comma, and indent         ¦ a: ann,⏎ bob
+            backslash-continuation ¦ a: \\⏎ bob                 ¦ remove it, and indent            ¦ a:⏎ bob
+            backslash-continuation ¦ a: "|/bin/x \\⏎ -q"        ¦ put the member on one line       ¦ a: "|/bin/x -q"
             multiline-member       ¦ a: Ann Lee⏎ <ann@x>        ¦ put it on one line               ¦ a: Ann Lee <ann@x>
             multiline-member       ¦ a: "|/bin/x⏎   -q"         ¦ put it on one line               ¦ a: "|/bin/x -q"
             unsafe-comment         ¦ a: b⏎# c \\⏎b: d           ¦ remove the final backslash       ¦ a: b⏎# c⏎b: d
@@ -170,5 +179,47 @@ class AdviceTest {
         assertThat(check("a: " + member).diagnostics())
                 .anyMatch(found -> found.message().endsWith("there is no portable spelling"))
                 .noneMatch(found -> found.message().contains("write: "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: ann@faß.de",
+                "a: ann@βόλος.example",
+                "a: '|/bin/prog\t-x'",
+                "a: include:list",
+                "a: include:/missing",
+                "a: /var/log/%Y(old)",
+                "a: 'b'⏎b: a",
+                "a: 'postmaster'",
+                "a: 'Jo@x', jo@x",
+                "a: :include:DIR/list»'a'"
+            })
+    void aSpellingThatWouldNotBeCleanOrWouldBeAnotherDomainIsNotShown(String input) {
+        assertThat(check(input).diagnostics())
+                .isNotEmpty()
+                .noneMatch(found -> found.message().contains("write: "));
+    }
+
+    @Test
+    void norIsOneThatWouldMakeItsAliasTooLong() {
+        List<Boolean> shown = IntStream.range(960, 1010)
+                .mapToObj(length ->
+                        check("a: |/bin/x -q," + " ".repeat(length) + "b").diagnostics())
+                .filter(found -> found.size() == 1)
+                .map(found -> found.get(0).message().contains("write: "))
+                .toList();
+
+        assertThat(shown).startsWith(true).endsWith(false);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: "|/bin/a -x", "|/bin/a -X" ¦ if they are two, make them differ in more than case; if one, spell them alike, which ends a delivery
+            a: b+x⏎b: c                   ¦ without its extension, which changes who gets mail
+            a: b⏎b: c⏎b@example.org: d    ¦ move its members to the alias "b", which changes who gets mail
+            """)
+    void adviceThatChangesWhoGetsMailSaysSo(String input, String advice) {
+        assertThat(check(input).diagnostics()).singleElement().asString().contains(advice);
     }
 }

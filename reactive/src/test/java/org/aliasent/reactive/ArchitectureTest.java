@@ -2,7 +2,9 @@ package org.aliasent.reactive;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -19,39 +21,46 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** The table of packages in docs/architecture.md is the rule. */
+/** The table of groups in docs/architecture.md is the rule. */
 class ArchitectureTest {
 
     private static final String FACADE = "org.aliasent.reactive";
     private static final String INTERNAL = FACADE + ".internal.";
 
     @Test
-    void eachPackageImportsOnlyThoseAboveItAndTheParserIsPure() throws IOException {
-        List<String> layers = Pattern.compile("(?m)^\\| `([a-z.]+)` \\|.*\\| `[A-Z]")
+    void eachGroupImportsOnlyThoseAboveItAndTheParserIsPure() throws IOException {
+        List<String> groups = Pattern.compile("(?m)^\\| `([a-z]+)` \\|.*\\| `[A-Z]")
                 .matcher(Files.readString(Path.of("../docs/architecture.md")))
                 .results()
-                .map(row -> INTERNAL + row.group(1))
+                .map(row -> INTERNAL + row.group(1) + "..")
                 .collect(Collectors.toCollection(ArrayList::new));
-        layers.add(FACADE);
+        assertThat(groups).hasSizeLessThanOrEqualTo(8);
+        groups.add(FACADE);
         JavaClasses classes = new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests())
                 .importPackages(FACADE);
 
-        assertThat(classes.stream().map(type -> type.getPackageName()).distinct())
-                .containsExactlyInAnyOrderElementsOf(layers);
-        for (int layer = 0; layer < layers.size() - 1; layer++) {
+        classes().should().resideInAnyPackage(groups.toArray(String[]::new)).check(classes);
+        for (int group = 0; group < groups.size() - 1; group++) {
             noClasses()
                     .that()
-                    .resideInAPackage(layers.get(layer))
+                    .resideInAPackage(groups.get(group))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(layers.subList(layer + 1, layers.size()).toArray(String[]::new))
+                    .resideInAnyPackage(groups.subList(group + 1, groups.size()).toArray(String[]::new))
                     .check(classes);
         }
+        slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(classes);
         noClasses()
                 .that()
-                .resideInAnyPackage(
-                        layers.subList(0, layers.indexOf(INTERNAL + "compat")).toArray(String[]::new))
+                .resideOutsideOfPackages(INTERNAL + "lint..", INTERNAL + "wiring")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(INTERNAL + "lint..")
+                .check(classes);
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + "parser..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
                                 "reactor..",

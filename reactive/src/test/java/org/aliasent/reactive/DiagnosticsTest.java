@@ -9,9 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -70,8 +68,8 @@ class DiagnosticsTest {
     @Test
     void theManualListsEveryKind() throws IOException {
         assertThat(Files.readString(Path.of("../docs/format.md")))
-                .contains(Stream.of(Problem.values())
-                        .map(problem -> "`" + problem.kind() + "`")
+                .contains(Aliases.diagnosticKinds().stream()
+                        .map(kind -> "`" + kind + "`")
                         .toList());
     }
 }

@@ -1,5 +1,6 @@
 package org.aliasent.reactive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.lines;
 import static org.aliasent.reactive.Sandbox.logOf;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.Test;
@@ -200,5 +202,49 @@ class FaultyDiskTest {
         return Sandbox.descriptors().stream()
                 .filter(target -> target.toString().contains("eventpoll"))
                 .count();
+    }
+
+    @Test
+    void aLostMountDoesNotStopTheListingsOfAnotherDisk() {
+        box.write("a: b\n");
+        Path lost = box.write("lost/aliases", "a: b\n");
+        box.write("lost/" + FaultyDisk.OPEN_HANGS, "");
+        Flux.range(0, Runtime.getRuntime().availableProcessors() + 2)
+                .flatMap(
+                        each -> aliases(builder -> builder.file(lost)).entries().onErrorComplete())
+                .blockLast();
+
+        assertThat(aliases(same -> same).entries().blockFirst()).isEqualTo(entry("a", "b"));
+        box.remove("lost/" + FaultyDisk.OPEN_HANGS);
+    }
+
+    @Test
+    void smallContentDoesNotBringTheSwitchToTheCallersThread() {
+        Path conf = box.write("nsswitch.conf", "aliases: files\n");
+        box.write(FaultyDisk.STAT_HANGS, "");
+
+        try (Aliases aliases = Aliases.builder()
+                .content("-", "a: b".getBytes(UTF_8))
+                .nsswitchConf(conf)
+                .serviceTimeout(TIMEOUT)
+                .build()) {
+            assertTimesOut(aliases.diagnostics(), "nsswitch.conf");
+        }
+        box.remove(FaultyDisk.STAT_HANGS);
+    }
+
+    @Test
+    void aPausedListingLeavesTheDiskAlone() throws Exception {
+        box.write(lines(300_000, number -> "n" + number + ": b"));
+        AliasCursor cursor =
+                aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE)).cursor();
+        cursor.next().block();
+        Thread.sleep(1000);
+
+        Path stats = box.write(FaultyDisk.STATS, "");
+        Thread.sleep(1000);
+
+        assertThat(stats).isEmptyFile();
+        cursor.close().block();
     }
 }

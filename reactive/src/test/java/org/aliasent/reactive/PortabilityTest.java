@@ -40,7 +40,7 @@ class PortabilityTest {
             a: ann⏎ bob⏎b: c                 ¦ bare-line-break   ¦ ES
             a: a@x⏎ Bob <b@x>                ¦ bare-line-break   ¦ PES
             a: ann,⏎ ⏎ bob                   ¦ interrupted-entry ¦ E
-            a: ann,\fbob                     ¦ form-feed         ¦ PS
+            a: ann,\fbob                     ¦ form-feed         ¦ P
             b@example.org: ann               ¦ address-as-name   ¦ PES
             -a: ann                          ¦ unportable-name   ¦ P
             a: "ann lee"                     ¦ unportable-member ¦ E
@@ -63,6 +63,13 @@ class PortabilityTest {
             a: postmaster                    ¦ reserved-user     ¦ P
             a: ann+x                         ¦ address-extension ¦ S
             a: jo@x, Jo@x                    ¦ case-variant      ¦ P
+            a: "/var/log/mail-%Y"            ¦ unportable-member ¦ S
+            a: "|/bin/a</etc/x>/tmp/y"       ¦ unportable-member ¦ S
+            a: | /usr/bin/prog               ¦ unquoted-command  ¦ E
+            a: /var/vmail/ann@example.org/   ¦ unquoted-command  ¦ S
+            a: Jo <\\jo>                     ¦ unportable-member ¦ E
+            double-bounce: ann               ¦ unportable-name   ¦ P
+            a: b, c⏎b: jo@x⏎c: Jo@x          ¦ case-variant      ¦ P
             a: /x, b⏎b: /X                   ¦ case-variant      ¦ P
             """)
     void aNoteBecomesAWarningForTheServersThatItIsAboutAndIsLeftOutForTheOthers(
@@ -118,6 +125,9 @@ class PortabilityTest {
                 "a: a, \\a, \\ann, a@here, b+x\nb+x: c",
                 "a: |/bin/x, \"|/bin/x -f ann@example.org \\\"y\\\"\", \"| /bin/y\", /var/mail/x/, \"/var/my mail\"",
                 "a: jo@x\nb: Jo@x",
+                "a: jo@x\nb: Jo@x\nc: a\nd: b",
+                "double-bounce: /dev/null",
+                "a: \"/var/mail/a(b\", /home/bin/mbox, ann@host, jo, machine$",
                 "a:\n ann,\n bob,\n# comment\n  # and more\n\npostmaster: root\nb: postmaster"
             })
     void thePortableFormHasNoDiagnostic(String input) {
@@ -186,5 +196,58 @@ class PortabilityTest {
         assertThatThrownBy(Aliases.builder().dialect(Dialect.GLIBC).mailServer(MailServer.EXIM)::build)
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessageContainingAll("mailServer", "STANDARD");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8190, NOTE", "8191, WARNING"})
+    void anAliasOrCommentOf8KiBIsAWarningForSendmail(int length, Diagnostic.Severity severity) {
+        for (String start : List.of("a: b,\n c,", "#")) {
+            box.write((start + "x,".repeat(length)).substring(0, length - 2 + start.split("\n", -1).length - 1)
+                    + (start.equals("#") ? ":x" : "xx") + "\n");
+
+            assertThat(check(MailServer.SENDMAIL))
+                    .singleElement()
+                    .returns(severity, Diagnostic::severity)
+                    .matches(found -> found.kind().startsWith("long-"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1048576, 0", "1048577, 1"})
+    void anIncludeOfOver1MiBIsAWarningForExim(int size, int warnings) {
+        box.write("a: :include:" + box.write("list", "b" + "\n".repeat(size - 1)));
+
+        assertThat(check(MailServer.EXIM))
+                .hasSize(warnings)
+                .allMatch(found -> found.kind().equals("large-include"));
+        assertThat(check(MailServer.POSTFIX)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"List, list, POSTFIX, case-variant", "a@example.org, other, SENDMAIL, unportable-member"})
+    void whatIsAboutThePathsOfIncludesConcernsOneServer(
+            String first, String second, MailServer concerned, String kind) {
+        box.write("a: :include:" + box.write(first, "ann") + ", :include:" + box.write(second, "bob"));
+
+        for (MailServer server : MailServer.values()) {
+            assertThat(check(server)).map(Diagnostic::kind).isEqualTo(server == concerned ? List.of(kind) : List.of());
+        }
+    }
+
+    @Test
+    void postfixSplitsAnExtensionAsItIsToldTo() {
+        box.write("a: ann+tag\n");
+
+        assertThat(all(box.build(builder -> builder.recipientDelimiter('+').mailServer(MailServer.POSTFIX))
+                        .diagnostics()))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'a: É\nb: c', 0", "'a: É\né: c', 1", "'É: b\né: c', 1", "a: straße, 1"})
+    void aCapitalBeyondAsciiConcernsPostfixOnlyWhereItFindsAnotherAlias(String input, int warnings) {
+        box.write(input);
+
+        assertThat(check(MailServer.POSTFIX)).hasSize(warnings);
     }
 }

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,6 +22,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.AliasTable;
+import org.aliasent.reactive.internal.expansion.Expander;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 
 /** No question waits for another, and no work is done for nobody, or twice. */
@@ -99,6 +106,18 @@ class StarvationTest {
 
         assertThat(answered).hasValueLessThan(100);
         questions.dispose();
+    }
+
+    @Test
+    void theWalksOverSeveralServicesLeaveTheLaneOfExpansionsFree() {
+        Lane closed = new Lane(0, Sandbox.PATIENCE, () -> false);
+        Lane walks = new Lane(1, Sandbox.PATIENCE, () -> false);
+        AliasEnt alias = new AliasEnt("a", List.of("b"), true);
+
+        Mono<AliasTable> table = new Expander(new ExpansionRules(Set.of(), "", 100, 100, null), closed, walks)
+                .table(List.of(List.of(alias)), name -> Mono.just(alias).filter(any -> name.equals("a")));
+
+        assertThat(table.block(Sandbox.PATIENCE).size()).isOne();
     }
 
     @Test

@@ -105,6 +105,10 @@ class SubscribersTest {
                         "entriesThenChanges",
                         aliases -> aliases.entriesThenChanges().take(1)),
                 use("diagnostics", Aliases::diagnostics),
+                use("repairs", Aliases::repairs),
+                use("explain", aliases -> aliases.explain("a")),
+                use("reachingThrough", aliases -> aliases.reachingThrough("b")),
+                use("deliveryChangesTo", aliases -> aliases.deliveryChangesTo(Aliases.text("a: c"))),
                 use("changes", aliases -> aliases.changes().take(Duration.ofMillis(300))),
                 use("cursor", aliases -> aliases.cursor().next()));
     }

@@ -1,23 +1,27 @@
 package org.aliasent.examples.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
+import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.report.Patch;
+import org.aliasent.examples.cli.report.ReportFormat;
+import org.aliasent.examples.cli.report.TerminalReport;
 import org.aliasent.reactive.Aliases;
-import org.aliasent.reactive.IncludePolicy;
 import org.aliasent.reactive.MailServer;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -47,12 +51,25 @@ final class Check implements Callable<Integer> {
     MailServer server;
 
     @Mixin
-    Recipients recipients = new Recipients();
+    Queries queries = new Queries();
+
+    @Option(
+            names = "--users",
+            paramLabel = "FILE",
+            description = "Warn of a final user who is not in this list: passwd lines, or a name on each line.")
+    @Nullable
+    String users;
+
+    @Option(
+            names = "--require",
+            paramLabel = "NAME",
+            description = "Warn if this alias is missing, or nobody reads it. May be repeated.")
+    List<String> required = new ArrayList<>();
 
     @Option(
             names = "--format",
-            paramLabel = "text|json|github",
-            description = "Print text, lines of JSON, or workflow annotations.")
+            paramLabel = "text|json|github|diff",
+            description = "Print text, lines of JSON, workflow annotations, or a patch of the safe repairs.")
     ReportFormat format = ReportFormat.TEXT;
 
     @Option(
@@ -60,10 +77,6 @@ final class Check implements Callable<Integer> {
             paramLabel = "KIND",
             description = "Leave out this kind of diagnostic. May be repeated.")
     List<String> ignored = new ArrayList<>();
-
-    @Option(names = "--root", paramLabel = "DIR", description = "Look for absolute includes under this folder.")
-    @Nullable
-    String root;
 
     @Parameters(paramLabel = "FILE", description = "Files to check, each by itself; - is standard input.")
     List<String> files = new ArrayList<>();
@@ -79,30 +92,32 @@ final class Check implements Callable<Integer> {
         }
     }
 
+    private final boolean onTerminal = Stdout.isTerminal();
+    private final TerminalReport terminal = new TerminalReport();
+    private final Patch patch = new Patch();
+    private int warnings;
+    private int notes;
+
     @Override
     public Integer call() {
         requireKnownKinds();
-        if (root != null && !Files.isDirectory(Path.of(root))) {
-            throw new IllegalArgumentException("--root " + root + ": no such folder");
-        }
+        List<String> accounts = users == null ? List.of() : Accounts.read(users);
         boolean unreadable = false;
-        boolean failed = false;
         for (List<String> database : databases()) {
-            try {
-                List<Diagnostic> found = check(database);
-                failed |= found.stream().anyMatch(this::fails);
-                print(found);
+            try (Aliases aliases = open(database, accounts)) {
+                check(aliases);
             } catch (AliasException failure) {
                 Stderr.say(String.valueOf(failure.getMessage()));
                 unreadable = true;
             }
         }
-        return unreadable ? Main.ERROR : failed ? Main.NO : Main.OK;
+        sayTotals();
+        return unreadable ? Main.ERROR : warnings > 0 || (strict && notes > 0) ? Main.NO : Main.OK;
     }
 
     private void requireKnownKinds() {
         for (String kind : ignored) {
-            if (Stream.of(Problem.values()).noneMatch(problem -> problem.kind().equals(kind))) {
+            if (!Aliases.diagnosticKinds().contains(kind)) {
                 throw new IllegalArgumentException(
                         "--ignore " + kind + ": no such kind; it is the word in brackets at a diagnostic's end");
             }
@@ -116,37 +131,64 @@ final class Check implements Callable<Integer> {
         return Stream.concat(named, files.stream().map(List::of)).toList();
     }
 
-    private List<Diagnostic> check(List<String> database) {
+    private Aliases open(List<String> database, List<String> accounts) {
         TypedPaths.forget();
         database.forEach(TypedPaths::noteFile);
         if (source.nsswitch != null) {
             TypedPaths.rename(source.nsswitch, source.nsswitch.toString());
         }
-        Aliases.Builder builder = recipients.applyTo(source.builder(database));
+        Aliases.Builder builder =
+                queries.applyTo(source.builder(database)).requiredAliases(required.toArray(String[]::new));
         if (server != null) {
             builder.mailServer(server);
         }
-        if (root != null) {
-            TypedPaths.noteFolder(root);
-            builder.includePolicy(IncludePolicy.rootedAt(Path.of(root)));
+        return (accounts.isEmpty() ? builder : builder.accounts(accounts)).build();
+    }
+
+    private void check(Aliases aliases) {
+        List<Diagnostic> found = aliases.diagnostics()
+                .filter(each -> !ignored.contains(each.kind()))
+                .toStream()
+                .toList();
+        int foundWarnings = (int) found.stream()
+                .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
+                .count();
+        warnings += foundWarnings;
+        notes += found.size() - foundWarnings;
+        if (found.isEmpty()) {
+            return;
         }
-        try (Aliases aliases = builder.build()) {
-            return aliases.diagnostics()
-                    .filter(found -> !ignored.contains(found.kind()))
-                    .toStream()
-                    .toList();
+        if (format == ReportFormat.DIFF) {
+            print(ISO_8859_1, out -> out.text(patch.of(repairs(aliases), found)));
+        } else if (format == ReportFormat.TEXT && onTerminal) {
+            print(UTF_8, out -> terminal.print(found, repairs(aliases), out));
+        } else {
+            print(UTF_8, out -> found.forEach(each -> out.line(format.line(each))));
         }
     }
 
-    private void print(List<Diagnostic> found) {
-        try (Stdout out = new Stdout(UTF_8)) {
-            found.forEach(each -> out.line(format.line(each)));
+    private List<Repair> repairs(Aliases aliases) {
+        return aliases.repairs()
+                .filter(repair -> !ignored.containsAll(repair.kinds()))
+                .toStream()
+                .toList();
+    }
+
+    private void sayTotals() {
+        String counts =
+                warnings + (warnings == 1 ? " warning, " : " warnings, ") + notes + (notes == 1 ? " note" : " notes");
+        if (warnings + notes > 0 && format == ReportFormat.GITHUB) {
+            Stderr.say(counts + "; GitHub annotates only the first ten of each");
+        } else if (warnings + notes > 0 && format == ReportFormat.TEXT && onTerminal) {
+            print(UTF_8, out -> out.line(terminal.summary(counts)));
+        }
+    }
+
+    private static void print(Charset charset, Consumer<Stdout> printing) {
+        try (Stdout out = new Stdout(charset)) {
+            printing.accept(out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.
         }
-    }
-
-    private boolean fails(Diagnostic found) {
-        return strict || found.severity() == Diagnostic.Severity.WARNING;
     }
 }

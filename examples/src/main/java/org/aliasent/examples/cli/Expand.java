@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.Destination;
+import org.aliasent.examples.AliasJson;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,33 +22,28 @@ final class Expand implements Callable<Integer> {
     Source source = new Source();
 
     @Mixin
-    Recipients recipients = new Recipients();
+    Queries queries = new Queries();
 
     @Option(
             names = "--merge",
             description = "Take the names for the recipients of one message: print each destination once.")
     boolean merge;
 
-    @Option(names = "--catch-all", paramLabel = "NAME", description = "Use this alias for a local name that has none.")
-    @Nullable
-    String catchAll;
+    @Option(names = "--json", description = "Print a line of JSON for each destination.")
+    boolean json;
 
     @Parameters(arity = "1..*", paramLabel = "NAME", description = "The names to follow.")
     List<String> names = new ArrayList<>();
 
     @Override
     public Integer call() {
-        Aliases.Builder builder = recipients.applyTo(source.builder());
-        if (catchAll != null) {
-            builder.catchAll(catchAll);
-        }
-        try (Aliases aliases = builder.build();
+        try (Aliases aliases = queries.applyTo(source.builder()).build();
                 Stdout out = new Stdout(UTF_8)) {
             out.print(
                     merge
                             ? aliases.expandAll(names)
                             : Flux.fromIterable(names).concatMapDelayError(aliases::expand, false, 1),
-                    Expand::format);
+                    json ? to -> AliasJson.of(to).encode() : Expand::format);
             return Main.OK;
         }
     }

@@ -1,12 +1,13 @@
 package org.aliasent.examples.cli;
 
+import java.util.List;
 import java.util.Objects;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
 
 /** The {@code aliasent} command. */
 @Command(
@@ -19,7 +20,9 @@ import picocli.CommandLine.ScopeType;
             Get.class,
             Getent.class,
             Expand.class,
+            Explain.class,
             Reaching.class,
+            Diff.class,
             Check.class,
             Watch.class,
             Names.class,
@@ -32,15 +35,19 @@ public final class Main {
     static final int ERROR = 1;
     static final int NO = 2;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
+    @CommandLine.Mixin
+    HelpOption help = new HelpOption();
 
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
     boolean version;
+
+    static final class HelpOption {
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                description = "Show this help.")
+        boolean help;
+    }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -53,12 +60,26 @@ public final class Main {
 
     public static void main(String[] args) {
         Stderr.showWarnings();
-        System.exit(new CommandLine(new Main())
+        System.exit(commands()
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
-                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; try --help"))
+                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
                 .execute(args));
+    }
+
+    /** picocli's own two commands bring their {@code --help} along, so it cannot be inherited. */
+    private static CommandLine commands() {
+        CommandLine commands = new CommandLine(new Main());
+        commands.getSubcommands().values().forEach(command -> command.addMixin("help", new HelpOption()));
+        return commands.addSubcommand(new CommandLine.HelpCommand())
+                .addSubcommand(new AutoComplete.GenerateCompletion());
+    }
+
+    private static String hint(CommandLine.ParameterException usage) {
+        List<String> near =
+                usage instanceof CommandLine.UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        return (near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ") + "try --help";
     }
 
     private static int explain(Exception failure) {

@@ -3,9 +3,11 @@ package org.aliasent.examples.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
@@ -27,6 +29,9 @@ final class Reaching implements Callable<Integer> {
     @Option(names = "--json", description = "Print a line of JSON for each alias.")
     boolean json;
 
+    @Option(names = "--through", description = "Also count an alias of that name, and an address in any letter case.")
+    boolean through;
+
     @Parameters(paramLabel = "RECIPIENT", description = "The user or address.")
     String recipient = "";
 
@@ -34,9 +39,24 @@ final class Reaching implements Callable<Integer> {
     public Integer call() {
         try (Aliases aliases = recipients.applyTo(source.builder()).build();
                 Stdout out = new Stdout(UTF_8)) {
-            List<AliasEnt> found = aliases.reaching(recipient).toStream().toList();
+            List<AliasEnt> found = (through ? aliases.reachingThrough(recipient) : aliases.reaching(recipient))
+                    .toStream()
+                    .toList();
+            if (!through) {
+                hint(aliases, found.size());
+            }
             found.forEach(entry -> out.line(json ? AliasJson.of(entry).encode() : out.layout(entry)));
             return found.isEmpty() ? Main.NO : Main.OK;
+        }
+    }
+
+    private void hint(Aliases aliases, int found) {
+        long more = Objects.requireNonNull(
+                        aliases.reachingThrough(recipient).count().block())
+                - found;
+        if (more > 0) {
+            Stderr.say(
+                    "--through finds " + more + " more, where " + recipient + " is an alias or has other letter case");
         }
     }
 }

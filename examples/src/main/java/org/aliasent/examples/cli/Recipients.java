@@ -6,7 +6,7 @@ import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Option;
 
 /** The options that say how a recipient finds its alias. */
-final class Recipients {
+class Recipients {
 
     @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
     List<String> localDomains = new ArrayList<>();

@@ -3,7 +3,10 @@ package org.aliasent.examples.cli;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import org.aliasent.AliasException;
+import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.service.AliasService;
+import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,6 +16,9 @@ final class Serve implements Callable<Integer> {
 
     @Mixin
     Source source = new Source();
+
+    @Mixin
+    Queries queries = new Queries();
 
     @Option(
             names = "--host",
@@ -29,8 +35,13 @@ final class Serve implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Vertx vertx = Vertx.vertx();
-        AliasService service =
-                new AliasService(source.watchingBuilder().vertx(vertx).build(), host, port);
+        Aliases aliases = queries.applyTo(source.watchingBuilder()).vertx(vertx).build();
+        try {
+            aliases.status().block();
+        } catch (AliasException unreadable) {
+            Stderr.say(unreadable.getMessage() + "; answering 503 until it can be read");
+        }
+        AliasService service = new AliasService(aliases, host, port);
         try {
             vertx.deployVerticle(service)
                     .toCompletionStage()

@@ -7,6 +7,7 @@ import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the database. */
@@ -31,12 +32,23 @@ final class Source {
             description = "Fail if a service of the switch is down, instead of asking the next.")
     boolean failOnOutage;
 
+    @Mixin
+    Root root = new Root();
+
     /** For a command that reads once, which may so read a pipe. */
     Aliases.Builder builder() {
         return builder(files);
     }
 
     Aliases.Builder builder(List<String> names) {
+        Aliases.Builder builder = Root.apply(root.folder, reading(names));
+        if (failOnOutage) {
+            builder.failOnOutage();
+        }
+        return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
+    }
+
+    static Aliases.Builder reading(List<String> names) {
         Aliases.Builder builder = Aliases.builder();
         if (names.size() == 1 && Pipes.isPipe(names.get(0))) {
             // The user's own input, so it is read as the same file on disk would be.
@@ -44,10 +56,7 @@ final class Source {
         } else if (!names.isEmpty()) {
             builder.files(names.stream().map(Pipes::asFile).toArray(Path[]::new));
         }
-        if (failOnOutage) {
-            builder.failOnOutage();
-        }
-        return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
+        return builder;
     }
 
     /** For a command that follows changes. */

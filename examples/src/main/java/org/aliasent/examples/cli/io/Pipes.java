@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 
@@ -15,7 +15,7 @@ public final class Pipes {
     private static final String STANDARD_INPUT = "-";
     // The library's default for maxIndexBytes.
     private static final int MOST_BYTES = 256 * 1024 * 1024;
-    private static final Set<String> USED = new HashSet<>();
+    private static final Map<String, byte[]> USED = new HashMap<>();
 
     private Pipes() {}
 
@@ -33,7 +33,7 @@ public final class Pipes {
     }
 
     public static byte[] read(String name) {
-        if (!USED.add(name)) {
+        if (USED.putIfAbsent(name, new byte[0]) != null) {
             // It would be empty, and so pass every check.
             throw new AliasUnavailableException(name + ": can be read only once");
         }
@@ -45,10 +45,21 @@ public final class Pipes {
                 throw new AliasLimitException(name + ": is over the limit of " + most
                         + " bytes (maxIndexBytes, or a quarter of the heap); name a file instead");
             }
+            USED.put(name, bytes);
             return bytes;
         } catch (IOException failure) {
             throw new AliasUnavailableException(name + ": " + failure.getMessage(), null, failure);
         }
+    }
+
+    /** The bytes of a file that the library has named, which may be a pipe that was read already. */
+    public static byte[] readAgain(Path file) throws IOException {
+        byte[] piped = USED.get(file.toString());
+        return piped != null ? piped : Files.readAllBytes(file);
+    }
+
+    public static boolean wasPiped(Path file) {
+        return USED.containsKey(TypedPaths.restore(file.toString()));
     }
 
     /** The file of that name; or for a pipe, a private copy that lasts as long as this process. */

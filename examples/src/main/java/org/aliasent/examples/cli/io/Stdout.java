@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
@@ -38,10 +39,23 @@ public final class Stdout implements AutoCloseable {
         return entry.name() + ": " + " ".repeat(padding) + String.join(", ", entry.members());
     }
 
+    @SuppressWarnings("SystemConsoleNull") // Only where there is no /proc.
+    public static boolean isTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().matches("/dev/(pts/.*|tty.*|console)");
+        } catch (IOException notLinux) {
+            return System.console() != null;
+        }
+    }
+
     public void line(String text) {
+        text(text);
+        text("\n");
+    }
+
+    public void text(String text) {
         try {
             out.write(text.getBytes(charset));
-            out.write('\n');
         } catch (IOException failure) {
             throw explain(failure);
         }

@@ -6,7 +6,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
+import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
+import org.aliasent.Route;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
@@ -52,17 +54,24 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
     /** Walks on the workers, a lookup at a time, so that cancelling stops it. */
     public Mono<List<Destination>> expand(List<String> names, Function<String, Mono<AliasEnt>> lookup) {
         return steps.call(() -> new Expansion(names, rules))
-                .flatMap(walk ->
-                        answerAll(walk::wanted, walk::answer, lookup).then(Mono.fromSupplier(walk::destinations)));
+                .flatMap(walk -> answerAll(steps, walk::wanted, walk::answer, lookup)
+                        .then(Mono.fromSupplier(walk::destinations)));
     }
 
-    private Mono<Void> answerAll(
+    public Mono<Route> explain(String name, RouteRecorder recorder, Function<String, Mono<AliasEnt>> lookup) {
+        return steps.call(() -> new Expansion(List.of(name), rules, recorder))
+                .flatMap(walk ->
+                        answerAll(steps, walk::wanted, walk::answer, lookup).then(Mono.fromSupplier(recorder::route)));
+    }
+
+    private static Mono<Void> answerAll(
+            Lane lane,
             Supplier<@Nullable String> wanted,
             Consumer<@Nullable AliasEnt> answer,
             Function<String, Mono<AliasEnt>> lookup) {
         return Mono.defer(() -> Mono.justOrEmpty(wanted.get()))
                 .flatMap(name -> lookup.apply(name).map(Optional::of).defaultIfEmpty(Optional.empty()))
-                .flatMap(found -> steps.isCurrent() ? Mono.just(found) : steps.call(() -> found))
+                .flatMap(found -> lane.isCurrent() ? Mono.just(found) : lane.call(() -> found))
                 .flatMap(found -> Task.attempt(() -> {
                     answer.accept(found.orElse(null));
                     return null;
@@ -71,19 +80,26 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
                 .then();
     }
 
-    public Mono<List<AliasEnt>> reaching(String recipient, AliasIndex index) {
+    public Mono<AliasTable> table(AliasIndex index) {
         return walks.call(() -> {
             index.requireWhole();
-            List<String> names = index.places().map(Place::name).toList();
-            return new ReverseExpansion(names, index::find, rules).reaching(recipient);
+            return new IndexTable(index);
         });
     }
 
-    /** For services that have no index: first looks up every listed name, and every name that those lead to. */
-    public Mono<List<AliasEnt>> reaching(
-            String recipient, List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
+    /** For services that have no index: looks up every listed name, and every name that those lead to. */
+    public Mono<AliasTable> table(List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
         return walks.call(() -> new Prefetch(listing, rules))
-                .flatMap(known -> answerAll(known::wanted, known::answer, lookup)
-                        .then(walks.call(() -> known.reversed().reaching(recipient))));
+                .flatMap(known ->
+                        answerAll(walks, known::wanted, known::answer, lookup).thenReturn(known));
+    }
+
+    public Mono<List<AliasEnt>> reaching(String recipient, boolean through, AliasTable table) {
+        return walks.callNext(() -> new ReverseExpansion(table, rules, recipient, through).reaching());
+    }
+
+    public Mono<List<DeliveryChange>> changes(AliasTable before, AliasTable after, Expander ofAfter) {
+        return (after.size() > before.size() ? ofAfter.walks : walks)
+                .call(() -> new DeliveryDiff(before, rules, after, ofAfter.rules).changes());
     }
 }

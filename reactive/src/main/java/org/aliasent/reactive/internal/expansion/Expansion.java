@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
@@ -16,6 +18,7 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * follows the size of the graph and not the number of its paths. It looks nothing up itself: {@link #answer} it for as
  * long as a name is {@link #wanted}.
  */
-final class Expansion {
+public final class Expansion {
 
     private static final int HEAP_PER_DESTINATION = 400;
     private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / HEAP_PER_DESTINATION;
@@ -40,6 +43,7 @@ final class Expansion {
 
     private final Iterator<String> roots;
     private final ExpansionRules rules;
+    private final @Nullable RouteRecorder recorder;
     private final Deque<Visit> path = new ArrayDeque<>(4);
     private final Map<String, Destination> found = new LinkedHashMap<>();
     private Map<String, State> states = new HashMap<>();
@@ -51,9 +55,24 @@ final class Expansion {
     private @Nullable String wanted;
 
     Expansion(List<String> roots, ExpansionRules rules) {
+        this(roots, rules, null);
+    }
+
+    Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder) {
+        this.recorder = recorder;
         this.roots = roots.iterator();
         this.rules = rules;
         walk();
+    }
+
+    /** The whole walk, over aliases that are at hand. Blocks. */
+    public static List<Destination> of(String root, ExpansionRules rules, Function<String, @Nullable AliasEnt> lookup) {
+        Expansion walk = new Expansion(List.of(root), rules);
+        for (String name = walk.wanted(); name != null; name = walk.wanted()) {
+            Task.stopIfCancelled();
+            walk.answer(lookup.apply(name));
+        }
+        return walk.destinations();
     }
 
     /** The name that must be looked up before the walk can go on, or null at the end. */
@@ -85,6 +104,7 @@ final class Expansion {
                 follow(visit.members().next());
             } else if (visit != null) {
                 states.put(path.removeLast().foldedName(), State.FINISHED);
+                record(RouteRecorder::onLeave);
             } else if (roots.hasNext()) {
                 begin(roots.next());
             } else {
@@ -115,12 +135,14 @@ final class Expansion {
                     + "; raise Aliases.Builder.maxExpansionDepth");
         }
         String folded = AsciiCase.fold(name);
+        record(route -> route.onEnter(name, alias));
         states.put(folded, State.ON_PATH);
         path.addLast(new Visit(folded, Members.inEffect(alias).iterator()));
     }
 
     private void follow(Destination member) {
         steps++;
+        record(route -> route.onMember(member));
         if (namesSomebody(member, root)) {
             continueSearch(NameSearch.ofMember(member, rules));
         }
@@ -146,17 +168,27 @@ final class Expansion {
                 return;
             }
             if (state == State.FINISHED) {
+                record(route -> route.onSeen(name));
                 return;
             }
             if (state == State.ON_PATH) {
-                metLoop |= !folded.equals(path.getLast().foldedName());
+                boolean isSelf = folded.equals(path.getLast().foldedName());
+                metLoop |= !isSelf;
                 if (!names.passesOver(name)) {
+                    record(route -> route.onLoop(name, isSelf));
                     add(new Destination.LocalUser(name));
                     return;
                 }
             }
         }
+        record(route -> route.onNoAlias(names));
         add(names.otherwise());
+    }
+
+    private void record(Consumer<RouteRecorder> step) {
+        if (recorder != null) {
+            step.accept(recorder);
+        }
     }
 
     private void add(Destination destination) {

@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param otherwise where the mail goes if none of the names is an alias
  */
 public record NameSearch(List<String> names, Destination otherwise) {
-
-    /** An alias, and the name by which it was found. */
-    public record Hit<A>(String name, A alias) {}
 
     /** For a member of an alias. It has no names if it is foreign, escaped, or no recipient. */
     public static NameSearch ofMember(Destination member, ExpansionRules rules) {
@@ -45,17 +41,6 @@ public record NameSearch(List<String> names, Destination otherwise) {
                         Stream.concat(search.names().stream(), Stream.of(catchAll))
                                 .toList(),
                         search.otherwise());
-    }
-
-    /** The alias that gets the mail of a member of {@code from}, which may be {@code from} itself. */
-    public <A> @Nullable Hit<A> firstAlias(Function<String, @Nullable A> find, A from) {
-        for (String name : names) {
-            A alias = find.apply(name);
-            if (alias != null && !(alias.equals(from) && passesOver(name))) {
-                return new Hit<>(name, alias);
-            }
-        }
-        return null;
     }
 
     /** Whether the search goes on past this name when its alias is being expanded already. */

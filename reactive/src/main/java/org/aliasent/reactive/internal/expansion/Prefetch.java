@@ -1,8 +1,9 @@
 package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -13,12 +14,13 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what lookups give for the names of a listing, in its order, and for all that those lead to. */
-final class Prefetch {
+final class Prefetch implements AliasTable {
 
     private final ExpansionRules rules;
     private final Queue<String> wanted = new ArrayDeque<>();
     private final Set<String> asked = new HashSet<>();
-    private final Map<String, AliasEnt> aliases = new LinkedHashMap<>();
+    private final List<AliasEnt> aliases = new ArrayList<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
 
     Prefetch(List<? extends Iterable<AliasEnt>> listing, ExpansionRules rules) {
         this.rules = rules;
@@ -34,7 +36,8 @@ final class Prefetch {
     void answer(@Nullable AliasEnt alias) {
         String name = wanted.remove();
         if (alias != null) {
-            aliases.put(AsciiCase.fold(name), alias);
+            numbers.put(AsciiCase.fold(name), aliases.size());
+            aliases.add(alias);
             Members.inEffect(alias)
                     .forEach(
                             member -> NameSearch.ofMember(member, rules).names().forEach(this::want));
@@ -47,7 +50,18 @@ final class Prefetch {
         }
     }
 
-    ReverseExpansion reversed() {
-        return new ReverseExpansion(List.copyOf(aliases.keySet()), name -> aliases.get(AsciiCase.fold(name)), rules);
+    @Override
+    public int size() {
+        return aliases.size();
+    }
+
+    @Override
+    public AliasEnt entry(int alias) {
+        return aliases.get(alias);
+    }
+
+    @Override
+    public int find(String name) {
+        return numbers.getOrDefault(AsciiCase.fold(name), NONE);
     }
 }

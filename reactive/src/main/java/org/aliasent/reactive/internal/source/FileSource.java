@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
@@ -63,7 +64,7 @@ public final class FileSource implements Source {
     }
 
     @Override
-    public Source pinned() {
+    public Source pinned(BiConsumer<AliasEnt, Place> located) {
         // Not cache(), which would hold on to a subscriber that has cancelled.
         AtomicReference<Mono<AliasIndex>> known = new AtomicReference<>();
         Mono<AliasIndex> first = index.get()
@@ -75,7 +76,11 @@ public final class FileSource implements Source {
             public Mono<AliasEnt> byName(String name) {
                 return oneVersion
                         .mapNotNull(version -> version.placeOfWhole(name))
-                        .map(Place::entry);
+                        .map(place -> {
+                            AliasEnt entry = place.entry();
+                            located.accept(entry, place);
+                            return entry;
+                        });
             }
 
             @Override

@@ -1,8 +1,10 @@
 package org.aliasent.reactive.internal.source;
 
+import java.util.function.BiConsumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -35,8 +37,11 @@ public interface Source {
         return null;
     }
 
-    /** A {@link #resolve resolved} source again, for several questions whose answers must agree with each other, and must lack no member. */
-    default Source pinned() {
+    /**
+     * A {@link #resolve resolved} source again, for several questions whose answers must agree with each other, and must
+     * lack no member. {@code located} is told where each answer from a file stands.
+     */
+    default Source pinned(BiConsumer<AliasEnt, Place> located) {
         return this;
     }
 

@@ -32,9 +32,10 @@ public final class Cancellation {
         };
     }
 
-    private static final class Guard<T> implements CoreSubscriber<T>, Subscription, Disposable {
+    private static final class Guard<T> implements CoreSubscriber<T>, Subscription {
         private final CoreSubscriber<? super T> actual;
         private final Disposable.Composite end;
+        private final Disposable hook = this::cancel;
         private final AtomicBoolean done = new AtomicBoolean();
         private Subscription upstream = Operators.emptySubscription();
 
@@ -51,7 +52,7 @@ public final class Cancellation {
         @Override
         public void onSubscribe(Subscription subscription) {
             upstream = subscription;
-            end.add(this);
+            end.add(hook);
             actual.onSubscribe(this);
         }
 
@@ -84,17 +85,9 @@ public final class Cancellation {
             }
         }
 
-        @Override
-        public void dispose() {
-            cancel();
-        }
-
         private boolean finish() {
-            boolean first = done.compareAndSet(false, true);
-            if (first) {
-                end.remove(this);
-            }
-            return first;
+            end.remove(hook);
+            return done.compareAndSet(false, true);
         }
     }
 }

@@ -143,10 +143,8 @@ final class ContextCursor implements AliasCursor {
         /** The same one again if it can be, since it knows when its event loop last had a pause. */
         private SubscriberContext subscriber() {
             SubscriberContext known = lastSubscriber;
-            if (!Objects.equals(known.vertxContext(), context)) {
-                known = new SubscriberContext(context);
-                lastSubscriber = known;
-            }
+            known = Objects.equals(known.vertxContext(), context) ? known : new SubscriberContext(context);
+            lastSubscriber = known;
             return known;
         }
     }

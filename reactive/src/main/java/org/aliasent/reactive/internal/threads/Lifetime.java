@@ -105,13 +105,8 @@ public final class Lifetime {
 
     public void close() {
         closed = true;
-        Threads.WORKERS.execute(() -> {
-            // Each in a task of its own: cancelling runs the code of a user's service, which may block.
-            for (Runnable action : List.copyOf(atClose)) {
-                if (atClose.remove(action)) {
-                    Threads.SUBSCRIBERS.execute(action);
-                }
-            }
-        });
+        // Each in a task of its own: cancelling runs the code of a user's service, which may block.
+        Threads.WORKERS.execute(
+                () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
     }
 }

@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -18,16 +18,15 @@ import reactor.util.context.ContextView;
  */
 public final class SubscriberContext implements Executor {
 
-    private static final Duration PAUSE = Duration.ofNanos(20_000);
+    private static final long PAUSE_NANOS = 20_000;
     private static final long NANOS_BETWEEN_PAUSES = 500_000;
 
     private final @Nullable Context context;
     private volatile @Nullable Thread subscribing;
-    private volatile long lastPause;
+    private volatile long lastPause = System.nanoTime();
 
     SubscriberContext(@Nullable Context context) {
         this.context = context;
-        this.lastPause = System.nanoTime();
     }
 
     static SubscriberContext of(ContextView view) {
@@ -84,14 +83,16 @@ public final class SubscriberContext implements Executor {
 
     /**
      * Lets the context run its other tasks first. An event loop runs those that it queues for itself before its timers
-     * and I/O, so now and then this goes by way of the timer.
+     * and I/O, so now and then this goes by way of another thread.
      */
     void executeAfterATurn(Runnable task) {
         if (context == null || System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
             execute(task);
             return;
         }
-        Threads.after(PAUSE, () -> {
+        Threads.WORKERS.execute(() -> {
+            // This thread may have taken the loop's own core, and would be back before the loop had looked up.
+            LockSupport.parkNanos(PAUSE_NANOS);
             lastPause = System.nanoTime();
             execute(task);
         });

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.threads;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.vertx.core.Context;
 import java.time.Duration;
 import java.util.concurrent.Executor;
@@ -8,7 +10,6 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -24,16 +25,16 @@ public final class Threads {
     static final Duration IDLE = Duration.ofSeconds(2);
 
     /** No subscriber's code runs on them. */
-    public static final Executor WORKERS = cached("aliasent-worker");
+    public static final Executor WORKERS = cached(daemons("aliasent-worker"));
 
-    static final Executor SUBSCRIBERS = cached("aliasent-subscriber");
+    static final Executor SUBSCRIBERS = cached(daemons("aliasent-subscriber"));
 
     private static final ScheduledThreadPoolExecutor TIMER =
             new ScheduledThreadPoolExecutor(1, daemons("aliasent-timer"));
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);
-        TIMER.setKeepAliveTime(IDLE.toNanos(), TimeUnit.NANOSECONDS);
+        TIMER.setKeepAliveTime(IDLE.toNanos(), NANOSECONDS);
         TIMER.allowCoreThreadTimeOut(true);
     }
 
@@ -46,7 +47,7 @@ public final class Threads {
 
     /** The task must be brief: all timers wait for it. */
     static Disposable after(Duration delay, Runnable task) {
-        ScheduledFuture<?> due = TIMER.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+        ScheduledFuture<?> due = TIMER.schedule(task, delay.toNanos(), NANOSECONDS);
         return () -> due.cancel(false);
     }
 
@@ -54,9 +55,18 @@ public final class Threads {
         return Context.isOnEventLoopThread() || Schedulers.isInNonBlockingThread();
     }
 
-    private static Executor cached(String name) {
+    static Executor cached(ThreadFactory threads) {
         return new ThreadPoolExecutor(
-                0, Integer.MAX_VALUE, IDLE.toNanos(), TimeUnit.NANOSECONDS, new SynchronousQueue<>(), daemons(name)) {
+                0, Integer.MAX_VALUE, IDLE.toNanos(), NANOSECONDS, new SynchronousQueue<>(), threads) {
+            @Override
+            public void execute(Runnable task) {
+                try {
+                    super.execute(task);
+                } catch (OutOfMemoryError noMoreThreads) {
+                    after(Duration.ofMillis(50), () -> execute(task));
+                }
+            }
+
             @Override
             protected void afterExecute(Runnable task, @Nullable Throwable failure) {
                 Thread.currentThread().setContextClassLoader(Threads.class.getClassLoader());

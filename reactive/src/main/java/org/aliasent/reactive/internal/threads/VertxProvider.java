@@ -43,7 +43,9 @@ public final class VertxProvider {
                         ? context(lane).flatMapMany(use)
                         : Flux.using(
                                 VertxProvider::lease,
-                                leased -> leased.context(lane).flatMapMany(use),
+                                leased -> leased.context(lane)
+                                        .flatMapMany(use)
+                                        .doOnError(Lane::isHang, hang -> retire(leased)),
                                 VertxProvider::release));
     }
 
@@ -81,12 +83,17 @@ public final class VertxProvider {
         }
     }
 
+    /** Also after a hang, which holds one of its threads: the listings of other disks get a new one. */
+    private static synchronized void retire(VertxProvider leased) {
+        own = leased.equals(own) ? null : own;
+    }
+
     private synchronized void closeIfIdle() {
         synchronized (VertxProvider.class) {
-            if (listings > 0 || !equals(own)) {
+            if (listings > 0) {
                 return;
             }
-            own = null;
+            retire(this);
         }
         if (shared != null) {
             shared.owner().close();

@@ -9,12 +9,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
+import org.aliasent.Route;
+import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Expander;
+import org.aliasent.reactive.internal.expansion.RouteRecorder;
 import org.aliasent.reactive.internal.lint.Linter;
+import org.aliasent.reactive.internal.lint.rule.Site;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.ChangeFeed;
@@ -63,8 +71,7 @@ public final class Database {
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
-                settings.expansion(),
-                settings.mailServer(),
+                new Site(settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
                 lanes.readings(),
                 lanes.walks());
         summaries = new Summaries(linter, lanes.steps(), lifetime);
@@ -103,21 +110,40 @@ public final class Database {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
             return sole != null
                     ? sole.get().flatMap(index -> expander.expand(names, index))
-                    : expander.expand(names, present.pinned()::byName);
+                    : expander.expand(names, present.pinned((alias, place) -> {})::byName);
         });
     }
 
-    public Mono<List<AliasEnt>> reaching(String recipient) {
+    public Mono<List<AliasEnt>> reaching(String recipient, boolean through) {
+        return table().flatMap(table -> expander.reaching(recipient, through, table));
+    }
+
+    public Mono<Route> explain(String name) {
+        return source.resolve().flatMap(present -> {
+            RouteRecorder recorder = new RouteRecorder(name, settings.expansion());
+            return expander.explain(name, recorder, present.pinned(recorder::locate)::byName);
+        });
+    }
+
+    public Mono<List<DeliveryChange>> deliveryChangesTo(Database after) {
+        // As values, so that a second failure is not logged as a dropped error.
+        return Mono.zip(table().materialize(), after.table().materialize())
+                .flatMap(both -> Flux.just(both.getT1(), both.getT2())
+                        .<AliasTable>dematerialize()
+                        .collectList()
+                        .flatMap(tables -> expander.changes(tables.get(0), tables.get(1), after.expander)));
+    }
+
+    /** Every alias, of one version. */
+    private Mono<AliasTable> table() {
         return source.resolve().flatMap(present -> {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
             if (sole != null) {
-                return sole.get().flatMap(index -> expander.reaching(recipient, index));
+                return sole.get().flatMap(expander::table);
             }
-            Source pinned = present.pinned();
+            Source pinned = present.pinned((alias, place) -> {});
             // All is requested at once: a later request would run a user's service on the worker that made it.
-            return pinned.batches()
-                    .collectList()
-                    .flatMap(listing -> expander.reaching(recipient, listing, pinned::byName));
+            return pinned.batches().collectList().flatMap(listing -> expander.table(listing, pinned::byName));
         });
     }
 
@@ -126,7 +152,29 @@ public final class Database {
         return switchSource
                 .read(ofSwitch)
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())
-                        .concatWith(services.names(FILES) ? linter.diagnostics() : Flux.empty()));
+                        .concatWith(
+                                services.names(FILES)
+                                        ? linter.diagnostics()
+                                        : Mono.fromRunnable(this::requireNothingAskedOfTheFiles)));
+    }
+
+    /** Otherwise the check would pass without having looked. */
+    private void requireNothingAskedOfTheFiles() {
+        if (settings.accounts() != null || !settings.requiredAliases().isEmpty()) {
+            throw new AliasUnavailableException(
+                    "accounts and required aliases are checked in the files, which the switch does not use; name the file");
+        }
+    }
+
+    public Mono<List<Repair>> repairs() {
+        return switchSource
+                .read(Findings.forLog())
+                .filter(services -> services.names(FILES))
+                .flatMap(services -> linter.repairs());
+    }
+
+    public static Set<String> diagnosticKinds() {
+        return Linter.kinds();
     }
 
     public ChangeFeed feed() {

@@ -25,14 +25,15 @@ record Lanes(Lane switchChecks, Lane loads, Lane readings, Lane steps, Lane walk
     static Lanes of(Settings settings) {
         Duration patience = settings.serviceTimeout();
         boolean small = settings.origin().isSmall() && !settings.includeRule().dependsOnTheDisk();
+        boolean needsNoDisk = small && settings.nsswitchConf() == null;
         ServiceList services = settings.services();
         boolean builtIn =
                 services != null && services.namesOnly(settings.userServices().keySet());
         BooleanSupplier mayWalk = () -> small && !Threads.isEventLoop();
         return new Lanes(
-                new Lane(FOR_A_DISK, patience, () -> small && builtIn),
+                new Lane(FOR_A_DISK, patience, () -> needsNoDisk && builtIn),
                 new Lane(FOR_A_DISK, patience, () -> small),
-                new Lane(Math.max(FOR_A_DISK, CORES), patience, () -> small),
+                new Lane(Math.max(FOR_A_DISK, CORES), patience, () -> needsNoDisk),
                 new Lane(Math.max(2, CORES), patience, mayWalk),
                 new Lane(CORES, patience, mayWalk));
     }

@@ -2,7 +2,9 @@ package org.aliasent.reactive.internal.wiring;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasDatabase;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
@@ -31,4 +33,6 @@ public record Settings(
         boolean failOnOutage,
         Duration serviceTimeout,
         ExpansionRules expansion,
-        @Nullable Program mailServer) {}
+        @Nullable Program mailServer,
+        @Nullable Set<String> accounts,
+        List<String> requiredAliases) {}

@@ -21,9 +21,9 @@ public final class Excerpt {
         return quoted(new String(bytes, from, Math.min(to - from, 4 * TEXT_LENGTH + 4), UTF_8));
     }
 
-    /** A member for the reader to copy: without quotes of ours, and whole if any server takes one of its length. */
-    public static String spelling(String member) {
-        return escaped(member, PATH_LENGTH);
+    /** Whether a member can be shown for the reader to copy: whole, and with nothing escaped. */
+    public static boolean isCopyable(String member) {
+        return escaped(member, PATH_LENGTH).equals(member);
     }
 
     public static String of(Path path) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,12 @@ public final class Findings {
     private static final int MOST_LOGGED = 20;
     private static final int MOST_LISTED = 100_000;
 
-    private final Set<Diagnostic> kept = new LinkedHashSet<>();
+    private final Set<Finding> kept = new LinkedHashSet<>();
     private final Tally warnings;
     private final Tally notes;
 
     private final @Nullable Program server;
+    private BiPredicate<Path, Kind> unwanted = (file, kind) -> false;
 
     private Findings(int mostWarnings, int mostNotes, @Nullable Program server) {
         this.server = server;
@@ -42,26 +44,48 @@ public final class Findings {
         return new Findings(MOST_LISTED, MOST_LISTED, server);
     }
 
-    public void add(Path file, int line, Problem problem, Supplier<String> message) {
-        add(file, line, problem, problem.misreaders(), message);
+    public void leaveOut(BiPredicate<Path, Kind> unwanted) {
+        this.unwanted = unwanted;
     }
 
-    public void add(Path file, int line, Problem problem, Set<Program> misreaders, Supplier<String> message) {
-        if (problem.severity() == Diagnostic.Severity.WARNING || (server != null && misreaders.contains(server))) {
-            add(warnings, file, line, problem, message);
-        } else if (server == null || misreaders.isEmpty() || misreaders.contains(Program.GLIBC)) {
-            add(notes, file, line, problem, message);
+    /** Whether such a finding would be kept just now. */
+    public boolean wants(Path file, Kind kind) {
+        return !unwanted.test(file, kind);
+    }
+
+    public @Nullable Program server() {
+        return server;
+    }
+
+    public void add(Path file, int line, Kind kind, Supplier<String> message) {
+        add(file, line, kind, kind.misreaders(), null, message);
+    }
+
+    public void add(
+            Path file,
+            int line,
+            Kind kind,
+            Set<Program> misreaders,
+            @Nullable String member,
+            Supplier<String> message) {
+        boolean warning =
+                kind.severity() == Diagnostic.Severity.WARNING || (server != null && misreaders.contains(server));
+        Tally tally = warning ? warnings : notes;
+        boolean concernsUs = warning || server == null || misreaders.isEmpty() || misreaders.contains(Program.GLIBC);
+        if (!tally.wanted || !concernsUs || !wants(file, kind)) {
+            return;
         }
-    }
-
-    private void add(Tally tally, Path file, int line, Problem problem, Supplier<String> message) {
         if (tally.room > 0) {
-            if (kept.add(new Diagnostic(file, line, tally.summary.severity(), problem.kind(), message.get()))) {
+            if (kept.add(new Finding(file, line, tally.summary.severity(), kind, message.get(), member))) {
                 tally.room--;
             }
-        } else if (tally.wanted && tally.leftOut++ == 0) {
-            tally.firstLeftOut = diagnostic(file, line, tally.summary, "");
+        } else if (tally.leftOut++ == 0) {
+            tally.firstLeftOut = new Finding(file, line, tally.summary, "");
         }
+    }
+
+    public List<Finding> kept() {
+        return List.copyOf(kept);
     }
 
     public boolean wantsNotes() {
@@ -76,22 +100,22 @@ public final class Findings {
         return (int) Math.min(Integer.MAX_VALUE, shown + warnings.leftOut);
     }
 
-    /** By file, then by line; last, a line for each severity that says how many were left out. */
     public List<Diagnostic> toList() {
-        List<Diagnostic> sorted = new ArrayList<>(kept);
-        sorted.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));
-        for (Tally tally : List.of(warnings, notes)) {
-            Diagnostic first = tally.firstLeftOut;
-            if (first != null) {
-                String message = tally.leftOut + " more are not shown; mend the ones above and check again";
-                sorted.add(diagnostic(first.file(), first.line(), tally.summary, message));
-            }
-        }
-        return sorted;
+        return toList(kept());
     }
 
-    private static Diagnostic diagnostic(Path file, int line, Problem problem, String message) {
-        return new Diagnostic(file, line, problem.severity(), problem.kind(), message);
+    /** By file, then by line; last, a line for each severity that says how many were left out. */
+    public List<Diagnostic> toList(List<Finding> shown) {
+        List<Finding> sorted = new ArrayList<>(shown);
+        sorted.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
+        for (Tally tally : List.of(warnings, notes)) {
+            Finding first = tally.firstLeftOut;
+            if (first != null) {
+                String message = tally.leftOut + " more are not shown; mend the ones above and check again";
+                sorted.add(new Finding(first.file(), first.line(), tally.summary, message));
+            }
+        }
+        return sorted.stream().map(Finding::toDiagnostic).toList();
     }
 
     private static final class Tally {
@@ -101,7 +125,7 @@ public final class Findings {
         long leftOut;
 
         @Nullable
-        Diagnostic firstLeftOut;
+        Finding firstLeftOut;
 
         Tally(int room, Problem summary) {
             this.room = room;

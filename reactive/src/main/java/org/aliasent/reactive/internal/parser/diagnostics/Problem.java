@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Set;
 import org.aliasent.Diagnostic;
 
-/** Every kind of diagnostic. Users match on {@link #kind()}, so a constant keeps its name. */
-public enum Problem {
+/** What reading alone can tell. A constant's name is its {@link #kind()}, so it never changes. */
+public enum Problem implements Kind {
     NO_COLON(WARNING),
     NO_NAME(WARNING),
     ODD_NAME(WARNING),
@@ -26,9 +26,7 @@ public enum Problem {
     UNDECODABLE(WARNING),
     UNREADABLE_INCLUDE(WARNING),
     DUPLICATE(WARNING),
-    LOOP(WARNING),
     STRAY_SYNTAX(WARNING),
-    BAD_ADDRESS(WARNING),
     SWITCH_IGNORED_TEXT(WARNING),
     UNLINKED_FILE(WARNING),
     MORE_WARNINGS(WARNING),
@@ -56,23 +54,7 @@ public enum Problem {
     BARE_LINE_BREAK(NOTE, EXIM, SENDMAIL),
     FORM_FEED(NOTE, POSTFIX, SENDMAIL),
     LONG_LINE(NOTE, POSTFIX, SENDMAIL),
-    ADDRESS_AS_NAME(NOTE, POSTFIX, EXIM, SENDMAIL),
-    UNPORTABLE_NAME(NOTE, POSTFIX, EXIM, SENDMAIL),
-    UNPORTABLE_MEMBER(NOTE, POSTFIX, EXIM, SENDMAIL),
-    UNQUOTED_COMMAND(NOTE, POSTFIX, SENDMAIL),
-    ROUTING_CHARACTER(NOTE, POSTFIX, SENDMAIL),
-    NON_ASCII(NOTE, SENDMAIL),
-    LONG_MEMBER(NOTE, SENDMAIL),
-    SPECIAL_ITEM(NOTE, POSTFIX, SENDMAIL),
-    INCLUDED_COMMAND(NOTE, POSTFIX),
-    LOCALHOST_ADDRESS(NOTE),
-    ESCAPED_ALIAS(NOTE, POSTFIX, EXIM),
-    FORWARDED_SELF(NOTE, POSTFIX),
-    RESERVED_USER(NOTE, POSTFIX),
-    ADDRESS_EXTENSION(NOTE, SENDMAIL),
-    CASE_VARIANT(NOTE, POSTFIX),
-    DEEP_CHAIN(NOTE, SENDMAIL),
-    STALE_DATABASE(NOTE, POSTFIX, SENDMAIL),
+    LARGE_INCLUDE(NOTE, EXIM),
     MORE_NOTES(NOTE);
 
     private final Diagnostic.Severity severity;
@@ -86,15 +68,17 @@ public enum Problem {
         this.misreaders = Set.of(misreaders);
     }
 
-    /** The programs that a note of this kind is about, unless the place that reports it knows better. */
+    @Override
     public Set<Program> misreaders() {
         return misreaders;
     }
 
+    @Override
     public Diagnostic.Severity severity() {
         return severity;
     }
 
+    @Override
     public String kind() {
         return kind;
     }

@@ -4,10 +4,12 @@ import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.nio.file.Path;
+import java.util.Set;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.lines.LineReader;
@@ -33,6 +35,9 @@ public final class AliasParser {
     // getent reads lines in pieces of this size, and forgets that the second piece is part of a comment.
     private static final int GLIBC_LINE = 1022;
 
+    // Sendmail reads a line, and the indented ones below it, into a buffer of this size.
+    private static final int SENDMAIL_LINE = 8191;
+
     private final ParserDialect dialect;
     private final LineReader lines;
     private final Line line;
@@ -46,6 +51,7 @@ public final class AliasParser {
     private boolean hasWork;
     private @Nullable AliasLimitException failure;
     private int entryIndent;
+    private long sendmailLength;
     private boolean interrupted;
     private boolean endsInComma;
     private boolean afterContinuedComment;
@@ -98,6 +104,9 @@ public final class AliasParser {
         long pauseAt = entry.includedBytes() + INCLUDED_BYTES_PER_BATCH;
         while (lines.next()) {
             readLine();
+            if (dialect == STANDARD && line.wantsNotes()) {
+                measureForSendmail();
+            }
             if (entry.includedBytes() >= pauseAt) {
                 return true;
             }
@@ -106,6 +115,24 @@ public final class AliasParser {
             closeEntry();
         }
         return false;
+    }
+
+    private void measureForSendmail() {
+        long before = line.end > line.start && Blanks.isSpaceOrTab(line.bytes[line.start]) ? sendmailLength : 0;
+        sendmailLength = before + line.rawLength;
+        if (before >= SENDMAIL_LINE || sendmailLength < SENDMAIL_LINE) {
+            return;
+        }
+        if (entry.isOpen() && !interrupted) {
+            entry.markLongForSendmail();
+        } else {
+            line.report(
+                    line.number,
+                    Problem.LONG_COMMENT,
+                    Set.of(Program.GLIBC, Program.SENDMAIL),
+                    () ->
+                            "Sendmail's newaliases may hang on a comment of 8 KiB, and it and glibc may read the tail as an alias; break it into shorter lines");
+        }
     }
 
     private void readLine() {
@@ -136,10 +163,11 @@ public final class AliasParser {
             }
             members.skipEmptyLine();
         } else {
+            entry.showComment(first);
             if (entry.isOpen()) {
                 members.skipComment(first > line.start && !interrupted);
             }
-            if (line.rawLength > GLIBC_LINE && dialect == STANDARD) {
+            if (line.rawLength > GLIBC_LINE && line.rawLength < SENDMAIL_LINE && dialect == STANDARD) {
                 noteLongComment();
             }
         }

@@ -3,13 +3,16 @@ package org.aliasent.reactive.internal.parser.grammar;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
+import java.util.Set;
 import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.EntryPacker;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,15 @@ final class EntryBuilder {
     private final EntryPacker packer;
     private @Nullable MemberListener listener;
     private boolean open;
+    /** Whether all its lines so far are, so that no text need be looked at again. */
+    private boolean plain;
+
     private int firstLine;
     private int members;
     private int bytes;
     private int unpacked;
     private boolean longForGlibc;
+    private boolean longForSendmail;
     private long includedBytes;
 
     EntryBuilder(Line line, ParserOptions options, EntryPacker packer) {
@@ -44,6 +51,12 @@ final class EntryBuilder {
     void showName() {
         if (listener != null) {
             listener.onName(packer.openName(), line);
+        }
+    }
+
+    void showComment(int hash) {
+        if (listener != null) {
+            listener.onComment(line, hash);
         }
     }
 
@@ -64,25 +77,29 @@ final class EntryBuilder {
     /** Starts an entry. The first text that is added is its name, and the others are its members. */
     void open() {
         open = true;
+        plain = line.plain;
         firstLine = line.number;
         members = -1;
         bytes = 0;
         longForGlibc = false;
+        longForSendmail = false;
         packer.begin(firstLine);
     }
 
     void add(byte[] text, int from, int to) {
         members++;
-        packer.add(text, from, to);
+        packer.add(text, from, to, plain || ByteScan.skipPrintable(text, from, to) == to);
     }
 
     /** Counts the current line of the aliases file as part of this entry. */
     void countLine() {
+        plain &= line.plain;
         noteLine(line.rawLength);
         count(line.rawLength);
     }
 
     void countBytes(int included) {
+        plain = false;
         includedBytes += included;
         count(included);
     }
@@ -112,6 +129,10 @@ final class EntryBuilder {
         longForGlibc |= packer.openSize() + unpacked + (long) members * Long.BYTES + length >= GLIBC_ROOM;
     }
 
+    void markLongForSendmail() {
+        longForSendmail = true;
+    }
+
     void markIncomplete(AliasException cause) {
         packer.markIncomplete(cause);
     }
@@ -119,7 +140,14 @@ final class EntryBuilder {
     void close() {
         open = false;
         noteLine(0);
-        if (longForGlibc && options.dialect() == STANDARD) {
+        if (longForSendmail) {
+            line.report(
+                    firstLine,
+                    Problem.LONG_ENTRY,
+                    Set.of(Program.GLIBC, Program.SENDMAIL),
+                    () -> "Sendmail drops " + name()
+                            + ", which takes 8 KiB or more, or its newaliases hangs, and glibc's listing may lose it; split it into several aliases");
+        } else if (longForGlibc && options.dialect() == STANDARD) {
             line.report(
                     firstLine,
                     Problem.LONG_ENTRY,

@@ -34,10 +34,11 @@ final class IncludeReader {
 
     private static final byte[] DIRECTIVE = ":include:".getBytes(US_ASCII);
 
-    private static final Pattern PLAIN_PATH = Pattern.compile("/[\\w/.+=~-]*");
     private static final Pattern EXIM_FOLLOWS = Pattern.compile(":include:[^\"]*|\":include:[^\"]*\"");
     /** Postfix and Sendmail read an included file in pieces of about this size. */
     private static final int SERVER_LINE = 2047;
+
+    private static final int EXIM_FILE = 1024 * 1024;
 
     private record OpenFile(Path path, ByteBuffer content) {}
 
@@ -81,6 +82,13 @@ final class IncludeReader {
             entry.markIncomplete(unreadable);
             return options.dialect() == GLIBC;
         }
+        if (options.dialect() == STANDARD && file.content().capacity() > EXIM_FILE) {
+            line.report(
+                    lineNumber,
+                    Problem.LARGE_INCLUDE,
+                    () -> "Exim defers mail that needs an included file of over 1 MiB, as " + Excerpt.of(file.path())
+                            + " is; split it into several");
+        }
         chain.add(file);
         readMembers(lines, depth + 1);
         chain.remove(depth);
@@ -112,12 +120,12 @@ final class IncludeReader {
             String text = new String(member, UTF_8);
             Set<Program> misreaders =
                     EXIM_FOLLOWS.matcher(text).matches() ? Set.of(Program.GLIBC) : Set.of(Program.GLIBC, Program.EXIM);
-            line.report(
+            line.reportMember(
+                    text,
                     lineNumber,
                     Problem.INCLUDE_SPELLING,
                     misreaders,
-                    () -> Program.list(misreaders) + " cannot follow " + Excerpt.quoted(text) + "; "
-                            + includeSpelling(new String(path, UTF_8)));
+                    () -> Program.list(misreaders) + " cannot follow " + Excerpt.quoted(text));
         }
         if (path.length > 0 && path[0] != '/') {
             line.report(
@@ -126,12 +134,6 @@ final class IncludeReader {
                     () -> "glibc looks for " + Excerpt.quoted(path, 0, path.length)
                             + " in the working directory, and the mail servers refuse it; write an absolute path");
         }
-    }
-
-    private static String includeSpelling(String path) {
-        return PLAIN_PATH.matcher(path).matches()
-                ? "write: :include:" + Excerpt.spelling(path)
-                : "write :include:/path in lower case, with an absolute path that needs no quotes";
     }
 
     private Path resolve(byte[] written, Path including) {

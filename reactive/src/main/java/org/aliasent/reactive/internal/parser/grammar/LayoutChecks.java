@@ -10,6 +10,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
+import org.jspecify.annotations.Nullable;
 
 /** Notes the comments and line breaks, among the members of an entry or an included file, that a mail server misreads. */
 final class LayoutChecks {
@@ -24,6 +25,10 @@ final class LayoutChecks {
     /** The line of the last member, if no comma has come after it. */
     private int uncommaedLine = NONE;
 
+    /** A backslash is reported late too: Postfix minds it only if members follow. */
+    private record Backslash(int line, boolean sendmailAgrees, boolean endsTheLine, String advice) {}
+
+    private @Nullable Backslash backslash;
     private byte lastByte;
     private boolean afterLineOfBlanks;
 
@@ -37,6 +42,7 @@ final class LayoutChecks {
     }
 
     void onMemberLine() {
+        reportBackslash(true);
         if (included) {
             // The servers read an included file line by line.
             finish();
@@ -57,7 +63,7 @@ final class LayoutChecks {
     }
 
     void onMember(byte[] member, int from, int end, int lineNumber) {
-        if (lacksComma() && lineNumber > uncommaedLine) {
+        if (lacksComma() && lineNumber > uncommaedLine && line.wantsNotes()) {
             // Postfix takes a line break for a comma, unless both sides can be parts of one address.
             boolean postfixJoins = "@.:|!%".indexOf(lastByte) >= 0
                     || "@.:|!%[".indexOf(member[from]) >= 0
@@ -74,6 +80,29 @@ final class LayoutChecks {
         lastByte = member[end - 1];
     }
 
+    void onBackslash(boolean sendmailAgrees, String advice) {
+        backslash = new Backslash(
+                line.number, sendmailAgrees, line.bytes[line.end - 1] == '\\' && line.bytes[line.end] != '\r', advice);
+    }
+
+    private void reportBackslash(boolean membersFollow) {
+        Backslash found = backslash;
+        if (found == null) {
+            return;
+        }
+        backslash = null;
+        Set<Program> misreaders = EnumSet.of(Program.GLIBC, EXIM);
+        misreaders.addAll(membersFollow ? Set.of(POSTFIX) : Set.of());
+        misreaders.addAll(
+                found.endsTheLine() && (found.sendmailAgrees() || !membersFollow) ? Set.of() : Set.of(SENDMAIL));
+        line.report(
+                found.line(),
+                Problem.BACKSLASH_CONTINUATION,
+                misreaders,
+                () -> Program.list(misreaders) + " misread this final backslash; "
+                        + (membersFollow ? found.advice() : "remove it and the blanks before it"));
+    }
+
     void onComma() {
         uncommaedLine = NONE;
     }
@@ -83,10 +112,13 @@ final class LayoutChecks {
     }
 
     /** Any comment but one that starts in the first column. */
-    void onComment(boolean ownLine) {
+    void onComment(boolean ownLine, boolean afterTrailingBlank) {
         reportComment();
         commentLine = line.number;
         commentMisreaders.add(SENDMAIL);
+        if (afterTrailingBlank) {
+            commentMisreaders.add(Program.GLIBC);
+        }
         if (!ownLine || included) {
             commentMisreaders.add(POSTFIX);
         }
@@ -96,6 +128,7 @@ final class LayoutChecks {
     }
 
     void finish() {
+        reportBackslash(included);
         reportComment();
         uncommaedLine = NONE;
         afterLineOfBlanks = false;
@@ -108,7 +141,8 @@ final class LayoutChecks {
         line.report(commentLine, Problem.INLINE_COMMENT, commentMisreaders, () -> {
             String mail = commentMisreaders.contains(POSTFIX) ? "Postfix and Sendmail take" : "Sendmail takes";
             String exim = commentMisreaders.contains(EXIM) ? ", and Exim refuses the alias or loses members" : "";
-            return mail + " this comment for recipients" + exim + "; move it to the start of a line "
+            String glibc = commentMisreaders.contains(Program.GLIBC) ? ", and glibc keeps the blank before it" : "";
+            return mail + " this comment for recipients" + exim + glibc + "; move it to the start of a line "
                     + (included ? "of its own" : "above the alias");
         });
         commentLine = NONE;

@@ -105,7 +105,7 @@ final class MemberJoiner {
 
     private boolean addJoined() {
         int end = joined.size - 1;
-        if (!MemberChecks.isOneRecipient(joined.bytes, end)) {
+        if (isPlainlySeveral(end) || !MemberChecks.isOneRecipient(joined.bytes, end)) {
             return false;
         }
         int first = waiting.get(0).line();
@@ -124,6 +124,14 @@ final class MemberJoiner {
         }
         add(joined.bytes, 0, end, first, Kind.TEXT);
         return true;
+    }
+
+    /** Two words meet at the first line break, and no angle bracket makes a display name of them. */
+    private boolean isPlainlySeveral(int end) {
+        int lineBreak = waiting.get(0).to();
+        return Character.isLetterOrDigit(joined.bytes[lineBreak - 1])
+                && Character.isLetterOrDigit(joined.bytes[lineBreak + 1])
+                && ByteScan.skipToDelimiter(joined.bytes, 0, end) == end;
     }
 
     /** A display name that runs over lines, as with {@code ann} above {@code Bob <bob@example.org>}, was hardly meant. */

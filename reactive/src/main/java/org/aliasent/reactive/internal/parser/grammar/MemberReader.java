@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
@@ -96,7 +95,7 @@ final class MemberReader {
     void skipComment(boolean indented) {
         joiner.flush();
         if (dialect == STANDARD && (indented || continued)) {
-            layout.onComment(true);
+            layout.onComment(true, false);
         }
     }
 
@@ -163,7 +162,14 @@ final class MemberReader {
                 ? (bytes[end] == ',' ? Ending.COMMA : Ending.COMMENT)
                 : (textEnd < to ? Ending.BACKSLASH : Ending.LINE);
         if (ending == Ending.BACKSLASH) {
-            noteBackslash(depth == 0 && end == from && !isInsideMember() && textEnd == to - 1);
+            boolean alone = end == from && !isInsideMember();
+            noteBackslash(
+                    depth == 0 && alone && textEnd == to - 1,
+                    nesting.isOpen()
+                            ? "put the member on one line"
+                            : alone
+                                    ? "remove it, and indent the next line"
+                                    : "remove it and the blanks before it, end the line with a comma, and indent the next");
         }
         member.add(bytes, from, end);
         if (nesting.isOpen()) {
@@ -174,14 +180,9 @@ final class MemberReader {
         return ending == Ending.COMMA ? end + 1 : to;
     }
 
-    private void noteBackslash(boolean sendmailAgrees) {
+    private void noteBackslash(boolean sendmailAgrees, String advice) {
         continued = true;
-        line.report(
-                line.number,
-                Problem.BACKSLASH_CONTINUATION,
-                sendmailAgrees ? Set.of(Program.GLIBC, POSTFIX, EXIM) : Program.ALL,
-                () -> "glibc, Postfix and Exim take a final backslash for text; remove it and the blanks before it,"
-                        + " end the line with a comma, and indent the next");
+        layout.onBackslash(sendmailAgrees, advice);
     }
 
     private boolean startsRefusal(byte[] bytes, int from) {
@@ -202,7 +203,7 @@ final class MemberReader {
     private void readRefusal(int from) {
         member.add(line.bytes, from, textEnd);
         if (textEnd < line.end) {
-            noteBackslash(false);
+            noteBackslash(false, "put the member on one line");
         }
     }
 
@@ -256,8 +257,8 @@ final class MemberReader {
         if (end == 0) {
             acceptNothing(ending);
         } else {
-            if (end < written && ending != Ending.BACKSLASH) {
-                noteTrailingBlank(end, ending);
+            if (end < written && ending != Ending.BACKSLASH && ending != Ending.COMMENT) {
+                noteTrailingBlank(end);
             }
             MemberJoiner.Kind kind = end == wellFormedLength || inRefusal
                     ? MemberJoiner.Kind.WELL_FORMED
@@ -267,7 +268,7 @@ final class MemberReader {
         if (ending == Ending.COMMA) {
             layout.onComma();
         } else if (ending == Ending.COMMENT && dialect == STANDARD) {
-            layout.onComment(false);
+            layout.onComment(false, end > 0 && end < written);
         }
     }
 
@@ -283,14 +284,9 @@ final class MemberReader {
         }
     }
 
-    private void noteTrailingBlank(int end, Ending ending) {
+    private void noteTrailingBlank(int end) {
         line.report(
-                memberLine,
-                Problem.TRAILING_BLANK,
-                () -> "glibc keeps the blank after " + shown(end) + "; remove it"
-                        + (ending == Ending.COMMENT
-                                ? ", and move the comment to the start of a line above the alias"
-                                : ""));
+                memberLine, Problem.TRAILING_BLANK, () -> "glibc keeps the blank after " + shown(end) + "; remove it");
     }
 
     private void rereadWithoutProtection() {

@@ -165,7 +165,7 @@ final class NameReader {
                 end++;
             }
             return "no ':' after " + line.excerpt(from, end)
-                    + ", so the line is skipped; write \"name: member\", or indent it and end the line above with a comma";
+                    + ", so the line is skipped, though Exim takes it for an alias; write \"name: member\", or indent it and end the line above with a comma";
         });
     }
 }

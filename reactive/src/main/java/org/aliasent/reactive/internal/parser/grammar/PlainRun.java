@@ -20,6 +20,7 @@ import org.aliasent.reactive.internal.parser.text.Utf8;
 final class PlainRun {
 
     private static final int NOT_PLAIN = -1;
+    private static final int LONGEST_REST = 16;
 
     private final EntryPacker packer;
     private final MemberScanner scanner;
@@ -28,6 +29,8 @@ final class PlainRun {
     private final boolean trims;
 
     private int lineNumber;
+    private int misses;
+    private int resting;
 
     PlainRun(EntryPacker packer, ParserOptions options) {
         this.packer = packer;
@@ -38,6 +41,18 @@ final class PlainRun {
 
     /** Packs the plain entries from the current line on, and moves {@code lines} past them. False if there is none. */
     boolean read(LineReader lines) {
+        // Entries of one shape come together, so after some misses the next few are not tried.
+        if (resting > 0) {
+            resting--;
+            return false;
+        }
+        boolean moved = readRun(lines);
+        misses = moved ? 0 : Math.min(misses + 1, 2 * LONGEST_REST);
+        resting = Math.max(0, misses - LONGEST_REST);
+        return moved;
+    }
+
+    private boolean readRun(LineReader lines) {
         byte[] bytes = lines.window();
         int start = lines.currentOffset();
         int startLine = lines.line.number;

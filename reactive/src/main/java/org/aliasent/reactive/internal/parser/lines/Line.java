@@ -21,6 +21,8 @@ public final class Line {
     public int number;
     /** The length before any decoding or cutting. */
     public int rawLength;
+    /** Whether it has only tabs and printable ASCII. */
+    public boolean plain;
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
 
@@ -38,7 +40,12 @@ public final class Line {
     }
 
     public void report(int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
-        findings.add(file, lineNumber, problem, misreaders, message);
+        findings.add(file, lineNumber, problem, misreaders, null, message);
+    }
+
+    public void reportMember(
+            String member, int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
+        findings.add(file, lineNumber, problem, misreaders, member, message);
     }
 
     /** If not, whatever only leads to a note need not be looked for. */

@@ -1,12 +1,17 @@
 package org.aliasent.reactive.internal.parser.lines;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.ByteList;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,12 @@ public final class LineReader {
         line = new Line(file, findings);
         decoder = options.dialect() == STANDARD ? new TextDecoder(file, options.charset(), findings) : null;
         longestLine = Math.max(options.maxEntryBytes(), SHORTEST_CAP);
+    }
+
+    /** Whether a file that starts with these bytes has the grammar's characters as ASCII has them. */
+    public static boolean isAsciiBased(byte[] bytes, @Nullable Charset configured) {
+        Charset detected = TextDecoder.detect(Arrays.copyOf(bytes, Math.min(bytes.length, TextDecoder.HEAD_BYTES)));
+        return ParserOptions.extendsAscii(detected != null ? detected : Objects.requireNonNullElse(configured, UTF_8));
     }
 
     public void feed(Chunk chunk) {
@@ -102,11 +113,14 @@ public final class LineReader {
 
     private int findLineEnd(int limit) {
         byte[] bytes = window.bytes;
-        int at = Utf8.skipVisible(bytes, scanned, limit);
+        int printable = ByteScan.skipPrintable(bytes, scanned, limit);
+        int at = bytes[printable] < 0 ? Utf8.skipVisible(bytes, printable, limit) : printable;
+        boolean fromItsStart = scanned == lineStart;
         while (at < limit && bytes[at] != '\n' && (bytes[at] != '\r' || decoder == null)) {
             unusual = true;
             at = Utf8.skipVisible(bytes, at + 1, limit);
         }
+        line.plain = fromItsStart && at == printable;
         scanned = at;
         return at;
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The STANDARD dialect's first step: tells from the head of a file how it was saved, and passes it on as UTF-8. */
 final class TextDecoder {
 
-    private static final int HEAD_BYTES = 1024;
+    static final int HEAD_BYTES = 1024;
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
@@ -84,7 +84,7 @@ final class TextDecoder {
         }
     }
 
-    private static @Nullable Charset detect(byte[] first) {
+    static @Nullable Charset detect(byte[] first) {
         for (Charset charset : MARKED) {
             if (ByteScan.startsWith("\ufeff".getBytes(charset), first, 0, first.length)) {
                 return charset;

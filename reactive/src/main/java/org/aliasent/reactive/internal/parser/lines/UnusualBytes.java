@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Set;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.Blanks;
@@ -51,7 +52,7 @@ final class UnusualBytes {
             line.report(
                     line.number,
                     Problem.UNSAFE_COMMENT,
-                    Program.SERVERS,
+                    Set.of(Program.EXIM, Program.SENDMAIL),
                     () -> "Exim and Sendmail lose the line after a comment that has a NUL; remove the NUL");
         }
         reportInvisible(line, comment ? first : line.end);
@@ -90,9 +91,12 @@ final class UnusualBytes {
         boolean noBreak = false;
         boolean control = false;
         boolean formFeed = false;
+        boolean onlyAfterCommas = true;
         for (int at = line.start; at < end; at++) {
             noBreak |= Blanks.noBreakLength(line.bytes, at, end) > 0;
             formFeed |= line.bytes[at] == '\f' || line.bytes[at] == 0x0B;
+            onlyAfterCommas &= (line.bytes[at] != '\f' && line.bytes[at] != 0x0B)
+                    || (at > line.start && line.bytes[at - 1] == ',');
             control |= TextDecoder.isControl(line.bytes[at]) || isZeroWidth(line.bytes, at, end);
         }
         if (noBreak) {
@@ -101,9 +105,13 @@ final class UnusualBytes {
                     () -> "glibc and the mail servers take a no-break space for a letter; use a plain space");
         }
         if (formFeed) {
+            Set<Program> misreaders = onlyAfterCommas ? Set.of(Program.POSTFIX) : Problem.FORM_FEED.misreaders();
             line.report(
+                    line.number,
                     Problem.FORM_FEED,
-                    () -> "Postfix and Sendmail may take a form feed or vertical tab for text; use a plain space");
+                    misreaders,
+                    () -> Program.list(misreaders)
+                            + " may take a form feed or vertical tab for text; use a plain space");
         }
         if (control) {
             line.report(

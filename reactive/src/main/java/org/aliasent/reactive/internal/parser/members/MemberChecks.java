@@ -3,12 +3,14 @@ package org.aliasent.reactive.internal.parser.members;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
+import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
+import org.jspecify.annotations.Nullable;
 
 /** What the STANDARD dialect has to say about a member. */
 public final class MemberChecks {
@@ -17,9 +19,11 @@ public final class MemberChecks {
 
     public static void noteSeparators(byte[] text, int from, int to, Line line, int lineNumber) {
         if (line.wantsNotes() && (ByteScan.contains(',', text, from, to) || ByteScan.contains('#', text, from, to))) {
-            line.report(
+            line.reportMember(
+                    new String(text, from, to - from, UTF_8),
                     lineNumber,
                     Problem.PROTECTED_SEPARATOR,
+                    Problem.PROTECTED_SEPARATOR.misreaders(),
                     () -> "glibc cuts " + Excerpt.quoted(text, from, to)
                             + " at ',' or '#'; no spelling protects them, so do without them");
         }
@@ -29,25 +33,36 @@ public final class MemberChecks {
     public static void check(String member, boolean balanced, Line line, int lineNumber) {
         Destination destination = Members.classify(member);
         if (namesNobody(member, destination)) {
-            line.report(lineNumber, Problem.EMPTY_MEMBER, () -> Excerpt.quoted(member) + " names nobody; remove it");
+            line.reportMember(
+                    member,
+                    lineNumber,
+                    Problem.EMPTY_MEMBER,
+                    Set.of(),
+                    () -> Excerpt.quoted(member) + " names nobody; remove it");
         }
         String stray = StraySyntax.describe(member, destination);
         if (stray != null) {
-            line.report(lineNumber, Problem.STRAY_SYNTAX, () -> stray);
+            line.reportMember(member, lineNumber, Problem.STRAY_SYNTAX, Set.of(), () -> stray);
         } else if (balanced && lacksComma(member, destination)) {
-            line.report(
+            line.reportMember(
+                    member,
                     lineNumber,
                     Problem.MISSING_COMMA,
+                    Set.of(),
                     () -> Excerpt.quoted(member) + " is read as one member; put a comma between members"
                             + (member.startsWith("/") ? ", or quote the path" : ""));
         }
     }
 
-    /** Whether {@link #check} has a warning for it, after which a note on how others read it would be noise. */
-    public static boolean isMistaken(String member, Destination destination) {
-        return namesNobody(member, destination)
-                || StraySyntax.describe(member, destination) != null
-                || lacksComma(member, destination);
+    /** The warning that {@link #check} has for it, after which a note on how others read it would be noise. */
+    public static @Nullable Problem mistake(String member, Destination destination) {
+        if (namesNobody(member, destination)) {
+            return Problem.EMPTY_MEMBER;
+        }
+        if (StraySyntax.describe(member, destination) != null) {
+            return Problem.STRAY_SYNTAX;
+        }
+        return lacksComma(member, destination) ? Problem.MISSING_COMMA : null;
     }
 
     private static boolean namesNobody(String member, Destination destination) {

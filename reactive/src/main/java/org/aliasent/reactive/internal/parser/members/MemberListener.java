@@ -5,6 +5,9 @@ import org.aliasent.reactive.internal.parser.lines.Line;
 /** Is shown each name and member that the parser reads, for checks that are too costly for lookups and listings. */
 public interface MemberListener {
 
+    /** A line of an aliases file that is only a comment. */
+    void onComment(Line line, int hash);
+
     /** Starts an entry. The name is without its quotes. */
     void onName(String name, Line line);
 

@@ -59,6 +59,9 @@ public final class MemberScanner {
         if (first == '|') {
             return namesCommand(bytes, from) ? skipCommand(bytes, from) : from;
         }
+        if (first == ':') {
+            return from;
+        }
         int end;
         if (first == '"' && (bytes[from + 1] == '/' || namesCommand(bytes, from + 1))) {
             end = skipQuoted(bytes, from);

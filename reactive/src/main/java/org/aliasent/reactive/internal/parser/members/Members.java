@@ -27,24 +27,48 @@ public final class Members {
      * fills the heap.
      */
     public static Stream<Destination> inEffect(AliasEnt alias) {
-        List<String> all = alias.members();
-        if (all.size() <= MOST_CLASSIFIED_AT_ONCE && !hasColon(all)) {
+        if (isPlain(alias)) {
             return alias.destinations().stream();
         }
+        return writtenInEffect(alias)
+                .map(member -> new AliasEnt(alias.name(), List.of(member), true)
+                        .destinations()
+                        .get(0));
+    }
+
+    /** Whether all its destinations are in effect, and few. */
+    public static boolean isPlain(AliasEnt alias) {
+        return alias.members().size() <= MOST_CLASSIFIED_AT_ONCE && !hasColon(alias.members());
+    }
+
+    /** The text of each of those. */
+    public static Stream<String> writtenInEffect(AliasEnt alias) {
+        List<String> all = alias.members();
         int refusal = 0;
         while (refusal < all.size() && !takesRestOfEntry(all.get(refusal))) {
             refusal++;
         }
         List<String> before = all.subList(0, refusal);
         if (before.stream().anyMatch(Members::isBlackhole)) {
-            return Stream.of(NOWHERE);
+            return before.stream().filter(Members::isBlackhole).limit(1);
         }
-        if (all.stream().allMatch(Members::isUnknown)) {
-            return alias.destinations().stream();
+        if (isOnlyUnknown(alias)) {
+            return all.stream();
         }
         return Stream.concat(
-                before.stream().filter(member -> !isUnknown(member)).map(Members::classify),
-                new AliasEnt(alias.name(), all.subList(refusal, all.size()), true).destinations().stream());
+                before.stream().filter(member -> !isUnknown(member)),
+                refusal == all.size()
+                        ? Stream.empty()
+                        : Stream.of(String.join(", ", all.subList(refusal, all.size()))));
+    }
+
+    public static boolean isOnlyUnknown(AliasEnt alias) {
+        return alias.members().stream().allMatch(Members::isUnknown);
+    }
+
+    /** Whether mail for it is read by nobody. */
+    public static boolean isLost(Destination destination) {
+        return destination.equals(NOWHERE) || destination instanceof Destination.Reject;
     }
 
     private static boolean hasColon(List<String> members) {

@@ -7,13 +7,14 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
-final class StraySyntax {
+public final class StraySyntax {
 
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{|}}|\\{%|\\$\\{|<%");
+    private static final Pattern PLACEHOLDER =
+            Pattern.compile("\\{\\{|}}|\\{%|\\$\\{|<%|@\\$|^(?:\\$[A-Za-z_(]|%\\w+%)");
     private static final Pattern LIST_OR_SINGLE_QUOTES = Pattern.compile("(?s)\\[.*|u?'.*|[^\\[]*]|[^\"(<]*'");
     private static final Pattern ITEM_WITHOUT_COLON = Pattern.compile("(?i)(include|fail|defer|blackhole|unknown):");
     private static final Pattern INNER_QUOTES = Pattern.compile("(?s)\"([|/].*)\"");
-    private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'([|/].*)'");
+    private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'[|/].*'");
     private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
 
     private StraySyntax() {}
@@ -22,7 +23,7 @@ final class StraySyntax {
     private static boolean isPossible(String member) {
         for (int at = 0; at < member.length(); at++) {
             switch (member.charAt(at)) {
-                case '{', '}', '[', ']', '\'', '%', ':', '|', '/' -> {
+                case '{', '}', '[', ']', '\'', '%', '$', ':', '|', '/' -> {
                     return true;
                 }
                 default -> {}
@@ -36,10 +37,8 @@ final class StraySyntax {
         if (!isPossible(member)) {
             return null;
         }
-        String repaired = withInnerQuotesEscaped(member);
-        if (repaired != null) {
-            return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them, and write: "
-                    + Excerpt.spelling(repaired);
+        if (withInnerQuotesEscaped(member) != null) {
+            return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them";
         }
         if (destination instanceof Destination.Command command
                 && command.command().isBlank()) {
@@ -55,22 +54,17 @@ final class StraySyntax {
         if (member.startsWith(":") && member.lastIndexOf(':') == 0) {
             return "the colon in " + Excerpt.quoted(member) + " is one too many; remove it";
         }
-        Matcher singleQuoted = SINGLE_QUOTED_COMMAND.matcher(member);
-        if (singleQuoted.matches()) {
-            return "single quotes do not make a command or file of " + Excerpt.quoted(member) + "; write: \""
-                    + Excerpt.spelling(
-                            singleQuoted.group(1).replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+        if (SINGLE_QUOTED_COMMAND.matcher(member).matches()) {
+            return "single quotes do not make a command or file of " + Excerpt.quoted(member) + "; use double quotes";
         }
         Matcher item = ITEM_WITHOUT_COLON.matcher(member);
         if (item.lookingAt()) {
             return Excerpt.quoted(member) + " is read as a recipient, since it does not start with ':'; "
                     + (item.group(1).equalsIgnoreCase("include")
-                            ? "write: :include:"
-                                    + Excerpt.spelling(
-                                            member.substring(item.end()).strip())
+                            ? "an include starts with one, and has an absolute path"
                             : "only Exim knows :" + item.group() + ", so name a recipient instead");
         }
-        if (PLACEHOLDER.matcher(destination.value()).find() || member.startsWith("<%")) {
+        if (PLACEHOLDER.matcher(destination.value()).find() || member.startsWith("<%") || member.startsWith("$(")) {
             return Excerpt.quoted(member) + " looks like a template's placeholder; put the recipient in its place";
         }
         return LIST_OR_SINGLE_QUOTES.matcher(destination.value()).matches()
@@ -78,7 +72,7 @@ final class StraySyntax {
                 : null;
     }
 
-    private static @Nullable String withInnerQuotesEscaped(String member) {
+    public static @Nullable String withInnerQuotesEscaped(String member) {
         Matcher whole = INNER_QUOTES.matcher(member);
         if (!whole.matches()) {
             return null;

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.parser.text.ByteList;
-import org.aliasent.reactive.internal.parser.text.ByteScan;
 
 /** Writes entries in the layout that {@link PackedEntries} describes. */
 public final class EntryPacker {
@@ -29,12 +28,7 @@ public final class EntryPacker {
         openIsIncomplete = false;
     }
 
-    /** Adds the name or a member. */
-    public void add(byte[] text, int from, int to) {
-        add(text, from, to, ByteScan.skipPrintable(text, from, to) == to);
-    }
-
-    /** For a caller that knows whether the text is printable ASCII. */
+    /** Adds the name or a member. {@code ascii} may be true only if the text is printable ASCII. */
     public void add(byte[] text, int from, int to, boolean ascii) {
         int length = to - from;
         if (!ascii || length > Byte.MAX_VALUE) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
@@ -17,6 +18,7 @@ import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -41,9 +43,9 @@ final class Chain implements Source {
     }
 
     @Override
-    public Chain pinned() {
+    public Chain pinned(BiConsumer<AliasEnt, Place> located) {
         Map<Source, Source> pins = new HashMap<>();
-        Function<Source, @Nullable Source> pin = source -> pins.computeIfAbsent(source, Source::pinned);
+        Function<Source, @Nullable Source> pin = source -> pins.computeIfAbsent(source, first -> first.pinned(located));
         return new Chain(lookups.map(pin), listings.map(pin));
     }
 

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.store.cache;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ public final class SharedRun<T> {
     private final class Run {
         final Set<MonoSink<Signal<T>>> waiting = new LinkedHashSet<>();
         final Disposable.Swap subscription = Disposables.swap();
+        volatile @Nullable Thread starter;
     }
 
     private final Mono<T> work;
@@ -66,7 +68,9 @@ public final class SharedRun<T> {
             waiter.onCancel(() -> leave(run, waiter));
         }
         if (first) {
-            run.subscription.update(work.materialize().subscribe(outcome -> finish(run, outcome)));
+            run.starter = Thread.currentThread();
+            run.subscription.update(work.materialize().subscribe(outcome -> finish(run, outcome, waiter)));
+            run.starter = null;
         }
     }
 
@@ -81,14 +85,19 @@ public final class SharedRun<T> {
         run.subscription.dispose();
     }
 
-    private void finish(Run run, Signal<T> outcome) {
-        end(run).forEach(waiter -> waiter.success(outcome));
+    private void finish(Run run, Signal<T> outcome, @Nullable MonoSink<Signal<T>> first) {
+        List<MonoSink<Signal<T>>> waiting = end(run);
+        // If the work was done in place, so is the first one's answer, and its code may block.
+        if (Thread.currentThread().equals(run.starter) && first != null && waiting.remove(first)) {
+            waiting.add(first);
+        }
+        waiting.forEach(waiter -> waiter.success(outcome));
     }
 
     private synchronized List<MonoSink<Signal<T>>> end(Run run) {
         if (run.equals(running)) {
             running = null;
         }
-        return List.copyOf(run.waiting);
+        return new ArrayList<>(run.waiting);
     }
 }

@@ -43,6 +43,18 @@ public final class AliasFile implements Input {
         });
     }
 
+    @Override
+    public byte[] readAgain(Versions versions) {
+        versions.requireUnchanged(path);
+        try {
+            byte[] bytes = Stamp.readAtMost(Integer.MAX_VALUE, path);
+            versions.requireUnchanged(path);
+            return bytes;
+        } catch (IOException failure) {
+            throw Stamp.unreadable(path, failure);
+        }
+    }
+
     private <T> Flux<T> explainFailures(Flux<T> reads) {
         return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
+import org.aliasent.reactive.internal.parser.grammar.Includes;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
@@ -59,6 +60,20 @@ public final class Reading {
     /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
     public long inputBytes() {
         return inputBytes;
+    }
+
+    /** The bytes of a file that this has read. Blocks. */
+    public byte[] readAgain(Path file) {
+        return reader.inputs().stream()
+                .filter(input -> input.path().equals(file))
+                .findFirst()
+                .map(input -> input.readAgain(versions))
+                .orElseGet(() -> newIncludes().read(file, options().maxEntryBytes()));
+    }
+
+    /** Reads includes of the same version, under the same policy. */
+    public Includes newIncludes() {
+        return new IncludedFiles(reader.includeRule(), versions);
     }
 
     public Lane lane() {

@@ -20,6 +20,7 @@ import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 
 /** A file's bytes, through the Vert.x file system. The path must be absolute, or Vert.x would try the class path. */
 final class VertxChunks {
@@ -71,7 +72,10 @@ final class VertxChunks {
 
     private static <T> Mono<T> unless(Mono<Void> hang, Mono<T> call) {
         // As values, so that a second failure is discarded rather than logged.
-        return call.materialize().or(hang.then(Mono.<T>empty()).materialize()).dematerialize();
+        Mono<Signal<T>> race = call.materialize().or(hang.then(Mono.<T>empty()).materialize());
+        // With a demand of its own, or a paused listing would go on asking the disk.
+        return Mono.<Signal<T>>create(sink -> sink.onCancel(race.subscribe(sink::success)))
+                .dematerialize();
     }
 
     private Flux<Chunk> read(Path path, Context context) {

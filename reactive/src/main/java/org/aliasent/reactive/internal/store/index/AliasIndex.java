@@ -58,6 +58,10 @@ public final class AliasIndex {
         return names;
     }
 
+    public Charset charset() {
+        return charset;
+    }
+
     public Instant loadedAt() {
         return loadedAt;
     }
@@ -196,17 +200,19 @@ public final class AliasIndex {
         return pages.length;
     }
 
-    /** The entries that lookups can find, in file order. */
-    public Stream<Place> places() {
-        return IntStream.range(0, pages.length).boxed().flatMap(this::placesOn);
+    /** The entries of one page that lookups can find, in file order. */
+    public Stream<Place> placesOn(int number) {
+        return offsetsOn(number).mapToObj(entry -> new Place(pages[number], entry));
     }
 
-    /** The same for one page. */
-    public Stream<Place> placesOn(int number) {
+    public IntStream offsetsOn(int number) {
         Task.stopIfCancelled();
         PackedEntries page = pages[number].entries();
-        return IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next)
-                .mapToObj(entry -> new Place(pages[number], entry))
-                .filter(place -> place.equals(placeOf(place)));
+        IntStream all = IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next);
+        return names == entries ? all : all.filter(entry -> isFound(new Place(pages[number], entry)));
+    }
+
+    private boolean isFound(Place place) {
+        return place.equals(placeOf(place));
     }
 }

@@ -32,10 +32,14 @@ public final class Duplicates {
 
     static void report(Place again, Place first, Findings findings) {
         findings.add(again.file(), again.line(), Problem.DUPLICATE, () -> {
-            String where = first.file().equals(again.file()) ? "line " : Excerpt.of(first.file()) + ":";
+            boolean sameFile = first.file().equals(again.file());
+            String where = sameFile ? "line " : Excerpt.of(first.file()) + ":";
             return Excerpt.quoted(again.name()) + " on line " + again.line() + " has the same name as " + where
                     + first.line()
-                    + ", and lookups, Postfix and Exim take the first while Sendmail takes the last; merge them";
+                    + (sameFile
+                            ? ", and lookups, Postfix and Exim take the first while Sendmail takes the last"
+                            : ", and lookups and the mail servers take the first")
+                    + "; merge them, which changes who gets mail, or remove one";
         });
     }
 }

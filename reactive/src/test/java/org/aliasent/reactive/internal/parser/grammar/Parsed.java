@@ -13,7 +13,13 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.lint.portability.PortabilityChecks;
+import org.aliasent.reactive.internal.lint.mistakes.MistakeRules;
+import org.aliasent.reactive.internal.lint.routes.RouteRules;
+import org.aliasent.reactive.internal.lint.rule.Exceptions;
+import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.Site;
+import org.aliasent.reactive.internal.lint.spelling.SpellingRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
@@ -45,7 +51,11 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
         Findings findings = report ? Findings.forReport() : Findings.forLog();
         AliasParser parser = new AliasParser(Path.of("/aliases"), options, includes, findings);
         if (report && options.dialect() == ParserDialect.STANDARD) {
-            parser.setListener(new PortabilityChecks(new ExpansionRules(Set.of("local"), "+", 100, 100, null)));
+            Site site = new Site(new ExpansionRules(Set.of("local"), "+", 100, 100, null), null, null, List.of());
+            List<Rule> rules = Stream.of(MistakeRules.create(), SpellingRules.create(), RouteRules.create())
+                    .flatMap(List::stream)
+                    .toList();
+            parser.setListener(new Inspection(rules, site, findings, new Exceptions(Set.of(), findings)));
         }
         List<AliasEnt> entries = new ArrayList<>();
         List<String> places = new ArrayList<>();

@@ -110,7 +110,7 @@ class MemberScannerTest {
             return false;
         }
         Destination destination = Members.classify(member);
-        assertThat(MemberChecks.isMistaken(member, destination)).as(member).isFalse();
+        assertThat(MemberChecks.mistake(member, destination)).as(member).isNull();
         assertThat(destination.kind()).as(member).isNotIn("include", "reject");
         assertThat(isOnePiece(member)).as(member).isTrue();
         assertThat(scanner.wasAscii() && member.chars().anyMatch(c -> c > 0x7F))

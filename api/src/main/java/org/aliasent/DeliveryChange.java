@@ -1,0 +1,59 @@
+package org.aliasent;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How the mail for one alias moves between two databases. */
+public final class DeliveryChange {
+
+    private final String name;
+    private final List<Destination> gained;
+    private final List<Destination> lost;
+
+    /** Copies the lists. */
+    public DeliveryChange(String name, List<Destination> gained, List<Destination> lost) {
+        this.name = Objects.requireNonNull(name, "name");
+        this.gained = List.copyOf(gained);
+        this.lost = List.copyOf(lost);
+    }
+
+    /** The alias, as the later database spells it if that has it. */
+    @JsonProperty
+    public String name() {
+        return name;
+    }
+
+    /** Where its mail goes only in the later database. */
+    @JsonProperty
+    public List<Destination> gained() {
+        return gained;
+    }
+
+    /** Where its mail went only in the earlier one. */
+    @JsonProperty
+    public List<Destination> lost() {
+        return lost;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DeliveryChange that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    private List<@Nullable Object> parts() {
+        return Arrays.asList(name, gained, lost);
+    }
+
+    @Override
+    public String toString() {
+        return "DeliveryChange" + parts();
+    }
+}

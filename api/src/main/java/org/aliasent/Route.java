@@ -1,0 +1,108 @@
+package org.aliasent;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One step of an expansion. It ends at a destination, or leads to an alias, whose members are further routes. */
+public final class Route {
+
+    private final String text;
+    private final @Nullable String alias;
+    private final @Nullable Path file;
+    private final int line;
+    private final List<String> reasons;
+    private final @Nullable Destination destination;
+    private final List<Route> routes;
+
+    /** Copies the lists. */
+    public Route(
+            String text,
+            @Nullable String alias,
+            @Nullable Path file,
+            int line,
+            List<String> reasons,
+            @Nullable Destination destination,
+            List<Route> routes) {
+        this.text = Objects.requireNonNull(text, "text");
+        this.alias = alias;
+        this.file = file;
+        this.line = line;
+        this.reasons = List.copyOf(reasons);
+        this.destination = destination;
+        this.routes = List.copyOf(routes);
+    }
+
+    /** The name that was asked about, or the member as it was written. */
+    @JsonProperty
+    public String text() {
+        return text;
+    }
+
+    /** The name of the alias that it leads to, or null if it ends at a destination. */
+    @JsonProperty
+    public @Nullable String alias() {
+        return alias;
+    }
+
+    /** The file that defines that alias; null if there is none, or another service has it. */
+    @JsonProperty
+    public @Nullable Path file() {
+        return file;
+    }
+
+    /** The alias's line in that file, from 1; or 0. */
+    @JsonProperty
+    public int line() {
+        return line;
+    }
+
+    /**
+     * Why the step was taken or ended. Later releases may add words.
+     *
+     * <ul>
+     *   <li>{@code local-domain}, {@code extension}: that part of the text was dropped
+     *   <li>{@code catch-all}: the name has no alias of its own
+     *   <li>{@code seen}: the alias is spelled out earlier, and so has no routes here
+     *   <li>{@code no-alias}, {@code escaped}, {@code self}, {@code loop}: why the text is taken as it stands
+     * </ul>
+     */
+    @JsonProperty
+    public List<String> reasons() {
+        return reasons;
+    }
+
+    /** Where the mail ends up, or null if this leads to an alias. */
+    @JsonProperty
+    public @Nullable Destination destination() {
+        return destination;
+    }
+
+    /** One for each of the alias's members that is in effect, in order. Those of its includes are among them. */
+    @JsonProperty
+    public List<Route> routes() {
+        return routes;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Route that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    private List<@Nullable Object> parts() {
+        return Arrays.asList(text, alias, file, line, reasons, destination, routes);
+    }
+
+    @Override
+    public String toString() {
+        return "Route" + parts();
+    }
+}

@@ -1,0 +1,85 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.Route;
+import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.report.RouteFormat;
+import org.aliasent.reactive.Aliases;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "explain", description = "Print the way from each name to its destinations, as a tree or a picture.")
+final class Explain implements Callable<Integer> {
+
+    @Mixin
+    Source source = new Source();
+
+    @Mixin
+    Queries queries = new Queries();
+
+    @Option(
+            names = "--format",
+            paramLabel = "text|dot|mermaid|json",
+            description = "Print a tree, a graph for Graphviz or Mermaid, or a line of JSON for each name.")
+    RouteFormat format = RouteFormat.TEXT;
+
+    @Parameters(paramLabel = "NAME", description = "The names to follow; the whole database if none is given.")
+    List<String> names = new ArrayList<>();
+
+    /** In lower case. */
+    private final Set<String> spelledOut = new HashSet<>();
+
+    @Override
+    public Integer call() {
+        source.files.forEach(TypedPaths::noteFile);
+        // One version for all names.
+        try (Aliases aliases = queries.applyTo(source.builder())
+                        .maxStaleness(Duration.ofDays(1))
+                        .build();
+                Stdout out = new Stdout(UTF_8)) {
+            List<Route> routes = new ArrayList<>();
+            for (String name : names.isEmpty()
+                    ? aliases.entries().map(AliasEnt::name).toStream().toList()
+                    : names) {
+                if (!names.isEmpty() || !spelledOut.contains(name.toLowerCase(Locale.ROOT))) {
+                    routes.add(withoutRepeats(
+                            Objects.requireNonNull(aliases.explain(name).block())));
+                }
+            }
+            format.print(routes, out::line);
+            return Main.OK;
+        }
+    }
+
+    /** Across names too, an alias is spelled out once. But where a loop ends depends on where it was entered. */
+    private Route withoutRepeats(Route route) {
+        String alias = route.alias();
+        if (alias == null || route.reasons().contains("seen")) {
+            return route;
+        }
+        boolean first = spelledOut.add(alias.toLowerCase(Locale.ROOT)) || (!names.isEmpty() && hasLoop(route));
+        List<String> reasons = Stream.concat(route.reasons().stream(), first ? Stream.empty() : Stream.of("seen"))
+                .toList();
+        List<Route> routes =
+                first ? route.routes().stream().map(this::withoutRepeats).toList() : List.of();
+        return new Route(route.text(), alias, route.file(), route.line(), reasons, null, routes);
+    }
+
+    private static boolean hasLoop(Route route) {
+        return route.reasons().contains("loop") || route.routes().stream().anyMatch(Explain::hasLoop);
+    }
+}

@@ -1,0 +1,114 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.aliasent.reactive.internal.threads.Task;
+
+/** Which other aliases each alias leads to, in two arrays. Every method blocks. */
+public final class AliasGraph {
+
+    /** Where the targets of each alias start; and then where the last end. */
+    private final int[] starts;
+
+    private int[] targets;
+    private int links;
+
+    private AliasGraph(int aliases, int room) {
+        starts = new int[aliases + 1];
+        targets = new int[room];
+    }
+
+    /** Goes through every member once, and shows it to {@code visitor}. */
+    public static AliasGraph of(AliasTable table, ExpansionRules rules, Consumer<Link> visitor) {
+        AliasGraph graph = new AliasGraph(table.size(), 16);
+        Consumer<Link> both = visitor.andThen(graph::add);
+        for (int alias = 0; alias < table.size(); alias++) {
+            Link.forEach(table, rules, alias, both);
+            graph.starts[alias + 1] = graph.links;
+        }
+        return graph;
+    }
+
+    private void add(Link link) {
+        if (link.isFinal()) {
+            return;
+        }
+        if (links == targets.length) {
+            targets = Arrays.copyOf(targets, links + links / 2);
+        }
+        targets[links++] = link.target();
+    }
+
+    public int size() {
+        return starts.length - 1;
+    }
+
+    public int targetCount(int alias) {
+        return starts[alias + 1] - starts[alias];
+    }
+
+    public int target(int alias, int position) {
+        return targets[starts[alias] + position];
+    }
+
+    /** The same with every link turned round. */
+    public AliasGraph reversed() {
+        AliasGraph reversed = new AliasGraph(size(), links);
+        for (int link = 0; link < links; link++) {
+            reversed.starts[targets[link]]++;
+        }
+        for (int alias = 0; alias < size(); alias++) {
+            reversed.starts[alias + 1] += reversed.starts[alias];
+        }
+        for (int alias = 0; alias < size(); alias++) {
+            for (int link = starts[alias]; link < starts[alias + 1]; link++) {
+                reversed.targets[--reversed.starts[targets[link]]] = alias;
+            }
+        }
+        reversed.links = links;
+        return reversed;
+    }
+
+    /** These aliases, and all that they lead to. */
+    public BitSet closure(BitSet from) {
+        BitSet reached = new BitSet();
+        visit(from.stream(), alias -> {
+            boolean first = !reached.get(alias);
+            reached.set(alias);
+            return first;
+        });
+        return reached;
+    }
+
+    /** Goes on from each alias for which {@code enter} is true. */
+    public void visit(IntStream from, IntPredicate enter) {
+        Deque<Integer> next = from.boxed().collect(Collectors.toCollection(ArrayDeque::new));
+        while (!next.isEmpty()) {
+            Task.stopIfCancelled();
+            int alias = next.removeLast();
+            if (enter.test(alias)) {
+                for (int link = starts[alias]; link < starts[alias + 1]; link++) {
+                    next.add(targets[link]);
+                }
+            }
+        }
+    }
+
+    /** The aliases from which a loop can be reached. {@code parents} is this graph, reversed. */
+    BitSet leadingToLoops(AliasGraph parents) {
+        int[] unfinished = IntStream.range(0, size())
+                .map(alias -> Math.max(1, targetCount(alias)))
+                .toArray();
+        parents.visit(
+                IntStream.range(0, size()).filter(alias -> targetCount(alias) == 0), alias -> --unfinished[alias] == 0);
+        BitSet looping = new BitSet();
+        IntStream.range(0, size()).filter(alias -> unfinished[alias] > 0).forEach(looping::set);
+        return looping;
+    }
+}

@@ -1,0 +1,27 @@
+package org.aliasent.reactive.internal.expansion;
+
+import org.aliasent.AliasEnt;
+import org.jspecify.annotations.Nullable;
+
+/** The aliases that lookups can find, numbered from zero in their order. */
+public interface AliasTable {
+
+    int NONE = -1;
+
+    int size();
+
+    AliasEnt entry(int alias);
+
+    /** The number of the alias with this name, or {@link #NONE}. */
+    int find(String name);
+
+    /** Whether the two have the same name and members. */
+    default boolean isSame(int alias, AliasTable other, int otherAlias) {
+        return entry(alias).equals(other.entry(otherAlias));
+    }
+
+    default @Nullable AliasEnt entry(String name) {
+        int alias = find(name);
+        return alias == NONE ? null : entry(alias);
+    }
+}

@@ -1,0 +1,49 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.function.Consumer;
+import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.threads.Task;
+
+/**
+ * Where one member of an alias leads.
+ *
+ * @param target the alias that gets its mail, which may be {@code alias} itself; or {@link AliasTable#NONE}
+ * @param name the name by which the target was found, or empty
+ */
+public record Link(int alias, AliasEnt entry, Destination member, NameSearch search, int target, String name) {
+
+    public static Link of(AliasTable table, ExpansionRules rules, int alias, AliasEnt entry, Destination member) {
+        NameSearch search = NameSearch.ofMember(member, rules);
+        for (String name : search.names()) {
+            int target = table.find(name);
+            if (target != AliasTable.NONE && !(target == alias && search.passesOver(name))) {
+                return new Link(alias, entry, member, search, target, name);
+            }
+        }
+        return new Link(alias, entry, member, search, AliasTable.NONE, "");
+    }
+
+    static void forEach(AliasTable table, ExpansionRules rules, int alias, Consumer<Link> action) {
+        Task.stopIfCancelled();
+        AliasEnt entry = table.entry(alias);
+        if (Members.isPlain(entry)) {
+            for (Destination member : entry.destinations()) {
+                action.accept(of(table, rules, alias, entry, member));
+            }
+        } else {
+            Members.inEffect(entry).forEach(member -> action.accept(of(table, rules, alias, entry, member)));
+        }
+    }
+
+    /** Whether it leads to no other alias. */
+    public boolean isFinal() {
+        return target == AliasTable.NONE || target == alias;
+    }
+
+    /** Where the mail goes if it is final, or closes a loop. */
+    public Destination destination() {
+        return target == AliasTable.NONE ? search.otherwise() : new Destination.LocalUser(name);
+    }
+}

@@ -1,0 +1,73 @@
+package org.aliasent.reactive.internal.lint.routes;
+
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.AliasGraph;
+import org.aliasent.reactive.internal.lint.rule.Alias;
+import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.Written;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.store.index.Place;
+
+/** More aliases and includes in a row than a server follows. */
+final class DeepChain extends Rule {
+
+    private static final int SENDMAIL_DEPTH = 10;
+    private static final int POSTFIX_DEPTH = 24;
+
+    private final Map<Alias, Integer> includeDepths = new HashMap<>();
+
+    DeepChain() {
+        super(Kind.note("deep-chain"));
+    }
+
+    @Override
+    public void onMember(Written member) {
+        if (member.destination() instanceof Destination.Include) {
+            includeDepths.merge(member.alias(), member.includeDepth() + 1, Math::max);
+        }
+    }
+
+    @Override
+    public void atEnd(Checked database, AliasGraph graph) {
+        Heights.walk(graph, new Heights.Listener() {
+            @Override
+            public int onLeave(int alias, int below) {
+                int height = below
+                        + 1
+                        + (includeDepths.isEmpty()
+                                ? 0
+                                : includeDepth(database.aliases().place(alias)));
+                if (height > SENDMAIL_DEPTH && below <= SENDMAIL_DEPTH) {
+                    report(alias, SENDMAIL, SENDMAIL_DEPTH, database);
+                }
+                if (height > POSTFIX_DEPTH && below <= POSTFIX_DEPTH) {
+                    report(alias, POSTFIX, POSTFIX_DEPTH, database);
+                }
+                return height;
+            }
+        });
+    }
+
+    private int includeDepth(Place alias) {
+        return includeDepths.getOrDefault(new Alias(alias.name(), alias.file(), alias.line()), 0);
+    }
+
+    private void report(int alias, Program server, int limit, Checked database) {
+        database.report(
+                alias,
+                kind(),
+                Set.of(server),
+                () -> Program.list(Set.of(server)) + " refuses mail that passes more than " + limit
+                        + " aliases and includes, as mail to " + Excerpt.quoted(database.nameOf(alias))
+                        + " does; name its final recipients directly");
+    }
+}

@@ -1,0 +1,5 @@
+/** The rules about what one alias does to another. */
+@NullMarked
+package org.aliasent.reactive.internal.lint.routes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import org.aliasent.Destination;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link SpellingRule} may look at. */
+public enum Part {
+    NAME,
+    /** A command or file that starts with its bar or slash. */
+    UNQUOTED_DELIVERY,
+    /** Any other, as written. */
+    WRAPPED_DELIVERY,
+    /** Either, with its bar but without quotes, so that no other spelling helps. */
+    DELIVERY,
+    INCLUDE,
+    /** A user or an address, as written. */
+    RECIPIENT,
+    /** A user, or what stands before a local domain. */
+    LOCAL_NAME,
+    LOCAL_ADDRESS,
+    FOREIGN_ADDRESS,
+    FOREIGN_LOCAL_PART,
+    DOMAIN;
+
+    /** Null if it has no such part. */
+    @Nullable
+    String of(Written written) {
+        String text = written.text();
+        if (written.position() == 0 || this == NAME) {
+            return written.position() == 0 && this == NAME ? text : null;
+        }
+        Destination to = written.destination();
+        if (written.isCommandOrFile()) {
+            Part form = text.startsWith("|") || text.startsWith("/") ? UNQUOTED_DELIVERY : WRAPPED_DELIVERY;
+            return this == form ? text : this == DELIVERY ? Forms.delivery(to) : null;
+        }
+        if (to instanceof Destination.Include || written.isSpecial()) {
+            return this == INCLUDE && to instanceof Destination.Include ? text : null;
+        }
+        String value = to.value();
+        boolean isAddress = to instanceof Destination.Address;
+        String local = isAddress ? written.site().rules().localName(value) : value;
+        return switch (this) {
+            case RECIPIENT -> text;
+            case LOCAL_NAME -> local;
+            case LOCAL_ADDRESS -> isAddress && local != null ? value : null;
+            case FOREIGN_ADDRESS -> local == null ? value : null;
+            case FOREIGN_LOCAL_PART -> local == null ? value.substring(0, value.lastIndexOf('@')) : null;
+            case DOMAIN -> isAddress ? value.substring(value.lastIndexOf('@') + 1) : null;
+            default -> null;
+        };
+    }
+}

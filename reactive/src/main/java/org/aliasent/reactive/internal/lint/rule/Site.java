@@ -1,0 +1,25 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import java.util.List;
+import java.util.Set;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the host that the files are for.
+ *
+ * @param accounts in lower case; null if they are unknown
+ * @param required the aliases that somebody must read
+ */
+public record Site(
+        ExpansionRules rules,
+        @Nullable Program server,
+        @Nullable Set<String> accounts,
+        List<String> required) {
+
+    public boolean hasAccount(String name) {
+        return accounts != null && accounts.contains(AsciiCase.fold(name));
+    }
+}
