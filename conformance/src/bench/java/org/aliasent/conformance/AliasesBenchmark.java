@@ -74,7 +74,7 @@ public class AliasesBenchmark {
     @State(Scope.Thread)
     public static class Turns {
         @Param("")
-        public String smallerPath;
+        public String otherPath;
 
         private boolean yardstick;
 
@@ -163,7 +163,44 @@ public class AliasesBenchmark {
     @Warmup(iterations = 8, time = 1)
     @Benchmark
     public void indexLargerAndSmaller(Turns turns, Blackhole sink) {
-        load(turns.yardstick ? Path.of(turns.smallerPath) : file, sink);
+        load(turns.yardstick ? Path.of(turns.otherPath) : file, sink);
+    }
+
+    @Benchmark
+    public void diagnostics(Turns turns, Blackhole sink) {
+        besideIndexing(turns, aliases.diagnostics(), sink);
+    }
+
+    @Benchmark
+    public void reaching(Turns turns, Blackhole sink) {
+        besideIndexing(turns, aliases.reaching("user7"), sink);
+    }
+
+    @Benchmark
+    public void reachingThrough(Turns turns, Blackhole sink) {
+        besideIndexing(turns, aliases.reachingThrough("alias-7"), sink);
+    }
+
+    private void besideIndexing(Turns turns, Flux<?> question, Blackhole sink) {
+        if (turns.yardstick) {
+            load(file, sink);
+        } else {
+            question.doOnNext(sink::consume).blockLast();
+        }
+    }
+
+    @Warmup(iterations = 8, time = 1)
+    @Benchmark
+    public void diff(Turns turns, Blackhole sink) {
+        if (turns.yardstick) {
+            load(file, sink);
+            load(Path.of(turns.otherPath), sink);
+            return;
+        }
+        try (Aliases before = Aliases.file(vertx, file);
+                Aliases after = Aliases.file(vertx, Path.of(turns.otherPath))) {
+            sink.consume(before.deliveryChangesTo(after).single().block());
+        }
     }
 
     private void load(Path input, Blackhole sink) {

@@ -49,6 +49,7 @@ public final class Benchmarks {
                         "lookup",
                         "threads",
                         "calls",
+                        "questions",
                         "index",
                         "includes",
                         "wide",
@@ -71,6 +72,7 @@ public final class Benchmarks {
             case "shapes" -> shapes();
             case "one-core" -> oneCore();
             case "calls" -> calls();
+            case "questions" -> questions();
             case "includes" -> includes();
             case "command" -> command();
             case "lookup" -> lookup();
@@ -148,6 +150,25 @@ public final class Benchmarks {
                 "A hit under `files nis`",
                 "the file alone",
                 jmh("lookupUnderSwitch", 100_000).besideItsYardstick());
+    }
+
+    private void questions() throws Exception {
+        costRow(
+                "`diagnostics()` on 100,000",
+                "indexing",
+                jmh("diagnostics", 100_000).besideItsYardstick());
+        costRow("`reaching` in 100,000", "indexing", jmh("reaching", 100_000).besideItsYardstick());
+        costRow(
+                "`reachingThrough` in 100,000",
+                "indexing",
+                jmh("reachingThrough", 100_000).besideItsYardstick());
+        Path edited = Files.writeString(
+                work.resolve("edited"),
+                Files.readString(inputs.file(MILLION)).replace("alias-500000:", "alias-500000: newcomer,"));
+        costRow(
+                "Load and diff two of 1,000,000, one line changed",
+                "the two loads",
+                jmh("diff", MILLION).besideItselfOn(edited));
     }
 
     private void includes() throws Exception {

@@ -59,8 +59,8 @@ final class Jmh {
                 new Pair(ours, all.theirs().everyOther(1)));
     }
 
-    Pair besideItselfOn(Path smallerFile) throws RunnerException {
-        options.param("smallerPath", smallerFile.toString());
+    Pair besideItselfOn(Path otherFile) throws RunnerException {
+        options.param("otherPath", otherFile.toString());
         return besideItsYardstick();
     }
 

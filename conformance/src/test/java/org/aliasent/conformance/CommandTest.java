@@ -109,6 +109,14 @@ class CommandTest {
     }
 
     @Test
+    void anExceptionDoesNotMakeGlibcAgree() throws Exception {
+        Path file = Files.writeString(folder.resolve("a"), "# aliasent: ignore trailing-blank\na: x , y\nb: bob\n");
+
+        assertThat(run(file.toString()).exitCode()).isZero();
+        assertThat(run("--getent", standIn(), file.toString()).output()).contains("the entries without a diagnostic");
+    }
+
+    @Test
     void aLostEntryWithoutTheCauseIsNoKnownDefect() throws Exception {
         Path file = Files.writeString(folder.resolve("a"), "a: " + "x".repeat(900) + "\nb: c\n");
 

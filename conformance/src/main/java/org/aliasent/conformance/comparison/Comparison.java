@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Diagnostic;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Compares the library with getent on one file and one switch. */
 public final class Comparison {
 
+    private static final Pattern EXCEPTION = Pattern.compile("(?i)(#[ \\t]*aliasent):(?=[ \\t]*ignore)");
     private static final int KEYS_PER_RUN = 250;
     private static final int SHIFTS = 4;
     private static final Duration PATIENT = Duration.ofSeconds(10);
@@ -165,6 +167,9 @@ public final class Comparison {
     /** STANDARD may differ from getent only where it gave a diagnostic, so the entries without one are compared. */
     private void checkInvariant(Answer theirs) throws IOException {
         List<Diagnostic> diagnostics;
+        // An exception is no proof that glibc agrees. The change keeps each line's length.
+        String text = EXCEPTION.matcher(this.text).replaceAll("$1-");
+        Path file = text.equals(this.text) ? this.file : bench.scratch().write("unexcepted", text);
         try (LibrarySide standard = library(file, Dialect.STANDARD)) {
             Optional<List<Diagnostic>> found = standard.diagnostics();
             if (found.isEmpty() && fileExists) {

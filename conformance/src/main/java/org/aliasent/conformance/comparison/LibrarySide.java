@@ -32,7 +32,7 @@ final class LibrarySide implements AutoCloseable {
             bad-address inline-comment unsafe-comment bare-line-break form-feed long-line address-as-name
             unportable-name unportable-member unquoted-command routing-character non-ascii long-member special-item
             included-command localhost-address escaped-alias forwarded-self reserved-user address-extension
-            case-variant deep-chain stale-database""".split("\\s+"));
+            case-variant deep-chain stale-database large-include missing-bar comma-for-dot bad-exception""".split("\\s+"));
 
     private final Aliases aliases;
     private final Supplier<Aliases> reader;
@@ -70,10 +70,15 @@ final class LibrarySide implements AutoCloseable {
     Optional<List<Diagnostic>> diagnostics() {
         return reader.get()
                 .diagnostics()
-                .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()))
+                .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()) || keepsABlank(found))
                 .collectList()
                 .onErrorComplete(AliasException.class)
                 .blockOptional();
+    }
+
+    /** A comment after a blank concerns glibc too. Only the message tells. */
+    private static boolean keepsABlank(Diagnostic found) {
+        return found.kind().equals("inline-comment") && found.message().contains("glibc");
     }
 
     /** getent shows a database that it cannot read as one with no answers. */

@@ -1,7 +1,10 @@
 package org.aliasent.conformance.servers;
 
 import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.MailServer;
 
@@ -41,12 +45,32 @@ final class LibraryAnswers implements AutoCloseable {
     }
 
     boolean warns(Path file, MailServer server) {
+        return !warnings(file, server).isEmpty();
+    }
+
+    List<Diagnostic> warnings(Path file, MailServer server) {
         return checkers.computeIfAbsent(
                         file + " for " + server,
                         key -> builder(file).mailServer(server).build())
                 .diagnostics()
-                .any(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .collectList()
                 .block();
+    }
+
+    /** False if there was nothing to repair. The files must be UTF-8 with no lone CR. */
+    boolean repair(Path file) throws IOException {
+        List<Repair> repairs = new ArrayList<>();
+        try (Aliases aliases = builder(file).build()) {
+            aliases.repairs().toIterable().forEach(repair -> repairs.add(0, repair));
+        }
+        for (Repair repair : repairs) {
+            String[] lines = Files.readString(repair.file()).split("(?<=\n)", repair.line());
+            lines[lines.length - 1] = repair.after()
+                    + lines[lines.length - 1].substring(repair.before().length());
+            Files.writeString(repair.file(), String.join("", lines));
+        }
+        return !repairs.isEmpty();
     }
 
     /** The {@linkplain Delivery deliveries} for the name of each alias, and for {@code moreNames}. */

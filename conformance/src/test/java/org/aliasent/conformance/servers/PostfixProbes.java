@@ -118,6 +118,9 @@ final class PostfixProbes {
         if (words.startsWith("delivers to mailbox")) {
             return Delivery.of("user", Delivery.withoutDomain(to));
         }
+        if (words.equals("undeliverable postmaster notification discarded")) {
+            return "file /dev/null";
+        }
         return statusClass.equals("2") ? words : Delivery.REFUSED;
     }
 

@@ -16,6 +16,13 @@ import java.util.stream.IntStream;
 final class RandomAliases {
 
     private static final String PUNCTUATION = "!#$%&'*+-./:;=?[]^_`{|}~@<>()\\\", \t\u00e9\u00c9";
+    /** All that the manual allows in a portable name or user, besides letters and digits. */
+    private static final String PORTABLE = ".-_+=$&'*/?^`{|}~";
+    /** And in quotes, where a quote or backslash gets a backslash. */
+    private static final String PORTABLE_IN_QUOTES = PORTABLE + "!%():;<>@[]\"\\";
+
+    private static final int SENDMAIL_LINE = 8191;
+    private static final int EXIM_INCLUDE = 1024 * 1024;
     private static final String[] NAMES = {"a", "b", "c", "ops", "x.y", "list-1", "root", "Staff", "_d", "007"};
     private static final String[] ODD_NAMES = {
         "owner-a",
@@ -53,7 +60,8 @@ final class RandomAliases {
     /** By file name. {@code {dir}} stands for their folder. */
     Map<String, String> files() {
         for (int entries = random.nextInt(1, 5); names.size() < entries; ) {
-            String name = odd() ? (chance(60) ? pick(ODD_NAMES) : slip(pick(NAMES))) : pick(NAMES);
+            String name =
+                    odd() ? (chance(60) ? pick(ODD_NAMES) : slip(pick(NAMES))) : chance(10) ? word() : pick(NAMES);
             if (odd() || !names.contains(name)) {
                 names.add(name);
             }
@@ -88,6 +96,7 @@ final class RandomAliases {
                         "\f\n",
                         "#\0\n",
                         "#" + "long ".repeat(random.nextInt(400, 900)) + "\n",
+                        "#" + "x".repeat(around(SENDMAIL_LINE) - 2) + (chance(5) ? " y" : "a:y") + "\n",
                         "# caf\u00c9 \"(\n",
                         " \\\n")
                 : pick("\n", "# note: text, more\n", "#\n", " \n");
@@ -98,7 +107,22 @@ final class RandomAliases {
                 odd() ? pick(" : ", "::", ": # why\n ", ":\n\n ", ":\n # why\n ") : pick(": ", ":\t", ":", ":\n\t");
         String end =
                 odd() ? pick(" ", " # why", ", # why", ",#", " \\", ", \\", ";", "\n (why)") : chance(5) ? "," : "";
-        return names.get(current) + colon + members(0) + end + "\n";
+        String entry = names.get(current) + colon + members(0) + end;
+        return (odd() && chance(15) ? padded(entry, around(chance(50) ? 1016 : SENDMAIL_LINE)) : entry) + "\n";
+    }
+
+    private int around(int limit) {
+        return limit + random.nextInt(-3, 4);
+    }
+
+    /** With long users, since each costs Postfix a probe. */
+    private String padded(String entry, int size) {
+        StringBuilder text = new StringBuilder(entry);
+        String separator = pick(",", ",\n\t");
+        for (int left = size - entry.replace("\n", "").length(); left > 2; left -= 200) {
+            text.append(separator).append("p".repeat(Math.min(200, left) - (separator.length() == 1 ? 1 : 2)));
+        }
+        return text.toString();
     }
 
     private String members(int depth) {
@@ -154,13 +178,20 @@ final class RandomAliases {
     }
 
     private String include(int depth) {
-        String name = "list" + files.size();
+        String name = files.containsKey("list0") && !files.containsKey("LIST0") && chance(20)
+                ? "LIST0"
+                : "list" + files.size()
+                        + (odd() ? pick("@example.org", "+x", "=x", "~", "%x", "!x", " x", ":x", "(x)", "'x") : "");
         files.put(name, "");
         files.put(
                 name,
                 odd() && chance(30)
                         ? pick("", "# nobody\n", ":include:{dir}/" + name + "\n")
                         : finish((chance(20) ? filler() : "") + members(depth + 1) + "\n"));
+        if (odd() && chance(15)) {
+            String filler = ("#" + "x".repeat(98) + "\n").repeat(EXIM_INCLUDE / 99);
+            files.put(name, filler.substring(0, around(EXIM_INCLUDE) - "\nbob\n".length()) + "\nbob\n");
+        }
         return (odd()
                         ? pick(
                                 ":include: {dir}/%s",
@@ -258,6 +289,8 @@ final class RandomAliases {
                     "/var/mail/x (why)",
                     "\"|/bin/x \"",
                     "|/bin/X",
+                    "/var/vmail/ann@example.org/",
+                    "|/bin/x jo@example.org",
                     "/var/mail/X",
                     "\"|/bin/x " + "y".repeat(random.nextInt(240, 250)) + "\"");
         }
@@ -270,13 +303,15 @@ final class RandomAliases {
                 "/var/" + word(),
                 "\"/var/my " + text() + "x\"",
                 "\"| /bin/x\"",
+                "\"" + pick("/var/", "|/bin/")
+                        + characters("ab" + PORTABLE_IN_QUOTES).replaceAll("[\"\\\\]", "\\\\$0") + "z\"",
                 "\"|/bin/x " + text() + "z\"",
                 "\"|/bin/x \\\"a b\\\" a\\.b jo@example.org\"");
     }
 
     /** Letters, and the punctuation that an address may have. */
     private String word() {
-        return "w" + characters("abAB1$&'*-./=?^_`|~") + "w";
+        return "w" + characters("abAB1" + PORTABLE) + "w";
     }
 
     /** What may stand in quotes or a comment. */

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.aliasent.Diagnostic;
+import org.aliasent.conformance.Conformance;
 import org.aliasent.conformance.Needs;
 import org.aliasent.conformance.text.Visible;
 import org.aliasent.reactive.MailServer;
@@ -32,6 +34,8 @@ class RandomFilesAgreeTest {
 
     private final Map<MailServer, RealServer> servers = new EnumMap<>(MailServer.class);
     private final Map<MailServer, Integer> compared = new EnumMap<>(MailServer.class);
+    private final Map<MailServer, Integer> warnings = new EnumMap<>(MailServer.class);
+    private final Map<MailServer, Integer> falseWarnings = new EnumMap<>(MailServer.class);
     private final List<String> differences = new ArrayList<>();
 
     @BeforeAll
@@ -56,56 +60,99 @@ class RandomFilesAgreeTest {
         }
         int files = FILES / divisor;
         int clean = 0;
+        int repaired = 0;
         try (LibraryAnswers library = new LibraryAnswers(delimiter);
-                ServerFolder folder = ServerFolder.create()) {
+                ServerFolder folder = ServerFolder.create();
+                Conformance glibc = Conformance.builder().build()) {
             for (long seed = SEED; seed < SEED + files; seed++) {
                 Map<String, String> texts = new RandomAliases(new SplittableRandom(seed)).files();
                 for (Map.Entry<String, String> text : texts.entrySet()) {
                     folder.write(text.getKey(), text.getValue());
                 }
                 Path file = folder.scratch().resolve("aliases");
-                boolean isClean = library.diagnostics(file).isEmpty();
-                clean += isClean ? 1 : 0;
-                List<MailServer> trusted = Stream.of(MailServer.values())
-                        .filter(server -> isClean || !library.warns(file, server))
-                        .toList();
-                if (!trusted.isEmpty()) {
-                    compare(
-                            file,
-                            library.expand(file),
-                            trusted,
-                            "seed " + seed + (isClean ? " (clean) " : " ") + Visible.text(texts.toString()));
+                String input =
+                        "seed " + seed + " " + Visible.text(texts.toString()).replaceAll("(?s)(.{600}).+", "$1...");
+                clean += compare(file, library, input, true) ? 1 : 0;
+                Map<String, Set<String>> before = library.expand(file);
+                if (library.repair(file)) {
+                    assertThat(library.expand(file))
+                            .as("the repair of " + input)
+                            .isEqualTo(before);
+                    assertThat(glibc.check(file).differences())
+                            .as("the repair of " + input)
+                            .isEmpty();
+                    repaired += compare(file, library, "the repair of " + input, false) ? 1 : 0;
                 }
             }
         }
         System.out.printf(
-                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic; compared %s%n",
-                files, SEED, delimiter, clean, compared);
+                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic, and %d more once repaired; compared %s; false warnings %s of %s%n",
+                files, SEED, delimiter, clean, repaired, compared, falseWarnings, warnings);
         assertThat(differences).as(String.join("\n", differences)).hasSize(0);
         assertThat(clean).isGreaterThanOrEqualTo(files / 3);
+        warnings.forEach((server, count) -> assertThat((double) falseWarnings.get(server))
+                .as("false warnings for " + server)
+                .isLessThan(mostFalse(count)));
     }
 
-    private void compare(Path file, Map<String, Set<String>> ours, List<MailServer> trusted, String input)
+    /** Five in a hundred; and in a short run, what chance may add to that. */
+    private static double mostFalse(int warnings) {
+        return 0.05 * warnings + (warnings < 300 ? 2 + Math.sqrt(0.2 * warnings) : 0);
+    }
+
+    /** True if the file has no diagnostic. */
+    private boolean compare(Path file, LibraryAnswers library, String input, boolean countsWarnings)
             throws IOException {
-        List<String> names =
-                ours.keySet().stream().map(RandomFilesAgreeTest::asAddress).toList();
-        if (names.isEmpty()) {
-            return;
+        List<Diagnostic> diagnostics = library.diagnostics(file);
+        // A mistake is a warning whatever the server does.
+        boolean mistaken = diagnostics.stream().anyMatch(found -> found.severity() == Diagnostic.Severity.WARNING);
+        Map<String, Set<String>> ours = mistaken ? Map.of() : library.expand(file);
+        for (MailServer server : ours.isEmpty() ? List.<MailServer>of() : servers.keySet()) {
+            List<Diagnostic> warned = diagnostics.isEmpty() ? List.of() : library.warnings(file, server);
+            int claims = countsWarnings
+                    ? (int) warned.stream()
+                            .filter(found -> canBeJudged(found, server))
+                            .count()
+                    : 0;
+            if (warned.isEmpty()) {
+                compared.merge(server, 1, Integer::sum);
+                difference(file, ours, server).ifPresent(found -> differences.add(found + " in " + input));
+            } else if (claims > 0 && ours.keySet().stream().allMatch(RandomFilesAgreeTest::canBeProbed)) {
+                warnings.merge(server, claims, Integer::sum);
+                falseWarnings.merge(server, difference(file, ours, server).isPresent() ? 0 : claims, Integer::sum);
+            }
         }
-        for (MailServer server : trusted) {
-            compared.merge(server, 1, Integer::sum);
-            Map<String, Set<String>> theirs = servers.get(server).ask(file, names);
-            ours.entrySet().stream()
-                    .filter(answer -> !answer.getValue().equals(theirs.get(asAddress(answer.getKey()))))
-                    .limit(1)
-                    .forEach(answer -> differences.add("%s gives %s, not %s, for %s in %s"
-                            .formatted(
-                                    server,
-                                    theirs.get(asAddress(answer.getKey())),
-                                    answer.getValue(),
-                                    answer.getKey(),
-                                    input)));
-        }
+        return diagnostics.isEmpty();
+    }
+
+    /**
+     * An answer does not show what a forwarded message meets later, whether Exim bounces or defers, or what a host with
+     * another IP address would do.
+     */
+    private static boolean canBeJudged(Diagnostic found, MailServer server) {
+        return !found.kind().equals("forwarded-self")
+                && !(server == MailServer.EXIM && found.kind().equals("special-item"))
+                && !found.message().contains("own IP addresses");
+    }
+
+    /** Postfix logs other names in a form that cannot be told back. */
+    private static boolean canBeProbed(String name) {
+        return name.matches("[^\\p{Cc}\\\\\"(<>\\[;:,!%]+");
+    }
+
+    private Optional<String> difference(Path file, Map<String, Set<String>> ours, MailServer server)
+            throws IOException {
+        Map<String, Set<String>> theirs = servers.get(server)
+                .ask(
+                        file,
+                        ours.keySet().stream()
+                                .map(RandomFilesAgreeTest::asAddress)
+                                .toList());
+        return ours.entrySet().stream()
+                .filter(answer -> !answer.getValue().equals(theirs.get(asAddress(answer.getKey()))))
+                .map(answer -> "%s gives %s, not %s, for %s"
+                        .formatted(server, theirs.get(asAddress(answer.getKey())), answer.getValue(), answer.getKey()))
+                .findFirst();
     }
 
     private static String asAddress(String name) {
