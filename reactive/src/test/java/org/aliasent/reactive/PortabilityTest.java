@@ -199,6 +199,38 @@ class PortabilityTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "SENDMAIL, 10, ann+x, 1",
+        "SENDMAIL, 9, ann+x, 0",
+        "POSTFIX, 25, ann@example.org, 0",
+        "POSTFIX, 26, ann@example.org, 1"
+    })
+    void theEndOfAChainCountsIfTheServerLooksItUp(MailServer server, int length, String last, int warnings) {
+        box.write(lines(length, number -> "n" + number + ": " + (number + 1 < length ? "n" + (number + 1) : last)));
+
+        assertThat(all(box.build(builder -> builder.recipientDelimiters("+").mailServer(server))
+                        .diagnostics()))
+                .hasSize(warnings);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a+b/c: ann, 1", "a/b+c: ann, 0", "a: \\b⏎b: b, 0", "a): b), 0", "a: b⏎␌⏎b: c, 0"})
+    void postfixDropsAnExtensionWithASlashButMindsLittleElse(String input, int warnings) {
+        box.write(input.replace('⏎', '\n').replace('␌', '\f'));
+
+        assertThat(all(box.build(builder -> builder.recipientDelimiters("+").mailServer(MailServer.POSTFIX))
+                        .diagnostics()))
+                .hasSize(warnings);
+    }
+
+    @Test
+    void sendmailCountsCarriageReturns() {
+        box.write("a: b" + ",\r\n b".repeat(2100) + "\r\n");
+
+        assertThat(check(MailServer.SENDMAIL)).anyMatch(found -> found.severity() == Diagnostic.Severity.WARNING);
+    }
+
+    @ParameterizedTest
     @CsvSource({"8190, NOTE", "8191, WARNING"})
     void anAliasOrCommentOf8KiBIsAWarningForSendmail(int length, Diagnostic.Severity severity) {
         for (String start : List.of("a: b,\n c,", "#")) {

@@ -119,7 +119,12 @@ class RandomFilesAgreeTest {
                 difference(file, ours, server).ifPresent(found -> differences.add(found + " in " + input));
             } else if (claims > 0 && ours.keySet().stream().allMatch(RandomFilesAgreeTest::canBeProbed)) {
                 warnings.merge(server, claims, Integer::sum);
-                falseWarnings.merge(server, difference(file, ours, server).isPresent() ? 0 : claims, Integer::sum);
+                boolean agrees = difference(file, ours, server).isEmpty();
+                falseWarnings.merge(server, agrees ? claims : 0, Integer::sum);
+                if (agrees) {
+                    System.out.println("false for " + server + ": "
+                            + warned.stream().map(Diagnostic::kind).toList() + " in " + input);
+                }
             }
         }
         return diagnostics.isEmpty();

@@ -32,13 +32,17 @@ final class AddressExtension extends Rule {
 
     @Override
     public void onName(Written name) {
-        if (name.site().rules().baseName(name.text()) != null) {
-            name.report(
-                    kind(),
-                    Set.of(EXIM),
-                    () -> "the name " + Excerpt.quoted(name.text())
-                            + ": Exim drops an extension before it looks a name up, and so never finds this one; it has no portable spelling, so choose another");
+        String base = name.site().rules().baseName(name.text());
+        if (base == null) {
+            return;
         }
+        boolean slash = name.text().indexOf('/', base.length()) >= 0;
+        name.report(
+                kind(),
+                slash ? Set.of(POSTFIX, EXIM) : Set.of(EXIM),
+                () -> "the name " + Excerpt.quoted(name.text()) + ": Exim drops an extension before it looks a name up"
+                        + (slash ? ", as Postfix does one with a '/'" : "")
+                        + ", and so never finds this one; it has no portable spelling, so choose another");
     }
 
     @Override

@@ -3,11 +3,14 @@ package org.aliasent.reactive.internal.lint.routes;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
+import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.Alias;
 import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.lint.rule.Rule;
@@ -25,6 +28,10 @@ final class DeepChain extends Rule {
 
     private final Map<Alias, Integer> includeDepths = new HashMap<>();
 
+    // The aliases after which a server looks one more name up.
+    private final BitSet endInAUser = new BitSet();
+    private final BitSet endInAnExtension = new BitSet();
+
     DeepChain() {
         super(Kind.note("deep-chain"));
     }
@@ -37,20 +44,40 @@ final class DeepChain extends Rule {
     }
 
     @Override
+    public void onLink(Link link, Checked database) {
+        String name = link.isFinal() ? database.localName(link.member()) : null;
+        if (name != null) {
+            endInAUser.set(link.alias());
+            endInAnExtension.set(link.alias(), endInAnExtension.get(link.alias()) || name.indexOf('+', 1) > 0);
+        }
+    }
+
+    @Override
     public void atEnd(Checked database, AliasGraph graph) {
+        measure(
+                database,
+                graph,
+                SENDMAIL_DEPTH,
+                endInAnExtension,
+                alias -> report(alias, SENDMAIL, SENDMAIL_DEPTH, database));
+        measure(
+                database,
+                graph,
+                POSTFIX_DEPTH + 1,
+                endInAUser,
+                alias -> report(alias, POSTFIX, POSTFIX_DEPTH, database));
+    }
+
+    private void measure(Checked database, AliasGraph graph, int limit, BitSet oneMore, IntConsumer firstTooDeep) {
         Heights.walk(graph, new Heights.Listener() {
             @Override
             public int onLeave(int alias, int below) {
-                int height = below
-                        + 1
-                        + (includeDepths.isEmpty()
-                                ? 0
-                                : includeDepth(database.aliases().place(alias)));
-                if (height > SENDMAIL_DEPTH && below <= SENDMAIL_DEPTH) {
-                    report(alias, SENDMAIL, SENDMAIL_DEPTH, database);
-                }
-                if (height > POSTFIX_DEPTH && below <= POSTFIX_DEPTH) {
-                    report(alias, POSTFIX, POSTFIX_DEPTH, database);
+                int includes = includeDepths.isEmpty()
+                        ? 0
+                        : includeDepth(database.aliases().place(alias));
+                int height = Math.max(below, oneMore.get(alias) ? 1 : 0) + 1 + includes;
+                if (height > limit && below <= limit) {
+                    firstTooDeep.accept(alias);
                 }
                 return height;
             }

@@ -23,9 +23,15 @@ final class UnportableName extends SpellingRule {
             when(Part.NAME, "]", "Exim takes its punctuation for address syntax, and never finds it", EXIM),
             when(
                     Part.NAME,
-                    "[^" + ATOM + ".@ \\]]|^[ #]| \\z",
+                    "[^" + ATOM + ".@ )\\]]|^[ #]| \\z",
                     "Postfix, Exim and Sendmail take its punctuation for address syntax, and may never find it",
                     POSTFIX,
+                    EXIM,
+                    SENDMAIL),
+            when(
+                    Part.NAME,
+                    "\\)",
+                    "Exim and Sendmail take its ')' for address syntax, and may never find it",
                     EXIM,
                     SENDMAIL),
             when(Part.NAME, "^-", "Postfix refuses a name that starts with '-'", POSTFIX),

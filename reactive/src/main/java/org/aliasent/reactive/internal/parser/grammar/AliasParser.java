@@ -119,7 +119,7 @@ public final class AliasParser {
 
     private void measureForSendmail() {
         long before = line.end > line.start && Blanks.isSpaceOrTab(line.bytes[line.start]) ? sendmailLength : 0;
-        sendmailLength = before + line.rawLength;
+        sendmailLength = before + line.rawLength + (line.endsInCarriageReturn ? 1 : 0);
         if (before >= SENDMAIL_LINE || sendmailLength < SENDMAIL_LINE) {
             return;
         }

@@ -21,6 +21,9 @@ public final class Line {
     public int number;
     /** The length before any decoding or cutting. */
     public int rawLength;
+
+    public boolean endsInCarriageReturn;
+
     /** Whether it has only tabs and printable ASCII. */
     public boolean plain;
     /** Whether the line was too long to hold, so that this is only its beginning. */

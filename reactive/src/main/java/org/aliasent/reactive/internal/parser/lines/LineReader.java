@@ -131,6 +131,7 @@ public final class LineReader {
         line.start = lineStart;
         line.end = end;
         line.rawLength = end - lineStart;
+        line.endsInCarriageReturn = window.bytes[end] == '\r';
         line.overlong = overlong;
         if (line.number < Integer.MAX_VALUE) {
             line.number++;

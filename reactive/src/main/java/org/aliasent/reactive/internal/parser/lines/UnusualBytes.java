@@ -104,7 +104,8 @@ final class UnusualBytes {
                     Problem.NO_BREAK_SPACE,
                     () -> "glibc and the mail servers take a no-break space for a letter; use a plain space");
         }
-        if (formFeed) {
+        // A page break on a line of its own is an empty line to all of them.
+        if (formFeed && line.end - line.start > 1) {
             Set<Program> misreaders = onlyAfterCommas ? Set.of(Program.POSTFIX) : Problem.FORM_FEED.misreaders();
             line.report(
                     line.number,
