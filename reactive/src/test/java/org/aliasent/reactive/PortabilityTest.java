@@ -67,6 +67,7 @@ class PortabilityTest {
             a: "|/bin/a</etc/x>/tmp/y"       ¦ unportable-member ¦ S
             a: | /usr/bin/prog               ¦ unquoted-command  ¦ E
             a: /var/vmail/ann@example.org/   ¦ unquoted-command  ¦ S
+            a: "jo @ example.org"            ¦ unportable-member ¦ PS
             a: Jo <\\jo>                     ¦ unportable-member ¦ E
             double-bounce: ann               ¦ unportable-name   ¦ P
             a: b, c⏎b: jo@x⏎c: Jo@x          ¦ case-variant      ¦ P

@@ -43,6 +43,8 @@ final class UnportableMember extends SpellingRule {
     private static final Pattern DOUBLE_ANGLES = Pattern.compile("<<[\\w.'+-]+(?:@[\\w.-]+)?>>");
     private static final Pattern QUOTED_USER = Pattern.compile("\"[^\"\\\\@\\s](?:[^\"\\\\@\\t]*[^\"\\\\@\\s])?\"");
     private static final Pattern STRAY_CLOSE = Pattern.compile("[\\w'.-]*+(?:\\)[\\w'.-]*+)++");
+    private static final Pattern QUOTED_WITH_BLANKS =
+            Pattern.compile("\"[\\w+]+(?:\\.[\\w+]+)*+(?: @ ?|@ )[A-Za-z0-9.-]+\"");
     private static final Pattern ESCAPED_AT = Pattern.compile("\\\\?" + WORD + "\\\\@[A-Za-z0-9.-]+");
 
     private static final List<Misreading> TABLE = List.of(
@@ -150,6 +152,12 @@ final class UnportableMember extends SpellingRule {
                     SENDMAIL),
             when(
                     Part.RECIPIENT,
+                    QUOTED_WITH_BLANKS.asMatchPredicate(),
+                    "Postfix and Sendmail may keep the blanks around its '@'",
+                    POSTFIX,
+                    SENDMAIL),
+            when(
+                    Part.RECIPIENT,
                     UnportableMember::hasUnknownShape,
                     "Postfix, Exim and Sendmail each read such quotes, backslashes or punctuation in their own way",
                     POSTFIX,
@@ -212,7 +220,7 @@ final class UnportableMember extends SpellingRule {
     private static boolean hasUnknownShape(String member) {
         return !hasPortableShape(member)
                 && !isDressedUp(member)
-                && Stream.of(STRAY_CLOSE, QUOTED_WITH_NAME, DOUBLE_ANGLES, ESCAPED_AT, QUOTED_USER)
+                && Stream.of(STRAY_CLOSE, QUOTED_WITH_BLANKS, QUOTED_WITH_NAME, DOUBLE_ANGLES, ESCAPED_AT, QUOTED_USER)
                         .noneMatch(shape -> shape.matcher(member).matches());
     }
 
