@@ -18,5 +18,10 @@
       <artifactId>kotlin-metadata-jvm</artifactId>
       <version>2.4.21</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>2.21</version>
+    </dependency>
   </dependencies>
 </project>
