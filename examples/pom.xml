@@ -80,9 +80,13 @@
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>
       <plugin>
-        <!-- The *IT tests start examples/run, so they need the jar. -->
+        <!-- The *IT tests need the jar, or a working directory in which a command may be given relative paths. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn64m</argLine>
+          <workingDirectory>${project.build.directory}/commands</workingDirectory>
+        </configuration>
         <executions>
           <execution>
             <goals>

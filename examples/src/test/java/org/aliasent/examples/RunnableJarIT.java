@@ -12,8 +12,11 @@ class RunnableJarIT {
 
     @Test
     void aNewerJavaGetsTheClassesThatVertxHasForIt() throws IOException {
-        try (JarFile jar =
-                new JarFile(new File("target/aliasent.jar"), false, JarFile.OPEN_READ, Runtime.Version.parse("25"))) {
+        try (JarFile jar = new JarFile(
+                new File(System.getProperty("basedir"), "target/aliasent.jar"),
+                false,
+                JarFile.OPEN_READ,
+                Runtime.Version.parse("25"))) {
             assertThat(jar.versionedStream()
                             .filter(entry -> entry.getName().startsWith("io/vertx/core/"))
                             .map(JarEntry::getRealName))

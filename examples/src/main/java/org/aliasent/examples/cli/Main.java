@@ -1,9 +1,14 @@
 package org.aliasent.examples.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
+import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.io.TypedPaths;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,13 +64,21 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        System.exit(run(new FileOutputStream(FileDescriptor.out), args));
+    }
+
+    /** Runs one command in this JVM, and returns its exit code. Only one may run at a time. */
+    static int run(OutputStream stdout, String... args) {
+        Stdout.sendTo(stdout);
         Stderr.showWarnings();
-        System.exit(commands()
+        Pipes.forget();
+        TypedPaths.forget();
+        return commands()
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
                 .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
-                .execute(args));
+                .execute(args);
     }
 
     /** picocli's own two commands bring their {@code --help} along, so it cannot be inherited. */

@@ -19,6 +19,10 @@ public final class Pipes {
 
     private Pipes() {}
 
+    public static void forget() {
+        USED.clear();
+    }
+
     public static boolean isPipe(String name) {
         return name.equals(STANDARD_INPUT) || isPipe(Path.of(name));
     }

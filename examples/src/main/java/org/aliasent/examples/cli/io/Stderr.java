@@ -13,13 +13,7 @@ public final class Stderr {
     // Held here, or java.util.logging would forget its settings.
     private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
 
-    private Stderr() {}
-
-    public static void say(String message) {
-        print("aliasent: " + message);
-    }
-
-    public static void showWarnings() {
+    static {
         LIBRARY.setUseParentHandlers(false);
         LIBRARY.addHandler(new Handler() {
             @Override
@@ -33,6 +27,16 @@ public final class Stderr {
             @Override
             public void close() {}
         });
+    }
+
+    private Stderr() {}
+
+    public static void say(String message) {
+        print("aliasent: " + message);
+    }
+
+    public static void showWarnings() {
+        LIBRARY.setLevel(Level.WARNING);
     }
 
     public static void hideWarnings() {

@@ -19,11 +19,17 @@ public final class Stdout implements AutoCloseable {
 
     private static final int NAME_COLUMN = 14;
 
-    private final OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024);
+    private static OutputStream target = new FileOutputStream(FileDescriptor.out);
+
+    private final OutputStream out = new BufferedOutputStream(target, 64 * 1024);
     private final Charset charset;
 
     public Stdout(Charset charset) {
         this.charset = charset;
+    }
+
+    public static void sendTo(OutputStream stdout) {
+        target = stdout;
     }
 
     /** Prints each item at the pace of whoever reads the output. */

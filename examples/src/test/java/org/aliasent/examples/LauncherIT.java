@@ -1,0 +1,176 @@
+package org.aliasent.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Starts examples/run from another folder, through a shell, as a user does. CommandsIT has what needs no process. */
+class LauncherIT {
+
+    private static final Path MODULE = Path.of(System.getProperty("basedir"));
+    private static final Path RUN = MODULE.resolve("run");
+
+    private record Ran(int exitCode, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        Files.copy(MODULE.resolve("sample.aliases"), folder.resolve("sample"));
+        Files.writeString(folder.resolve("odd"), "zoë : \"a\\\"b\", x\nbad line\n");
+    }
+
+    private ProcessBuilder shell(String commandLine) {
+        return new ProcessBuilder(
+                        "bash", "-o", "pipefail", "-c", commandLine.replace("run ", "\"$0\" "), RUN.toString())
+                .directory(folder.toFile());
+    }
+
+    private Ran run(String commandLine) throws Exception {
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        Process process = shell(commandLine)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
+        return new Ran(process.exitValue(), new String(Files.readAllBytes(out), UTF_8), Files.readString(err));
+    }
+
+    static Stream<Arguments> answers() {
+        return Stream.of(
+                arguments("run --version", 0, "aliasent 0.1.0\n"),
+                arguments(
+                        "LC_ALL=C run get --json --file odd $'zo\\xc3\\xab'",
+                        0,
+                        "{\"name\":\"zoë\",\"members\":[\"\\\"a\\\\\\\"b\\\"\",\"x\"],\"local\":true}\n"),
+                arguments(
+                        "printf '\\xe9: x\\n' >latin; run getent --file latin aliases $'\\xe9' | tr '\\351' e",
+                        0,
+                        "e:              x\n"),
+                arguments(
+                        "run expand --merge --catch-all all --delimiter +- --file <(echo 'a: b, x') --file - a-1 who <<< $'b: y\\nall: x, z'",
+                        0,
+                        "user\ty\nuser\tx\nuser\tz\n"),
+                arguments(
+                        "run check --users <(echo john) <(echo 'a: jhon') | grep -o 'perhaps.*'",
+                        2,
+                        "perhaps \"john\" was meant [no-such-user]\n"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("answers")
+    void answers(String commandLine, int exitCode, String out) throws Exception {
+        assertThat(run(commandLine)).extracting(Ran::exitCode, Ran::out).containsExactly(exitCode, out);
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsAnError() throws Exception {
+        Ran ran = run("run get --file sample >/dev/full");
+
+        assertThat(ran.err()).contains("cannot write").hasLineCount(1);
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
+    void onATerminalCheckShowsEachLineAndItsRepair() throws Exception {
+        String onATerminal = "TERM=xterm script -qec \"$0 check odd\" /dev/null";
+
+        assertThat(run("NO_COLOR=1 " + onATerminal).out())
+                .contains(
+                        "    1 | zoë : ", "    + | zoë: ", "    2 | bad line", "1 warning, 3 notes; 1 can be repaired")
+                .doesNotContain("\033");
+        assertThat(run("NO_COLOR= " + onATerminal).out()).contains("\033[32m    + | zoë: ");
+    }
+
+    @Test
+    void theReadmeShowsWhatTheCommandsPrint() throws Exception {
+        String readme = Files.readString(MODULE.resolve("../README.md"));
+        List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")
+                .matcher(readme)
+                .results()
+                .toList();
+        Files.copy(MODULE.resolve("sample.aliases"), folder.resolve("aliases"));
+
+        assertThat(commands).hasSize(3);
+        for (MatchResult shown : commands) {
+            assertThat(run(shown.group(1).replace("aliasent ", "run ")).out()).isEqualTo(shown.group(2));
+        }
+        assertThat(readme)
+                .contains("```mermaid\n"
+                        + run("run explain --format mermaid --file aliases ops").out() + "```");
+    }
+
+    @Test
+    void aClosedPipeEndsQuietly() throws Exception {
+        assertThat(run("seq -f 'a%.0f: b' 300000 >big; run get --file big | head -1"))
+                .isEqualTo(new Ran(0, "a1:             b\n", ""));
+    }
+
+    @Test
+    void aSlowPipeSlowsTheReading() throws Exception {
+        run("seq -f 'a%.0f: b' 3000000 >big");
+        Process process = shell("exec run get --file big").start();
+        try {
+            assertThat(process.getInputStream().read()).isEqualTo('a');
+            Thread.sleep(1500);
+            long read = Long.parseLong(Files.readAllLines(Path.of("/proc/" + process.pid() + "/io"))
+                    .get(0)
+                    .replace("rchar: ", ""));
+
+            assertThat(read).isLessThan(Files.size(folder.resolve("big")) / 2);
+        } finally {
+            process.destroy();
+        }
+    }
+
+    @Test
+    void watchPrintsEachChangeUntilItIsToldToEnd() throws Exception {
+        Files.writeString(folder.resolve("live"), "a: 1\n");
+        Process process = shell("exec run watch --json --file live").start();
+        try {
+            assertThat(process.errorReader(UTF_8).readLine()).contains("watching");
+            Files.writeString(folder.resolve("live"), "a: 1\nb: 2\n");
+
+            assertThat(process.inputReader(UTF_8).readLine())
+                    .isEqualTo("{\"change\":\"added\",\"name\":\"b\",\"members\":[\"2\"],\"local\":true}");
+
+            process.destroy();
+            assertThat(process.onExit()).succeedsWithin(30, TimeUnit.SECONDS);
+            assertThat(process.exitValue()).as("128 and SIGTERM").isEqualTo(143);
+        } finally {
+            process.destroy();
+        }
+    }
+
+    @Test
+    void serveListensOnLoopback() throws Exception {
+        Process process = shell("exec run serve --port 0 --file sample").start();
+        try {
+            String url = process.inputReader(UTF_8).readLine().replace("listening on ", "");
+
+            assertThat(url).startsWith("http://127.0.0.1:");
+            assertThat(URI.create(url + "/aliases/abuse").toURL().openStream())
+                    .hasContent("{\"name\":\"abuse\",\"members\":[\"postmaster\"],\"local\":true}");
+        } finally {
+            process.destroy();
+        }
+    }
+}

@@ -1,0 +1,383 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the commands in this JVM. LauncherIT has what needs a process: the launcher, pipes, signals and the locale. */
+class CommandsIT {
+
+    private static final Path HERE = Path.of("").toAbsolutePath();
+
+    private record Ran(int exitCode, String out, String err) {}
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        assertThat(HERE)
+                .as("the working directory, which is emptied; pom.xml sets it")
+                .endsWith(Path.of("target/commands"));
+        try (Stream<Path> all = Files.walk(HERE)) {
+            for (Path left : all.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(left);
+            }
+        }
+        Files.copy(Path.of("../../sample.aliases"), Path.of("sample"));
+        write("odd", "zoë : \"a\\\"b\", x\nbad line\n");
+        write("ab", "a: b\n");
+    }
+
+    private static Path write(String name, String text) throws IOException {
+        Files.createDirectories(HERE.resolve(name).getParent());
+        return Files.writeString(HERE.resolve(name), text);
+    }
+
+    private static Ran run(String commandLine) {
+        return run(commandLine, "");
+    }
+
+    private static Ran run(String commandLine, String input) {
+        return run(commandLine, new ByteArrayInputStream(input.getBytes(UTF_8)), new ByteArrayOutputStream());
+    }
+
+    /** Blanks part the arguments, unless they are in single quotes. */
+    private static Ran run(String commandLine, InputStream in, OutputStream out) {
+        String[] arguments = Pattern.compile("'([^']*)'|[^ ]+")
+                .matcher(commandLine)
+                .results()
+                .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                .toArray(String[]::new);
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        InputStream realIn = System.in;
+        PrintStream realOut = System.out;
+        PrintStream realErr = System.err;
+        System.setIn(in);
+        System.setOut(new PrintStream(out, true, UTF_8));
+        System.setErr(new PrintStream(err, true, UTF_8));
+        try {
+            int exitCode = Main.run(out, arguments);
+            return new Ran(
+                    exitCode,
+                    out instanceof ByteArrayOutputStream kept ? kept.toString(UTF_8) : "",
+                    err.toString(UTF_8));
+        } finally {
+            System.setIn(realIn);
+            System.setOut(realOut);
+            System.setErr(realErr);
+        }
+    }
+
+    /** The command line, its input, its exit code and its output. */
+    static Stream<Arguments> answers() {
+        return Stream.of(
+                arguments("get --file sample ROOT", "", 0, "root:           ops, \\root\n"),
+                arguments("get --file sample @absent abuse", "", 2, "abuse:          postmaster\n"),
+                arguments("getent --file odd aliases", "", 0, "zoë :          \"a\\\"b\", x\n"),
+                arguments("getent --file missing aliases", "", 0, ""),
+                arguments("getent --fail-on-outage --file missing aliases", "", 1, ""),
+                arguments("getent --file missing aliases root", "", 2, ""),
+                arguments(
+                        "getent -s 'aliases:files files' -s passwd:nope --file ab aliases",
+                        "",
+                        0,
+                        "a:              b\n".repeat(2)),
+                arguments("expand --json --file sample fax", "", 0, "{\"kind\":\"file\",\"value\":\"/dev/null\"}\n"),
+                arguments(
+                        "expand --file sample --local-domain example.org --delimiter + ops+x support fax",
+                        "",
+                        0,
+                        "user\tann\nuser\tbob\ncommand\t/usr/local/bin/ticket --queue support\nfile\t/var/mail/support.mbox\nfile\t/dev/null\n"),
+                arguments("expand --file - a", "a: :fail: Gone, sorry", 0, "reject\tGone, sorry\n"),
+                arguments("reaching --through --file sample sales", "", 0, "everyone:       ops, sales\n"),
+                arguments(
+                        "reaching --file - ann",
+                        "a: b\nb: ann\nc: joanna\n",
+                        0,
+                        "a:              b\nb:              ann\n"),
+                arguments("reaching --file sample stranger", "", 2, ""),
+                arguments("diff ab -", "a: \"|x\ty\"", 2, "a\t+\tcommand\tx\\ty\na\t-\tuser\tb\n"),
+                arguments(
+                        "diff --format json ab /dev/null",
+                        "",
+                        2,
+                        "{\"name\":\"a\",\"gained\":[],\"lost\":[{\"kind\":\"user\",\"value\":\"b\"}]}\n"),
+                arguments(
+                        "diff --format markdown ab -",
+                        "a: `c\n@d: b",
+                        2,
+                        "### Mail moves for 2 aliases\n\n- user `` `c ``\n  - now gets `a`\n- user `b`\n  - now gets `@d`\n  - no longer gets `a`\n"),
+                arguments("diff sample missing", "", 1, ""),
+                arguments(
+                        "explain --file -",
+                        "a: b, c\nb: c\nc: d",
+                        0,
+                        "a  -:1\n├─ b  -:2\n│  └─ c  -:3\n│     └─ d  user (no such alias)\n└─ c  -:3 (see above)\n"),
+                arguments(
+                        "explain --format json --file sample --catch-all fax x",
+                        "",
+                        0,
+                        "{\"text\":\"x\",\"reasons\":[\"catch-all\"],\"alias\":\"fax\",\"file\":\"sample\",\"line\":25,\"routes\":[{\"text\":\"/dev/null\",\"reasons\":[],\"destination\":{\"kind\":\"file\",\"value\":\"/dev/null\"}}]}\n"),
+                arguments("check --strict --server Exim --file -", "a: :fail: Gone", 0, ""),
+                arguments("check --strict --file sample", "", 0, ""),
+                arguments("names --file odd", "", 0, "Name: zoë\n"),
+                arguments(
+                        "kotlin --file sample OPS ann",
+                        "",
+                        0,
+                        "13 aliases\nops goes to the mailbox of ann, the address bob@example.org\nann is no alias\n"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("answers")
+    void answers(String commandLine, String input, int exitCode, String out) {
+        assertThat(run(commandLine, input)).extracting(Ran::exitCode, Ran::out).containsExactly(exitCode, out);
+    }
+
+    /** The same, with a pattern for the whole output. */
+    static Stream<Arguments> reports() {
+        return Stream.of(
+                arguments("check --server postfix -", "a: :fail: Gone", 2, "-:1: warning: .*\n"),
+                arguments("check -", "a : b", 0, "-:1: note: .*\n"),
+                arguments("check --strict -", "a : b", 2, "-:1: note: .*\n"),
+                arguments(
+                        "check --file odd",
+                        "",
+                        2,
+                        "odd:1: .*\\[trailing-blank]\nodd:1: .*\\[non-ascii]\nodd:1: .*\\[unportable-member]\nodd:2: .*\\[no-colon]\n"),
+                arguments("help diff", "", 0, "(?s).*old-root=.*old-root=.*"));
+    }
+
+    @ParameterizedTest(name = "{0} on {1}")
+    @MethodSource("reports")
+    void reports(String commandLine, String input, int exitCode, String pattern) {
+        Ran ran = run(commandLine, input);
+
+        assertThat(ran.out()).matches(pattern);
+        assertThat(ran.exitCode()).isEqualTo(exitCode);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            get --file missing              | missing: no such file
+            get --file . root               | is a folder
+            check --file /bin/sh            | binary
+            watch --file missing            | no such file
+            names --file missing            | reading alias
+            kotlin --file missing           | no such file
+            check --ignore no-colons odd    | no such kind
+            check --users /dev/null sample  | aliasent: --users /dev/null: names no account
+            watch --file -                  | cannot be watched
+            getent passwd                   | unknown database
+            expand                          | Missing required parameter
+            check --server qmail            | not postfix, exim or sendmail
+            frobnicate                      | frobnicate
+            expnad                          | did you mean expand
+            """)
+    void anErrorIsOneLineAndExitOne(String commandLine, String reason) {
+        Ran ran = run(commandLine);
+
+        assertThat(ran.err()).contains(reason).hasLineCount(1);
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+        assertThat(Path.of("missing")).doesNotExist();
+    }
+
+    @Test
+    void anEndlessInputIsRefused() throws IOException {
+        Ran ran = run("check -", Files.newInputStream(Path.of("/dev/zero")), new ByteArrayOutputStream());
+
+        assertThat(ran.err()).contains("maxIndexBytes").hasLineCount(1);
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+    }
+
+    @Test
+    void getWarnsOnStderr() {
+        assertThat(run("get --file odd").err())
+                .contains("odd:2: warning:", "[no-colon]")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void getentFollowsTheSwitch() throws IOException {
+        write("conf", "aliases: nope\n");
+
+        assertThat(run("getent --nsswitch conf --file sample aliases root"))
+                .extracting(Ran::exitCode, Ran::out)
+                .containsExactly(2, "");
+    }
+
+    @Test
+    void reachingSaysWhenThroughWouldFindMore() {
+        Ran ran = run("reaching --file sample ops");
+
+        assertThat(ran.err()).startsWith("aliasent: --through finds 7 more, ").hasLineCount(1);
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(2, "");
+    }
+
+    @Test
+    void orderAndLetterCaseMoveNoMail() throws IOException {
+        write("old", "sales: carl, dora, zoe@example.org\nall: sales\n");
+
+        assertThat(run("diff old -", "all: sales\nsales: dora, zoe@EXAMPLE.org, Carl\n"))
+                .isEqualTo(new Ran(0, "", ""));
+    }
+
+    @Test
+    void eachSideOfADiffHasItsOwnRoot() throws IOException {
+        write("o/l", "b\n");
+        write("n/l", "c\n");
+        write("a", "a: :include:/l\n");
+
+        assertThat(run("diff --old-root o --root n a a")).isEqualTo(new Ran(2, "a\t+\tuser\tc\na\t-\tuser\tb\n", ""));
+    }
+
+    @Test
+    void aPictureShowsMarkupAsText() {
+        String command = "a: \"|x \\\"] \\\\N&<b>\"";
+
+        assertThat(run("explain --format mermaid --file -", "a: /$$x$$fa:fa-user")
+                        .out())
+                .contains("/#36;<wbr>#36;x#36;<wbr>#36;fa#58;<wbr>fa-user<br>file");
+        assertThat(run("explain --format mermaid --file -", command).out())
+                .contains("\n  n1([\"x #34;#93; #92;N#38;#60;b#62;<br>command\"])\n");
+        assertThat(run("explain --format dot --file -", command).out())
+                .contains("label=\"x \\\"] \\\\N&amp;<b>\\ncommand\",");
+    }
+
+    @Test
+    void checkHoldsTheFileToAccountsAndRequiredAliases() throws IOException {
+        write("users", "john:x:1:1::/:/bin/sh\n");
+
+        Ran ran = run("check --users users --require abuse -", "root: jhon");
+
+        assertThat(ran.out()).matches(".*perhaps \"john\" was meant \\[no-such-user]\n.*\\[missing-alias]\n");
+        assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void adviceKeepsAPathOfTheWorkingDirectory() throws IOException {
+        write("here", "a: |/bin/x " + HERE + "/cf\n");
+
+        assertThat(run("check here").out()).containsOnlyOnce("write: \"|/bin/x " + HERE + "/cf");
+    }
+
+    @Test
+    void checkGoesOnAfterAFileThatItCannotRead() {
+        Ran ran = run("check ./odd missing - ab", "bad");
+
+        assertThat(ran.out()).matches("(\\./odd:1: note: .*\n)+\\./odd:2: warning: .*\n-:1: warning: .*\n");
+        assertThat(ran.err()).startsWith("aliasent: missing: ").hasLineCount(1);
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
+    void filesAreCheckedTogetherOnlyUnderTheOption() throws IOException {
+        write("two", "a: b\n");
+
+        assertThat(run("check ab two")).isEqualTo(new Ran(0, "", ""));
+        Ran together = run("check --file ab --file two");
+        assertThat(together.out()).matches("two:1:.* ab:1,.*duplicate.*\n");
+        assertThat(together.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void annotationsEscapeTheFilesNameAndEndWithTheTotals() throws IOException {
+        Files.copy(Path.of("odd"), Path.of("a,b:%\n"));
+
+        Ran ran = run("check --format github --ignore trailing-blank 'a,b:%\n'");
+
+        assertThat(ran.out().lines().filter(line -> line.contains("warning")))
+                .singleElement()
+                .asString()
+                .startsWith("::warning file=a%2Cb%3A%25%0A,line=2,title=no-colon::");
+        assertThat(ran.err()).startsWith("aliasent: 1 warning, 2 notes;");
+        assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void anIncludeUnderARootIsNamedAsItWasTyped() throws IOException {
+        write("top/etc/list", "x y\n");
+
+        Ran ran = run("check --root top --format json -", "a: :include:/etc/list");
+
+        assertThat(ran.out())
+                .startsWith(
+                        "{\"file\":\"top/etc/list\",\"line\":1,\"severity\":\"warning\",\"kind\":\"missing-comma\",")
+                .hasLineCount(1);
+        assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void bashTakesTheCompletionScript() throws Exception {
+        write("completion", run("generate-completion").out());
+
+        assertThat(shell("source completion; complete -p aliasent")).hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"git apply", "patch -s -p1"})
+    void thePatchAppliesAndASecondRunPrintsNothing(String tool) throws Exception {
+        String clean = "# caf\u00e9\n" + "#\n".repeat(8);
+        Path list = write("sub/list", "ann\rbob ,\r\n");
+        Path file = Files.writeString(
+                Path.of("my file"), "a: b # c\n" + clean + "d: :include:" + list + "\ne: f,\n#x\n g ", ISO_8859_1);
+
+        try (OutputStream patch = new FileOutputStream("patch")) {
+            assertThat(run("check --format diff 'my file'", InputStream.nullInputStream(), patch)
+                            .err())
+                    .isEmpty();
+        }
+        shell(tool + " <patch");
+
+        assertThat(run("check --strict --format diff 'my file'")).isEqualTo(new Ran(0, "", ""));
+        assertThat(Files.readString(file, ISO_8859_1))
+                .isEqualTo("# c\na: b\n" + clean + "d: :include:" + list + "\n#x\ne: f,\n g");
+        assertThat(Files.readString(list)).isEqualTo("ann\nbob,\n");
+    }
+
+    @Test
+    void aFileThatThePatchCannotCarryGetsALineOnStderr() throws IOException {
+        Files.writeString(Path.of("wide"), "a : b\n", UTF_16);
+        write("../outside.aliases", "a : b\n");
+
+        Ran ran = run("check --format diff wide ../outside.aliases -", "a : b");
+
+        assertThat(ran.out()).isEmpty();
+        assertThat(ran.err())
+                .hasLineCount(3)
+                .contains(
+                        "wide: a patch cannot change its encoding",
+                        "../outside.aliases: has repairs, but is outside",
+                        "-: a pipe");
+    }
+
+    private static String shell(String script) throws Exception {
+        ProcessBuilder bash = new ProcessBuilder("bash", "-ec", script).redirectErrorStream(true);
+        // Or git would take the patch for one of the project around this folder.
+        bash.environment().put("GIT_CEILING_DIRECTORIES", HERE.getParent().toString());
+        Process process = bash.start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+}
