@@ -95,6 +95,30 @@ class RepairsTest {
         assertThat(all(box.aliases(expand(input)).repairs())).isEmpty();
     }
 
+    /** The text after » is the file DIR/list. */
+    @ParameterizedTest(name = "{0}: {1}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            inline-comment  ¦ `a: |/bin/x -q, b # c⏎`         ¦ `a: "|/bin/x -q", b # c⏎`
+            inline-comment  ¦ `a: b, # c⏎ d,⏎ e,, f⏎`         ¦ `a: b, # c⏎ d,⏎ e, f⏎`
+            inline-comment  ¦ `a: b,, d # c⏎`                 ¦ `d # c⏎`
+            trailing-blank  ¦ `a : b # c⏎`                    ¦ a :
+            bare-line-break ¦ `a: b # c⏎ d⏎`                  ¦ ⏎ d⏎
+            inline-comment  ¦ `a: :include:DIR/list⏎»b , d # c⏎` ¦ `d # c⏎`
+            """)
+    void anExceptionHoldsBesideASecondFault(String excepted, String input, String stays) throws IOException {
+        String[] files = expand(input).split("»", -1);
+        Path list = box.write("list", files.length > 1 ? files[1] : "");
+        String exception = "# aliasent: ignore " + excepted + "\n";
+        Aliases aliases = box.aliases(exception + files[0]);
+        assertThat(all(aliases.diagnostics())).as("the second fault").isNotEmpty();
+
+        apply(all(aliases.repairs()));
+
+        assertThat(Files.readString(box.file) + Files.readString(list)).contains(expand(stays));
+        box.write(Files.readString(box.file).replace(exception, ""));
+        assertThat(all(aliases.diagnostics())).anyMatch(found -> found.kind().equals(excepted));
+    }
+
     @Test
     void aLongRunOfBlanksInAMemberDoesNotHangTheRepair() {
         Aliases aliases = box.aliases("a: \"|x" + "\t".repeat(500_000) + "y\n z\"\n");
@@ -185,7 +209,7 @@ class RepairsTest {
     /** For a longer run: -Drepairs=20000. */
     @Test
     void repairsKeepEveryExpansionAndEveryCommentAndNeedNoSecondPass() throws IOException {
-        int files = Integer.getInteger("repairs", 600);
+        int files = Integer.getInteger("repairs", Share.of(100, 600));
         int repaired = 0;
         for (int seed = 0; seed < files; seed++) {
             Random random = new Random(seed);

@@ -91,7 +91,7 @@ final class Check {
         findingsByFile().forEach((file, found) -> {
             // A file that is both would be read in two ways.
             if (!found.isEmpty() && !(isAliasesFile(file) && includers.containsKey(file))) {
-                repairs.addAll(new Mender(bench, spellings, found).repairs(includerOf(file)));
+                repairs.addAll(new Mender(bench, spellings, found, exceptions).repairs(includerOf(file)));
             }
         });
         return repairs;

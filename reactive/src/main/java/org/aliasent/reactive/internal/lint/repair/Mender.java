@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.Repair;
+import org.aliasent.reactive.internal.lint.rule.Exceptions;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
@@ -34,10 +35,12 @@ public final class Mender {
     private final Bench bench;
     private final Spellings spellings;
     private final List<Finding> findings;
+    private final Exceptions exceptions;
     private final boolean mendsLineEnds;
 
     /** Only {@code findings} are mended, which are all in one file. */
-    public Mender(Bench bench, Spellings spellings, List<Finding> findings) {
+    public Mender(Bench bench, Spellings spellings, List<Finding> findings, Exceptions exceptions) {
+        this.exceptions = exceptions;
         this.bench = bench;
         this.spellings = spellings;
         this.findings =
@@ -82,6 +85,10 @@ public final class Mender {
         }
         String following = next == null ? "" : next.withPlainLines().opening();
         Trial before = bench.read(block, following);
+        Set<Kind> excepted =
+                exceptions.hiddenIn(block.file(), block.line(), next == null ? Integer.MAX_VALUE : next.line());
+        // Another alias that includes this file may make no exception.
+        excepted.removeAll(wanted);
         // All at once if that holds, or else one kind at a time, until nothing more does.
         List<Set<Kind>> attempts = Stream.concat(
                         Stream.of(wanted),
@@ -91,7 +98,7 @@ public final class Mender {
         for (int attempt = 0; attempt < attempts.size(); attempt++) {
             Block mended = rewrite(block, before, attempts.get(attempt));
             Trial after = mended.equals(block) ? before : bench.read(mended, following);
-            if (after.isBetterThan(before) && after.meaning().equals(before.meaning())) {
+            if (after.isBetterThan(before) && after.keeps(excepted, before)) {
                 for (Kind kind : wanted) {
                     kinds.addAll(after.count(kind) < before.count(kind) ? Set.of(kind.kind()) : Set.of());
                 }

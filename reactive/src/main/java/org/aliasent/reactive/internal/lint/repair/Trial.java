@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.lint.repair;
 
 import java.util.List;
+import java.util.Set;
 import org.aliasent.reactive.internal.lint.rule.Written;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
@@ -18,6 +19,11 @@ record Trial(List<List<Object>> meaning, List<Written> members, List<Finding> fi
     boolean isBetterThan(Trial other) {
         return findings.size() < other.findings.size()
                 && findings.stream().map(Finding::kind).distinct().allMatch(kind -> count(kind) <= other.count(kind));
+    }
+
+    /** Whether this has the same meaning, and as many findings of these kinds. */
+    boolean keeps(Set<Kind> kinds, Trial other) {
+        return meaning.equals(other.meaning) && kinds.stream().allMatch(kind -> count(kind) == other.count(kind));
     }
 
     long count(Kind kind) {

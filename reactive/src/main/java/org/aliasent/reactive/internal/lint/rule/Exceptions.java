@@ -51,6 +51,8 @@ public final class Exceptions {
     private final Set<String> knownKinds;
     private final Findings findings;
     private final Map<Path, List<Scope>> scopes = new HashMap<>();
+    private final Map<Path, Set<Kind>> hiddenInIncludes = new HashMap<>();
+    private final Map<Path, NavigableMap<Integer, Set<Kind>>> hiddenByLine = new HashMap<>();
     private @Nullable Scope last;
     private @Nullable Scope ofAlias;
 
@@ -58,8 +60,24 @@ public final class Exceptions {
         this.knownKinds = knownKinds;
         this.findings = findings;
         // An included file has no line of the alias, and may serve others that make no exception.
-        findings.leaveOut(
-                (file, kind) -> ofAlias != null && !file.equals(ofAlias.file) && ofAlias.kinds.contains(kind.kind()));
+        findings.leaveOut((file, kind) -> {
+            boolean excepted = ofAlias != null && !file.equals(ofAlias.file) && ofAlias.kinds.contains(kind.kind());
+            if (excepted) {
+                hiddenInIncludes.computeIfAbsent(file, same -> new HashSet<>()).add(kind);
+            }
+            return excepted;
+        });
+    }
+
+    /** The kinds that an exception has hidden on these lines. Ask after {@link #apply}. */
+    public Set<Kind> hiddenIn(Path file, int fromLine, int toLine) {
+        Set<Kind> kinds = new HashSet<>(hiddenInIncludes.getOrDefault(file, Set.of()));
+        hiddenByLine
+                .getOrDefault(file, Collections.emptyNavigableMap())
+                .subMap(fromLine, toLine)
+                .values()
+                .forEach(kinds::addAll);
+        return kinds;
     }
 
     void onComment(Line line, int hash) {
@@ -138,6 +156,10 @@ public final class Exceptions {
                     && found.line() <= above.getValue().to
                     && above.getValue().kinds.contains(found.kind().kind())) {
                 above.getValue().used = true;
+                hiddenByLine
+                        .computeIfAbsent(found.file(), same -> new TreeMap<>())
+                        .computeIfAbsent(found.line(), same -> new HashSet<>())
+                        .add(found.kind());
             } else {
                 shown.add(found);
             }
