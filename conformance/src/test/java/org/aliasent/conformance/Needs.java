@@ -33,6 +33,11 @@ public final class Needs {
         LIBRARY.setLevel(Level.OFF);
     }
 
+    /** How much a test that repeats does: a small share under {@code mvn verify}, and all under {@code .ci/run}. */
+    public static int share(int quick, int thorough) {
+        return Boolean.getBoolean("aliasent.thorough") ? thorough : quick;
+    }
+
     public static void require(boolean present, String what) {
         if (Boolean.getBoolean("aliasent.noSkips")) {
             assertThat(present).as("this machine has " + what).isTrue();

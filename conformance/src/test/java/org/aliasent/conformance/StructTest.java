@@ -56,7 +56,7 @@ class StructTest {
     @Test
     void fieldsAgreeOnRandomFilesLongEntriesIncluded() throws IOException {
         Vertx vertx = Vertx.vertx();
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < Needs.share(20, 300); seed++) {
             RandomFile random = new RandomFile(new SplittableRandom(seed), folder);
             for (String include : RandomFile.INCLUDES) {
                 Files.writeString(folder.resolve(include), random.include(), ISO_8859_1);

@@ -119,7 +119,7 @@ class SwitchConformsTest {
         Random random = new Random(Long.getLong("seed", 1));
         Function<String, String> pick = words -> words.split(" ", -1)[random.nextInt(words.split(" ", -1).length)];
         List<String> failures = new ArrayList<>();
-        for (int round = 0; round < Integer.getInteger("chains", 80); round++) {
+        for (int round = 0; round < Integer.getInteger("chains", Needs.share(10, 300)); round++) {
             StringBuilder conf = new StringBuilder("aliases:");
             for (int services = random.nextInt(1, 5); services > 0; services--) {
                 conf.append(' ').append(pick.apply("files files good busy down empty nope stop nolist nolookup"));

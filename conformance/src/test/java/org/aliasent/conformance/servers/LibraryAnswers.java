@@ -44,10 +44,6 @@ final class LibraryAnswers implements AutoCloseable {
                 .block();
     }
 
-    boolean warns(Path file, MailServer server) {
-        return !warnings(file, server).isEmpty();
-    }
-
     List<Diagnostic> warnings(Path file, MailServer server) {
         return checkers.computeIfAbsent(
                         file + " for " + server,

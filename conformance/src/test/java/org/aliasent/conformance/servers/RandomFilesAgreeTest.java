@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
 import org.aliasent.conformance.Conformance;
 import org.aliasent.conformance.Needs;
@@ -19,6 +19,7 @@ import org.aliasent.conformance.text.Visible;
 import org.aliasent.reactive.MailServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -29,13 +30,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Execution(ExecutionMode.CONCURRENT)
 class RandomFilesAgreeTest {
 
-    private static final int FILES = Integer.getInteger("aliasent.serverFiles", 40);
+    private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(12, 200));
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
-    private final Map<MailServer, RealServer> servers = new EnumMap<>(MailServer.class);
+    private final List<Judge> judges = new ArrayList<>();
     private final Map<MailServer, Integer> compared = new EnumMap<>(MailServer.class);
-    private final Map<MailServer, Integer> warnings = new EnumMap<>(MailServer.class);
-    private final Map<MailServer, Integer> falseWarnings = new EnumMap<>(MailServer.class);
     private final List<String> differences = new ArrayList<>();
 
     @BeforeAll
@@ -45,8 +44,8 @@ class RandomFilesAgreeTest {
 
     @AfterEach
     void stopServers() throws IOException {
-        for (RealServer server : servers.values()) {
-            server.close();
+        for (Judge judge : judges) {
+            judge.close();
         }
     }
 
@@ -55,24 +54,25 @@ class RandomFilesAgreeTest {
     @CsvSource({"'', 1", "+, 4"})
     @Timeout(value = 2, unit = TimeUnit.HOURS)
     void expandAgreesWithEachServerThatNoDiagnosticIsAbout(String delimiter, int divisor) throws IOException {
-        for (MailServer server : MailServer.values()) {
-            servers.put(server, new RealServer(server, delimiter));
-        }
         int files = FILES / divisor;
         int clean = 0;
         int repaired = 0;
         try (LibraryAnswers library = new LibraryAnswers(delimiter);
                 ServerFolder folder = ServerFolder.create();
                 Conformance glibc = Conformance.builder().build()) {
+            for (MailServer server : MailServer.values()) {
+                judges.add(new Judge(server, delimiter, library));
+            }
             for (long seed = SEED; seed < SEED + files; seed++) {
                 Map<String, String> texts = new RandomAliases(new SplittableRandom(seed)).files();
-                for (Map.Entry<String, String> text : texts.entrySet()) {
-                    folder.write(text.getKey(), text.getValue());
-                }
-                Path file = folder.scratch().resolve("aliases");
+                Path file = folder.write(texts);
                 String input =
                         "seed " + seed + " " + Visible.text(texts.toString()).replaceAll("(?s)(.{600}).+", "$1...");
-                clean += compare(file, library, input, true) ? 1 : 0;
+                List<Diagnostic> found = compare(file, library, input);
+                clean += found.isEmpty() ? 1 : 0;
+                if (!found.isEmpty() && !hasMistake(found)) {
+                    countWarnings(folder, texts, input);
+                }
                 Map<String, Set<String>> before = library.expand(file);
                 if (library.repair(file)) {
                     assertThat(library.expand(file))
@@ -81,86 +81,71 @@ class RandomFilesAgreeTest {
                     assertThat(glibc.check(file).differences())
                             .as("the repair of " + input)
                             .isEmpty();
-                    repaired += compare(file, library, "the repair of " + input, false) ? 1 : 0;
+                    repaired += compare(file, library, "the repair of " + input).isEmpty() ? 1 : 0;
                 }
             }
         }
         System.out.printf(
-                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic, and %d more once repaired; compared %s; false warnings %s of %s%n",
-                files, SEED, delimiter, clean, repaired, compared, falseWarnings, warnings);
+                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic, and %d more once repaired; compared %s; %s%n",
+                files, SEED, delimiter, clean, repaired, compared, judges);
         assertThat(differences).as(String.join("\n", differences)).hasSize(0);
         assertThat(clean).isGreaterThanOrEqualTo(files / 3);
-        warnings.forEach((server, count) -> assertThat((double) falseWarnings.get(server))
-                .as("false warnings for " + server)
-                .isLessThan(mostFalse(count)));
+        for (Judge judge : judges) {
+            assertThat((double) judge.falseInARightFile.size()).as("%s", judge).isLessThan(most(0.05, judge.warnings));
+            assertThat((double) judge.falseWarnings()).as("%s", judge).isLessThan(most(0.10, judge.warnings));
+        }
     }
 
-    /** Five in a hundred; and in a short run, what chance may add to that. */
-    private static double mostFalse(int warnings) {
-        return 0.05 * warnings + (warnings < 300 ? 2 + Math.sqrt(0.2 * warnings) : 0);
+    /** That share; and in a short run, what chance may add to it. */
+    private static double most(double share, int warnings) {
+        return share * warnings + (warnings < 300 ? 2 + Math.sqrt(4 * share * warnings) : 0);
     }
 
-    /** True if the file has no diagnostic. */
-    private boolean compare(Path file, LibraryAnswers library, String input, boolean countsWarnings)
-            throws IOException {
-        List<Diagnostic> diagnostics = library.diagnostics(file);
-        // A mistake is a warning whatever the server does.
-        boolean mistaken = diagnostics.stream().anyMatch(found -> found.severity() == Diagnostic.Severity.WARNING);
-        Map<String, Set<String>> ours = mistaken ? Map.of() : library.expand(file);
-        for (MailServer server : ours.isEmpty() ? List.<MailServer>of() : servers.keySet()) {
-            List<Diagnostic> warned = diagnostics.isEmpty() ? List.of() : library.warnings(file, server);
-            int claims = countsWarnings
-                    ? (int) warned.stream()
-                            .filter(found -> canBeJudged(found, server))
-                            .count()
-                    : 0;
-            if (warned.isEmpty()) {
-                compared.merge(server, 1, Integer::sum);
-                difference(file, ours, server).ifPresent(found -> differences.add(found + " in " + input));
-            } else if (claims > 0 && ours.keySet().stream().allMatch(RandomFilesAgreeTest::canBeProbed)) {
-                warnings.merge(server, claims, Integer::sum);
-                boolean agrees = difference(file, ours, server).isEmpty();
-                falseWarnings.merge(server, agrees ? claims : 0, Integer::sum);
-                if (agrees) {
-                    System.out.println("false for " + server + ": "
-                            + warned.stream().map(Diagnostic::kind).toList() + " in " + input);
-                }
+    /** Exim refuses the quoted user, but reads past a comment that stands before the first member. */
+    @Test
+    void aFalseWarningIsCountedThoughItsAliasHasATrueOne() throws IOException {
+        try (LibraryAnswers library = new LibraryAnswers("");
+                ServerFolder folder = ServerFolder.create()) {
+            Judge exim = new Judge(MailServer.EXIM, "", library);
+            judges.add(exim);
+            Map<String, String> texts = Map.of("aliases", "a:\n # why\n \"ann lee\"\n");
+            folder.write(texts);
+
+            exim.countWarnings(folder, texts);
+
+            assertThat(exim.warnings).isEqualTo(2);
+            assertThat(exim.falseInARightFile).isEmpty();
+            assertThat(exim.falseBesideATrueOne).extracting(Diagnostic::kind).containsExactly("inline-comment");
+        }
+    }
+
+    private List<Diagnostic> compare(Path file, LibraryAnswers library, String input) throws IOException {
+        List<Diagnostic> found = library.diagnostics(file);
+        Map<String, Set<String>> ours = hasMistake(found) ? Map.of() : library.expand(file);
+        for (Judge judge : ours.isEmpty() ? List.<Judge>of() : judges) {
+            if (found.isEmpty() || library.warnings(file, judge.server()).isEmpty()) {
+                compared.merge(judge.server(), 1, Integer::sum);
+                judge.difference(file, ours).ifPresent(difference -> differences.add(difference + " in " + input));
             }
         }
-        return diagnostics.isEmpty();
+        return found;
     }
 
-    /**
-     * An answer does not show what a forwarded message meets later, whether Exim bounces or defers, or what a host with
-     * another IP address would do.
-     */
-    private static boolean canBeJudged(Diagnostic found, MailServer server) {
-        return !found.kind().equals("forwarded-self")
-                && !(server == MailServer.EXIM && found.kind().equals("special-item"))
-                && !found.message().contains("own IP addresses");
+    private void countWarnings(ServerFolder folder, Map<String, String> texts, String input) throws IOException {
+        for (Judge judge : judges) {
+            int inARightFile = judge.falseInARightFile.size();
+            int beside = judge.falseBesideATrueOne.size();
+            judge.countWarnings(folder, texts);
+            Stream.concat(
+                            judge.falseInARightFile.stream().skip(inARightFile),
+                            judge.falseBesideATrueOne.stream().skip(beside))
+                    .forEach(found -> System.out.printf(
+                            "false for %s: %s on line %d of %s%n", judge.server(), found.kind(), found.line(), input));
+        }
     }
 
-    /** Postfix logs other names in a form that cannot be told back. */
-    private static boolean canBeProbed(String name) {
-        return name.matches("[^\\p{Cc}\\\\\"(<>\\[;:,!%]+");
-    }
-
-    private Optional<String> difference(Path file, Map<String, Set<String>> ours, MailServer server)
-            throws IOException {
-        Map<String, Set<String>> theirs = servers.get(server)
-                .ask(
-                        file,
-                        ours.keySet().stream()
-                                .map(RandomFilesAgreeTest::asAddress)
-                                .toList());
-        return ours.entrySet().stream()
-                .filter(answer -> !answer.getValue().equals(theirs.get(asAddress(answer.getKey()))))
-                .map(answer -> "%s gives %s, not %s, for %s"
-                        .formatted(server, theirs.get(asAddress(answer.getKey())), answer.getValue(), answer.getKey()))
-                .findFirst();
-    }
-
-    private static String asAddress(String name) {
-        return name.contains(" ") ? '"' + name + '"' : name;
+    /** A mistake is a warning whatever the server does. */
+    private static boolean hasMistake(List<Diagnostic> found) {
+        return found.stream().anyMatch(each -> each.severity() == Diagnostic.Severity.WARNING);
     }
 }

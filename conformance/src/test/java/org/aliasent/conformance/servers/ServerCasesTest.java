@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The table in server-cases.json: small inputs, a name, and where each real server sent it. */
+/** The table in server-cases.json: small inputs, a name, where each real server sent it, and our warnings for each. */
 @Execution(ExecutionMode.CONCURRENT)
 class ServerCasesTest {
 
@@ -45,6 +45,16 @@ class ServerCasesTest {
             return json.getJsonArray(server.name().toLowerCase(Locale.ROOT)).stream()
                     .map(String.class::cast)
                     .collect(Collectors.toSet());
+        }
+
+        /** Each as {@code FILE:LINE KIND}. */
+        List<String> warnings(MailServer server) {
+            return json
+                    .getJsonObject("warnings", new JsonObject())
+                    .getJsonArray(server.name().toLowerCase(Locale.ROOT), new JsonArray())
+                    .stream()
+                    .map(String.class::cast)
+                    .toList();
         }
 
         @Override
@@ -81,7 +91,11 @@ class ServerCasesTest {
         Map<String, Set<String>> given = new LinkedHashMap<>();
         try (RealServer real = new RealServer(server, "");
                 ServerFolder folder = ServerFolder.create()) {
-            for (Case each : cases()) {
+            List<Case> cases = cases();
+            // In a quick run, each server gets other cases.
+            int step = Needs.share(9, 1);
+            for (int at = List.of(MailServer.values()).indexOf(server) % step; at < cases.size(); at += step) {
+                Case each = cases.get(at);
                 recorded.put(each.toString(), each.recorded(server));
                 given.put(
                         each.toString(),
@@ -101,7 +115,15 @@ class ServerCasesTest {
                 .filter(server -> !each.recorded(server).equals(ours))
                 .toList();
 
-        assertThat(differing).as("servers that differ from %s", ours).allMatch(server -> library.warns(file, server));
+        for (MailServer server : MailServer.values()) {
+            assertThat(library.warnings(file, server))
+                    .as("the warnings for %s", server)
+                    .map(found -> found.file().getFileName() + ":" + found.line() + " " + found.kind())
+                    .isEqualTo(each.warnings(server));
+        }
+        assertThat(differing)
+                .as("servers that differ from %s", ours)
+                .noneMatch(server -> each.warnings(server).isEmpty());
         assertThat(differing.isEmpty() || !library.diagnostics(file).isEmpty()).isTrue();
         Set<Set<String>> answers =
                 Stream.of(MailServer.values()).map(each::recorded).collect(Collectors.toSet());
