@@ -7,7 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+static _Atomic long opened_at;
 
 /* Whether there is such a marker beside the path, which must be no marker itself. */
 static int marked(const char *path, const char *name, char *marker) {
@@ -22,14 +25,29 @@ static void hang_while(const char *path, const char *name) {
     while (marked(path, name, marker)) usleep(5000);
 }
 
+static long millis(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static void tally(const char *path, const char *name) {
+    char marker[PATH_MAX];
+    int file = marked(path, name, marker) ? open(marker, O_WRONLY | O_APPEND) : -1;
+    if (file >= 0) {
+        dprintf(file, ".");
+        close(file);
+    }
+}
+
 /* Returns the seconds by which the file's times are to lag. */
 static int before_stat(const char *path) {
     char marker[PATH_MAX];
     hang_while(path, "stat-hangs");
-    if (marked(path, "stats", marker)) {
-        FILE *tally = fopen(marker, "a");
-        fputc('.', tally);
-        fclose(tally);
+    tally(path, "stats");
+    if (opened_at && millis() - opened_at >= 40) {
+        tally(path, "late-stat-hangs");
+        hang_while(path, "late-stat-hangs");
     }
     return marked(path, "clock-lags", marker);
 }
@@ -58,6 +76,8 @@ int open64(const char *path, int flags, ...) {
     va_end(rest);
     char marker[PATH_MAX];
     hang_while(path, "open-hangs");
+    if (strstr(path, "/.late-stat-hangs")) opened_at = 0;
+    if (marked(path, "late-stat-hangs", marker)) opened_at = millis();
     if (marked(path, "open-is-slow", marker)) usleep(20000);
     return ((__typeof__(&open64)) dlsym(RTLD_NEXT, "open64"))(path, flags, mode);
 }

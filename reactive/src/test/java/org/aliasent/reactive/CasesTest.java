@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,10 +58,14 @@ class CasesTest {
             assertThat(aliases.byName(entry.name()).block()).isEqualTo(first);
         }
         List<Diagnostic> found = Sandbox.all(aliases.diagnostics());
-        assertThat(found.stream().map(Diagnostic::kind).distinct())
-                .containsExactlyInAnyOrderElementsOf(sample.getJsonArray("kinds").stream()
-                        .map(String.class::cast)
-                        .toList());
+        assertThat(found)
+                .map(each -> "%s:%d %s %s"
+                        .formatted(
+                                box.folder.relativize(each.file()),
+                                each.line(),
+                                each.severity().name().toLowerCase(Locale.ROOT),
+                                each.kind()))
+                .isEqualTo(sample.getJsonArray("diagnostics").getList());
         assertThat(found.stream()
                         .map(Diagnostic::severity)
                         .max(Comparator.naturalOrder())

@@ -74,7 +74,7 @@ class EntriesTest {
         List<Throwable> dropped = new CopyOnWriteArrayList<>();
         Hooks.onErrorDropped(dropped::add);
         try {
-            for (int round = 0; round < 3000; round++) {
+            for (int round = 0; round < Share.of(1000, 3000); round++) {
                 Disposable listing = aliases.entries().subscribe();
                 LockSupport.parkNanos(random.nextInt(1 << random.nextInt(1, 22)));
                 listing.dispose();

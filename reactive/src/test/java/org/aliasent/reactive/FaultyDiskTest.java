@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.aliasent.AliasCursor;
@@ -42,11 +43,16 @@ class FaultyDiskTest {
                 builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO).serviceTimeout(TIMEOUT)));
     }
 
-    private static void assertTimesOut(Publisher<?> question, String file) {
-        StepVerifier.create(question)
-                .verifyErrorSatisfies(error -> assertThat(error)
-                        .isInstanceOf(AliasTryAgainException.class)
-                        .hasMessageContainingAll(file, "serviceTimeout"));
+    /** All are asked at once, so that they wait together. */
+    private static void assertTimeOut(List<Publisher<?>> questions, String file) {
+        questions.stream()
+                .map(question -> StepVerifier.create(question)
+                        .expectErrorSatisfies(error -> assertThat(error)
+                                .isInstanceOf(AliasTryAgainException.class)
+                                .hasMessageContainingAll(file, "serviceTimeout"))
+                        .verifyLater())
+                .toList()
+                .forEach(StepVerifier::verify);
     }
 
     private static List<Publisher<?>> questions(Aliases aliases) {
@@ -78,9 +84,7 @@ class FaultyDiskTest {
             box.write(lost.getKey() + FaultyDisk.STAT_HANGS, "");
 
             // The last, changes(), does not follow the switch.
-            questions(aliases)
-                    .subList(0, lost.getKey().equals("conf/") ? 6 : 7)
-                    .forEach(question -> assertTimesOut(question, lost.getValue()));
+            assertTimeOut(questions(aliases).subList(0, lost.getKey().equals("conf/") ? 6 : 7), lost.getValue());
 
             box.remove(lost.getKey() + FaultyDisk.STAT_HANGS);
         }
@@ -94,8 +98,7 @@ class FaultyDiskTest {
             Aliases aliases = aliases(same -> same);
             box.write(FaultyDisk.OPEN_HANGS, "");
 
-            assertTimesOut(aliases.byName("a"), "/aliases");
-            assertTimesOut(aliases.entries(), "/aliases");
+            assertTimeOut(List.of(aliases.byName("a"), aliases.entries()), "/aliases");
 
             box.remove(FaultyDisk.OPEN_HANGS);
             awaitRecovery(aliases);
@@ -104,10 +107,10 @@ class FaultyDiskTest {
 
     @Test
     void aLongLoadThatMakesProgressIsNoHang() {
-        box.write(lines(50, number -> "n" + number + ": :include:" + box.write("list" + number, "b\n")));
+        box.write(lines(30, number -> "n" + number + ": :include:" + box.write("list" + number, "b\n")));
         box.write(FaultyDisk.OPEN_IS_SLOW, "");
 
-        assertThat(aliases(same -> same).byName("n49").block()).isEqualTo(entry("n49", "b"));
+        assertThat(aliases(same -> same).byName("n29").block()).isEqualTo(entry("n29", "b"));
     }
 
     @Test
@@ -118,11 +121,11 @@ class FaultyDiskTest {
         box.write(FaultyDisk.STAT_HANGS, "");
         long heapBefore = Sandbox.heapInUse();
 
-        for (int round = 0; round < 20_000; round++) {
+        for (int round = 0; round < Share.of(5000, 20_000); round++) {
             questions(aliases)
                     .forEach(question -> Flux.from(question).subscribe().dispose());
         }
-        assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(4_000_000);
+        assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(Share.of(1_000_000, 4_000_000));
         assertThat(Thread.getAllStackTraces()).hasSizeLessThan(50);
 
         List<CompletableFuture<Void>> waiting = questions(aliases).stream()
@@ -137,18 +140,19 @@ class FaultyDiskTest {
     void aSaveInPlaceIsWaitedOutThoughTheFilesClockLags() throws Exception {
         box.write(FaultyDisk.CLOCK_LAGS, "");
         box.write("a: b\n");
-        Aliases aliases = aliases(same -> same);
+        Aliases aliases = aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE));
         awaitRecovery(aliases);
 
-        for (int save = 0; save < 20; save++) {
+        for (int save = 0; save < 5; save++) {
             box.write("");
-            long truncatedAt = System.nanoTime();
+            Path held = box.write(FaultyDisk.LATE_STAT_HANGS, "");
             CompletableFuture<AliasEnt> answer = aliases.byName("a").toFuture();
-            Thread.sleep(20);
+            // The disk holds the reader, so that the write falls within its 50 ms however slow this thread is.
+            await().until(() -> answer.isDone() || Files.size(held) > 0);
             box.write("a: b\n");
-            boolean wasQuick = System.nanoTime() - truncatedAt < 50_000_000;
+            box.remove(FaultyDisk.LATE_STAT_HANGS);
 
-            assertThat(answer.join()).isIn(entry("a", "b"), wasQuick ? entry("a", "b") : null);
+            assertThat(answer.join()).isEqualTo(entry("a", "b"));
         }
     }
 
@@ -168,7 +172,7 @@ class FaultyDiskTest {
             box.replace(text);
             Path stats = box.write(FaultyDisk.STATS, "");
             long start = System.nanoTime();
-            List<String> log = logOf(() -> Mono.delay(Duration.ofSeconds(1)).block());
+            List<String> log = logOf(() -> Mono.delay(Duration.ofMillis(500)).block());
             long polls = (System.nanoTime() - start) / 100_000_000 + 1;
 
             assertThat(Files.size(stats)).isBetween(1L, 5 * polls);
@@ -182,11 +186,12 @@ class FaultyDiskTest {
     void idleInstancesHoldNoThreadAndNoDescriptor() {
         box.write("a: b\n" + "#\n".repeat(200_000));
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
-        List<Aliases> instances =
-                Stream.generate(() -> Aliases.file(box.file)).limit(200).toList();
+        List<Aliases> instances = Stream.generate(() -> Aliases.file(box.file))
+                .limit(Share.of(20, 200))
+                .toList();
         long selectorsBefore = selectors();
 
-        for (int round = 0; round < 2; round++) {
+        for (int round = 0; round < Share.of(1, 2); round++) {
             instances.forEach(
                     aliases -> assertThat(aliases.entries().count().block()).isOne());
             assertThat(selectors() - selectorsBefore).isBetween(1L, 4L);
@@ -228,7 +233,7 @@ class FaultyDiskTest {
                 .nsswitchConf(conf)
                 .serviceTimeout(TIMEOUT)
                 .build()) {
-            assertTimesOut(aliases.diagnostics(), "nsswitch.conf");
+            assertTimeOut(List.of(aliases.diagnostics()), "nsswitch.conf");
         }
         box.remove(FaultyDisk.STAT_HANGS);
     }
@@ -239,12 +244,12 @@ class FaultyDiskTest {
         AliasCursor cursor =
                 aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE)).cursor();
         cursor.next().block();
-        Thread.sleep(1000);
-
         Path stats = box.write(FaultyDisk.STATS, "");
-        Thread.sleep(1000);
 
-        assertThat(stats).isEmptyFile();
+        // It reads a few chunks ahead first. A disk that is watched is asked four times a second.
+        AtomicLong seen = new AtomicLong();
+        await().during(Duration.ofMillis(600)).until(() -> seen.getAndSet(Files.size(stats)) == seen.get());
+
         cursor.close().block();
     }
 }

@@ -93,7 +93,7 @@ class RoutesTest {
 
     @Test
     void theLeavesOfARouteAreTheExpansionInItsOrderAndNoAliasIsSpelledOutTwice() {
-        for (int seed = 0; seed < 1000; seed++) {
+        for (int seed = 0; seed < Share.of(300, 1000); seed++) {
             List<String> lines = randomLines(new Random(seed), 6);
             Aliases aliases = aliases(lines, seed % 4 == 0);
             for (String name : List.of("a", "B+z@here", "e", "nobody", "jo@x")) {
@@ -117,7 +117,8 @@ class RoutesTest {
     @Test
     void theChangesAreTheDifferencesOfTheExpansions() {
         int moved = 0;
-        for (int seed = 0; seed < 4000; seed++) {
+        int seeds = Share.of(1000, 4000);
+        for (int seed = 0; seed < seeds; seed++) {
             Random random = new Random(seed);
             List<String> lines = randomLines(random, 7);
             List<String> edited = new ArrayList<>(lines);
@@ -139,7 +140,7 @@ class RoutesTest {
                     .containsExactlyInAnyOrderElementsOf(expected);
             moved += expected.isEmpty() ? 0 : 1;
         }
-        assertThat(moved).isBetween(2000, 3900);
+        assertThat(moved).isBetween(seeds / 2, seeds * 39 / 40);
     }
 
     private static List<String> deliveries(Aliases aliases, String name) {

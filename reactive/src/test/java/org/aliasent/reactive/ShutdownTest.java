@@ -95,7 +95,7 @@ class ShutdownTest {
     void closingVertxAtRandomMomentsLeavesNothingHangingOrOpen() {
         Random random = new Random(1);
         List<CompletableFuture<?>> uses = new ArrayList<>();
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < Share.of(60, 400); round++) {
             Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
             Aliases doomed = box.build(builder -> builder.vertx(vertx));
             uses.add(doomed.entries().count().toFuture());

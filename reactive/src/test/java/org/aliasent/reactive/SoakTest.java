@@ -12,10 +12,12 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -41,7 +43,7 @@ import reactor.core.publisher.Mono;
 @ExtendWith(FaultyDisk.class)
 class SoakTest {
 
-    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", 3));
+    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", Share.of(1, 10)));
     private static final long SEED = Long.getLong("soak.seed", 1);
     private static final int CALLERS = 4;
     private static final Duration TIMEOUT = Duration.ofMillis(300);
@@ -51,7 +53,7 @@ class SoakTest {
 
     private final Queue<Throwable> faults = new ConcurrentLinkedQueue<>();
     private final AtomicInteger saved = new AtomicInteger();
-    private final AtomicInteger newestSeen = new AtomicInteger();
+    private final Map<Aliases, Integer> newestSeen = new ConcurrentHashMap<>();
     private final AtomicLong answered = new AtomicLong();
     private final AtomicLong interrupted = new AtomicLong();
     private final AtomicLong timedOut = new AtomicLong();
@@ -63,6 +65,7 @@ class SoakTest {
     void endsWithNoWrongAnswerOpenFileThreadOrDroppedError() {
         save();
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
+        int descriptorsBefore = Sandbox.descriptors().size();
         Hooks.onErrorDropped(faults::add);
         Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(2)).exceptionHandler(faults::add);
         ExecutorService callers = Executors.newFixedThreadPool(CALLERS);
@@ -99,10 +102,11 @@ class SoakTest {
         assertThat(faults).isEmpty();
         assertThat(timedOut).hasPositiveValue();
         assertThat(answered).hasValueGreaterThan(100);
-        await().pollInSameThread()
-                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                        .filteredOn(thread -> !threadsBefore.contains(thread))
-                        .isEmpty());
+        assertThat(newestSeen.values()).hasSize(2).allMatch(version -> version > saved.get() / 2);
+        await().pollInSameThread().untilAsserted(() -> {
+            assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(threadsBefore);
+            assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
+        });
     }
 
     private Aliases.Builder builder() {
@@ -176,7 +180,7 @@ class SoakTest {
     }
 
     private Mono<?> use(Random random, Aliases aliases) {
-        int floor = newestSeen.get();
+        int floor = newestSeen.getOrDefault(aliases, 0);
         return switch (random.nextInt(7)) {
             case 0 -> aliases.entries().collectList().doOnNext(all -> checkListing(all, Integer.MAX_VALUE, floor));
             case 1 ->
@@ -196,13 +200,23 @@ class SoakTest {
                         .doOnNext(count -> assertThat(count).isIn(50L, 30_000L));
             case 4 ->
                 aliases.status().doOnNext(status -> assertThat(status.aliases()).isIn(50, 30_000));
-            default ->
-                aliases.byName("N3").defaultIfEmpty(entry("no such alias", "0")).doOnNext(found -> {
-                    assertThat(found).isEqualTo(expected(3, versionOf(found)));
-                    assertThat(versionOf(found)).isLessThanOrEqualTo(saved.get());
-                    newestSeen.accumulateAndGet(versionOf(found), Math::max);
-                });
+            case 5 -> lookUp(aliases).repeat(1000).then();
+            default -> lookUp(aliases);
         };
+    }
+
+    /** No answer is mixed, or older than one before it. */
+    private Mono<AliasEnt> lookUp(Aliases aliases) {
+        return Mono.defer(() -> {
+            int floor = newestSeen.getOrDefault(aliases, 0);
+            return aliases.byName("N3")
+                    .defaultIfEmpty(entry("no such alias", "0"))
+                    .doOnNext(found -> {
+                        assertThat(found).isEqualTo(expected(3, versionOf(found)));
+                        assertThat(versionOf(found)).isBetween(floor, saved.get());
+                        newestSeen.merge(aliases, versionOf(found), Math::max);
+                    });
+        });
     }
 
     private void checkListing(List<AliasEnt> listed, int most, int floor) {

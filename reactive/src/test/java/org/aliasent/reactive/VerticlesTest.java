@@ -76,7 +76,7 @@ class VerticlesTest {
         Random random = new Random(1);
         // With several event loops, as an application has.
         Vertx shared = Vertx.vertx();
-        for (int round = 0; round < rounds; round++) {
+        for (int round = 0; round < rounds / Share.of(8, 1); round++) {
             Vertx vertx = byClosingVertx ? Vertx.vertx() : shared;
             try (Aliases aliases = Aliases.file(vertx, box.file)) {
                 Lister lister = new Lister(aliases);

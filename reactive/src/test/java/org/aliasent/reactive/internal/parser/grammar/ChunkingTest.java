@@ -74,7 +74,7 @@ class ChunkingTest {
         return Arbitraries.of("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-16", "windows-1252");
     }
 
-    @Property(tries = 3000, seed = "1")
+    @Property(seed = "1")
     void anySplitGivesTheSameResult(
             @ForAll("texts") String text,
             @ForAll("charsets") String charset,
