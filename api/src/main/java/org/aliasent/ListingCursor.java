@@ -25,12 +25,7 @@ final class ListingCursor implements AliasCursor {
 
     @Override
     public Mono<AliasEnt> next() {
-        return new Mono<>() {
-            @Override
-            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
-                position.next(actual, new Caller(batches, Position.executorOf(actual)));
-            }
-        };
+        return Position.call(actual -> position.next(actual, new Caller(batches, Position.executorOf(actual))));
     }
 
     @Override

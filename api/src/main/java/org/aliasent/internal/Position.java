@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
@@ -45,6 +46,17 @@ public final class Position {
     /** A coroutine has its own, in its Reactor Context. */
     public static @Nullable Executor executorOf(CoreSubscriber<?> subscriber) {
         return subscriber.currentContext().getOrDefault(AliasCursor.class, null);
+    }
+
+    /** Deferred, since {@code repeat} restores thread-locals only for a source that is one of Reactor's operators. */
+    public static Mono<AliasEnt> call(Consumer<CoreSubscriber<? super AliasEnt>> subscribe) {
+        Mono<AliasEnt> call = new Mono<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
+                subscribe.accept(actual);
+            }
+        };
+        return Mono.defer(() -> call);
     }
 
     public Mono<Void> rewind() {

@@ -73,7 +73,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     private volatile @Nullable Database database;
 
     private Aliases(Settings settings, @Nullable Vertx vertx) {
-        lifetime = new Lifetime(vertx);
+        lifetime = new Lifetime(vertx, settings.serviceTimeout());
         publishers = new Publishers(lifetime);
         database = new Database(settings, lifetime);
     }
@@ -144,7 +144,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                 return Mono.error(Lifetime.closedError());
             }
             Mono<AliasEnt> atHand = open.source().byNameIfAtHand(name);
-            return atHand != null ? atHand : publishers.answer(open.source().byName(name));
+            return atHand != null
+                    ? atHand
+                    : publishers
+                            .lookup(open.source().byName(name).map(List::of))
+                            .next();
         });
     }
 
@@ -238,7 +242,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     public Flux<DeliveryChange> deliveryChangesTo(Aliases after) {
         Objects.requireNonNull(after, "after");
-        return publishers.answers(ask(open -> after.ask(open::deliveryChangesTo)));
+        return publishers.answers(ask(open -> after.lifetime.during(after.ask(open::deliveryChangesTo))));
     }
 
     /**

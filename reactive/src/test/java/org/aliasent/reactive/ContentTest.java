@@ -10,7 +10,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasLimitException;
@@ -23,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
 class ContentTest {
@@ -127,6 +131,58 @@ class ContentTest {
 
             assertThat(Flux.from(question.apply(aliases)).last().toFuture()).isCompleted();
             assertThat(Flux.from(question.apply(aliases)).last().toFuture()).isCompleted();
+        }
+    }
+
+    @Test
+    void fromANonBlockingThreadOnlyLookupsAndShortExpansionsComeInPlace() {
+        Aliases aliases = content("a : b\nc: d\n", same -> same);
+        List<Publisher<?>> others = List.of(
+                aliases.entries(),
+                aliases.cursor().next().repeat(1),
+                aliases.diagnostics(),
+                aliases.repairs(),
+                aliases.status(),
+                aliases.status(),
+                aliases.explain("a"),
+                aliases.reaching("b"),
+                aliases.entriesThenChanges().take(2));
+
+        for (Publisher<?> question : others) {
+            Flux<String> blocking =
+                    Flux.from(question).map(item -> Mono.just("x").hide().block());
+            assertThat(all(blocking.subscribeOn(Schedulers.parallel()))).isNotEmpty();
+            assertThat(all(blocking.subscribeOn(Schedulers.parallel()).limitRate(1)))
+                    .isNotNull();
+        }
+        for (Function<Aliases, Publisher<?>> lookup :
+                List.<Function<Aliases, Publisher<?>>>of(cold -> cold.byName("a"), cold -> cold.expand("a"))) {
+            assertThat(Mono.fromSupplier(() -> Flux.from(lookup.apply(content("a: b", same -> same)))
+                                    .last()
+                                    .toFuture()
+                                    .isDone())
+                            .subscribeOn(Schedulers.parallel())
+                            .block())
+                    .isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"files", ""})
+    void twoThreadsThatAskANewInstanceAreBothAnsweredAtOnce(String services) {
+        for (int round = 0; round < 100; round++) {
+            Aliases aliases = content(
+                    Sandbox.numbered(400), builder -> services.isEmpty() ? builder : builder.services(services));
+            Mono<?> question = round % 2 == 0 ? aliases.byName("alias-1") : aliases.status();
+            Phaser together = new Phaser(2);
+            Supplier<Boolean> answeredAtOnce = () -> {
+                together.arriveAndAwaitAdvance();
+                return question.map(answer -> Thread.currentThread()).block().equals(Thread.currentThread());
+            };
+
+            CompletableFuture<Boolean> other = CompletableFuture.supplyAsync(answeredAtOnce);
+
+            assertThat(List.of(answeredAtOnce.get(), other.join())).containsOnly(true);
         }
     }
 

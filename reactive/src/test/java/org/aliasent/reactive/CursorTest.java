@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.micrometer.context.ContextRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.ThreadingModel;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 import reactor.core.scheduler.Schedulers;
@@ -165,6 +167,29 @@ class CursorTest {
             count.incrementAndGet();
             readOn(cursor, count);
         });
+    }
+
+    @Test
+    void aRepeatedCallKeepsThreadLocalsUnderAutomaticContextPropagation() {
+        ThreadLocal<String> tenant = new ThreadLocal<>();
+        Aliases aliases = box.aliases(numbered(3));
+        AliasCursor ofOurOwn = new OwnDatabase(aliases::byName, aliases.entries()).cursor();
+        // A listing has the Reactor Context of the call that opened it, which is not that of the later calls.
+        ofOurOwn.next().block();
+        ContextRegistry.getInstance().registerThreadLocalAccessor("tenant", tenant);
+        Hooks.enableAutomaticContextPropagation();
+        try {
+            for (AliasCursor cursor : List.of(aliases.cursor(), ofOurOwn)) {
+                assertThat(Sandbox.all(cursor.next()
+                                .repeat(3)
+                                .map(entry -> String.valueOf(tenant.get()))
+                                .contextWrite(all -> all.put("tenant", "acme"))))
+                        .containsOnly("acme");
+            }
+        } finally {
+            Hooks.disableAutomaticContextPropagation();
+            ContextRegistry.getInstance().removeThreadLocalAccessor("tenant");
+        }
     }
 
     @Test

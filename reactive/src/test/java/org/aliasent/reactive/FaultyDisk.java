@@ -80,6 +80,8 @@ final class FaultyDisk implements InvocationInterceptor {
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                // For Faults.
+                "-Djdk.attach.allowAttachSelf=true",
                 "-cp",
                 System.getProperty("java.class.path")));
         System.getProperties().stringPropertyNames().stream()

@@ -103,6 +103,13 @@ class LimitsTest {
     }
 
     @Test
+    void aHeapThatOthersFillFailsOneCallAndTheNextIsRight() throws Exception {
+        box.write(numbered(100_000));
+
+        assertThat(SmallHeap.run("32m", "fill", box.file)).endsWith("recovered\n");
+    }
+
+    @Test
     void theIndexLimitCountsEachUseOfAnIncludeAndSparesListings() {
         box.write("list", "x".repeat(99) + "\n");
         box.write("a: :include:list\nb: :include:list\n");

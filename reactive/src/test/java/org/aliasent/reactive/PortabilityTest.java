@@ -268,6 +268,16 @@ class PortabilityTest {
     }
 
     @Test
+    void sendmailSplitsAnEscapedUserThoughWeDoNot() {
+        box.write("a: \\ann+tag\n");
+
+        assertThat(all(box.build(builder -> builder.recipientDelimiter('+').mailServer(MailServer.SENDMAIL))
+                        .diagnostics()))
+                .extracting(Diagnostic::kind)
+                .containsExactly("address-extension");
+    }
+
+    @Test
     void postfixSplitsAnExtensionAsItIsToldTo() {
         box.write("a: ann+tag\n");
 

@@ -177,6 +177,13 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
                 .untilAsserted(() -> assertThat(openFiles()).as("open files").isZero());
     }
 
+    /** For a test under {@link FaultyDisk} that needs the library to start its threads afresh. */
+    void awaitNoThreadOfOurs() {
+        await().pollInSameThread()
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .noneMatch(thread -> thread.getName().startsWith("aliasent-")));
+    }
+
     static List<Path> descriptors() {
         List<Path> targets = new ArrayList<>();
         try (Stream<Path> links = Files.list(Path.of("/proc/self/fd"))) {

@@ -70,6 +70,32 @@ class ShutdownTest {
     }
 
     @Test
+    void closingTheOtherSideFailsAComparison() {
+        AtomicInteger asked = new AtomicInteger();
+        Flux<AliasEnt> never = Flux.<AliasEnt>never().doOnSubscribe(call -> asked.incrementAndGet());
+        Aliases after =
+                box.build(builder -> builder.services("x").service("x", new OwnDatabase(name -> Mono.empty(), never)));
+
+        StepVerifier.create(box.keep(Aliases.text("a: b")).deliveryChangesTo(after))
+                .then(() -> await().until(() -> asked.get() > 0))
+                .then(after::close)
+                .verifyErrorMessage("this Aliases is closed");
+    }
+
+    @Test
+    void butNotOnceItsChangesAreKnown() {
+        Aliases after = Aliases.text("a: c\nd: e");
+
+        StepVerifier.create(box.keep(Aliases.text("a: b")).deliveryChangesTo(after), 1)
+                .expectNextCount(1)
+                .then(after::close)
+                .thenAwait(Duration.ofMillis(50))
+                .thenRequest(1)
+                .expectNextCount(1)
+                .verifyComplete();
+    }
+
+    @Test
     void closingVertxClosesTheFileAndFailsTheListing() {
         StepVerifier.create(aliases.entries(), 1)
                 .expectNextCount(1)

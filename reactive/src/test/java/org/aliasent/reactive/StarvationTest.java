@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +93,35 @@ class StarvationTest {
         assertThat(begun).isLessThan(whole * 9 / 10);
     }
 
+    static Stream<Function<Aliases, Flux<?>>> checks() {
+        return Stream.of(Aliases::repairs, Aliases::diagnostics);
+    }
+
+    @ParameterizedTest
+    @MethodSource("checks")
+    void aCancelledCheckStopsWithinOneAlias(Function<Aliases, Flux<?>> check) {
+        Aliases aliases =
+                box.aliases("a:" + lines(Share.of(3000, 20_000), number -> " |/bin/x -q" + number + " , # why"));
+        long whole = workOf(() -> all(check.apply(aliases)));
+
+        for (int percent : List.of(5, 30, 60)) {
+            AtomicLong atCancel = new AtomicLong();
+            long done = workOf(() -> {
+                long before = bytesAllocated();
+                Disposable work = check.apply(aliases).subscribe();
+                while (bytesAllocated() - before < whole * percent / 100) {
+                    LockSupport.parkNanos(200_000);
+                }
+                work.dispose();
+                atCancel.set(bytesAllocated() - before);
+            });
+
+            assertThat(done - atCancel.get())
+                    .as("after a cancel at %d%%", percent)
+                    .isLessThan(whole / 10);
+        }
+    }
+
     @Test
     void aStaleLookupExpansionOrHealthCheckOvertakesLiveQuestions() {
         Aliases aliases = chains(50_000);
@@ -110,8 +141,8 @@ class StarvationTest {
 
     @Test
     void theWalksOverSeveralServicesLeaveTheLaneOfExpansionsFree() {
-        Lane closed = new Lane(0, Sandbox.PATIENCE, () -> false);
-        Lane walks = new Lane(1, Sandbox.PATIENCE, () -> false);
+        Lane closed = new Lane(0, new Watchdog(Sandbox.PATIENCE), () -> false);
+        Lane walks = new Lane(1, new Watchdog(Sandbox.PATIENCE), () -> false);
         AliasEnt alias = new AliasEnt("a", List.of("b"), true);
 
         Mono<AliasTable> table = new Expander(new ExpansionRules(Set.of(), "", 100, 100, null), closed, walks)

@@ -101,21 +101,21 @@ class RandomFilesAgreeTest {
         return share * warnings + (warnings < 300 ? 2 + Math.sqrt(4 * share * warnings) : 0);
     }
 
-    /** Exim refuses the quoted user, but reads past a comment that stands before the first member. */
+    /** Postfix refuses a recipient that starts with '-', but reads a stray ')' as we do. */
     @Test
     void aFalseWarningIsCountedThoughItsAliasHasATrueOne() throws IOException {
         try (LibraryAnswers library = new LibraryAnswers("");
                 ServerFolder folder = ServerFolder.create()) {
-            Judge exim = new Judge(MailServer.EXIM, "", library);
-            judges.add(exim);
-            Map<String, String> texts = Map.of("aliases", "a:\n # why\n \"ann lee\"\n");
+            Judge postfix = new Judge(MailServer.POSTFIX, "", library);
+            judges.add(postfix);
+            Map<String, String> texts = Map.of("aliases", "a: <a)nn>, -x@example.org\n");
             folder.write(texts);
 
-            exim.countWarnings(folder, texts);
+            postfix.countWarnings(folder, texts);
 
-            assertThat(exim.warnings).isEqualTo(2);
-            assertThat(exim.falseInARightFile).isEmpty();
-            assertThat(exim.falseBesideATrueOne).extracting(Diagnostic::kind).containsExactly("inline-comment");
+            assertThat(postfix.warnings).isEqualTo(2);
+            assertThat(postfix.falseInARightFile).isEmpty();
+            assertThat(postfix.falseBesideATrueOne).singleElement().asString().contains("a)nn");
         }
     }
 

@@ -9,8 +9,8 @@ import java.security.CodeSource;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import reactor.core.publisher.Mono;
 
 /** Recognises libraries that do not fit together. It goes by what they can do, since a shaded jar keeps no versions. */
@@ -57,8 +57,11 @@ public final class ClassPath {
         }
     }
 
-    /** Throws a {@link LinkageError} that says what to do, where starting Vert.x would throw an obscure one. */
-    public static void requireUsableNetty() {
+    /** Says what to do, where starting Vert.x would throw an obscure {@link LinkageError} or closing it would leak. */
+    public static void requireUsableVertx() {
+        if (!CloseHook.isKnown()) {
+            throw new DefinitiveException(CloseHook.unknownError());
+        }
         boolean vertx5 = has("io.vertx.core.Deployable");
         boolean netty41 = has("io.netty.channel.Channel") && !has("io.netty.channel.IoHandlerFactory");
         if (vertx5 && netty41) {
@@ -82,11 +85,10 @@ public final class ClassPath {
                 .anyMatch(LinkageError.class::isInstance);
     }
 
-    /** A broken class path is no status of a service. */
-    public static DefinitiveException explain(LinkageError failure) {
-        String found =
-                String.valueOf(failure.getMessage()).matches("(?s).*io.vertx.*") ? "; found " + vertxFound() : "";
-        return new DefinitiveException(new AliasUnavailableException(
-                "a library that aliasent needs is missing or broken: " + failure + found, null, failure));
+    public static String describe(Throwable error) {
+        String found = String.valueOf(error.getMessage()).matches("(?s).*io.vertx.*") ? "; found " + vertxFound() : "";
+        return error instanceof LinkageError
+                ? "a library that aliasent needs is missing or broken: " + error + found
+                : "the call met " + Excerpt.of(error);
     }
 }

@@ -12,7 +12,6 @@ import org.aliasent.Route;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -72,10 +71,7 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
         return Mono.defer(() -> Mono.justOrEmpty(wanted.get()))
                 .flatMap(name -> lookup.apply(name).map(Optional::of).defaultIfEmpty(Optional.empty()))
                 .flatMap(found -> lane.isCurrent() ? Mono.just(found) : lane.call(() -> found))
-                .flatMap(found -> Task.attempt(() -> {
-                    answer.accept(found.orElse(null));
-                    return null;
-                }))
+                .doOnNext(found -> answer.accept(found.orElse(null)))
                 .repeat(() -> wanted.get() != null)
                 .then();
     }

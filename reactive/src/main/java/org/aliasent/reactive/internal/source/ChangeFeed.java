@@ -8,13 +8,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
+import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.SharedRun;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Cancellation;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -34,11 +35,11 @@ public final class ChangeFeed {
     private final SharedRun<AliasIndex> poll;
     private final AtomicBoolean failing = new AtomicBoolean();
 
-    public ChangeFeed(RefreshingCache<AliasIndex> index, Duration maxStaleness, Lane lane) {
+    public ChangeFeed(RefreshingCache<AliasIndex> index, Freshness freshness, Lane lane) {
         this.index = index;
-        this.pause = Collections.max(List.of(maxStaleness.dividedBy(2), SHORTEST_PAUSE));
+        this.pause = Collections.max(List.of(freshness.maxStaleness().dividedBy(2), SHORTEST_PAUSE));
         this.lane = lane;
-        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()));
+        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()), freshness.lifetime());
     }
 
     public Flux<List<AliasChange>> changes() {
@@ -78,7 +79,7 @@ public final class ChangeFeed {
         /** One that has missed a poll does not wait for the next. */
         private Flux<List<AliasChange>> next() {
             Mono<AliasIndex> version = System.nanoTime() - lookedAt > pause.toNanos() ? look() : poll.join();
-            return Cancellation.guard(
+            return Scope.guard(
                     version.doOnTerminate(() -> lookedAt = System.nanoTime()).flatMapMany(polled -> {
                         AliasIndex past = seen;
                         seen = index.latest(polled);

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.cache.Freshness;
@@ -44,7 +46,7 @@ public final class FileSource implements Source {
         this.maxIndexBytes = maxIndexBytes;
         this.loads = loads;
         this.listings = listings;
-        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, loads).check());
+        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, loads).check(), loads);
     }
 
     private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
@@ -52,9 +54,18 @@ public final class FileSource implements Source {
         return new IndexBuilder(reader.newReading(versions, loads), maxIndexBytes, heapInUse).build();
     }
 
+    private Mono<AliasIndex> presentIndex() {
+        return index.get().onErrorMap(FileSource::notForTheSwitch);
+    }
+
+    /** glibc would wait for a slow disk, and read a file that keeps changing. So no switch may pass these by. */
+    private static Throwable notForTheSwitch(Throwable failure) {
+        return failure instanceof AliasTryAgainException ours ? new DefinitiveException(ours) : failure;
+    }
+
     @Override
     public Mono<AliasEnt> byName(String name) {
-        return index.get().mapNotNull(present -> present.find(name));
+        return presentIndex().mapNotNull(present -> present.find(name));
     }
 
     @Override
@@ -67,7 +78,7 @@ public final class FileSource implements Source {
     public Source pinned(BiConsumer<AliasEnt, Place> located) {
         // Not cache(), which would hold on to a subscriber that has cancelled.
         AtomicReference<Mono<AliasIndex>> known = new AtomicReference<>();
-        Mono<AliasIndex> first = index.get()
+        Mono<AliasIndex> first = presentIndex()
                 .doOnNext(version -> known.set(Mono.just(version)))
                 .doOnError(failure -> known.set(Mono.error(failure)));
         Mono<AliasIndex> oneVersion = Mono.defer(() -> Objects.requireNonNullElse(known.get(), first));
@@ -101,16 +112,17 @@ public final class FileSource implements Source {
     @Override
     public Flux<PackedEntries> batches() {
         return reader.read(listings, Findings::forLog, reading -> {
-            List<Page> ifSmall = new ArrayList<>();
-            return reading.stream()
-                    .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
-                    .map(Page::entries)
-                    .filter(batch -> batch.count() > 0)
-                    .concatWith(listings.callNext(() -> {
-                        logListing(reading, ifSmall);
-                        return null;
-                    }));
-        });
+                    List<Page> ifSmall = new ArrayList<>();
+                    return reading.stream()
+                            .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
+                            .map(Page::entries)
+                            .filter(batch -> batch.count() > 0)
+                            .concatWith(listings.callNext(() -> {
+                                logListing(reading, ifSmall);
+                                return null;
+                            }));
+                })
+                .onErrorMap(FileSource::notForTheSwitch);
     }
 
     private static void keepIfSmall(Page page, Reading reading, List<Page> kept) {

@@ -9,6 +9,7 @@ import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -30,11 +31,15 @@ public record UserSource(String name, AliasDatabase database) implements Source 
     }
 
     private Throwable explain(Throwable failure) {
+        if (failure instanceof DefinitiveException) {
+            return failure;
+        }
         AliasException explained = failure instanceof AliasException ours
                 ? ours
                 : new AliasUnavailableException(
                         "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
-        // A broken class path says nothing about the service, which may well have the alias.
-        return ClassPath.caused(failure) ? new DefinitiveException(explained) : explained;
+        // A broken class path says nothing about the service, which may well have the alias. Nor does our own time
+        // limit on a file, if the service is another Aliases.
+        return ClassPath.caused(failure) || Watchdog.isHang(failure) ? new DefinitiveException(explained) : explained;
     }
 }

@@ -11,7 +11,9 @@ import java.util.function.Function;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.internal.Position;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscriber;
 import reactor.core.CoreSubscriber;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -48,16 +50,13 @@ final class ContextCursor implements AliasCursor {
 
     @Override
     public Mono<AliasEnt> next() {
-        return new Mono<>() {
-            @Override
-            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
-                if (lifetime.isClosed()) {
-                    Operators.error(actual, Lifetime.closedError());
-                } else {
-                    new Caller(actual).ask(actual);
-                }
+        return Position.call(actual -> {
+            if (lifetime.isClosed()) {
+                Operators.error(actual, Lifetime.closedError());
+            } else {
+                new Caller(actual).ask(actual);
             }
-        };
+        });
     }
 
     @Override
@@ -66,13 +65,13 @@ final class ContextCursor implements AliasCursor {
     }
 
     /** Static, so that the open listing does not keep the cursor reachable. */
-    private static <T> Flux<T> whileReachable(Reference<?> cursor, Position position, Flux<T> batches) {
-        Mono<Void> unreachable = Threads.pause(BETWEEN_REACHABILITY_CHECKS)
+    private static Disposable closeWhenUnreachable(Reference<?> cursor, Position position, Subscriber<?> pass) {
+        return Threads.pause(BETWEEN_REACHABILITY_CHECKS)
                 .repeat(() -> cursor.get() != null)
-                .then();
-        Runnable close =
-                () -> Threads.SUBSCRIBERS.execute(() -> position.close().subscribe());
-        return Flux.using(() -> unreachable.subscribe(null, null, close), watch -> batches, Disposable::dispose);
+                .subscribe(
+                        null,
+                        noTimer -> pass.onError(DefinitiveException.unwrap(noTimer)),
+                        () -> Threads.SUBSCRIBERS.execute(() -> position.close().subscribe()));
     }
 
     /** It holds the cursor, which so stays reachable while the call waits. */
@@ -90,7 +89,8 @@ final class ContextCursor implements AliasCursor {
         void ask(CoreSubscriber<? super AliasEnt> actual) {
             int before = inARow++;
             yields = before >= (coroutine == null ? MOST_IN_A_ROW : Delivery.ITEMS_PER_TURN);
-            asking = yields ? null : Thread.currentThread();
+            boolean mayStay = coroutine != null || context != null || SubscriberContext.mayBlock();
+            asking = mayStay && !yields ? Thread.currentThread() : null;
             position.next(actual, this);
             asking = null;
             // A context needs its turns. Elsewhere, only calls that are inside each other count.
@@ -107,10 +107,10 @@ final class ContextCursor implements AliasCursor {
         @Override
         public void open(CoreSubscriber<Iterable<AliasEnt>> pass) {
             SubscriberContext opener = new SubscriberContext(context);
-            Flux<Iterable<AliasEnt>> batches =
-                    whileReachable(new WeakReference<>(ContextCursor.this), position, listing.apply(opener));
+            Disposable watch = closeWhenUnreachable(new WeakReference<>(ContextCursor.this), position, pass);
+            Flux<Iterable<AliasEnt>> batches = listing.apply(opener).doFinally(end -> watch.dispose());
             if (isHere()) {
-                opener.subscribe(() -> batches.subscribe(pass));
+                opener.subscribe(false, () -> batches.subscribe(pass));
             } else {
                 batches.subscribe(pass);
             }

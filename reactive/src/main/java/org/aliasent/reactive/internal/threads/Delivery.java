@@ -6,13 +6,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
-import reactor.core.Disposable;
-import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Operators;
 import reactor.core.publisher.Signal;
@@ -36,8 +33,13 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private final Context context;
     private final boolean readAhead;
     private final AtomicReference<@Nullable Subscription> upstream = new AtomicReference<>();
-    private final Disposable.Composite registration = Disposables.composite();
+    private final Scope scope = new Scope(this::abort);
     private final AtomicInteger signals = new AtomicInteger();
+
+    // Made beforehand, so that a full heap cannot come between counting a signal and handing it over.
+    private final Runnable drain = this::drain;
+    private final Consumer<Throwable> failHere = this::failHere;
+    private final Consumer<Throwable> failOrDrop = this::failOrDrop;
 
     private volatile long requested;
     private volatile @Nullable Iterable<T> arrived;
@@ -49,23 +51,24 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private Iterator<T> batch = Collections.emptyIterator();
     private long emitted;
     private boolean asked;
+    private boolean inSubscriber;
 
     /** With {@code readAhead} one batch is kept ready; without, one is asked for only when there is demand. */
     Delivery(CoreSubscriber<? super T> actual, SubscriberContext subscriber, boolean readAhead) {
         this.actual = actual;
         this.subscriber = subscriber;
-        this.context = Cancellation.by(registration, actual.currentContext());
+        this.context = scope.in(actual.currentContext());
         this.readAhead = readAhead;
         this.asked = readAhead;
     }
 
-    /** {@code register} is given the way to abort this, and what it returns is disposed of at the end. */
-    void start(Flux<? extends Iterable<T>> batches, Function<Consumer<Throwable>, Disposable> register) {
-        subscriber.subscribe(() -> {
+    /** {@code register} says what else may abort the scope. */
+    void start(Flux<? extends Iterable<T>> batches, boolean isLookup, Consumer<Scope> register) {
+        subscriber.subscribe(isLookup, () -> {
             actual.onSubscribe(this);
-            registration.add(register.apply(this::abort));
-            if (!registration.isDisposed()) {
-                batches.subscribe(this);
+            scope.run(register, scope);
+            if (!scope.isClosed()) {
+                scope.<CoreSubscriber<Iterable<T>>>run(batches::subscribe, this);
             }
         });
     }
@@ -94,7 +97,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     @Override
     public void onError(Throwable failure) {
-        end = Signal.error(DefinitiveException.unwrap(failure));
+        end = Signal.error(failure);
         signal(subscriber.isCurrent());
     }
 
@@ -108,7 +111,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     public void request(long count) {
         if (Operators.validate(count)) {
             Operators.addCap(REQUESTED, this, count);
-            signal(subscriber.vertxContext() == null || subscriber.isCurrent());
+            signal(subscriber.isCurrent() || (subscriber.vertxContext() == null && SubscriberContext.mayBlock()));
         }
     }
 
@@ -119,13 +122,13 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     }
 
     private void abort(Throwable reason) {
-        abortion = reason;
-        release();
+        abortion = abortion == null ? reason : abortion;
         signal(false);
+        release();
     }
 
     private void release() {
-        registration.dispose();
+        scope.close();
         Subscription source = upstream.getAndSet(Operators.cancelledSubscription());
         if (source != null) {
             source.cancel();
@@ -139,8 +142,13 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         if (onThisThread) {
             drain();
         } else {
-            subscriber.execute(this::drain);
+            subscriber.execute(drain, failHere);
         }
+    }
+
+    private void failHere(Throwable noThread) {
+        abort(noThread);
+        drain();
     }
 
     private void drain() {
@@ -149,14 +157,13 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
             for (int seen = signals.get(); seen != 0; seen = signals.addAndGet(-seen)) {
                 while (!finished && step()) {
                     if (--stepsLeft == 0) {
-                        subscriber.executeAfterATurn(this::drain);
+                        subscriber.executeAfterATurn(drain);
                         return;
                     }
                 }
             }
-        } catch (RuntimeException | Error thrownBySubscriber) {
-            cancel();
-            Operators.onErrorDropped(thrownBySubscriber, currentContext());
+        } catch (RuntimeException | Error thrown) {
+            Threads.insist(failOrDrop, thrown);
         }
     }
 
@@ -172,14 +179,11 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         if (emitted == requested) {
             return false;
         }
-        T item;
-        try {
-            item = batch.next();
-        } catch (RuntimeException | OutOfMemoryError failure) {
-            return finish(Signal.error(failure instanceof OutOfMemoryError full ? Task.heapFull(full) : failure));
-        }
+        T item = batch.next();
         emitted++;
+        inSubscriber = true;
         actual.onNext(item);
+        inSubscriber = false;
         return true;
     }
 
@@ -202,10 +206,23 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         return items != null;
     }
 
+    /** A subscriber that throws is cancelled, and gets no more signals. */
+    private void failOrDrop(Throwable thrown) {
+        if (inSubscriber) {
+            cancel();
+            Operators.onErrorDropped(thrown, context);
+        } else {
+            finish(Signal.error(thrown));
+        }
+    }
+
     private boolean finish(Signal<T> last) {
         cancel();
         batch = Collections.emptyIterator();
-        last.accept(actual);
+        Throwable failure = last.getThrowable();
+        Signal<T> shown = failure == null ? last : Signal.error(DefinitiveException.unwrap(Scope.explain(failure)));
+        inSubscriber = true;
+        shown.accept(actual);
         return false;
     }
 }

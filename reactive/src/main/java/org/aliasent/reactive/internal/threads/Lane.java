@@ -1,46 +1,40 @@
 package org.aliasent.reactive.internal.threads;
 
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.aliasent.AliasTryAgainException;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Operators;
 
 /**
  * A queue of blocking work that uses a bounded number of workers, so that no kind of work waits for another. A task
- * that is cancelled leaves the queue. One whose disk gives no answer fails, and keeps its place until the call returns.
+ * that is cancelled leaves the queue. A worker that hangs on a disk is replaced.
  */
 public final class Lane {
 
-    private static final Duration BETWEEN_INSPECTIONS = Duration.ofMillis(100);
-
     private final int width;
-    private final Duration patience;
+    private final Watchdog watchdog;
     private final BooleanSupplier inPlace;
+    // Made beforehand, so that a full heap cannot come between counting a worker and starting it.
+    private final Runnable drain = this::drain;
+    private final Consumer<Throwable> noWorker = this::failIfNoWorker;
 
     // Guarded by this.
-    private final Set<Task> waiting = new LinkedHashSet<>();
-    private final Map<Thread, Task> running = new HashMap<>();
+    private final Set<Task<?>> waiting = new LinkedHashSet<>();
+    private final Set<Thread> running = new HashSet<>();
     private int workers;
-    private boolean inspecting;
 
     /** While {@code inPlace} is true, work is done on the thread that asks for it. */
-    public Lane(int width, Duration patience, BooleanSupplier inPlace) {
+    public Lane(int width, Watchdog watchdog, BooleanSupplier inPlace) {
         this.width = width;
-        this.patience = patience;
+        this.watchdog = watchdog;
         this.inPlace = inPlace;
     }
 
-    /** Unlike {@code subscribeOn} it never interrupts, and a full heap is an ordinary error. */
+    /** Unlike {@code subscribeOn} it never interrupts, and whatever the work throws is an ordinary error. */
     public <T> Mono<T> call(Supplier<? extends @Nullable T> work) {
         return submit(work, false);
     }
@@ -57,111 +51,96 @@ public final class Lane {
         });
     }
 
+    public boolean isInPlace() {
+        return inPlace.getAsBoolean();
+    }
+
     public synchronized boolean isCurrent() {
-        return running.containsKey(Thread.currentThread());
+        return running.contains(Thread.currentThread());
     }
 
     public synchronized int queueLength() {
         return waiting.size();
     }
 
-    public Duration patience() {
-        return patience;
+    public Watchdog watchdog() {
+        return watchdog;
     }
 
-    @SuppressWarnings("unchecked") // The outcome is that of the work, or an error.
     private <T> Mono<T> submit(Supplier<? extends @Nullable T> work, boolean mayStay) {
-        return Mono.<Mono<?>>create(sink -> {
-                    Task task = new Task(work, sink::success);
-                    if (inPlace.getAsBoolean()) {
-                        task.run();
-                        return;
-                    }
-                    boolean needsWorker = enqueue(task, mayStay);
-                    sink.onCancel(() -> end(task, null));
-                    if (needsWorker) {
-                        Threads.WORKERS.execute(this::drain);
-                    }
-                })
-                .flatMap(outcome -> (Mono<T>) outcome);
+        return Scope.await(done -> {
+            Task<T> task = new Task<>(this, work, done);
+            if (isInPlace()) {
+                task.run();
+            } else if (enqueue(task, mayStay)) {
+                Threads.WORKERS.execute(drain, noWorker);
+            }
+            return () -> cancel(task);
+        });
     }
 
-    private synchronized boolean enqueue(Task task, boolean mayStay) {
+    /** True if it needs another worker, which is then counted already. */
+    private synchronized boolean enqueue(Task<?> task, boolean mayStay) {
         waiting.add(task);
-        if (workers == width || (mayStay && waiting.size() == 1 && isCurrent())) {
-            return false;
-        }
-        workers++;
-        if (!inspecting) {
-            inspectLater();
-        }
-        return true;
+        boolean needsWorker = workers < width && !(mayStay && waiting.size() == 1 && isCurrent());
+        workers += needsWorker ? 1 : 0;
+        return needsWorker;
     }
 
-    private void end(Task task, @Nullable Mono<?> outcome) {
-        synchronized (this) {
-            waiting.remove(task);
-        }
-        task.finish(outcome);
+    private synchronized void cancel(Task<?> task) {
+        waiting.remove(task);
+        task.finish(null);
     }
 
     private void drain() {
-        for (Task task = next(); task != null; task = next()) {
-            try {
-                task.run();
-            } catch (RuntimeException | Error thrownDownstream) {
-                task.finish(Mono.error(thrownDownstream));
-                Operators.onErrorDropped(thrownDownstream, reactor.util.context.Context.empty());
-            }
+        Threads.insist(Lane::runTasks, this);
+    }
+
+    private void runTasks() {
+        synchronized (this) {
+            running.add(Thread.currentThread());
+        }
+        for (Task<?> task = next(); task != null; task = next()) {
+            task.run();
         }
     }
 
-    private synchronized @Nullable Task next() {
-        if (waiting.isEmpty()) {
-            running.remove(Thread.currentThread());
+    private synchronized @Nullable Task<?> next() {
+        Task<?> first = isCurrent() ? poll() : null;
+        if (first == null && running.remove(Thread.currentThread())) {
             workers--;
-            return null;
         }
-        Task first = waiting.iterator().next();
-        waiting.remove(first);
-        running.put(Thread.currentThread(), first);
         return first;
     }
 
-    /** One timer for the lane, since one for each task would cost more than a {@code stat}. */
-    private synchronized void inspectLater() {
-        inspecting = workers > 0;
-        if (inspecting) {
-            Threads.after(BETWEEN_INSPECTIONS, () -> {
-                Map<Task, Path> stuck = stuck();
-                if (!stuck.isEmpty()) {
-                    Threads.WORKERS.execute(() -> stuck.forEach((task, file) -> end(task, Mono.error(hang(file)))));
+    private synchronized @Nullable Task<?> poll() {
+        Task<?> first = waiting.isEmpty() ? null : waiting.iterator().next();
+        waiting.remove(first);
+        return first;
+    }
+
+    /** Gives the place of a worker that hangs to another. */
+    void replace(Thread hung) {
+        synchronized (this) {
+            if (!running.remove(hung)) {
+                return;
+            }
+        }
+        Threads.WORKERS.execute(drain, noWorker);
+    }
+
+    /** A worker could not start. Any other will do its tasks; and the last fails them. */
+    private void failIfNoWorker(Throwable cause) {
+        while (true) {
+            Task<?> task;
+            synchronized (this) {
+                task = workers == 1 ? poll() : null;
+                if (task == null) {
+                    workers--;
+                    return;
                 }
-                inspectLater();
-            });
+            }
+            task.fail(cause);
         }
-    }
-
-    /** The tasks that hang; and if those take the whole lane, the ones behind them. */
-    private synchronized Map<Task, Path> stuck() {
-        Map<Task, Path> stuck = new HashMap<>();
-        running.values().forEach(task -> stuck.compute(task, (same, none) -> task.stuckOn(patience)));
-        if (stuck.size() == width) {
-            Path file = stuck.values().iterator().next();
-            waiting.forEach(task -> stuck.put(task, file));
-        }
-        return stuck;
-    }
-
-    public AliasTryAgainException hang(Path file) {
-        return new AliasTryAgainException(
-                Excerpt.of(file) + ": its disk gave no answer in " + patience.toMillis()
-                        + " ms; try again, or raise Aliases.Builder.serviceTimeout",
-                file,
-                new TimeoutException());
-    }
-
-    public static boolean isHang(@Nullable Throwable failure) {
-        return failure instanceof AliasTryAgainException && failure.getCause() instanceof TimeoutException;
     }
 }

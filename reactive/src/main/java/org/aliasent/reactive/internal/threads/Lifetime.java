@@ -6,107 +6,117 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.Disposables;
-import reactor.core.publisher.Mono;
+import reactor.core.publisher.Flux;
 
-/** What ends the work of one {@code Aliases}: its own closing, a verticle's end, or that of Vert.x. */
+/** What ends the work of one {@code Aliases}: its own closing, a verticle's end, that of Vert.x, or a hang. */
 public final class Lifetime {
 
     private static final Duration HOOKS_RUN = Duration.ofMillis(10);
 
     private final @Nullable Vertx borrowed;
+    private final VertxProvider vertx;
+    private final Watchdog watchdog;
     private final Set<Runnable> atClose = ConcurrentHashMap.newKeySet();
-    private volatile boolean closed;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
-    public Lifetime(@Nullable Vertx borrowed) {
+    public Lifetime(@Nullable Vertx borrowed, Duration patience) {
         this.borrowed = borrowed;
+        this.vertx = new VertxProvider(borrowed);
+        this.watchdog = new Watchdog(patience);
+        Threads.countOpen(1);
     }
 
-    public @Nullable Vertx borrowed() {
-        return borrowed;
+    public VertxProvider vertx() {
+        return vertx;
+    }
+
+    public Watchdog watchdog() {
+        return watchdog;
     }
 
     public boolean isClosed() {
-        return closed;
+        return closed.get();
     }
 
     public static AliasUnavailableException closedError() {
         return new AliasUnavailableException("this Aliases is closed");
     }
 
-    /** Runs {@code action} at {@link #close()}, or now if that is past, unless the result is disposed of before. */
-    private Disposable onClose(Runnable action) {
-        atClose.add(action);
-        if (closed && atClose.remove(action)) {
-            action.run();
+    /** Aborts the scope at {@link #close()}, or now if that is past, unless the result is disposed of before. */
+    private Disposable abortAtClose(Scope scope) {
+        Runnable abort = () -> scope.abort(new DefinitiveException(closedError()));
+        atClose.add(abort);
+        if (isClosed() && atClose.remove(abort)) {
+            abort.run();
         }
-        return () -> atClose.remove(action);
+        return () -> atClose.remove(abort);
+    }
+
+    /** For this one's part in a question to another {@code Aliases}, which so fails if this one closes meanwhile. */
+    public <T> Flux<T> during(Flux<T> part) {
+        return Flux.deferContextual(
+                view -> Flux.using(() -> abortAtClose(Scope.of(view)), registered -> part, Disposable::dispose));
+    }
+
+    /** For work that subscribers share. If the borrowed Vert.x starts to close, a verticle's stop() may begin it again. */
+    public void endShared(Scope scope, Runnable cutShort) {
+        scope.hold(abortAtClose(scope));
+        if (borrowed != null) {
+            Consumer<Runnable> closing = done -> {
+                // After a pause, in which the hooks of those who wait for it run.
+                scope.run(pause -> scope.hold(pause.subscribe(null, null, cutShort)), Threads.pause(HOOKS_RUN));
+                done.run();
+            };
+            hold(CloseHook.add(borrowed, closing), scope);
+        }
     }
 
     /**
-     * For work that subscribers share, and that none of them may end. It fails at {@link #close()}. It is cut short,
-     * and empty, if the borrowed Vert.x starts to close meanwhile; a verticle's {@code stop()} may begin it again.
-     */
-    public <T> Mono<T> shared(Mono<T> work) {
-        return Mono.defer(() -> {
-            Disposable.Composite all = Disposables.composite();
-            Mono<Mono<T>> end = Mono.create(sink -> {
-                sink.onDispose(all);
-                all.add(onClose(() -> sink.success(Mono.error(new DefinitiveException(closedError())))));
-                if (borrowed != null) {
-                    add(
-                            CloseHook.add(borrowed, done -> {
-                                // After a pause, in which the hooks of those who wait for it run.
-                                sink.success(Threads.pause(HOOKS_RUN).then(Mono.empty()));
-                                done.run();
-                            }),
-                            all);
-                }
-            });
-            return end.or(work.map(Mono::just).contextWrite(context -> Cancellation.by(all, context)))
-                    .flatMap(outcome -> outcome);
-        });
-    }
-
-    /**
-     * Calls {@code abort} at the first end that concerns a subscriber on that context.
+     * Aborts the scope at the first end that concerns a subscriber on that context.
      *
      * @param needsVerticle whether to abort at once if that context's verticle has gone already
      */
-    Disposable onEnd(@Nullable Context context, boolean needsVerticle, Consumer<Throwable> abort) {
-        Disposable.Composite all = Disposables.composite(onClose(() -> abort.accept(closedError())));
+    void end(Scope scope, @Nullable Context context, boolean needsVerticle) {
+        scope.hold(abortAtClose(scope));
         if (needsVerticle && (context != null || borrowed != null) && !CloseHook.isKnown()) {
-            abort.accept(CloseHook.unknownError());
+            scope.abort(CloseHook.unknownError());
         }
         Consumer<Runnable> ended = done -> {
-            abort.accept(CloseHook.endedError());
+            scope.abort(CloseHook.endedError());
             done.run();
         };
-        boolean onVerticle = context != null && add(CloseHook.add(context, ended), all);
+        boolean onVerticle = context != null && hold(CloseHook.add(context, ended), scope);
         // A closing Vert.x stops its verticles after it has run its own hooks, and a stop() may still want to read.
         boolean onVertx = borrowed == null
                 || (context != null && onVerticle && context.owner().equals(borrowed))
-                || add(CloseHook.add(borrowed, ended), all);
+                || hold(CloseHook.add(borrowed, ended), scope);
         if (!onVertx || (context != null && needsVerticle && !onVerticle)) {
-            abort.accept(CloseHook.endedError());
+            scope.abort(CloseHook.endedError());
         }
-        return all;
     }
 
-    private static boolean add(@Nullable Disposable hook, Disposable.Composite all) {
-        return hook != null && all.add(hook);
+    private static boolean hold(@Nullable Disposable hook, Scope scope) {
+        return hook != null && scope.hold(hook);
     }
 
     public void close() {
-        closed = true;
-        // Each in a task of its own: cancelling runs the code of a user's service, which may block.
-        Threads.WORKERS.execute(
-                () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        if (!atClose.isEmpty()) {
+            // Each in a task of its own: cancelling runs the code of a user's service, which may block.
+            Threads.WORKERS.execute(
+                    () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
+        }
+        vertx.close();
+        watchdog.close();
+        Threads.countOpen(-1);
     }
 }

@@ -21,6 +21,8 @@ public final class Publishers {
     private enum Kind {
         /** Holds nothing open, and is given even to a verticle that is gone. */
         ANSWER,
+        /** The same, and may come in place on a thread that must not block. */
+        LOOKUP,
         /** Is read ahead of demand. */
         LISTING,
         /** Is looked at only on demand. */
@@ -35,6 +37,10 @@ public final class Publishers {
 
     public <T> Mono<T> answer(Mono<T> answer) {
         return answers(answer.map(List::of)).next();
+    }
+
+    public <T> Flux<T> lookup(Mono<List<T>> items) {
+        return deliver(items.flux(), Kind.LOOKUP);
     }
 
     public <T> Flux<T> answers(Publisher<? extends Iterable<T>> batches) {
@@ -54,10 +60,10 @@ public final class Publishers {
             return Flux.error(DefinitiveException.unwrap(failure));
         }
         if (items == null) {
-            return answers(ask.get());
+            return lookup(ask.get());
         }
         // On a context, a request that comes from another thread must not emit there.
-        return Vertx.currentContext() == null ? Flux.fromIterable(items) : answers(Mono.just(items));
+        return Vertx.currentContext() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
     }
 
     public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {
@@ -89,7 +95,9 @@ public final class Publishers {
                         .start(
                                 batches.contextWrite(all -> all.put(SubscriberContext.class, owner))
                                         .onErrorStop(),
-                                abort -> lifetime.onEnd(owner.vertxContext(), kind != Kind.ANSWER, abort));
+                                kind == Kind.LOOKUP,
+                                scope -> lifetime.end(
+                                        scope, owner.vertxContext(), kind == Kind.LISTING || kind == Kind.FEED));
             }
         };
     }

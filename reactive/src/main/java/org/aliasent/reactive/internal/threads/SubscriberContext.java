@@ -2,21 +2,23 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.util.context.ContextView;
 
 /**
  * Where one subscriber's code runs: on its Vert.x context if it has one, or else on the subscriber threads. Publishers
  * upstream find it in the Reactor Context.
  */
-public final class SubscriberContext implements Executor {
+public final class SubscriberContext {
 
     private static final long PAUSE_NANOS = 20_000;
     private static final long NANOS_BETWEEN_PAUSES = 500_000;
@@ -37,11 +39,15 @@ public final class SubscriberContext implements Executor {
     public static <T> Flux<T> call(Supplier<? extends Publisher<T>> application) {
         return Flux.deferContextual(view -> {
             SubscriberContext subscriber = of(view);
-            Mono<Void> arrival =
-                    subscriber.isCurrent() ? Mono.empty() : Mono.create(sink -> subscriber.execute(sink::success));
-            return arrival.thenMany(signallingLinkageErrors(Cancellation.guard(Flux.defer(application))))
-                    .contextWrite(all -> all.delete(SubscriberContext.class));
+            Mono<Void> arrival = subscriber.isCurrent() ? Mono.empty() : Scope.await(subscriber::hop);
+            return arrival.thenMany(signallingLinkageErrors(Scope.guard(Flux.defer(application)
+                    .contextWrite(all -> all.delete(SubscriberContext.class).delete(Scope.class)))));
         });
+    }
+
+    private Disposable hop(Consumer<Mono<Void>> done) {
+        execute(() -> done.accept(Mono.empty()), noThread -> done.accept(Mono.error(Scope.explain(noThread))));
+        return () -> {};
     }
 
     /** Reactor throws these on, which would leave the subscriber waiting. */
@@ -60,9 +66,14 @@ public final class SubscriberContext implements Executor {
         return context;
     }
 
+    /** A subscriber without a context is promised a thread on which it may block. */
+    static boolean mayBlock() {
+        return !Schedulers.isInNonBlockingThread();
+    }
+
     /** While {@code subscription} runs, an answer that is at hand may be given on this thread. */
-    void subscribe(Runnable subscription) {
-        subscribing = Thread.currentThread();
+    void subscribe(boolean isLookup, Runnable subscription) {
+        subscribing = isLookup || mayBlock() ? Thread.currentThread() : null;
         try {
             subscription.run();
         } finally {
@@ -98,17 +109,20 @@ public final class SubscriberContext implements Executor {
         });
     }
 
-    @Override
-    public void execute(Runnable task) {
-        if (context == null) {
-            Threads.SUBSCRIBERS.execute(task);
-            return;
-        }
+    /** A signal on the wrong thread is better than none. */
+    private void execute(Runnable task) {
+        execute(task, noThread -> task.run());
+    }
+
+    void execute(Runnable task, Consumer<Throwable> otherwise) {
         try {
-            context.runOnContext(ignored -> task.run());
-        } catch (RejectedExecutionException vertxClosed) {
-            // A last signal on the wrong thread is better than none.
-            Threads.SUBSCRIBERS.execute(task);
+            if (context != null) {
+                context.runOnContext(ignored -> task.run());
+                return;
+            }
+        } catch (RejectedExecutionException | OutOfMemoryError closedOrFull) {
+            // The subscriber threads are left.
         }
+        Threads.SUBSCRIBERS.execute(task, otherwise);
     }
 }

@@ -3,14 +3,18 @@ package org.aliasent.reactive.internal.threads;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.vertx.core.Context;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.time.Duration;
-import java.util.concurrent.Executor;
+import java.util.List;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
@@ -23,14 +27,20 @@ import reactor.core.scheduler.Schedulers;
 public final class Threads {
 
     static final Duration IDLE = Duration.ofSeconds(2);
+    private static final Duration IDLE_AFTER_LAST_CLOSE = Duration.ofMillis(1);
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
+    private static final int ATTEMPTS = 20;
 
     /** No subscriber's code runs on them. */
-    public static final Executor WORKERS = cached(daemons("aliasent-worker"));
+    public static final Pool WORKERS = new Pool("aliasent-worker");
 
-    static final Executor SUBSCRIBERS = cached(daemons("aliasent-subscriber"));
+    static final Pool SUBSCRIBERS = new Pool("aliasent-subscriber");
 
     private static final ScheduledThreadPoolExecutor TIMER =
             new ScheduledThreadPoolExecutor(1, daemons("aliasent-timer"));
+    private static final Consumer<Runnable> RUN = Runnable::run;
+    private static final Runnable START_TIMER = TIMER::prestartCoreThread;
+    private static int openInstances;
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);
@@ -40,14 +50,25 @@ public final class Threads {
 
     private Threads() {}
 
+    /** Counts an {@code Aliases} that is made or closed. While none is open, idle threads end at once. */
+    static synchronized void countOpen(int change) {
+        openInstances += change;
+        long idle = (openInstances > 0 ? IDLE : IDLE_AFTER_LAST_CLOSE).toNanos();
+        for (ThreadPoolExecutor pool : List.of(WORKERS, SUBSCRIBERS, TIMER)) {
+            pool.setKeepAliveTime(idle, NANOSECONDS);
+        }
+    }
+
     /** Completes on a worker. */
     public static Mono<Void> pause(Duration duration) {
-        return Mono.create(sink -> sink.onCancel(after(duration, () -> WORKERS.execute(sink::success))));
+        return Scope.await(done -> after(duration, () -> WORKERS.execute(() -> done.accept(Mono.empty()))));
     }
 
     /** The task must be brief: all timers wait for it. */
     static Disposable after(Duration delay, Runnable task) {
-        ScheduledFuture<?> due = TIMER.schedule(task, delay.toNanos(), NANOSECONDS);
+        // If the thread could not start, schedule would throw and yet keep the task.
+        TIMER.prestartCoreThread();
+        ScheduledFuture<?> due = TIMER.schedule(() -> insist(RUN, task), delay.toNanos(), NANOSECONDS);
         return () -> due.cancel(false);
     }
 
@@ -55,35 +76,90 @@ public final class Threads {
         return Context.isOnEventLoopThread() || Schedulers.isInNonBlockingThread();
     }
 
-    static Executor cached(ThreadFactory threads) {
-        return new ThreadPoolExecutor(
-                0, Integer.MAX_VALUE, IDLE.toNanos(), NANOSECONDS, new SynchronousQueue<>(), threads) {
-            @Override
-            public void execute(Runnable task) {
-                try {
-                    super.execute(task);
-                } catch (OutOfMemoryError noMoreThreads) {
-                    after(Duration.ofMillis(50), () -> execute(task));
+    /** For a step that ends a call. It needs a little memory, for which our threads wait, and others up to a second. */
+    public static <T> void insist(Consumer<T> step, T argument) {
+        for (int failures = 0; ; failures++) {
+            try {
+                if (failures > 0) {
+                    LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+                }
+                step.accept(argument);
+                return;
+            } catch (OutOfMemoryError full) {
+                if (failures >= ATTEMPTS && !(Thread.currentThread() instanceof Daemon)) {
+                    throw full;
                 }
             }
-
-            @Override
-            protected void afterExecute(Runnable task, @Nullable Throwable failure) {
-                Thread.currentThread().setContextClassLoader(Threads.class.getClassLoader());
-            }
-        };
+        }
     }
 
-    /** A thread takes nothing from the caller who happens to start it. */
-    @SuppressWarnings("ThreadPriorityCheck")
+    /** Starts a thread for a task if none is idle. While the process may have no more, it tries again for a second. */
+    public static final class Pool extends ThreadPoolExecutor {
+
+        private Pool(String name) {
+            super(0, Integer.MAX_VALUE, IDLE.toNanos(), NANOSECONDS, new SynchronousQueue<>(), daemons(name));
+        }
+
+        /** If no thread can be had, the task runs on the one that found that out. */
+        @Override
+        public void execute(Runnable task) {
+            execute(task, noThread -> task.run());
+        }
+
+        void execute(Runnable task, Consumer<Throwable> otherwise) {
+            attempt(task, otherwise, ATTEMPTS);
+        }
+
+        private void attempt(Runnable task, Consumer<Throwable> otherwise, int attemptsLeft) {
+            try {
+                super.execute(task);
+            } catch (Error noThread) {
+                try {
+                    if (attemptsLeft == 0) {
+                        throw noThread;
+                    }
+                    after(BETWEEN_ATTEMPTS, () -> attempt(task, otherwise, attemptsLeft - 1));
+                } catch (Error noRetry) {
+                    insist(otherwise, noThread);
+                }
+            }
+        }
+
+        @Override
+        protected void afterExecute(Runnable task, @Nullable Throwable failure) {
+            Thread.currentThread().setContextClassLoader(Threads.class.getClassLoader());
+        }
+    }
+
+    /** Before Java 24, a thread that is not made under doPrivileged keeps the class loaders of its maker's stack. */
+    @SuppressWarnings("removal")
     private static ThreadFactory daemons(String name) {
         AtomicInteger count = new AtomicInteger();
         return task -> {
-            Thread thread = new Thread(null, task, name + "-" + count.incrementAndGet(), 0, false);
-            thread.setContextClassLoader(Threads.class.getClassLoader());
-            thread.setPriority(Thread.NORM_PRIORITY);
-            thread.setDaemon(true);
-            return thread;
+            PrivilegedAction<Thread> make = () -> new Daemon(task, name + "-" + count.incrementAndGet());
+            return Runtime.version().feature() < 24 ? AccessController.doPrivileged(make) : make.run();
         };
+    }
+
+    /** A thread that takes nothing from the caller who happens to start it. */
+    private static final class Daemon extends Thread {
+
+        @SuppressWarnings("ThreadPriorityCheck")
+        Daemon(Runnable task, String name) {
+            super(null, task, name, 0, false);
+            setContextClassLoader(Threads.class.getClassLoader());
+            setPriority(NORM_PRIORITY);
+            setDaemon(true);
+        }
+
+        /** On Java 17 even an idle thread of a pool dies of a full heap. The timer's tasks would then wait for ever. */
+        @Override
+        public void run() {
+            try {
+                super.run();
+            } catch (OutOfMemoryError full) {
+                insist(RUN, START_TIMER);
+            }
+        }
     }
 }

@@ -4,121 +4,146 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import java.util.Objects;
-import java.util.function.Function;
-import org.aliasent.AliasException;
-import org.aliasent.AliasUnavailableException;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicLong;
 import org.aliasent.reactive.internal.compat.ClassPath;
-import org.aliasent.reactive.internal.compat.CloseHook;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** Finds the Vert.x context on which a listing's file is opened. */
+/**
+ * Finds the Vert.x on which the listings of one {@code Aliases} open their files. One of our own serves one {@code
+ * Aliases} at a time, so that a hang stays with it. Between listings any may take it over, so that a thousand need few.
+ */
 public final class VertxProvider {
 
-    /** Serves every {@code Aliases} that borrows no Vert.x, until it has been idle. Guarded by the class. */
-    private static @Nullable VertxProvider own;
+    /** Whoever takes a lease out of here owns it. Its lock guards every provider and lease. */
+    private static final Deque<Lease> IDLE = new ConcurrentLinkedDeque<>();
+
+    private static volatile boolean canStopUnaided =
+            ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
 
     private final @Nullable Vertx borrowed;
-    private volatile @Nullable Context shared;
-    // Of the own one; guarded by the class.
-    private int listings;
-    private Disposable idleTimer = () -> {};
+    private @Nullable Lease current;
+    private boolean closed;
 
-    public VertxProvider(@Nullable Vertx borrowed) {
+    VertxProvider(@Nullable Vertx borrowed) {
         this.borrowed = borrowed;
     }
 
-    public boolean isBorrowed() {
-        return borrowed != null;
-    }
-
-    public <T> Flux<T> using(Lane lane, Function<Context, Flux<T>> use) {
-        return Cancellation.guard(
-                borrowed != null
-                        ? context(lane).flatMapMany(use)
-                        : Flux.using(
-                                VertxProvider::lease,
-                                leased -> leased.context(lane)
-                                        .flatMapMany(use)
-                                        .doOnError(Lane::isHang, hang -> retire(leased)),
-                                VertxProvider::release));
-    }
-
-    /** The subscriber's own if it can be: a new context would move the application's round robin of event loops. */
-    private Mono<Context> context(Lane lane) {
-        return Mono.deferContextual(view -> {
-            Context subscribers = SubscriberContext.of(view).vertxContext();
-            Context known = subscribers != null && subscribers.owner().equals(borrowed) ? subscribers : shared;
-            return known != null
-                    ? Mono.just(known)
-                    : lane.<Context>callNext(this::shared).onErrorMap(VertxProvider::cannotStart);
-        });
-    }
-
-    private synchronized Context shared() {
-        if (shared == null) {
-            shared = Objects.requireNonNullElseGet(borrowed, VertxProvider::start)
-                    .getOrCreateContext();
-        }
-        return shared;
-    }
-
-    private static synchronized VertxProvider lease() {
-        if (own == null) {
-            own = new VertxProvider(null);
-        }
-        own.listings++;
-        own.idleTimer.dispose();
-        return own;
-    }
-
-    private static synchronized void release(VertxProvider leased) {
-        if (--leased.listings == 0) {
-            leased.idleTimer = Threads.pause(Threads.IDLE).subscribe(null, null, leased::closeIfIdle);
-        }
-    }
-
-    /** Also after a hang, which holds one of its threads: the listings of other disks get a new one. */
-    private static synchronized void retire(VertxProvider leased) {
-        own = leased.equals(own) ? null : own;
-    }
-
-    private synchronized void closeIfIdle() {
-        synchronized (VertxProvider.class) {
-            if (listings > 0) {
-                return;
+    /** Release it once none of its calls is under way. */
+    public Lease lease() {
+        synchronized (IDLE) {
+            if (current == null) {
+                current = borrowed != null || IDLE.isEmpty() ? new Lease(this) : IDLE.pop();
+                current.user = this;
+                current.idleTimer.dispose();
             }
-            retire(this);
-        }
-        if (shared != null) {
-            shared.owner().close();
+            current.listings++;
+            return current;
         }
     }
 
-    private static Throwable cannotStart(Throwable failure) {
-        return failure instanceof DefinitiveException || failure instanceof AliasException
-                ? failure
-                : new AliasUnavailableException("Vert.x cannot start: " + Excerpt.of(failure), null, failure);
+    void close() {
+        synchronized (IDLE) {
+            closed = true;
+            IDLE.stream().filter(lease -> lease.user.equals(this)).forEach(Lease::endIfIdle);
+        }
     }
 
-    private static Vertx start() {
-        if (!CloseHook.isKnown()) {
-            throw new DefinitiveException(CloseHook.unknownError());
+    /** The use of one Vert.x, which is started when it is first asked for. */
+    public static final class Lease {
+
+        public final AtomicLong callsMade = new AtomicLong();
+        public final AtomicLong callsReturned = new AtomicLong();
+        private volatile VertxProvider user;
+        private int listings;
+        private Disposable idleTimer = () -> {};
+        private final CompletableFuture<Context> started = new CompletableFuture<>();
+
+        private Lease(VertxProvider user) {
+            this.user = user;
         }
-        ClassPath.requireUsableNetty();
-        int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
-        return Vertx.vertx(new VertxOptions()
+
+        public boolean isBorrowed() {
+            return user.borrowed != null;
+        }
+
+        /** The subscriber's own if it can be: a new context would move the application's round robin of event loops. */
+        public Mono<Context> context(Lane lane) {
+            return Mono.deferContextual(view -> {
+                Context own = SubscriberContext.of(view).vertxContext();
+                Context known = own != null && own.owner().equals(user.borrowed) ? own : started.getNow(null);
+                return known != null ? Mono.just(known) : lane.callNext(this::start);
+            });
+        }
+
+        private synchronized Context start() {
+            if (!started.isDone()) {
+                started.complete((user.borrowed != null ? user.borrowed : startOwn()).getOrCreateContext());
+            }
+            return started.join();
+        }
+
+        /** Later listings get another Vert.x, if this one is ours. */
+        public void retire() {
+            synchronized (IDLE) {
+                user.current = !isBorrowed() && equals(user.current) ? null : user.current;
+            }
+        }
+
+        public void release() {
+            synchronized (IDLE) {
+                if (--listings == 0 && !isBorrowed()) {
+                    IDLE.push(this);
+                    if (!equals(user.current) || user.closed) {
+                        endIfIdle();
+                    } else {
+                        retire();
+                        idleTimer = Threads.after(Threads.IDLE, this::endIfIdle);
+                    }
+                }
+            }
+        }
+
+        private void endIfIdle() {
+            synchronized (IDLE) {
+                if (IDLE.remove(this)) {
+                    retire();
+                    idleTimer.dispose();
+                    var unused = started.thenCompose(VertxProvider::stop);
+                }
+            }
+        }
+    }
+
+    private static Vertx startOwn() {
+        ClassPath.requireUsableVertx();
+        VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
-                .setWorkerPoolSize(threads)
-                .setInternalBlockingPoolSize(threads)
+                .setWorkerPoolSize(Math.max(2, Runtime.getRuntime().availableProcessors()))
+                .setInternalBlockingPoolSize(2)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
+                        .setFileCachingEnabled(false));
+        // A container may close our class loader while Vert.x stops. So one is stopped first, which loads the classes.
+        if (!canStopUnaided) {
+            CompletableFuture<Void> stopped = stop(Vertx.vertx(small).getOrCreateContext());
+            Disposable limit = Threads.after(Threads.IDLE, () -> stopped.complete(null));
+            stopped.join();
+            limit.dispose();
+            canStopUnaided = true;
+        }
+        return Vertx.vertx(small);
+    }
+
+    /** On its event loop: the caller is left no thread-local of Netty's, and the JVM's exit waits for no selector. */
+    private static CompletableFuture<Void> stop(Context context) {
+        CompletableFuture<Void> stopped = new CompletableFuture<>();
+        context.runOnContext(start -> context.owner().close().onComplete(done -> stopped.complete(null)));
+        return stopped;
     }
 }

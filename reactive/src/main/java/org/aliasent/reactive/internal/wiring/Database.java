@@ -61,13 +61,13 @@ public final class Database {
 
     public Database(Settings settings, Lifetime lifetime) {
         this.settings = settings;
-        Lanes lanes = Lanes.of(settings);
+        Lanes lanes = Lanes.of(settings, lifetime.watchdog());
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
         List<Input> inputs = settings.origin().inputs(lifetime, settings.maxIndexBytes());
         AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule());
         files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
         expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
-        feed = new ChangeFeed(files.soleIndex(), settings.maxStaleness(), lanes.steps());
+        feed = new ChangeFeed(files.soleIndex(), freshness, lanes.steps());
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
@@ -88,6 +88,7 @@ public final class Database {
         Charset set = settings.parser().charset();
         ModuleLoader modules = new ModuleLoader(
                 settings.serviceTimeout(),
+                lane.watchdog(),
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
@@ -186,10 +187,15 @@ public final class Database {
         if (!(source instanceof ServiceSwitch services)) {
             return summary;
         }
-        Mono<Summary> ofFiles = services.leadsTo(files)
-                .filter(Boolean::booleanValue)
-                .flatMap(used -> summary.onErrorComplete(AliasException.class))
-                .switchIfEmpty(Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of())));
-        return services.probe().flatMap(down -> ofFiles.map(found -> found.withUnavailable(down)));
+        Mono<Summary> none = Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of()));
+        return services.probe().flatMap(probe -> {
+            // Files that a lookup does not reach, or passes by, may be unreadable.
+            Mono<Summary> ofFiles = probe.answered().contains(files)
+                    ? summary
+                    : services.leadsTo(files)
+                            .filter(Boolean::booleanValue)
+                            .flatMap(used -> summary.onErrorComplete(AliasException.class));
+            return ofFiles.switchIfEmpty(none).map(found -> found.withUnavailable(probe.passedBy()));
+        });
     }
 }

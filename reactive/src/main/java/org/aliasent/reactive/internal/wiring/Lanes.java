@@ -1,10 +1,10 @@
 package org.aliasent.reactive.internal.wiring;
 
-import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Threads;
+import org.aliasent.reactive.internal.threads.Watchdog;
 
 /**
  * The lanes of one {@code Aliases}. A lookup needs only the first two.
@@ -18,12 +18,11 @@ import org.aliasent.reactive.internal.threads.Threads;
 record Lanes(Lane switchChecks, Lane loads, Lane readings, Lane steps, Lane walks) {
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
-    /** To read, parse and store at once; or to try a lost mount a few times. */
+    /** To read, parse and store at once. */
     private static final int FOR_A_DISK = 4;
 
     /** Small content is read on the calling thread. Walks over it are too, but they may be long for an event loop. */
-    static Lanes of(Settings settings) {
-        Duration patience = settings.serviceTimeout();
+    static Lanes of(Settings settings, Watchdog watchdog) {
         boolean small = settings.origin().isSmall() && !settings.includeRule().dependsOnTheDisk();
         boolean needsNoDisk = small && settings.nsswitchConf() == null;
         ServiceList services = settings.services();
@@ -31,10 +30,10 @@ record Lanes(Lane switchChecks, Lane loads, Lane readings, Lane steps, Lane walk
                 services != null && services.namesOnly(settings.userServices().keySet());
         BooleanSupplier mayWalk = () -> small && !Threads.isEventLoop();
         return new Lanes(
-                new Lane(FOR_A_DISK, patience, () -> needsNoDisk && builtIn),
-                new Lane(FOR_A_DISK, patience, () -> small),
-                new Lane(Math.max(FOR_A_DISK, CORES), patience, () -> needsNoDisk),
-                new Lane(Math.max(2, CORES), patience, mayWalk),
-                new Lane(CORES, patience, mayWalk));
+                new Lane(FOR_A_DISK, watchdog, () -> needsNoDisk && builtIn),
+                new Lane(FOR_A_DISK, watchdog, () -> small),
+                new Lane(Math.max(FOR_A_DISK, CORES), watchdog, () -> needsNoDisk),
+                new Lane(Math.max(2, CORES), watchdog, mayWalk),
+                new Lane(CORES, watchdog, mayWalk));
     }
 }

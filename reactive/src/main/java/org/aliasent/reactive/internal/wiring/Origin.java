@@ -8,7 +8,6 @@ import org.aliasent.reactive.internal.store.files.Content;
 import org.aliasent.reactive.internal.store.files.IncludeRule;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.threads.Lifetime;
-import org.aliasent.reactive.internal.threads.VertxProvider;
 
 /** Where the aliases are kept: what the "files" service reads. */
 public interface Origin {
@@ -26,8 +25,9 @@ public interface Origin {
     record Files(List<Path> paths) implements Origin {
         @Override
         public List<Input> inputs(Lifetime lifetime, long maxIndexBytes) {
-            VertxProvider vertx = new VertxProvider(lifetime.borrowed());
-            return paths.stream().<Input>map(path -> new AliasFile(path, vertx)).toList();
+            return paths.stream()
+                    .<Input>map(path -> new AliasFile(path, lifetime.vertx()))
+                    .toList();
         }
 
         @Override

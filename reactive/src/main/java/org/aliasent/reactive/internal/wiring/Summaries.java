@@ -36,10 +36,11 @@ final class Summaries {
         Mono<Summary> search = lane.call(() -> new Summary(
                 version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version), List.of()));
         // The search holds its version, so it must not stay in the map.
-        return SharedRun.toItsEnd(lifetime.shared(search)
-                        .switchIfEmpty(Mono.error(() -> new DefinitiveException(CloseHook.endedError())))
-                        .doOnNext(summary -> known.put(version, Mono.just(summary)))
-                        .doOnError(failure -> known.remove(version)))
-                .join();
+        Mono<Summary> kept = search.doOnNext(summary -> known.put(version, Mono.just(summary)))
+                .doOnError(failure -> known.remove(version))
+                .doOnCancel(() -> known.remove(version));
+        return SharedRun.toItsEnd(kept, lifetime, lane::isInPlace)
+                .join()
+                .switchIfEmpty(Mono.error(() -> new DefinitiveException(CloseHook.endedError())));
     }
 }

@@ -18,6 +18,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.text.Blanks;
+import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +79,7 @@ final class Rewriter {
         }
         StringBuilder gap = new StringBuilder();
         for (Written member : members) {
+            Task.stopIfCancelled();
             passGap(gap);
             int from = at;
             int firstLine = line;

@@ -74,9 +74,10 @@ final class AddressExtension extends Rule {
         String base = Objects.requireNonNullElse(database.site().rules().baseName(name), name);
         int plus = name.indexOf('+', 1);
         boolean namesAnAlias = database.unescaped(link).target() != AliasTable.NONE;
-        // Sendmail tries name+* before the name, and takes a: a+x for a loop.
+        // Sendmail tries name+* before the name, takes a: a+x for a loop, and splits an escaped user too.
         if (!(plus < 0 ? name : name.substring(0, plus)).equals(base)
                 || (link.isFinal() && namesAnAlias)
+                || (plus > 0 && link.search().names().isEmpty())
                 || database.has(base + "+*")) {
             misreaders.add(SENDMAIL);
         }

@@ -10,6 +10,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.MemberListener;
+import org.aliasent.reactive.internal.threads.Task;
 
 /** Shows each name and member that the parser reads to the rules. */
 public final class Inspection implements MemberListener {
@@ -68,6 +69,7 @@ public final class Inspection implements MemberListener {
 
     @Override
     public void onMember(String text, Line line, int lineNumber, int includeDepth) {
+        Task.stopIfCancelled();
         Written member = new Written(text, alias, line.file, lineNumber, includeDepth, ++position, this);
         witness.accept(member);
         // No rule about spelling finds fault with these, and trying each would take ten times as long.

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.source.nss;
 import static org.aliasent.reactive.internal.source.nss.Route.NONE;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
@@ -75,19 +77,23 @@ final class Chain implements Source {
 
     @Override
     public Mono<AliasEnt> byName(String name) {
+        return byName(name, source -> {});
+    }
+
+    private Mono<AliasEnt> byName(String name, Consumer<Source> answered) {
         int first = lookups.reachable(0);
         return first == NONE
                 ? Mono.error(lookups::nothingToAsk)
-                : lookUp(first, name, null).onErrorComplete(EndOfSearchException.class);
+                : lookUp(first, name, null, answered).onErrorComplete(EndOfSearchException.class);
     }
 
-    /** The services that fail, and are passed by, in a lookup of this name. */
-    Mono<List<String>> passedBy(String name) {
+    Mono<Probe> probe(String name) {
         return Mono.defer(() -> {
+            Set<Source> answered = new HashSet<>();
             Set<String> failed = new LinkedHashSet<>();
             return new Chain(lookups.alsoTelling((service, failure) -> failed.add(service)), listings)
-                    .byName(name)
-                    .then(Mono.fromSupplier(() -> List.copyOf(failed)));
+                    .byName(name, answered::add)
+                    .then(Mono.fromSupplier(() -> new Probe(answered, List.copyOf(failed))));
         });
     }
 
@@ -99,11 +105,14 @@ final class Chain implements Source {
      * {@code unmerged} is an entry that was found under [SUCCESS=merge]. Aliases cannot be merged, so glibc counts both
      * that hit and the next as UNAVAIL; but a service that finds nothing in between brings the entry back.
      */
-    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged) {
+    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged, Consumer<Source> answered) {
         return lookups.source(at).byName(name).materialize().flatMap(given -> {
             Signal<AliasEnt> answer = given;
             AliasEnt held = unmerged;
             Throwable failure = given.getThrowable();
+            if (failure == null) {
+                answered.accept(lookups.source(at));
+            }
             if (unmerged != null && given.isOnNext()) {
                 answer = cannotMerge();
                 held = null;
@@ -115,7 +124,9 @@ final class Chain implements Source {
                 answer = cannotMerge();
             }
             int next = nextAfter(at, answer);
-            return next != NONE ? lookUp(next, name, held) : Mono.just(answer).dematerialize();
+            return next != NONE
+                    ? lookUp(next, name, held, answered)
+                    : Mono.just(answer).dematerialize();
         });
     }
 

@@ -45,7 +45,7 @@ public final class ServiceSwitch implements Source {
         this.modules = modules;
         this.failOnOutage = failOnOutage;
         this.lane = lane;
-        this.chain = freshness.cache(source.check().flatMap(this::chainOf));
+        this.chain = freshness.cache(source.check().flatMap(this::chainOf), lane);
     }
 
     @Override
@@ -75,9 +75,9 @@ public final class ServiceSwitch implements Source {
         return fresh == null ? null : fresh.soleIndex();
     }
 
-    /** The services that are down, and passed by. A name that nobody has meets every service that a lookup can meet. */
-    public Mono<List<String>> probe() {
-        return chain.get().flatMap(present -> present.passedBy(NOBODY));
+    /** A name that nobody has meets every service that a lookup can meet. */
+    public Mono<Probe> probe() {
+        return chain.get().flatMap(present -> present.probe(NOBODY));
     }
 
     public Mono<Boolean> leadsTo(Source source) {

@@ -2,14 +2,15 @@ package org.aliasent.reactive.internal.store.cache;
 
 import java.time.Duration;
 import java.util.function.LongSupplier;
+import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import reactor.core.publisher.Mono;
 
 /** How old an answer may be, by which clock, and for how long it is kept fresh. */
 public record Freshness(Duration maxStaleness, LongSupplier nanoClock, Lifetime lifetime) {
 
-    /** {@code check} gives the present value, and must not block its subscriber. */
-    public <T> RefreshingCache<T> cache(Mono<T> check) {
-        return new RefreshingCache<>(lifetime.shared(check), maxStaleness, nanoClock);
+    /** {@code check} gives the present value by work in that lane, and must not block its subscriber. */
+    public <T> RefreshingCache<T> cache(Mono<T> check, Lane lane) {
+        return new RefreshingCache<>(check, this, lane);
     }
 }

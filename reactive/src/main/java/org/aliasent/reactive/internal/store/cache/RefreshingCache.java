@@ -1,16 +1,16 @@
 package org.aliasent.reactive.internal.store.cache;
 
-import java.time.Duration;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** A value that is checked against its source often enough, by one check at a time, and only while it is used. */
 public final class RefreshingCache<T> {
 
-    /** The outcome of a check, which is true of the source at some moment after {@code startedAt}. One that was cut short has neither a value nor a failure. */
+    /** The outcome of a check, which is true of the source at some moment after {@code startedAt}. */
     private record Checked<T>(
             long startedAt, @Nullable T value, @Nullable Throwable failure) {}
 
@@ -20,15 +20,17 @@ public final class RefreshingCache<T> {
 
     private volatile @Nullable Checked<T> lastGood;
 
-    RefreshingCache(Mono<T> check, Duration maxStaleness, LongSupplier nanoClock) {
-        this.check = SharedRun.toItsEnd(Mono.defer(() -> {
-            long startedAt = nanoClock.getAsLong();
-            return check.materialize()
-                    .map(outcome -> new Checked<>(startedAt, outcome.get(), outcome.getThrowable()))
-                    .doOnNext(this::keep);
-        }));
-        this.maxAge = maxStaleness.toNanos();
-        this.nanoClock = nanoClock;
+    RefreshingCache(Mono<T> check, Freshness freshness, Lane lane) {
+        this.maxAge = freshness.maxStaleness().toNanos();
+        this.nanoClock = freshness.nanoClock();
+        this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), lane::isInPlace);
+    }
+
+    private Mono<Checked<T>> timed(Mono<T> check) {
+        long startedAt = nanoClock.getAsLong();
+        return check.materialize()
+                .map(outcome -> new Checked<>(startedAt, outcome.get(), outcome.getThrowable()))
+                .doOnNext(this::keep);
     }
 
     /** The value if it is fresh. Halfway to the deadline this starts a check, so that a busy caller never waits. */
@@ -62,14 +64,12 @@ public final class RefreshingCache<T> {
 
     private Mono<T> checkedSince(long time) {
         // Cancelling leaves the check running: others may be waiting for it.
-        return check.join().flatMap(checked -> {
-            // A hang was true a moment ago, however early its check began.
-            boolean outdated = checked.startedAt() - time < 0 && !Lane.isHang(checked.failure());
-            if (outdated || (checked.value() == null && checked.failure() == null)) {
-                return checkedSince(time);
-            }
-            return checked.failure() != null ? Mono.error(checked.failure()) : Mono.justOrEmpty(checked.value());
-        });
+        return check.join()
+                // A hang was true a moment ago, however early its check began.
+                .filter(checked -> checked.startedAt() - time >= 0 || Watchdog.isHang(checked.failure()))
+                .<T>flatMap(checked ->
+                        checked.failure() != null ? Mono.error(checked.failure()) : Mono.justOrEmpty(checked.value()))
+                .switchIfEmpty(Mono.defer(() -> checkedSince(time)));
     }
 
     /** The value of the last good check, which may be later than the one that gave {@code known}. */

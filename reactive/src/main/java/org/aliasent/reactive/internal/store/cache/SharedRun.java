@@ -1,103 +1,143 @@
 package org.aliasent.reactive.internal.store.cache;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.MonoSink;
-import reactor.core.publisher.Signal;
 
 /**
  * Work that runs once for all who want it meanwhile, and answers them in the order in which they came. Unlike a {@code
- * CompletableFuture}, it lets go of one who cancels.
+ * CompletableFuture}, it lets go of one who cancels. It fails when the {@code Aliases} closes or anything is thrown,
+ * and is empty if the borrowed Vert.x starts to close.
  */
 public final class SharedRun<T> {
 
-    private final class Run {
-        final Set<MonoSink<Signal<T>>> waiting = new LinkedHashSet<>();
-        final Disposable.Swap subscription = Disposables.swap();
-        volatile @Nullable Thread starter;
-    }
-
     private final Mono<T> work;
+    private final Lifetime lifetime;
+    private final BooleanSupplier inPlace;
     private final boolean needsWaiters;
     private volatile @Nullable Run running;
 
-    private SharedRun(Mono<T> work, boolean needsWaiters) {
+    private SharedRun(Mono<T> work, Lifetime lifetime, BooleanSupplier inPlace, boolean needsWaiters) {
         this.work = work;
+        this.lifetime = lifetime;
+        this.inPlace = inPlace;
         this.needsWaiters = needsWaiters;
     }
 
-    /** For work whose result is kept, so that it is worth finishing for those who come later. */
-    public static <T> SharedRun<T> toItsEnd(Mono<T> work) {
-        return new SharedRun<>(work, false);
+    /**
+     * For work whose result is kept, so that it is worth finishing for those who come later. While {@code inPlace} is
+     * true each caller does it alone, since one who joined would get the answer late and on another thread.
+     */
+    public static <T> SharedRun<T> toItsEnd(Mono<T> work, Lifetime lifetime, BooleanSupplier inPlace) {
+        return new SharedRun<>(work, lifetime, inPlace, false);
     }
 
-    public static <T> SharedRun<T> whileWanted(Mono<T> work) {
-        return new SharedRun<>(work, true);
+    public static <T> SharedRun<T> whileWanted(Mono<T> work, Lifetime lifetime) {
+        return new SharedRun<>(work, lifetime, () -> false, true);
     }
 
     /** The outcome of the run that is under way, or of a new one. */
     public Mono<T> join() {
-        return Mono.<Signal<T>>create(this::enter).dematerialize();
+        return Scope.await(this::enter);
     }
 
     void startIfIdle() {
         if (running == null) {
-            enter(null);
+            enter(outcome -> {});
         }
     }
 
-    private void enter(@Nullable MonoSink<Signal<T>> waiter) {
+    private Disposable enter(Consumer<Mono<T>> waiter) {
+        boolean alone = inPlace.getAsBoolean();
         Run run;
         boolean first;
         synchronized (this) {
-            first = running == null;
-            run = Objects.requireNonNullElseGet(running, Run::new);
-            running = run;
-            if (waiter != null) {
-                run.waiting.add(waiter);
-            }
-        }
-        if (waiter != null) {
-            waiter.onCancel(() -> leave(run, waiter));
+            Run shared = alone ? null : running;
+            first = shared == null;
+            run = shared == null ? new Run(waiter) : shared;
+            run.waiting.add(waiter);
+            running = alone ? running : run;
         }
         if (first) {
-            run.starter = Thread.currentThread();
-            run.subscription.update(work.materialize().subscribe(outcome -> finish(run, outcome, waiter)));
-            run.starter = null;
+            run.start();
         }
+        return () -> run.leave(waiter);
     }
 
-    private void leave(Run run, MonoSink<Signal<T>> waiter) {
-        synchronized (this) {
-            run.waiting.remove(waiter);
-            if (!needsWaiters || !run.waiting.isEmpty()) {
-                return;
+    private final class Run {
+        final Set<Consumer<Mono<T>>> waiting = new LinkedHashSet<>();
+        private final Scope scope = new Scope(this::fail);
+        private final Consumer<Mono<T>> firstWaiter;
+        private volatile @Nullable Thread starter;
+
+        Run(Consumer<Mono<T>> firstWaiter) {
+            this.firstWaiter = firstWaiter;
+        }
+
+        void start() {
+            starter = Thread.currentThread();
+            try {
+                lifetime.endShared(scope, () -> end(Mono.empty()));
+                if (!scope.isClosed()) {
+                    scope.hold(work.materialize()
+                            .contextWrite(scope::in)
+                            .subscribe(outcome -> end(Mono.just(outcome).dematerialize()), scope::abort));
+                }
+            } catch (Throwable thrown) {
+                scope.abort(thrown);
             }
-            end(run);
+            starter = null;
         }
-        run.subscription.dispose();
-    }
 
-    private void finish(Run run, Signal<T> outcome, @Nullable MonoSink<Signal<T>> first) {
-        List<MonoSink<Signal<T>>> waiting = end(run);
-        // If the work was done in place, so is the first one's answer, and its code may block.
-        if (Thread.currentThread().equals(run.starter) && first != null && waiting.remove(first)) {
-            waiting.add(first);
+        void leave(Consumer<Mono<T>> waiter) {
+            synchronized (SharedRun.this) {
+                waiting.remove(waiter);
+                if (!needsWaiters || !waiting.isEmpty()) {
+                    return;
+                }
+                detach();
+            }
+            scope.close();
         }
-        waiting.forEach(waiter -> waiter.success(outcome));
-    }
 
-    private synchronized List<MonoSink<Signal<T>>> end(Run run) {
-        if (run.equals(running)) {
-            running = null;
+        private void fail(Throwable thrown) {
+            // First, since it needs no memory.
+            detach();
+            end(Mono.error(Scope.explain(thrown)));
         }
-        return new ArrayList<>(run.waiting);
+
+        /** The one end of a run. It may be entered again, and answers each waiter once. */
+        private void end(Mono<T> outcome) {
+            detach();
+            scope.close();
+            for (Consumer<Mono<T>> waiter = nextWaiter(); waiter != null; waiter = nextWaiter()) {
+                waiter.accept(outcome);
+            }
+        }
+
+        private void detach() {
+            synchronized (SharedRun.this) {
+                running = equals(running) ? null : running;
+            }
+        }
+
+        /** A starter who is still subscribing comes last: its code runs on this thread, and may block. */
+        private @Nullable Consumer<Mono<T>> nextWaiter() {
+            synchronized (SharedRun.this) {
+                boolean starterWaits = Thread.currentThread().equals(starter) && waiting.size() > 1;
+                Consumer<Mono<T>> next = waiting.stream()
+                        .filter(waiter -> !(starterWaits && waiter.equals(firstWaiter)))
+                        .findFirst()
+                        .orElse(null);
+                waiting.remove(next);
+                return next;
+            }
+        }
     }
 }

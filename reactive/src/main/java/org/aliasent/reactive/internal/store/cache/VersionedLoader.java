@@ -40,7 +40,7 @@ public final class VersionedLoader<T> {
         this.lane = lane;
     }
 
-    /** One subscription at a time. */
+    /** One subscription at a time, unless the lane works in place: content in memory has only one version. */
     public Mono<T> check() {
         return lane.<Outcome<T>>call(this::lastIfCurrent)
                 .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true)))

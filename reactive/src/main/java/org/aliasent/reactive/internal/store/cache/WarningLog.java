@@ -9,8 +9,10 @@ import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.store.files.Stamp;
 import org.aliasent.reactive.internal.store.files.Versions;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Exceptions;
 
 /** Logs the warnings about a file once for each version of it. */
 public final class WarningLog {
@@ -26,8 +28,17 @@ public final class WarningLog {
     private static void warn(List<String> messages) {
         // A logger may block.
         Executor where = !messages.isEmpty() && Threads.isEventLoop() ? Threads.WORKERS : Runnable::run;
-        // The supplier form: the others take their text for a MessageFormat pattern.
-        where.execute(() -> messages.forEach(message -> LOGGER.log(System.Logger.Level.WARNING, () -> message)));
+        where.execute(() -> messages.forEach(WarningLog::write));
+    }
+
+    private static void write(String message) {
+        try {
+            // The supplier form: the others take their text for a MessageFormat pattern.
+            LOGGER.log(System.Logger.Level.WARNING, () -> message);
+        } catch (Error ofAHandler) {
+            // This may be the thread of a user's service, where no scope would catch it.
+            throw Exceptions.propagate(Scope.explain(ofAHandler));
+        }
     }
 
     /** Asks for the diagnostics only if this version is new. */

@@ -3,22 +3,17 @@ package org.aliasent.reactive.internal.store.files;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.function.Function;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Threads;
 import org.aliasent.reactive.internal.threads.VertxProvider;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** An aliases file on disk. */
 public final class AliasFile implements Input {
-
-    private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
-    private static final int LEAST_PROBES = 20;
 
     private final Path path;
     private final VertxProvider vertx;
@@ -83,34 +78,7 @@ public final class AliasFile implements Input {
 
         @Override
         public Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use) {
-            return vertx.using(
-                    lane,
-                    context ->
-                            VertxChunks.of(path, size, context, hang(), chunks -> use.apply(explainFailures(chunks))));
-        }
-
-        /**
-         * Fails once the disk gives no answer. Vert.x may also be slow because the application keeps its threads busy,
-         * which is no error, so the disk is asked directly. Our own Vert.x can only be held up by another lost mount.
-         */
-        private Mono<Void> hang() {
-            long probes = vertx.isBorrowed()
-                    ? Long.MAX_VALUE
-                    : LEAST_PROBES + lane.patience().dividedBy(BETWEEN_PROBES);
-            return Threads.pause(BETWEEN_PROBES)
-                    .then(lane.run(this::probe))
-                    .repeat(probes)
-                    .then(Mono.error(() -> lane.hang(path)));
-        }
-
-        private void probe() {
-            try {
-                if (Stamp.of(path).type() == Stamp.Type.REGULAR) {
-                    Stamp.readAtMost(1, path);
-                }
-            } catch (IOException refused) {
-                // That is an answer too.
-            }
+            return VertxChunks.of(path, size, vertx, lane, chunks -> use.apply(explainFailures(chunks)));
         }
 
         @Override

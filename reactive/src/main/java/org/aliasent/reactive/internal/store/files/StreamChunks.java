@@ -6,41 +6,68 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
-import org.aliasent.reactive.internal.threads.Cancellation;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Task;
 import org.aliasent.reactive.internal.threads.Threads;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** A file's bytes, by blocking reads. One task for each chunk, so that readings take turns. */
-final class StreamChunks {
+final class StreamChunks implements OpenFile {
 
     private final Path path;
     private final ReadLengths lengths;
+    private final Watchdog watchdog;
+    private final AtomicBoolean closing = new AtomicBoolean();
+    private final CompletableFuture<Mono<Void>> closed = new CompletableFuture<>();
     /** The subscription, and a read that is under way. The last to leave closes the file, so none waits for a hung read. */
     private final AtomicInteger users = new AtomicInteger(1);
 
     private volatile @Nullable InputStream in;
 
-    private StreamChunks(Path path, long size) {
+    private StreamChunks(Path path, long size, Watchdog watchdog) {
+        this.watchdog = watchdog;
         this.path = path;
         this.lengths = new ReadLengths(size);
     }
 
     static Flux<Page> of(Path path, long size, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
-        return Cancellation.guard(Flux.usingWhen(
-                Mono.fromSupplier(() -> new StreamChunks(path, size)),
-                file -> use.apply(lane.call(file::next).repeat().takeUntil(Chunk::last)),
-                // Not in the lane, which drops what is cancelled or stuck.
-                file -> Mono.create(sink -> Threads.WORKERS.execute(() -> {
-                    file.leave();
-                    sink.success();
-                }))));
+        return OpenFile.using(
+                scope -> new StreamChunks(path, size, lane.watchdog()),
+                file -> use.apply(lane.call(file::next).repeat().takeUntil(Chunk::last)));
+    }
+
+    /** Not in the lane, where it could wait behind calls that hang. If the close itself hangs, all is read already. */
+    @Override
+    public void startToClose() {
+        if (closing.getAndSet(true)) {
+            return;
+        }
+        Runnable goOn = () -> closed.complete(Mono.empty());
+        Disposable.Swap watch = Disposables.swap();
+        Threads.WORKERS.execute(() -> {
+            try {
+                leave();
+            } finally {
+                watch.dispose();
+                goOn.run();
+            }
+        });
+        watch.update(watchdog.watch(path, () -> 0, goOn));
+    }
+
+    @Override
+    public CompletableFuture<Mono<Void>> closed() {
+        return closed;
     }
 
     private Chunk next() {

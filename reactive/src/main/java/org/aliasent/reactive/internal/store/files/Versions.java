@@ -17,6 +17,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Threads;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import reactor.core.publisher.Mono;
 import reactor.util.retry.Retry;
 
@@ -135,7 +136,7 @@ public final class Versions {
     public static Retry retryWhileChanging(BooleanSupplier mayStartAgain) {
         return Retry.from(failures -> failures.concatMap(signal -> {
             boolean again = signal.failure() instanceof AliasTryAgainException
-                    && !Lane.isHang(signal.failure())
+                    && !Watchdog.isHang(signal.failure())
                     && signal.totalRetries() < ATTEMPTS - 1
                     && mayStartAgain.getAsBoolean();
             return again ? Threads.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());

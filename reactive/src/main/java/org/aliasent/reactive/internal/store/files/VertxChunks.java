@@ -1,29 +1,28 @@
 package org.aliasent.reactive.internal.store.files;
 
+import static org.aliasent.reactive.internal.store.files.OpenFile.outcome;
+
 import io.vertx.core.Context;
-import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.AsyncFile;
-import io.vertx.core.file.FileSystem;
 import io.vertx.core.file.OpenOptions;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Scope;
+import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Signal;
 
 /** A file's bytes, through the Vert.x file system. The path must be absolute, or Vert.x would try the class path. */
-final class VertxChunks {
+final class VertxChunks implements OpenFile {
 
     // readFile holds nothing open, and unlike an AsyncFile needs none of the application's workers.
     private static final int LARGEST_READ_WHOLE = 256 * 1024;
@@ -40,65 +39,78 @@ final class VertxChunks {
         }
     }
 
+    private final String path;
+    private final long size;
     private final ReadLengths lengths;
-    private final Mono<Void> hang;
-    private final CompletableFuture<Mono<AsyncFile>> opened = new CompletableFuture<>();
-    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final VertxCalls calls;
+    private final AtomicBoolean begun = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
+    /** With null if there is nothing to close. */
+    private final CompletableFuture<@Nullable AsyncFile> opened = new CompletableFuture<>();
+
     private long position;
 
-    private VertxChunks(long size, Mono<Void> hang) {
-        this.hang = hang;
+    private VertxChunks(Path path, long size, VertxProvider vertx, Lane lane, Scope listing) {
+        this.path = path.toString();
+        this.size = size;
         this.lengths = new ReadLengths(size);
+        this.calls = new VertxCalls(path, vertx, lane, listing);
     }
 
-    /** {@code hang} is subscribed to beside each call of Vert.x, and fails if that is not worth waiting for. */
-    static Flux<Page> of(
-            Path path, long size, Context context, Mono<Void> hang, Function<Flux<Chunk>, Flux<Page>> use) {
-        // A file of no size, as in /proc, may have any amount to give.
-        if (size > 0 && size <= LARGEST_READ_WHOLE) {
-            return use.apply(unless(hang, onContext(context, hang, files -> files.readFile(path.toString())))
-                    .<Chunk>map(all -> new Read(all, true))
-                    .flux());
+    static Flux<Page> of(Path path, long size, VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
+        return OpenFile.using(
+                listing -> new VertxChunks(path, size, vertx, lane, listing),
+                file -> use.apply(file.calls.context().flatMapMany(file::read)));
+    }
+
+    private Flux<Chunk> read(Context context) {
+        if (begun.getAndSet(true)) {
+            return ended();
         }
-        // The resource exists before anything is opened, so that a cancel during the open still has it to close.
-        return Flux.usingWhen(
-                Mono.fromSupplier(() -> new VertxChunks(size, hang)),
-                file -> use.apply(file.read(path, context)),
-                VertxChunks::close,
-                (file, failure) -> Lane.isHang(failure) ? Mono.fromRunnable(file::startToClose) : file.close(),
-                file -> Mono.fromRunnable(file::startToClose));
-    }
-
-    private static <T> Mono<T> unless(Mono<Void> hang, Mono<T> call) {
-        // As values, so that a second failure is discarded rather than logged.
-        Mono<Signal<T>> race = call.materialize().or(hang.then(Mono.<T>empty()).materialize());
-        // With a demand of its own, or a paused listing would go on asking the disk.
-        return Mono.<Signal<T>>create(sink -> sink.onCancel(race.subscribe(sink::success)))
-                .dematerialize();
-    }
-
-    private Flux<Chunk> read(Path path, Context context) {
-        Disposable hook = CloseHook.add(context, done -> close().subscribe(null, null, done));
-        if (hook == null) {
-            opened.complete(ended());
-        } else {
-            var unused = closed.thenRun(hook::dispose);
-            // Vert.x's defaults would create the file.
-            OpenOptions readOnly =
-                    new OpenOptions().setRead(true).setWrite(false).setCreate(false);
-            onContext(context, hang, files -> files.open(path.toString(), readOnly))
-                    .subscribe(
-                            file -> opened.complete(Mono.just(file)), failure -> opened.complete(Mono.error(failure)));
+        try {
+            // Vert.x is made to wait for the file, which it could neither hand over nor close once it is closed itself.
+            Disposable hook = CloseHook.add(context, done -> {
+                startToClose();
+                calls.after(calls.settled(), over -> done.run());
+            });
+            if (hook == null) {
+                opened.complete(null);
+                return ended();
+            }
+            calls.after(calls.settled(), over -> hook.dispose());
+            // A file of no size, as in /proc, may have any amount to give.
+            return size > 0 && size <= LARGEST_READ_WHOLE ? readWhole(context) : readByChunks(context);
+        } catch (RuntimeException | Error notBegun) {
+            opened.complete(null);
+            throw notBegun;
         }
-        return unless(hang, outcome(opened))
-                .flatMapMany(file -> Mono.defer(() -> next(file)).repeat().takeUntil(Chunk::last));
     }
 
-    private Mono<Chunk> next(AsyncFile file) {
+    private Flux<Chunk> readWhole(Context context) {
+        CompletableFuture<Mono<Buffer>> all =
+                calls.start(context, () -> context.owner().fileSystem().readFile(path));
+        calls.after(all, bytes -> opened.complete(null));
+        startToClose();
+        return outcome(all).<Chunk>map(bytes -> new Read(bytes, true)).flux();
+    }
+
+    private Flux<Chunk> readByChunks(Context context) {
+        // Vert.x's defaults would create the file.
+        OpenOptions readOnly = new OpenOptions().setRead(true).setWrite(false).setCreate(false);
+        CompletableFuture<Mono<AsyncFile>> open =
+                calls.start(context, () -> context.owner().fileSystem().open(path, readOnly));
+        calls.after(open, file -> file.subscribe(opened::complete, failure -> opened.complete(null)));
+        return outcome(open)
+                .flatMapMany(
+                        file -> Mono.defer(() -> next(context, file)).repeat().takeUntil(Chunk::last));
+    }
+
+    private Mono<Chunk> next(Context context, AsyncFile file) {
         int length = lengths.next();
-        return unless(hang, outcomeOf(() -> file.read(Buffer.buffer(length), 0, position, length)))
-                .onErrorResume(failure -> closing.get(), failure -> ended())
+        return outcome(calls.startRead(context, file, position, length))
+                .onErrorResume(
+                        failure -> closing.get(),
+                        failure -> VertxChunks.<Buffer>ended().next())
                 .map(buffer -> {
                     position += buffer.length();
                     // Vert.x fills the buffer unless the file ends.
@@ -106,64 +118,22 @@ final class VertxChunks {
                 });
     }
 
-    private Mono<Void> close() {
-        startToClose();
-        return unless(hang, Mono.fromFuture(closed, true)).onErrorComplete();
+    @Override
+    public CompletableFuture<Mono<Void>> closed() {
+        return calls.settled();
     }
 
-    private void startToClose() {
-        if (closing.compareAndSet(false, true)) {
-            outcome(opened)
-                    .flatMap(file -> outcomeOf(file::close))
-                    .onErrorComplete()
-                    .subscribe(null, null, () -> closed.complete(null));
+    @Override
+    public void startToClose() {
+        if (!begun.getAndSet(true)) {
+            opened.complete(null);
+        }
+        if (!closing.getAndSet(true)) {
+            calls.after(opened, calls::finish);
         }
     }
 
-    /**
-     * Called anywhere else, the file system would make a context of its own. Vert.x is made to wait for the result,
-     * which it could not hand over once closed.
-     */
-    private static <T> Mono<T> onContext(Context context, Mono<Void> hang, Function<FileSystem, Future<T>> operation) {
-        return Mono.defer(() -> {
-            CompletableFuture<Mono<T>> result = new CompletableFuture<>();
-            Disposable hook = CloseHook.add(
-                    context,
-                    done -> unless(hang, outcome(result)).onErrorComplete().subscribe(null, null, done));
-            if (hook == null) {
-                return ended();
-            }
-            context.runOnContext(
-                    ignored -> start(() -> operation.apply(context.owner().fileSystem()), outcome -> {
-                        hook.dispose();
-                        result.complete(outcome);
-                    }));
-            return outcome(result);
-        });
-    }
-
-    private static <T> Mono<T> outcome(CompletableFuture<Mono<T>> result) {
-        return Mono.fromFuture(result, true).flatMap(outcome -> outcome);
-    }
-
-    private static <T> Mono<T> outcomeOf(Supplier<Future<T>> operation) {
-        // A failure travels as a value, so that one that comes after a cancel is discarded rather than logged.
-        return Mono.<Mono<T>>create(sink -> start(operation, sink::success)).flatMap(outcome -> outcome);
-    }
-
-    /** Vert.x throws, rather than failing its future, once a file is closed. */
-    private static <T> void start(Supplier<Future<T>> operation, Consumer<Mono<T>> finish) {
-        Future<T> result;
-        try {
-            result = operation.get();
-        } catch (RuntimeException | LinkageError refused) {
-            result = Future.failedFuture(refused instanceof LinkageError broken ? ClassPath.explain(broken) : refused);
-        }
-        result.onComplete(
-                done -> finish.accept(done.succeeded() ? Mono.justOrEmpty(done.result()) : Mono.error(done.cause())));
-    }
-
-    private static <T> Mono<T> ended() {
-        return Mono.error(new DefinitiveException(CloseHook.endedError()));
+    private static <T> Flux<T> ended() {
+        return Flux.error(new DefinitiveException(CloseHook.endedError()));
     }
 }

@@ -3,12 +3,16 @@ package org.aliasent.reactive.internal.source.nss.modules;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.aliasent.reactive.internal.store.files.Stamp;
+import org.aliasent.reactive.internal.threads.Task;
 
 /** Looks for {@code libnss_NAME.so.2} where the dynamic loader would, without loading any native code. Blocks. */
 final class ModuleFinder {
@@ -33,7 +37,7 @@ final class ModuleFinder {
 
     private static Optional<String> firstIn(Stream<String> folders, String library) {
         return folders.map(folder -> Path.of(folder, library).toAbsolutePath())
-                .filter(Files::isRegularFile)
+                .filter(file -> Stamp.of(file).type() == Stamp.Type.REGULAR)
                 .map(Path::toString)
                 .findFirst();
     }
@@ -54,9 +58,12 @@ final class ModuleFinder {
 
     private static String read(Path file) {
         try {
-            return Files.readString(file, ISO_8859_1);
-        } catch (IOException notOnThisSystem) {
+            return Task.onDisk(file, () -> Files.readString(file, ISO_8859_1));
+        } catch (NoSuchFileException | AccessDeniedException notOnThisSystem) {
             return "";
+        } catch (IOException failure) {
+            // The service would count as not installed, and stay so.
+            throw Stamp.unreadable(file, failure);
         }
     }
 }

@@ -12,6 +12,7 @@ import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -22,7 +23,8 @@ import reactor.core.publisher.Mono;
  * @param timeout how long a module may take over one call, waiting for a thread included
  * @param maxListingBytes the most that a module's listing may hold
  */
-public record ModuleLoader(Duration timeout, Charset charset, int maxEntryBytes, long maxListingBytes) {
+public record ModuleLoader(
+        Duration timeout, Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
     private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
     private static final String JNA_REFUSED =

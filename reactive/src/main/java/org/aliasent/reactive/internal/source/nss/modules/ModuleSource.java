@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.source.nss.modules;
 
 import java.nio.charset.Charset;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,8 +14,8 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
 import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Task;
-import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -41,8 +40,8 @@ final class ModuleSource implements Source {
         this.name = name;
         this.module = module;
         this.settings = settings;
-        this.lookups = new Lane(LOOKUP_THREADS, settings.timeout(), () -> false);
-        this.listings = new Lane(1, settings.timeout(), () -> false);
+        this.lookups = new Lane(LOOKUP_THREADS, settings.watchdog(), () -> false);
+        this.listings = new Lane(1, settings.watchdog(), () -> false);
     }
 
     @Override
@@ -68,7 +67,7 @@ final class ModuleSource implements Source {
             return Mono.empty();
         }
         return this.<AliasEnt>submit(lookups, () -> module.byName(key, charset, settings.maxEntryBytes()))
-                .or(Threads.pause(settings.timeout()).then(Mono.error(this::timedOut)));
+                .or(failWithout(() -> 0));
     }
 
     /** Read whole and then streamed, so that a stalled subscriber never holds the module's one position. */
@@ -108,12 +107,12 @@ final class ModuleSource implements Source {
 
     /** A listing may take any time, as long as the module keeps answering it or the one before it. */
     private <T> Mono<T> failWhenStuck() {
-        long timeout = settings.timeout().toNanos();
-        LongSupplier nanosLeft = () -> timeout - (System.nanoTime() - module.listingMovedAt());
-        Mono<Void> untilStuck = Mono.defer(() -> Threads.pause(Duration.ofNanos(Math.max(0, nanosLeft.getAsLong()))))
-                .repeat(() -> nanosLeft.getAsLong() > 0)
-                .then();
-        return Threads.pause(settings.timeout()).then(untilStuck).then(Mono.error(this::timedOut));
+        return failWithout(module::listingMovedAt);
+    }
+
+    private <T> Mono<T> failWithout(LongSupplier progress) {
+        return Scope.await(
+                done -> settings.watchdog().watch(null, progress, () -> done.accept(Mono.error(timedOut()))));
     }
 
     private <T> Mono<T> submit(Lane lane, Supplier<@Nullable T> work) {

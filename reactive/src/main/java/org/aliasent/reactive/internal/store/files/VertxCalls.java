@@ -1,0 +1,199 @@
+package org.aliasent.reactive.internal.store.files;
+
+import io.vertx.core.AsyncResult;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.AsyncFile;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.nio.channels.Channel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.aliasent.AliasException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Scope;
+import org.aliasent.reactive.internal.threads.Threads;
+import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Mono;
+
+/** The calls of the Vert.x file system on one file, made where the watchdog sees them. One that hangs aborts the listing. */
+final class VertxCalls {
+
+    private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
+
+    private final Path path;
+    private final VertxProvider.Lease lease;
+    private final Lane lane;
+    private final Scope listing;
+    private final Disposable.Composite underWay = Disposables.composite();
+    private final CompletableFuture<Mono<Void>> settled = new CompletableFuture<>();
+    private volatile @Nullable Context lastContext;
+
+    VertxCalls(Path path, VertxProvider vertx, Lane lane, Scope listing) {
+        this.path = path;
+        this.lane = lane;
+        this.listing = listing;
+        this.lease = vertx.lease();
+    }
+
+    Mono<Context> context() {
+        return lease.context(lane)
+                .onErrorMap(
+                        failure -> !(failure instanceof DefinitiveException || failure instanceof AliasException),
+                        failure -> new DefinitiveException(new AliasUnavailableException(
+                                "Vert.x cannot start: " + Excerpt.of(failure), null, failure)));
+    }
+
+    /** Completes when {@link #finish} is done, or a call hangs. */
+    CompletableFuture<Mono<Void>> settled() {
+        return settled;
+    }
+
+    /** A future would swallow what the action throws. */
+    <T> void after(CompletableFuture<T> future, Consumer<T> action) {
+        var unused = future.thenAccept(value -> listing.run(action, value));
+    }
+
+    /** For all calls but the reads of an open file, which run on other threads. */
+    <T> CompletableFuture<Mono<T>> start(Context context, Supplier<Future<T>> call) {
+        return start(context, call, () -> context.owner().fileSystem().exists("/"));
+    }
+
+    CompletableFuture<Mono<Buffer>> startRead(Context context, AsyncFile file, long position, int length) {
+        return start(
+                context,
+                () -> file.read(Buffer.buffer(length), 0, position, length),
+                () -> file.read(Buffer.buffer(), 0, 0, 0));
+    }
+
+    /** Closes the file if there is one, and gives Vert.x back. */
+    void finish(@Nullable AsyncFile file) {
+        if (file == null) {
+            release();
+        } else {
+            after(start(Objects.requireNonNull(lastContext), file::close), closed -> {
+                closed.subscribe(null, failure -> Threads.WORKERS.execute(() -> closeChannel(file)));
+                release();
+            });
+        }
+    }
+
+    private void release() {
+        // Closing waits for reads. So one that is still unanswered was lost, as the JDK loses one that meets an Error.
+        underWay.dispose();
+        listing.run(VertxProvider.Lease::release, lease);
+        settled.complete(Mono.empty());
+    }
+
+    /** If Vert.x cannot start the thread that closes a file, it takes the file for closed all the same. */
+    private static void closeChannel(AsyncFile file) {
+        try {
+            for (Field field : file.getClass().getDeclaredFields()) {
+                if (field.trySetAccessible() && field.get(file) instanceof Channel channel) {
+                    channel.close();
+                }
+            }
+        } catch (IOException | IllegalAccessException ignored) {
+            // Nothing was written, so nothing is lost.
+        }
+    }
+
+    /**
+     * Called off the context, the file system would make one of its own.
+     *
+     * @param follower a call that needs no disk, and waits for the same threads
+     */
+    private <T> CompletableFuture<Mono<T>> start(
+            Context context, Supplier<Future<T>> call, Supplier<Future<?>> follower) {
+        lastContext = context;
+        CompletableFuture<Mono<T>> result = new CompletableFuture<>();
+        Disposable.Composite watch = Disposables.composite(lease.callsReturned::incrementAndGet);
+        // A call that waits its turn makes progress for as long as those before it return.
+        long earlier = lease.callsMade.getAndIncrement();
+        LongSupplier queue = () -> Math.min(earlier, lease.callsReturned.get());
+        underWay.add(watch);
+        Consumer<AsyncResult<T>> end = done -> {
+            Throwable failure = done.cause();
+            if (failure instanceof Error || failure instanceof RejectedExecutionException) {
+                lease.retire();
+            }
+            Mono<T> outcome = failure == null ? Mono.justOrEmpty(done.result()) : Mono.error(Scope.explain(failure));
+            underWay.remove(watch);
+            watch.dispose();
+            result.complete(outcome);
+        };
+        // An event loop whose thread could not start keeps the task, and may run it after the call has failed.
+        onContext(context, thrown -> end.accept(Future.failedFuture(thrown)), () -> {
+            if (!result.isDone()) {
+                Handler<AsyncResult<T>> insisting = done -> Threads.insist(end, done);
+                call.get().onComplete(insisting);
+            }
+        });
+        listing.run(
+                until -> until.add(lease.isBorrowed() ? watchOnceBegun(context, follower, until) : watch(queue)),
+                watch);
+        return result;
+    }
+
+    /** Vert.x throws, rather than failing its future, once a file is closed or if a thread cannot start. */
+    private static void onContext(Context context, Consumer<Throwable> fail, Runnable step) {
+        Scope call = new Scope(fail);
+        call.<Handler<Void>>run(context::runOnContext, start -> call.run(Runnable::run, step));
+    }
+
+    private Disposable watch(LongSupplier progress) {
+        return lane.watchdog()
+                .watch(path, progress, () -> giveUp(lane.watchdog().hang(path)));
+    }
+
+    /**
+     * A call may wait for threads that the application keeps busy, which is no hang. It has begun once its follower has
+     * returned. Until then the disk is asked directly, since other calls that hang on it may hold those threads.
+     */
+    private Disposable watchOnceBegun(Context context, Supplier<Future<?>> follower, Disposable.Composite until) {
+        AtomicBoolean begun = new AtomicBoolean();
+        Runnable follow = () -> onContext(
+                context,
+                listing::abort,
+                () -> follower.get().onComplete(done -> {
+                    begun.set(true);
+                    listing.run(all -> all.add(watch(() -> 0)), until);
+                }));
+        Mono<Void> pause = Threads.pause(BETWEEN_PROBES);
+        return pause.then(Mono.fromRunnable(follow))
+                .thenMany(lane.run(this::probe).then(pause).repeat(() -> !begun.get()))
+                .contextWrite(listing::in)
+                .subscribe(null, this::giveUp);
+    }
+
+    private void probe() {
+        try {
+            if (Stamp.of(path).type() == Stamp.Type.REGULAR) {
+                Stamp.readAtMost(1, path);
+            }
+        } catch (IOException refused) {
+            // That is an answer too.
+        }
+    }
+
+    private void giveUp(Throwable hang) {
+        lease.retire();
+        listing.abort(hang);
+        settled.complete(Mono.empty());
+    }
+}
