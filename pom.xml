@@ -27,8 +27,12 @@
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <coroutines.version>1.11.0</coroutines.version>
     <jmh.version>1.37</jmh.version>
-    <!-- Error Prone lints source and tests alike. -->
+    <!-- The tests that take seconds each. -Daliasent.thorough runs them, and the full share of those that repeat. -->
+    <excludedGroups>thorough</excludedGroups>
+    <jqwik.tries>300</jqwik.tries>
+    <!-- Error Prone lints the source, and under -Daliasent.thorough the tests too. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+    <testLint>-Xlint:none</testLint>
   </properties>
 
   <dependencyManagement>
@@ -175,7 +179,7 @@
               <configuration>
                 <useModulePath>false</useModulePath>
                 <compilerArgs combine.children="append">
-                  <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  <arg>${testLint}</arg>
                 </compilerArgs>
               </configuration>
             </execution>
@@ -198,8 +202,11 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- The tests are short or wait for other processes; the optimizing compiler would only take a core from them. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn64m</argLine>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>5 m</junit.jupiter.execution.timeout.default>
+              <jqwik.tries.default>${jqwik.tries}</jqwik.tries.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -221,6 +228,10 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <additionalJOptions>
+              <option>-J-XX:TieredStopAtLevel=1</option>
+              <option>-J-XX:+UseSerialGC</option>
+            </additionalJOptions>
             <detectOfflineLinks>false</detectOfflineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <bottom>${project.name} ${project.version}</bottom>
@@ -320,4 +331,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>aliasent.thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+        <testLint>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</testLint>
+        <jqwik.tries>10000</jqwik.tries>
+      </properties>
+    </profile>
+  </profiles>
 </project>

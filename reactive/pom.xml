@@ -202,7 +202,8 @@
         <configuration>
           <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
           <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -Xmx2g</argLine>
-          <forkCount>2</forkCount>
+          <!-- One more than the cores of a small machine, since many tests wait. -->
+          <forkCount>3</forkCount>
         </configuration>
       </plugin>
       <plugin>

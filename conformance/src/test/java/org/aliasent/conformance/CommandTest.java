@@ -12,6 +12,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.aliasent.conformance.command.Main;
 import org.aliasent.conformance.isolation.Host;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -78,6 +79,7 @@ class CommandTest {
     }
 
     @Test
+    @Tag("thorough")
     void aChangedMemberIsExitTwoAndIsShownInTheDiffAndTheReport() throws Exception {
         String name = "<a&\u0001\">";
         Files.writeString(folder.resolve(name), "team: ann, bob, ]]><\u001b\n");
@@ -99,6 +101,7 @@ class CommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"a: x,,y\nb: bob\n", "a: LONG\nb: bob\n", "a: LONG, bob\n", "#LONG: x\nb: bob\n"})
+    @Tag("thorough")
     void aKnownDefectExcusesNoOtherDifference(String text) throws Exception {
         Path file = Files.writeString(folder.resolve("a"), text.replace("LONG", "x".repeat(1100)));
 
@@ -131,6 +134,7 @@ class CommandTest {
     }
 
     @Test
+    @Tag("thorough")
     void aFailingRandomFileIsShrunk() throws Exception {
         Ran ran = run("--getent", standIn(), "--random", "50", "--seed", "7");
 
@@ -154,6 +158,7 @@ class CommandTest {
 
     @ParameterizedTest
     @CsvSource({"getconf, not glibc", "unshare chroot, use --sudo"})
+    @Tag("thorough")
     void aHostWithoutGlibcOrIsolationNeverPasses(String failing, String reason) throws Exception {
         for (String program : failing.split(" ", -1)) {
             script(program, "echo refused >&2; exit 125");

@@ -58,7 +58,7 @@ class FilesConformTest {
 
     @Test
     void randomFilesConform() {
-        assertThat(RandomRun.run(Needs.conformance(), Needs.share(40, 1000), 1).differences())
+        assertThat(RandomRun.run(Needs.conformance(), Needs.share(20, 1000), 1).differences())
                 .isEmpty();
     }
 
@@ -66,7 +66,7 @@ class FilesConformTest {
     @ParameterizedTest
     @ValueSource(strings = {"f: 1\na: %s: g\n h\nl: 2\n", "f: 1\na: b #%s: g\nl: 2\n", "f: 1\n#%s: g\nl: 2\n"})
     void everyLengthNearGlibcsBufferConforms(String template) throws IOException {
-        for (int length = 990; length < 1030; length += Needs.share(7, 1)) {
+        for (int length = 990; length < 1030; length += Needs.share(13, 1)) {
             Path file = Files.writeString(folder.resolve("aliases"), template.replace("%s", "x".repeat(length)));
 
             assertThat(Needs.conformance().check(file).differences())

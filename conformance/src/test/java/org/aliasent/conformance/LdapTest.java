@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.conformance.isolation.Host;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -20,6 +21,7 @@ class LdapTest {
     Path folder;
 
     @Test
+    @Tag("thorough")
     void agreesWithGetentAgainstARealOpenLdap() throws Exception {
         Needs.require(
                 Stream.of("slapd", "slapadd", "nslcd")

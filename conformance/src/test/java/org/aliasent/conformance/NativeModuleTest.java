@@ -20,6 +20,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.Aliases;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,7 @@ class NativeModuleTest {
     }
 
     @Test
+    @Tag("thorough")
     void jnaThatCannotLoadIsNotPassedByAndNamesTheRemedy() throws Exception {
         List<String> command = new ArrayList<>(Ran.java(Loads.class, "good files"));
         command.addAll(1, List.of("-Djna.nosys=true", "-Djna.noclasspath=true"));
@@ -136,6 +138,7 @@ class NativeModuleTest {
     }
 
     @Test
+    @Tag("thorough")
     void aHungModuleGivesTryAgainAndStarvesNothingElse() throws IOException {
         Vertx vertx = Vertx.vertx(new VertxOptions().setWorkerPoolSize(1));
         Aliases aliases = open(
@@ -160,6 +163,7 @@ class NativeModuleTest {
 
     @ParameterizedTest
     @CsvSource({"files nisplus, false", "files good, true"})
+    @Tag("thorough")
     void nativeCodeLoadsOnlyForAnInstalledModule(String services, boolean loaded) throws Exception {
         assertThat(Ran.of(new ProcessBuilder(Ran.java(Loads.class, services)))).isEqualTo(new Ran(0, loaded + "\n"));
     }

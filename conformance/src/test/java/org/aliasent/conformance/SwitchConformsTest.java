@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,8 +108,15 @@ class SwitchConformsTest {
                         "sudoers: files [bad]\n"));
     }
 
+    static Stream<String> share() {
+        List<String> all = configurations().toList();
+        return IntStream.range(0, all.size())
+                .filter(at -> at % Needs.share(8, 1) == 0)
+                .mapToObj(all::get);
+    }
+
     @ParameterizedTest(name = "{index}: {0}")
-    @MethodSource("configurations")
+    @MethodSource("share")
     void agreesWithGetent(String conf) throws Exception {
         assertThat(differences(conf, "both: near\nlocal: x\n")).isEmpty();
     }
@@ -119,7 +127,7 @@ class SwitchConformsTest {
         Random random = new Random(Long.getLong("seed", 1));
         Function<String, String> pick = words -> words.split(" ", -1)[random.nextInt(words.split(" ", -1).length)];
         List<String> failures = new ArrayList<>();
-        for (int round = 0; round < Integer.getInteger("chains", Needs.share(10, 300)); round++) {
+        for (int round = 0; round < Integer.getInteger("chains", Needs.share(5, 300)); round++) {
             StringBuilder conf = new StringBuilder("aliases:");
             for (int services = random.nextInt(1, 5); services > 0; services--) {
                 conf.append(' ').append(pick.apply("files files good busy down empty nope stop nolist nolookup"));

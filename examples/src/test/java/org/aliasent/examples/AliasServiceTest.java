@@ -32,6 +32,7 @@ import org.aliasent.examples.service.AliasService;
 import org.aliasent.reactive.Aliases;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,6 +156,7 @@ class AliasServiceTest {
     }
 
     @Test
+    @Tag("thorough")
     void aSlowClientHoldsBackTheFileAndALeavingOneFreesIt() throws Exception {
         Files.writeString(file, "alias: somebody@example.org\n".repeat(1_000_000));
 

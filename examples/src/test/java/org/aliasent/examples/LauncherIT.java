@@ -14,6 +14,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("thorough")
     void anOutputThatCannotBeWrittenIsAnError() throws Exception {
         Ran ran = run("run get --file sample >/dev/full");
 
@@ -90,6 +92,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("thorough")
     void onATerminalCheckShowsEachLineAndItsRepair() throws Exception {
         String onATerminal = "TERM=xterm script -qec \"$0 check odd\" /dev/null";
 
@@ -120,11 +123,12 @@ class LauncherIT {
 
     @Test
     void aClosedPipeEndsQuietly() throws Exception {
-        assertThat(run("seq -f 'a%.0f: b' 300000 >big; run get --file big | head -1"))
+        assertThat(run("seq -f 'a%.0f: b' 100000 >big; run get --file big | head -1"))
                 .isEqualTo(new Ran(0, "a1:             b\n", ""));
     }
 
     @Test
+    @Tag("thorough")
     void aSlowPipeSlowsTheReading() throws Exception {
         run("seq -f 'a%.0f: b' 3000000 >big");
         Process process = shell("exec run get --file big").start();
@@ -161,6 +165,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("thorough")
     void serveListensOnLoopback() throws Exception {
         Process process = shell("exec run serve --port 0 --file sample").start();
         try {

@@ -62,6 +62,8 @@ class ManualTest {
     private Process run() throws IOException {
         return new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         folder + ":" + System.getProperty("java.class.path"),
                         "Block",

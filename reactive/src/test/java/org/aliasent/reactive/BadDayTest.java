@@ -20,6 +20,7 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -100,6 +101,7 @@ class BadDayTest {
     }
 
     @Test
+    @Tag("thorough")
     void aPauseOfTheWholeProcessIsNoHang() {
         box.write("root: ann\n");
         long self = ProcessHandle.current().pid();
@@ -204,6 +206,7 @@ class BadDayTest {
     }
 
     @Test
+    @Tag("thorough")
     void aFileWhoseCallsNeverReturnIsTriedAgainEverMoreRarely() {
         box.write("root: ann\n");
         Aliases aliases = aliases(builder -> builder.serviceTimeout(Duration.ofMillis(20)));
@@ -232,6 +235,7 @@ class BadDayTest {
     }
 
     @Test
+    @Tag("thorough")
     void theThreadsThatLostMountsHoldAreBounded() {
         box.write("lost/" + FaultyDisk.STAT_HANGS, "");
         box.awaitNoThreadOfOurs();

@@ -35,6 +35,8 @@ import reactor.core.scheduler.Schedulers;
 
 class CursorTest {
 
+    private static final int MANY = Share.of(100_000, 1_000_000);
+
     @RegisterExtension
     final Sandbox box = new Sandbox();
 
@@ -135,18 +137,18 @@ class CursorTest {
     }
 
     @Test
-    void futuresThatAskForEachOtherReadAMillion() {
-        AliasCursor cursor = box.aliases(numbered(1_000_000)).cursor();
+    void futuresThatAskForEachOtherReadAllOfALargeFile() {
+        AliasCursor cursor = box.aliases(numbered(MANY)).cursor();
         CompletableFuture<Integer> count = new CompletableFuture<>();
 
         box.deploy(ThreadingModel.EVENT_LOOP).runOnContext(start -> count(cursor, 0, count));
 
-        assertThat(count).succeedsWithin(Sandbox.PATIENCE).isEqualTo(1_000_000);
+        assertThat(count).succeedsWithin(Sandbox.PATIENCE).isEqualTo(MANY);
     }
 
     /** The last future never completes: Vert.x would finish a chain of a million in one recursion. */
     private Future<Void> count(AliasCursor cursor, int soFar, CompletableFuture<Integer> total) {
-        return Future.fromCompletionStage(cursor.next().toFuture(), box.vertx.getOrCreateContext())
+        return Future.fromCompletionStage(cursor.next().toFuture(), box.vertx().getOrCreateContext())
                 .compose(entry -> entry == null && total.complete(soFar)
                         ? Promise.<Void>promise().future()
                         : count(cursor, soFar + 1, total));
@@ -154,12 +156,12 @@ class CursorTest {
 
     @Test
     void soDoCallbacksOnAnyThread() {
-        AliasCursor cursor = box.aliases(numbered(1_000_000)).cursor();
+        AliasCursor cursor = box.aliases(numbered(MANY)).cursor();
         AtomicInteger count = new AtomicInteger();
 
         readOn(cursor, count);
 
-        await().atMost(Sandbox.PATIENCE).until(() -> count.get() == 1_000_000);
+        await().atMost(Sandbox.PATIENCE).until(() -> count.get() == MANY);
     }
 
     private static void readOn(AliasCursor cursor, AtomicInteger count) {

@@ -80,7 +80,7 @@ class EntriesTest {
                 listing.dispose();
             }
             box.awaitNothingOpen();
-            await().until(() -> box.vertx.deploymentIDs().isEmpty());
+            await().until(() -> box.vertx().deploymentIDs().isEmpty());
         } finally {
             Hooks.resetOnErrorDropped();
         }

@@ -17,6 +17,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Destination.Address;
 import org.aliasent.Destination.LocalUser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,6 +217,7 @@ class ExpandTest {
     }
 
     @Test
+    @Tag("thorough")
     void manyNamesThatEachEnterOneLargeLoopAreRefusedQuickly() {
         Aliases aliases = box.aliases("staff: all\nall: staff" + ", u".repeat(50_000) + "\n");
 

@@ -28,6 +28,7 @@ import org.aliasent.AliasCursor;
 import org.aliasent.AliasException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.threads.Scope;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -131,6 +132,7 @@ class FaultSweepTest {
     }
 
     @Test
+    @Tag("thorough")
     void anErrorInAnOperator() throws Exception {
         Hooks.onEachOperator(Operators.lift(
                 (operator, actual) -> actual.currentContext().hasKey(Scope.class) ? new Tripwire(actual) : actual));
@@ -212,9 +214,8 @@ class FaultSweepTest {
         }
         assertThat(right).as(call.name()).isNotEmpty().noneMatch(Throwable.class::isInstance);
         awaitNothingLeft(call.name());
-        int step = fault == Fault.ERROR_IN_AN_OPERATOR
-                ? Integer.getInteger("aliasent.signalStep", Share.of(400, 20))
-                : Share.of(40, 1);
+        int step =
+                fault == Fault.ERROR_IN_AN_OPERATOR ? Integer.getInteger("aliasent.signalStep", 40) : Share.of(40, 1);
         for (int turn = 1 + share.nextInt(step); ; turn += step) {
             String what = spoil(fault, setup, call, turn, right);
             if (what == null) {

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -183,15 +184,16 @@ class FaultyDiskTest {
     }
 
     @Test
+    @Tag("thorough")
     void idleInstancesHoldNoThreadAndNoDescriptor() {
         box.write("a: b\n" + "#\n".repeat(200_000));
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
-        List<Aliases> instances = Stream.generate(() -> Aliases.file(box.file))
-                .limit(Share.of(20, 200))
+        List<Aliases> instances = Stream.generate(() -> box.keep(Aliases.file(box.file)))
+                .limit(200)
                 .toList();
         long selectorsBefore = selectors();
 
-        for (int round = 0; round < Share.of(1, 2); round++) {
+        for (int round = 0; round < 2; round++) {
             instances.forEach(
                     aliases -> assertThat(aliases.entries().count().block()).isOne());
             assertThat(selectors() - selectorsBefore).isBetween(1L, 4L);

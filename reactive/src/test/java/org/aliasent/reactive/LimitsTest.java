@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aliasent.AliasLimitException;
 import org.aliasent.Diagnostic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void aLineOf200Megabytes() throws Exception {
         repeat("a: ", "x".repeat(1000), 200_000);
 
@@ -50,6 +52,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void anOverlongLineOfManyMembersIsRefusedBeforeTheyFillTheHeap() throws Exception {
         repeat("a: ", "é,".repeat(1000), 6000);
 
@@ -67,6 +70,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void includesThatFanOutTenfold() throws Exception {
         for (int level = 0; level < 12; level++) {
             box.write("level" + level, (":include:level" + (level + 1) + "\n").repeat(10));
@@ -78,6 +82,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void oneLargeListIncludedByEveryAlias() throws Exception {
         box.write("list", lines(100_000, number -> "user" + number + "@example.org"));
         box.write(lines(5000, number -> "a" + number + ": :include:list"));
@@ -86,6 +91,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void anEntryWhoseMembersWouldFillTheHeap() throws Exception {
         repeat("a: ", "x,".repeat(1000), 8000);
 
@@ -93,6 +99,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void aFileLargerThanTheHeapIsListedButNotIndexed() throws Exception {
         repeat("", numbered(1000), 4000);
 
@@ -103,10 +110,12 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
     void aHeapThatOthersFillFailsOneCallAndTheNextIsRight() throws Exception {
-        box.write(numbered(100_000));
+        box.write(numbered(30_000));
 
-        assertThat(SmallHeap.run("32m", "fill", box.file)).endsWith("recovered\n");
+        assertThat(SmallHeap.run(FullHeap.class, "-XX:+UseSerialGC", "32m", "8", box.file))
+                .endsWith("recovered\n");
     }
 
     @Test

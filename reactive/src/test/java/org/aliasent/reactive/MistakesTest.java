@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class MistakesTest {
     }
 
     @Test
+    @Tag("thorough")
     void manyMissesAmongManyAccountsEachFindTheirOwn() {
         List<String> accounts = IntStream.range(100_000, 200_000)
                 .mapToObj(number -> "user" + number)

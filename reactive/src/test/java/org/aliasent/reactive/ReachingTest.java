@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +131,7 @@ class ReachingTest {
     }
 
     @Test
+    @Tag("thorough")
     void loopsThatWouldTakeQuadraticTimeAreRefused() {
         Aliases aliases = over(
                 "hub:" + lines(5000, number -> " n" + number + ",") + lines(5000, number -> "n" + number + ": hub"),

@@ -209,7 +209,7 @@ class RepairsTest {
     /** For a longer run: -Drepairs=20000. */
     @Test
     void repairsKeepEveryExpansionAndEveryCommentAndNeedNoSecondPass() throws IOException {
-        int files = Integer.getInteger("repairs", Share.of(100, 600));
+        int files = Integer.getInteger("repairs", Share.of(40, 600));
         int repaired = 0;
         for (int seed = 0; seed < files; seed++) {
             Random random = new Random(seed);

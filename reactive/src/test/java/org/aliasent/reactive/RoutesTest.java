@@ -19,6 +19,7 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Route;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,6 +171,7 @@ class RoutesTest {
 
     /** Expanding each alias would take ten billion steps. */
     @Test
+    @Tag("thorough")
     void aLargeListThatEveryAliasLeadsToIsNotWalkedForEach() {
         String others = lines(100_000, number -> "n" + number + ": own" + number + ", everyone");
         String everyone = "everyone: " + lines(100_000, number -> " user" + number + ",");

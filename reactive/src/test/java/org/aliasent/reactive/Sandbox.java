@@ -48,11 +48,14 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    /** It serves the next test too, unless this one may have changed it. */
+    private static Vertx vertx;
+
     final AtomicLong clock = new AtomicLong();
     private final List<Aliases> opened = new CopyOnWriteArrayList<>();
     Path folder;
     Path file;
-    Vertx vertx;
+    private boolean vertxWasHandedOut;
 
     @Override
     public void beforeEach(ExtensionContext test) throws IOException {
@@ -62,7 +65,9 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         Logger.getLogger("").getHandlers()[0].setFilter(logged -> !"org.aliasent".equals(logged.getLoggerName()));
         folder = Files.createTempDirectory("aliasent-test").toRealPath();
         file = folder.resolve("aliases");
-        vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+        if (vertx == null) {
+            vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+        }
     }
 
     @Override
@@ -72,12 +77,20 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
             awaitNothingOpen();
         } finally {
             closeAll();
-            vertx.close().await();
+            if (vertxWasHandedOut) {
+                vertx.close().await();
+                vertx = null;
+            }
             try (Stream<Path> all = Files.walk(folder)) {
                 all.sorted(Comparator.reverseOrder())
                         .forEach(path -> path.toFile().delete());
             }
         }
+    }
+
+    Vertx vertx() {
+        vertxWasHandedOut = true;
+        return vertx;
     }
 
     void closeAll() {
@@ -128,7 +141,7 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
     Context deploy(ThreadingModel model) {
         AtomicReference<Context> deployed = new AtomicReference<>();
-        vertx.deployVerticle(
+        vertx().deployVerticle(
                         context -> Future.succeededFuture(deployed.getAndSet(context)),
                         new DeploymentOptions().setThreadingModel(model))
                 .await();

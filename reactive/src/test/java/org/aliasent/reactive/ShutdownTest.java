@@ -66,7 +66,7 @@ class ShutdownTest {
                 aliases.cursor().next())) {
             StepVerifier.create(use).verifyErrorMessage("this Aliases is closed");
         }
-        assertThat(box.vertx.executeBlocking(() -> "still open").await()).isEqualTo("still open");
+        assertThat(box.vertx().executeBlocking(() -> "still open").await()).isEqualTo("still open");
     }
 
     @Test
@@ -99,7 +99,7 @@ class ShutdownTest {
     void closingVertxClosesTheFileAndFailsTheListing() {
         StepVerifier.create(aliases.entries(), 1)
                 .expectNextCount(1)
-                .then(() -> box.vertx.close().await())
+                .then(() -> box.vertx().close().await())
                 .then(() -> assertThat(box.openFiles()).isZero())
                 .thenRequest(Long.MAX_VALUE)
                 .thenConsumeWhile(entry -> true)
@@ -113,7 +113,7 @@ class ShutdownTest {
     void closingVertxEndsTheChanges() {
         StepVerifier.create(aliases.changes())
                 .thenAwait(Duration.ofMillis(300))
-                .then(() -> box.vertx.close().await())
+                .then(() -> box.vertx().close().await())
                 .verifyError(AliasUnavailableException.class);
     }
 
@@ -136,13 +136,13 @@ class ShutdownTest {
     @Test
     void undeployingAVerticleClosesItsListingButNotOthersLookups() {
         AliasCursor cursor = aliases.cursor();
-        String id = box.vertx
+        String id = box.vertx()
                 .deployVerticle(
                         context -> Future.fromCompletionStage(cursor.next().toFuture(), context))
                 .await();
         assertThat(box.openFiles()).isOne();
 
-        box.vertx.undeploy(id).await();
+        box.vertx().undeploy(id).await();
 
         assertThat(box.openFiles()).isZero();
         assertThat(aliases.byName("alias-1").block()).isNotNull();
@@ -151,7 +151,7 @@ class ShutdownTest {
     @Test
     void aVerticleMayListWhileItStops() {
         AtomicLong listed = new AtomicLong();
-        String id = box.vertx
+        String id = box.vertx()
                 .deployVerticle(new AbstractVerticle() {
                     @Override
                     public void stop(Promise<Void> stopped) {
@@ -163,7 +163,7 @@ class ShutdownTest {
                 })
                 .await();
 
-        box.vertx.undeploy(id).await();
+        box.vertx().undeploy(id).await();
 
         assertThat(listed).hasValue(300_000);
     }

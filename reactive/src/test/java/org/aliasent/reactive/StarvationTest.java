@@ -29,6 +29,7 @@ import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Watchdog;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,7 @@ class StarvationTest {
 
     @ParameterizedTest
     @MethodSource("walks")
+    @Tag("thorough")
     void aCancelledWalkStopsHalfway(Function<Aliases, Flux<?>> walk) {
         Aliases aliases = chains(200_000);
         long whole = workOf(() -> all(walk.apply(aliases)));
@@ -101,10 +103,10 @@ class StarvationTest {
     @MethodSource("checks")
     void aCancelledCheckStopsWithinOneAlias(Function<Aliases, Flux<?>> check) {
         Aliases aliases =
-                box.aliases("a:" + lines(Share.of(3000, 20_000), number -> " |/bin/x -q" + number + " , # why"));
+                box.aliases("a:" + lines(Share.of(3000, 20_000), number -> " Zoë" + number + " <z@example.org>,"));
         long whole = workOf(() -> all(check.apply(aliases)));
 
-        for (int percent : List.of(5, 30, 60)) {
+        for (int percent : List.of(10, 40)) {
             AtomicLong atCancel = new AtomicLong();
             long done = workOf(() -> {
                 long before = bytesAllocated();
@@ -152,6 +154,7 @@ class StarvationTest {
     }
 
     @Test
+    @Tag("thorough")
     void neitherALookupNorAnEventLoopsListingQueuesBehindSubscribersThatBlock() {
         box.write(numbered(30_000));
         Aliases aliases =

@@ -23,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,6 +142,7 @@ class SubscribersTest {
     }
 
     @Test
+    @Tag("thorough")
     void closeEndsPollingAUsersServiceAndEveryThreadAndLetsGoOfTheIndex() {
         box.write(numbered(400_000));
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();

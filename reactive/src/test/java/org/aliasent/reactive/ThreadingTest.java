@@ -76,7 +76,7 @@ class ThreadingTest {
 
     @Test
     void blockHoundTripsOnAStatOnTheEventLoop() throws Exception {
-        on(box.vertx.getOrCreateContext(), () -> Mono.fromCallable(() -> Files.size(Path.of("/"))));
+        on(box.vertx().getOrCreateContext(), () -> Mono.fromCallable(() -> Files.size(Path.of("/"))));
 
         assertThat(blocked).anyMatch(trace -> trace.contains("UnixNativeDispatcher.stat"));
     }
@@ -95,7 +95,7 @@ class ThreadingTest {
                 .maxStaleness(Duration.ZERO)
                 .includePolicy(IncludePolicy.below(box.folder));
         Aliases aliases = (Aliases) on(
-                        context, () -> Mono.just(box.keep((borrowed ? settings.vertx(box.vertx) : settings).build())))
+                        context, () -> Mono.just(box.keep((borrowed ? settings.vertx(box.vertx()) : settings).build())))
                 .get(0)
                 .get();
         AliasCursor cursor = aliases.cursor();
@@ -115,10 +115,11 @@ class ThreadingTest {
                                 .repeat(5000)
                                 .concatWith(cursor.close().then(Mono.empty()))))
                 .hasSize(5002);
-        Future<?> writer = box.vertx
+        Future<?> writer = box.vertx()
                 .timer(300)
-                .compose(due -> box.vertx.executeBlocking(() -> Files.move(
-                        box.write("new", "y\n"), box.folder.resolve("list"), StandardCopyOption.ATOMIC_MOVE)));
+                .compose(due -> box.vertx()
+                        .executeBlocking(() -> Files.move(
+                                box.write("new", "y\n"), box.folder.resolve("list"), StandardCopyOption.ATOMIC_MOVE)));
         assertThat(on(context, () -> aliases.changes().doOnNext(change -> aliases.close())))
                 .extracting(Signal::isOnNext)
                 .containsExactly(true, false);

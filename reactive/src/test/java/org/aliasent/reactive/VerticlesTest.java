@@ -99,7 +99,7 @@ class VerticlesTest {
         Aliases aliases = box.aliases(numbered(300_000));
         AtomicLong listed = new AtomicLong();
         AliasCursor cursor = aliases.cursor();
-        String id = box.vertx
+        String id = box.vertx()
                 .deployVerticle(new AbstractVerticle() {
                     @Override
                     public void start(Promise<Void> started) {
@@ -116,7 +116,7 @@ class VerticlesTest {
                 })
                 .await();
 
-        (byClosingVertx ? box.vertx.close() : box.vertx.undeploy(id)).await();
+        (byClosingVertx ? box.vertx().close() : box.vertx().undeploy(id)).await();
 
         assertThat(listed).hasValue(600_000);
     }
@@ -158,9 +158,9 @@ class VerticlesTest {
                 .file(box.file)
                 .services("files x")
                 .service("x", new OwnDatabase(name -> never, Flux.empty()));
-        Aliases aliases = box.keep((borrowed ? builder.vertx(box.vertx) : builder).build());
+        Aliases aliases = box.keep((borrowed ? builder.vertx(box.vertx()) : builder).build());
         List<Throwable> failures = new CopyOnWriteArrayList<>();
-        String id = box.vertx
+        String id = box.vertx()
                 .deployVerticle(
                         context -> {
                             aliases.entries()
@@ -173,7 +173,7 @@ class VerticlesTest {
                 .await();
         await().until(() -> callsUnderWay.get() == 1 && box.openFiles() == 1);
 
-        box.vertx.undeploy(id).await();
+        box.vertx().undeploy(id).await();
 
         box.awaitNothingOpen();
         await().untilAsserted(
@@ -185,7 +185,7 @@ class VerticlesTest {
     void aLoadThatStopWaitsForSurvivesTheClosingOfVertx() {
         Aliases aliases = box.aliases(numbered(500_000));
         CompletableFuture<AliasEnt> answer = new CompletableFuture<>();
-        box.vertx
+        box.vertx()
                 .deployVerticle(new AbstractVerticle() {
                     @Override
                     public void start() {
@@ -201,7 +201,7 @@ class VerticlesTest {
                 })
                 .await();
 
-        box.vertx.close().await();
+        box.vertx().close().await();
 
         assertThat(answer).isCompletedWithValue(entry("alias-1", "user1@example.org"));
     }
@@ -210,7 +210,7 @@ class VerticlesTest {
     void aCallbackThatOutlivesItsVerticleMayStillLookUpButNotWatch() {
         Aliases aliases = box.aliases("a: b\n");
         Context context = box.deploy(ThreadingModel.EVENT_LOOP);
-        box.vertx.undeploy(context.deploymentID()).await();
+        box.vertx().undeploy(context.deploymentID()).await();
 
         assertThat(Sandbox.on(context, () -> aliases.byName("a")))
                 .containsExactly(Signal.next(entry("a", "b")), Signal.complete());
@@ -255,7 +255,7 @@ class VerticlesTest {
         AtomicInteger sinceTick = new AtomicInteger();
 
         List<Signal<?>> most = Sandbox.on(box.deploy(ThreadingModel.EVENT_LOOP), () -> {
-            box.vertx.setPeriodic(1, tick -> sinceTick.set(0));
+            box.vertx().setPeriodic(1, tick -> sinceTick.set(0));
             return aliases.entries()
                     .map(entry -> {
                         // So that the timer is due after every turn, however fast the machine.

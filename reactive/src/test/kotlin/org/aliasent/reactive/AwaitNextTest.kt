@@ -70,7 +70,7 @@ class AwaitNextTest {
 
     @Test
     fun `timeouts lose nothing on a context`() =
-        assertNoneLost(sandbox.vertx.dispatcher()) { withTimeoutOrNull(1) { Answer(it.awaitNext()) } }
+        assertNoneLost(sandbox.vertx().dispatcher()) { withTimeoutOrNull(1) { Answer(it.awaitNext()) } }
 
     @Test
     fun `timeouts lose nothing on a plain thread`() =
@@ -139,7 +139,7 @@ class AwaitNextTest {
         val aliases = sandbox.aliases(Sandbox.numbered(COUNT))
         var inARow = 0
         var most = 0
-        runBlocking(sandbox.vertx.dispatcher()) {
+        runBlocking(sandbox.vertx().dispatcher()) {
             aliases.useCursor { cursor ->
                 while (cursor.awaitNext() != null) {
                     if (inARow++ == 0) Vertx.currentContext().runOnContext { inARow = 0 }

@@ -88,7 +88,7 @@ class CoroutinesTest {
         test {
             val aliases = large()
 
-            withContext(sandbox.vertx.dispatcher()) {
+            withContext(sandbox.vertx().dispatcher()) {
                 val context = checkNotNull(Vertx.currentContext())
                 aliases.awaitByName("alias-1")
                 assertThat(Vertx.currentContext()).isSameAs(context)

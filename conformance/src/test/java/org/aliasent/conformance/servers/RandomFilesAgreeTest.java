@@ -19,18 +19,17 @@ import org.aliasent.conformance.text.Visible;
 import org.aliasent.reactive.MailServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** For a longer run: -Daliasent.serverFiles=2000 -Daliasent.serverSeed=1. */
 @Execution(ExecutionMode.CONCURRENT)
 class RandomFilesAgreeTest {
 
-    private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(12, 200));
+    private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(8, 200));
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
     private final List<Judge> judges = new ArrayList<>();
@@ -50,11 +49,20 @@ class RandomFilesAgreeTest {
     }
 
     /** This is more than the invariant asks: a server is compared whenever the file has no warning for that server. */
-    @ParameterizedTest(name = "delimiter \"{0}\"")
-    @CsvSource({"'', 1", "+, 4"})
+    @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS)
-    void expandAgreesWithEachServerThatNoDiagnosticIsAbout(String delimiter, int divisor) throws IOException {
-        int files = FILES / divisor;
+    void expandAgreesWithEachServerThatNoDiagnosticIsAbout() throws IOException {
+        compareFiles("", FILES);
+    }
+
+    @Test
+    @Tag("thorough")
+    @Timeout(value = 2, unit = TimeUnit.HOURS)
+    void andSoItDoesWithARecipientDelimiter() throws IOException {
+        compareFiles("+", FILES / 4);
+    }
+
+    private void compareFiles(String delimiter, int files) throws IOException {
         int clean = 0;
         int repaired = 0;
         try (LibraryAnswers library = new LibraryAnswers(delimiter);

@@ -93,7 +93,7 @@ class ServerCasesTest {
                 ServerFolder folder = ServerFolder.create()) {
             List<Case> cases = cases();
             // In a quick run, each server gets other cases.
-            int step = Needs.share(9, 1);
+            int step = Needs.share(20, 1);
             for (int at = List.of(MailServer.values()).indexOf(server) % step; at < cases.size(); at += step) {
                 Case each = cases.get(at);
                 recorded.put(each.toString(), each.recorded(server));

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -203,6 +204,7 @@ class CommandsIT {
     }
 
     @Test
+    @Tag("thorough")
     void anEndlessInputIsRefused() throws IOException {
         Ran ran = run("check -", Files.newInputStream(Path.of("/dev/zero")), new ByteArrayOutputStream());
 

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.source;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -8,8 +9,10 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
 import org.aliasent.reactive.internal.threads.Watchdog;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -18,16 +21,26 @@ public record UserSource(String name, AliasDatabase database) implements Source 
 
     @Override
     public Mono<AliasEnt> byName(String alias) {
-        return SubscriberContext.call(() -> database.byName(alias))
-                .singleOrEmpty()
-                .onErrorMap(this::explain);
+        return call(() -> database.byName(alias)).singleOrEmpty().onErrorMap(this::explain);
     }
 
     @Override
     public Flux<List<AliasEnt>> batches() {
-        return SubscriberContext.call(database::entries)
-                .map(entry -> List.of(entry))
-                .onErrorMap(this::explain);
+        return call(database::entries).map(entry -> List.of(entry)).onErrorMap(this::explain);
+    }
+
+    /** The service is called where the subscriber's signals arrive, and sees none of our keys in the Reactor Context. */
+    private static <T> Flux<T> call(Supplier<? extends Publisher<T>> service) {
+        Flux<T> answer = Scope.guard(Flux.defer(service)
+                .contextWrite(all -> all.delete(SubscriberContext.class).delete(Scope.class)));
+        return Mono.deferContextual(SubscriberContext::arrival).thenMany(subscriber -> {
+            try {
+                answer.subscribe(subscriber);
+            } catch (LinkageError broken) {
+                // The scope would catch it too, but could not name the service.
+                subscriber.onError(broken);
+            }
+        });
     }
 
     private Throwable explain(Throwable failure) {

@@ -3,8 +3,7 @@ package org.aliasent.reactive.internal.threads;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +23,11 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     static final int ITEMS_PER_TURN = 1024;
 
-    @SuppressWarnings("rawtypes")
-    private static final AtomicLongFieldUpdater<Delivery> REQUESTED =
-            AtomicLongFieldUpdater.newUpdater(Delivery.class, "requested");
-
     private final CoreSubscriber<? super T> actual;
     private final SubscriberContext subscriber;
     private final Context context;
     private final boolean readAhead;
-    private final AtomicReference<@Nullable Subscription> upstream = new AtomicReference<>();
+    private final AtomicLong requested = new AtomicLong();
     private final Scope scope = new Scope(this::abort);
     private final AtomicInteger signals = new AtomicInteger();
 
@@ -41,7 +36,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private final Consumer<Throwable> failHere = this::failHere;
     private final Consumer<Throwable> failOrDrop = this::failOrDrop;
 
-    private volatile long requested;
+    private volatile @Nullable Subscription upstream;
     private volatile @Nullable Iterable<T> arrived;
     private volatile @Nullable Signal<T> end;
     private volatile @Nullable Throwable abortion;
@@ -80,9 +75,8 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     @Override
     public void onSubscribe(Subscription subscription) {
-        if (!upstream.compareAndSet(null, subscription)) {
-            subscription.cancel();
-        } else if (readAhead) {
+        upstream = subscription;
+        if (scope.hold(subscription::cancel) && readAhead) {
             subscription.request(1);
         } else {
             signal(subscriber.isCurrent());
@@ -110,7 +104,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     @Override
     public void request(long count) {
         if (Operators.validate(count)) {
-            Operators.addCap(REQUESTED, this, count);
+            requested.accumulateAndGet(count, Operators::addCap);
             signal(subscriber.isCurrent() || (subscriber.vertxContext() == null && SubscriberContext.mayBlock()));
         }
     }
@@ -118,21 +112,13 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     @Override
     public void cancel() {
         finished = true;
-        release();
+        scope.close();
     }
 
     private void abort(Throwable reason) {
         abortion = abortion == null ? reason : abortion;
         signal(false);
-        release();
-    }
-
-    private void release() {
         scope.close();
-        Subscription source = upstream.getAndSet(Operators.cancelledSubscription());
-        if (source != null) {
-            source.cancel();
-        }
     }
 
     private void signal(boolean onThisThread) {
@@ -176,7 +162,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         if (!batch.hasNext()) {
             return nextBatch();
         }
-        if (emitted == requested) {
+        if (emitted == requested.get()) {
             return false;
         }
         T item = batch.next();
@@ -198,8 +184,8 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         } else if (last != null) {
             return finish(last);
         }
-        Subscription source = upstream.get();
-        if (!asked && (readAhead || (!batch.hasNext() && emitted != requested)) && source != null) {
+        Subscription source = upstream;
+        if (!asked && (readAhead || (!batch.hasNext() && emitted != requested.get())) && source != null) {
             asked = true;
             source.request(1);
         }

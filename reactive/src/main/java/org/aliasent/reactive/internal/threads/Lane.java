@@ -19,8 +19,8 @@ public final class Lane {
     private final Watchdog watchdog;
     private final BooleanSupplier inPlace;
     // Made beforehand, so that a full heap cannot come between counting a worker and starting it.
-    private final Runnable drain = this::drain;
-    private final Consumer<Throwable> noWorker = this::failIfNoWorker;
+    private final Consumer<Throwable> noWorker = this::drain;
+    private final Runnable worker;
 
     // Guarded by this.
     private final Set<Task<?>> waiting = new LinkedHashSet<>();
@@ -32,6 +32,7 @@ public final class Lane {
         this.width = width;
         this.watchdog = watchdog;
         this.inPlace = inPlace;
+        this.worker = () -> Threads.insist(lane -> lane.drain(null), this);
     }
 
     /** Unlike {@code subscribeOn} it never interrupts, and whatever the work throws is an ordinary error. */
@@ -71,9 +72,9 @@ public final class Lane {
         return Scope.await(done -> {
             Task<T> task = new Task<>(this, work, done);
             if (isInPlace()) {
-                task.run();
+                task.run(null);
             } else if (enqueue(task, mayStay)) {
-                Threads.WORKERS.execute(drain, noWorker);
+                Threads.WORKERS.execute(worker, noWorker);
             }
             return () -> cancel(task);
         });
@@ -92,29 +93,22 @@ public final class Lane {
         task.finish(null);
     }
 
-    private void drain() {
-        Threads.insist(Lane::runTasks, this);
-    }
-
-    private void runTasks() {
+    /** If no worker could start, the thread that found that out takes its place, and fails the tasks. */
+    private void drain(@Nullable Throwable noThread) {
         synchronized (this) {
             running.add(Thread.currentThread());
         }
         for (Task<?> task = next(); task != null; task = next()) {
-            task.run();
+            task.run(noThread);
         }
     }
 
     private synchronized @Nullable Task<?> next() {
-        Task<?> first = isCurrent() ? poll() : null;
-        if (first == null && running.remove(Thread.currentThread())) {
-            workers--;
+        if (waiting.isEmpty() || !isCurrent()) {
+            workers -= running.remove(Thread.currentThread()) ? 1 : 0;
+            return null;
         }
-        return first;
-    }
-
-    private synchronized @Nullable Task<?> poll() {
-        Task<?> first = waiting.isEmpty() ? null : waiting.iterator().next();
+        Task<?> first = waiting.iterator().next();
         waiting.remove(first);
         return first;
     }
@@ -126,21 +120,6 @@ public final class Lane {
                 return;
             }
         }
-        Threads.WORKERS.execute(drain, noWorker);
-    }
-
-    /** A worker could not start. Any other will do its tasks; and the last fails them. */
-    private void failIfNoWorker(Throwable cause) {
-        while (true) {
-            Task<?> task;
-            synchronized (this) {
-                task = workers == 1 ? poll() : null;
-                if (task == null) {
-                    workers--;
-                    return;
-                }
-            }
-            task.fail(cause);
-        }
+        Threads.WORKERS.execute(worker, noWorker);
     }
 }

@@ -5,11 +5,8 @@ import io.vertx.core.Vertx;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import reactor.util.context.ContextView;
@@ -35,30 +32,14 @@ public final class SubscriberContext {
         return view.get(SubscriberContext.class);
     }
 
-    /** Subscribes to the application's own publisher where the subscriber's signals arrive. */
-    public static <T> Flux<T> call(Supplier<? extends Publisher<T>> application) {
-        return Flux.deferContextual(view -> {
-            SubscriberContext subscriber = of(view);
-            Mono<Void> arrival = subscriber.isCurrent() ? Mono.empty() : Scope.await(subscriber::hop);
-            return arrival.thenMany(signallingLinkageErrors(Scope.guard(Flux.defer(application)
-                    .contextWrite(all -> all.delete(SubscriberContext.class).delete(Scope.class)))));
-        });
+    /** Completes where the subscriber's signals arrive. */
+    public static Mono<Void> arrival(ContextView view) {
+        return of(view).isCurrent() ? Mono.empty() : Scope.await(of(view)::hop);
     }
 
     private Disposable hop(Consumer<Mono<Void>> done) {
         execute(() -> done.accept(Mono.empty()), noThread -> done.accept(Mono.error(Scope.explain(noThread))));
         return () -> {};
-    }
-
-    /** Reactor throws these on, which would leave the subscriber waiting. */
-    private static <T> Publisher<T> signallingLinkageErrors(Flux<T> application) {
-        return subscriber -> {
-            try {
-                application.subscribe(subscriber);
-            } catch (LinkageError broken) {
-                subscriber.onError(broken);
-            }
-        };
     }
 
     @Nullable
@@ -98,20 +79,15 @@ public final class SubscriberContext {
      */
     void executeAfterATurn(Runnable task) {
         if (context == null || System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
-            execute(task);
+            execute(task, noThread -> task.run());
             return;
         }
         Threads.WORKERS.execute(() -> {
             // This thread may have taken the loop's own core, and would be back before the loop had looked up.
             LockSupport.parkNanos(PAUSE_NANOS);
             lastPause = System.nanoTime();
-            execute(task);
+            execute(task, noThread -> task.run());
         });
-    }
-
-    /** A signal on the wrong thread is better than none. */
-    private void execute(Runnable task) {
-        execute(task, noThread -> task.run());
     }
 
     void execute(Runnable task, Consumer<Throwable> otherwise) {
@@ -121,7 +97,7 @@ public final class SubscriberContext {
                 return;
             }
         } catch (RejectedExecutionException | OutOfMemoryError closedOrFull) {
-            // The subscriber threads are left.
+            // A signal on the wrong thread is better than none.
         }
         Threads.SUBSCRIBERS.execute(task, otherwise);
     }

@@ -53,7 +53,7 @@ public final class Task<T> {
         watchdog.admit(file);
         Disposable watch = watchdog.watch(file, () -> 0, () -> {
             task.lane.replace(worker);
-            task.fail(watchdog.hang(file));
+            task.fail.accept(watchdog.hang(file));
         });
         try {
             return call.call();
@@ -62,20 +62,19 @@ public final class Task<T> {
         }
     }
 
-    void run() {
+    void run(@Nullable Throwable noThread) {
         try {
+            if (noThread != null) {
+                throw noThread;
+            }
             CURRENT.set(this);
             T result = work.get();
             CURRENT.remove();
             finish(Mono.justOrEmpty(result));
         } catch (Throwable thrown) {
             CURRENT.remove();
-            fail(thrown);
+            Threads.insist(fail, thrown);
         }
-    }
-
-    void fail(Throwable thrown) {
-        Threads.insist(fail, thrown);
     }
 
     /** Only the first outcome counts. Null cancels. */

@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.vertx.core.Context;
 import java.security.AccessController;
@@ -27,7 +27,6 @@ import reactor.core.scheduler.Schedulers;
 public final class Threads {
 
     static final Duration IDLE = Duration.ofSeconds(2);
-    private static final Duration IDLE_AFTER_LAST_CLOSE = Duration.ofMillis(1);
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
     private static final int ATTEMPTS = 20;
 
@@ -44,7 +43,7 @@ public final class Threads {
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);
-        TIMER.setKeepAliveTime(IDLE.toNanos(), NANOSECONDS);
+        TIMER.setKeepAliveTime(IDLE.toMillis(), MILLISECONDS);
         TIMER.allowCoreThreadTimeOut(true);
     }
 
@@ -53,10 +52,8 @@ public final class Threads {
     /** Counts an {@code Aliases} that is made or closed. While none is open, idle threads end at once. */
     static synchronized void countOpen(int change) {
         openInstances += change;
-        long idle = (openInstances > 0 ? IDLE : IDLE_AFTER_LAST_CLOSE).toNanos();
-        for (ThreadPoolExecutor pool : List.of(WORKERS, SUBSCRIBERS, TIMER)) {
-            pool.setKeepAliveTime(idle, NANOSECONDS);
-        }
+        long idle = openInstances > 0 ? IDLE.toMillis() : 1;
+        List.of(WORKERS, SUBSCRIBERS, TIMER).forEach(pool -> pool.setKeepAliveTime(idle, MILLISECONDS));
     }
 
     /** Completes on a worker. */
@@ -68,7 +65,7 @@ public final class Threads {
     static Disposable after(Duration delay, Runnable task) {
         // If the thread could not start, schedule would throw and yet keep the task.
         TIMER.prestartCoreThread();
-        ScheduledFuture<?> due = TIMER.schedule(() -> insist(RUN, task), delay.toNanos(), NANOSECONDS);
+        ScheduledFuture<?> due = TIMER.schedule(() -> insist(RUN, task), delay.toMillis(), MILLISECONDS);
         return () -> due.cancel(false);
     }
 
@@ -97,7 +94,7 @@ public final class Threads {
     public static final class Pool extends ThreadPoolExecutor {
 
         private Pool(String name) {
-            super(0, Integer.MAX_VALUE, IDLE.toNanos(), NANOSECONDS, new SynchronousQueue<>(), daemons(name));
+            super(0, Integer.MAX_VALUE, IDLE.toMillis(), MILLISECONDS, new SynchronousQueue<>(), daemons(name));
         }
 
         /** If no thread can be had, the task runs on the one that found that out. */

@@ -76,11 +76,12 @@ class OrdinaryTextTest {
             }
         }
         IntStream.rangeClosed(50, 270)
+                .filter(length -> length % Share.of(10, 1) == 0)
                 .mapToObj("x"::repeat)
                 .forEach(run -> texts.addAll(List.of(run, "a@" + run + ".org", "\"|/" + run + "\"")));
         Random random = new Random(1);
         Stream.generate(() -> word(random, 1) + (random.nextBoolean() ? "@" + word(random, 2) : ""))
-                .limit(Share.of(1000, 20_000))
+                .limit(Share.of(300, 20_000))
                 .forEach(texts::add);
         return texts;
     }

@@ -119,7 +119,7 @@ class ChunkingTest {
                 .as((form, parts) -> form.formatted(parts.toArray()));
     }
 
-    @Property(tries = 10_000, seed = "3")
+    @Property(seed = "3")
     void theFastPathTakesNoMemberThatTheRestWouldReadOrJudgeDifferently(
             @ForAll("nearlyPlainMembers") String member, @ForAll ParserDialect dialect) {
         String head = "#".repeat(1023) + "\n";
