@@ -79,7 +79,6 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn64m</argLine>
-          <forkCount>2</forkCount>
           <workingDirectory>${project.build.directory}/commands</workingDirectory>
         </configuration>
         <executions>

@@ -202,8 +202,7 @@
         <configuration>
           <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
           <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -Xmx2g</argLine>
-          <!-- One more than the cores of a small machine, since many tests wait. -->
-          <forkCount>3</forkCount>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -54,6 +54,7 @@ class CommandTest {
     }
 
     @Test
+    @Tag("thorough")
     void agreementIsExitZeroWithTheVersionAndAnyKnownDefect() throws Exception {
         Files.writeString(folder.resolve("a"), "a: b,,c\n");
 

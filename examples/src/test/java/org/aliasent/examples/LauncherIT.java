@@ -122,8 +122,9 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("thorough")
     void aClosedPipeEndsQuietly() throws Exception {
-        assertThat(run("seq -f 'a%.0f: b' 100000 >big; run get --file big | head -1"))
+        assertThat(run("seq -f 'a%.0f: b' 300000 >big; run get --file big | head -1"))
                 .isEqualTo(new Ran(0, "a1:             b\n", ""));
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,7 @@ class ManualTest {
     }
 
     @Test
+    @Tag("thorough")
     void theBlockAboutTestsPasses() throws Exception {
         compile("folder = Path.of(args[0]);"
                 + blocks().filter(block -> block.contains("StepVerifier"))

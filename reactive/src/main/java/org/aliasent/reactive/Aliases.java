@@ -60,7 +60,8 @@ import reactor.core.publisher.Mono;
  *
  * <p>Make one and keep it: it is safe for concurrent use, and follows changes to its files. Making one does no I/O.
  *
- * <p><b>Where signals arrive.</b> No method blocks. An answer that is at hand comes on the thread that asks for it.
+ * <p><b>Where signals arrive.</b> No method blocks. An answer that is at hand comes on the thread that asks for it;
+ * on one of Reactor's non-blocking threads, only that of a lookup or a short expansion does.
  * Otherwise a subscriber on a Vert.x context gets its signals on that context, and any other on a thread that is
  * kept for subscribers, and that it may block. When a subscriber's verticle is undeployed, or a borrowed Vert.x closes,
  * its subscriptions fail with an {@link AliasUnavailableException}.
@@ -238,7 +239,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * <p>Work starts at subscription, takes one version of each side, and is finished before the first change is
      * emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the work. Empty means that no
      * mail moves. An {@link AliasException} comes instead of all changes, if a side or any of its includes cannot be
-     * read, or a limit is passed.
+     * read, a side is closed before the work is done, or a limit is passed.
      */
     public Flux<DeliveryChange> deliveryChangesTo(Aliases after) {
         Objects.requireNonNull(after, "after");
@@ -315,6 +316,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     /**
      * Returns at once, and then closes all files, even if a disk hangs. Work under way and later calls fail
      * with an {@link AliasUnavailableException}, and {@link #changes()} completes. A borrowed Vert.x stays open.
+     * Closing the last instance also ends the library's idle threads.
      */
     @Override
     public void close() {
@@ -410,7 +412,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         private Builder() {}
 
-        /** Borrows this Vert.x, and never closes it. Without one, listings share a small daemon instance that ends when idle. */
+        /** Borrows this Vert.x, and never closes it. Without one, listings use a small daemon instance that ends when idle or closed. */
         public Builder vertx(Vertx vertx) {
             this.vertx = Objects.requireNonNull(vertx, "vertx");
             return this;
@@ -549,7 +551,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** How long a native module or a disk may take over one call before that fails as try-again. The default is five seconds. */
+        /** How long a native module or a disk may take over one call before that fails as try-again. The default is five seconds. A switch may pass such a module by, but never such a file. */
         public Builder serviceTimeout(Duration timeout) {
             require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
             this.serviceTimeout = Collections.min(List.of(timeout, FOR_EVER));

@@ -117,11 +117,13 @@ class FaultSweepTest {
     private int descriptorsBefore;
 
     @Test
+    @Tag("thorough")
     void anIOException() throws Exception {
         sweep(Fault.IO_EXCEPTION);
     }
 
     @Test
+    @Tag("thorough")
     void aHang() throws Exception {
         sweep(Fault.HANG);
     }
@@ -189,7 +191,7 @@ class FaultSweepTest {
         borrowed.close().await();
         System.out.println("sweep with " + fault + ": "
                 + spoiled.stream().collect(Collectors.groupingBy(same -> same, Collectors.counting())));
-        assertThat(spoiled).hasSizeGreaterThan(Share.of(8, 400));
+        assertThat(spoiled).hasSizeGreaterThan(Share.of(8, 100));
     }
 
     private void startAllThreadsOfAVertx() throws Exception {

@@ -158,6 +158,7 @@ class FaultyDiskTest {
     }
 
     @Test
+    @Tag("thorough")
     void onePollServesAllSubscribersOfTheChangesEvenWhileTheFileIsUnreadable() throws Exception {
         box.write("a: b\n");
         Aliases aliases =

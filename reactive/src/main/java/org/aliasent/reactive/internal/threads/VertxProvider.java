@@ -7,7 +7,6 @@ import io.vertx.core.file.FileSystemOptions;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.atomic.AtomicLong;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -56,8 +55,6 @@ public final class VertxProvider {
     /** The use of one Vert.x, which is started when it is first asked for. */
     public static final class Lease {
 
-        public final AtomicLong callsMade = new AtomicLong();
-        public final AtomicLong callsReturned = new AtomicLong();
         private volatile VertxProvider user;
         private int listings;
         private Disposable idleTimer = () -> {};

@@ -16,7 +16,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
@@ -35,6 +34,8 @@ import reactor.core.publisher.Mono;
 final class VertxCalls {
 
     private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
+    /** The application may keep its Vert.x busy for any time. Ours is held that long only by a call that hangs. */
+    private static final int MOST_PROBES_OF_OUR_OWN = 20;
 
     private final Path path;
     private final VertxProvider.Lease lease;
@@ -122,10 +123,7 @@ final class VertxCalls {
             Context context, Supplier<Future<T>> call, Supplier<Future<?>> follower) {
         lastContext = context;
         CompletableFuture<Mono<T>> result = new CompletableFuture<>();
-        Disposable.Composite watch = Disposables.composite(lease.callsReturned::incrementAndGet);
-        // A call that waits its turn makes progress for as long as those before it return.
-        long earlier = lease.callsMade.getAndIncrement();
-        LongSupplier queue = () -> Math.min(earlier, lease.callsReturned.get());
+        Disposable.Composite watch = Disposables.composite();
         underWay.add(watch);
         Consumer<AsyncResult<T>> end = done -> {
             Throwable failure = done.cause();
@@ -144,9 +142,7 @@ final class VertxCalls {
                 call.get().onComplete(insisting);
             }
         });
-        listing.run(
-                until -> until.add(lease.isBorrowed() ? watchOnceBegun(context, follower, until) : watch(queue)),
-                watch);
+        listing.run(until -> until.add(watchOnceBegun(context, follower, until)), watch);
         return result;
     }
 
@@ -156,29 +152,26 @@ final class VertxCalls {
         call.<Handler<Void>>run(context::runOnContext, start -> call.run(Runnable::run, step));
     }
 
-    private Disposable watch(LongSupplier progress) {
-        return lane.watchdog()
-                .watch(path, progress, () -> giveUp(lane.watchdog().hang(path)));
-    }
-
     /**
-     * A call may wait for threads that the application keeps busy, which is no hang. It has begun once its follower has
-     * returned. Until then the disk is asked directly, since other calls that hang on it may hold those threads.
+     * A call may wait for threads that are busy, which is no hang. It has begun once its follower has returned. Until
+     * then the disk is asked directly, since other calls that hang on it may hold those threads.
      */
     private Disposable watchOnceBegun(Context context, Supplier<Future<?>> follower, Disposable.Composite until) {
         AtomicBoolean begun = new AtomicBoolean();
-        Runnable follow = () -> onContext(
-                context,
-                listing::abort,
-                () -> follower.get().onComplete(done -> {
-                    begun.set(true);
-                    listing.run(all -> all.add(watch(() -> 0)), until);
-                }));
+        Runnable watch = () -> {
+            if (!begun.getAndSet(true)) {
+                listing.run(all -> all.add(lane.watchdog().watch(path, () -> 0, this::giveUp)), until);
+            }
+        };
+        Runnable follow =
+                () -> onContext(context, listing::abort, () -> follower.get().onComplete(done -> watch.run()));
         Mono<Void> pause = Threads.pause(BETWEEN_PROBES);
         return pause.then(Mono.fromRunnable(follow))
-                .thenMany(lane.run(this::probe).then(pause).repeat(() -> !begun.get()))
+                .thenMany(lane.run(this::probe)
+                        .then(pause)
+                        .repeat(lease.isBorrowed() ? Long.MAX_VALUE - 1 : MOST_PROBES_OF_OUR_OWN, () -> !begun.get()))
                 .contextWrite(listing::in)
-                .subscribe(null, this::giveUp);
+                .subscribe(null, this::abort, watch);
     }
 
     private void probe() {
@@ -191,7 +184,11 @@ final class VertxCalls {
         }
     }
 
-    private void giveUp(Throwable hang) {
+    private void giveUp() {
+        abort(lane.watchdog().hang(path));
+    }
+
+    private void abort(Throwable hang) {
         lease.retire();
         listing.abort(hang);
         settled.complete(Mono.empty());

@@ -12,6 +12,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
@@ -74,7 +75,7 @@ class ChunkingTest {
         return Arbitraries.of("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-16", "windows-1252");
     }
 
-    @Property(seed = "1")
+    @Property(tries = 200, seed = "1")
     void anySplitGivesTheSameResult(
             @ForAll("texts") String text,
             @ForAll("charsets") String charset,
@@ -88,6 +89,17 @@ class ChunkingTest {
 
         assertThat(Parsed.of(input, options, LIST, () -> 1)).isEqualTo(whole);
         assertThat(Parsed.of(input, options, LIST, () -> random.nextInt(50))).isEqualTo(whole);
+    }
+
+    @Property(tries = 3000, seed = "4")
+    @Tag("thorough")
+    void andSoItDoesForManyMoreTexts(
+            @ForAll("texts") String text,
+            @ForAll("charsets") String charset,
+            @ForAll ParserDialect dialect,
+            @ForAll boolean tight,
+            @ForAll Random random) {
+        anySplitGivesTheSameResult(text, charset, dialect, tight, random);
     }
 
     @Property(tries = 200, seed = "2")
