@@ -40,6 +40,8 @@ public final class Main {
     static final int ERROR = 1;
     static final int NO = 2;
 
+    private static final long EVENT_LOOP_ENDS_MILLIS = 150;
+
     @CommandLine.Mixin
     HelpOption help = new HelpOption();
 
@@ -63,8 +65,15 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
-        System.exit(run(new FileOutputStream(FileDescriptor.out), args));
+    public static void main(String[] args) throws InterruptedException {
+        int exitCode = run(new FileOutputStream(FileDescriptor.out), args);
+        // The JVM's exit waits 0.3 s for a thread that is inside a selector, and an event loop that is closing needs less.
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().startsWith("vert.x-eventloop")) {
+                thread.join(EVENT_LOOP_ENDS_MILLIS);
+            }
+        }
+        System.exit(exitCode);
     }
 
     /** Runs one command in this JVM, and returns its exit code. Only one may run at a time. */
