@@ -3,6 +3,7 @@ package org.aliasent.reactive;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -15,11 +16,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.aliasent.AliasCursor;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -27,6 +31,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
@@ -225,7 +230,7 @@ class BadDayTest {
                 StepVerifier.create(aliases.byName("root")).verifyError(AliasTryAgainException.class);
                 assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(Sandbox.PATIENCE);
             }
-            // Eight timeouts, and pauses of one, two, four and eight more.
+            // Eight timeouts, and waits of one, two, four and eight more.
             assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(20 * (8 + 15)));
         }
 
@@ -251,11 +256,71 @@ class BadDayTest {
         assertThat(Thread.getAllStackTraces().values())
                 .filteredOn(
                         stack -> stack.length > 0 && stack[0].getMethodName().startsWith("stat"))
-                .hasSizeBetween(30, 64 + 4);
+                .hasSizeBetween(30, 68 + 5 * Runtime.getRuntime().availableProcessors());
         box.remove("lost/" + FaultyDisk.STAT_HANGS);
         box.replace("root: ann\n");
         await().ignoreExceptions()
                 .until(() -> ROOT.equals(aliases.byName("root").block()));
+    }
+
+    @Test
+    void aBurstOfCallsThatNeverReturnCostsOneWait() {
+        box.write("root: ann\n");
+        Watchdog watchdog = new Watchdog(Duration.ofMillis(50));
+        Watchdog.Call stat = new Watchdog.Call(Object.class, box.file);
+        AtomicInteger hung = new AtomicInteger();
+        for (int call = 0; call < 64; call++) {
+            watchdog.watch(stat, () -> 0, hung::incrementAndGet);
+        }
+        await().until(() -> hung.get() == 64);
+
+        await().ignoreExceptions().untilAsserted(() -> watchdog.admit(stat));
+
+        watchdog.onReturn(stat);
+        assertThatNoException().isThrownBy(() -> watchdog.admit(stat));
+    }
+
+    @Test
+    void opensThatHangDoNotFailALookupThatNeedsOnlyAStat() {
+        box.write("root: ann\n");
+        Aliases aliases = aliases(same -> same);
+        // A file that was only just written is read again at each check.
+        await().pollDelay(Duration.ofMillis(50))
+                .until(() -> ROOT.equals(aliases.byName("root").block()));
+        box.write(FaultyDisk.OPEN_HANGS, "");
+
+        assertThat(all(Flux.range(0, 8).flatMap(each -> aliases.entries().materialize())))
+                .allMatch(Signal::isOnError);
+
+        assertThat(aliases.byName("root").block()).isEqualTo(ROOT);
+        box.remove(FaultyDisk.OPEN_HANGS);
+    }
+
+    @Test
+    @Tag("thorough")
+    void manyInstancesThatListAtOnceShareAFewVertx() {
+        box.write(Sandbox.numbered(20_000));
+
+        List<AliasCursor> cursors = Stream.generate(() -> aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE))
+                        .cursor())
+                .limit(24)
+                .toList();
+        // Each open is held, so that every listing is under way when the next begins.
+        box.write(FaultyDisk.OPEN_HANGS, "");
+        CompletableFuture<Long> firsts =
+                Flux.fromIterable(cursors).flatMap(AliasCursor::next).count().toFuture();
+        await().during(Duration.ofMillis(200)).until(() -> threadsNamed("vert.x-eventloop") >= 16);
+        assertThat(threadsNamed("vert.x-eventloop")).isLessThan(20);
+        box.remove(FaultyDisk.OPEN_HANGS);
+
+        assertThat(firsts).succeedsWithin(Sandbox.PATIENCE).isEqualTo(24L);
+        cursors.forEach(cursor -> cursor.close().block());
+    }
+
+    private static long threadsNamed(String prefix) {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith(prefix))
+                .count();
     }
 
     @Test

@@ -67,7 +67,8 @@ public final class Main {
 
     public static void main(String[] args) throws InterruptedException {
         int exitCode = run(new FileOutputStream(FileDescriptor.out), args);
-        // The JVM's exit waits 0.3 s for a thread that is inside a selector, and an event loop that is closing needs less.
+        // The JVM's exit waits 0.3 s for a thread that is inside a selector, and an event loop that is closing needs
+        // less.
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().startsWith("vert.x-eventloop")) {
                 thread.join(EVENT_LOOP_ENDS_MILLIS);

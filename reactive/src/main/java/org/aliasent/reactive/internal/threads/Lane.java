@@ -96,7 +96,11 @@ public final class Lane {
     /** If no worker could start, the thread that found that out takes its place, and fails the tasks. */
     private void drain(@Nullable Throwable noThread) {
         synchronized (this) {
-            running.add(Thread.currentThread());
+            // A thread that works in this lane already will come to the tasks by itself.
+            if (!running.add(Thread.currentThread()) && noThread != null) {
+                workers--;
+                return;
+            }
         }
         for (Task<?> task = next(); task != null; task = next()) {
             task.run(noThread);

@@ -50,8 +50,10 @@ public final class Task<T> {
         }
         Thread worker = Thread.currentThread();
         Watchdog watchdog = task.lane.watchdog();
-        watchdog.admit(file);
-        Disposable watch = watchdog.watch(file, () -> 0, () -> {
+        // Each place that calls this has a class of its own.
+        Watchdog.Call kind = new Watchdog.Call(call.getClass(), file);
+        watchdog.admit(kind);
+        Disposable watch = watchdog.watch(kind, () -> 0, () -> {
             task.lane.replace(worker);
             task.fail.accept(watchdog.hang(file));
         });

@@ -4,9 +4,11 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.ToIntFunction;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -14,18 +16,19 @@ import reactor.core.publisher.Mono;
 
 /**
  * Finds the Vert.x on which the listings of one {@code Aliases} open their files. One of our own serves one {@code
- * Aliases} at a time, so that a hang stays with it. Between listings any may take it over, so that a thousand need few.
+ * Aliases} at a time, so that a hang stays with it. Only when very many list at once do they share.
  */
 public final class VertxProvider {
 
-    /** Whoever takes a lease out of here owns it. Its lock guards every provider and lease. */
-    private static final Deque<Lease> IDLE = new ConcurrentLinkedDeque<>();
+    private static final int MOST_OWN = 16;
+    /** Those of our own that may serve another listing. Its lock guards every provider and lease. */
+    private static final List<Lease> OWN = new ArrayList<>();
 
     private static volatile boolean canStopUnaided =
             ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
 
     private final @Nullable Vertx borrowed;
-    private @Nullable Lease current;
+    private final Lease ofBorrowed = new Lease(this);
     private boolean closed;
 
     VertxProvider(@Nullable Vertx borrowed) {
@@ -34,21 +37,27 @@ public final class VertxProvider {
 
     /** Release it once none of its calls is under way. */
     public Lease lease() {
-        synchronized (IDLE) {
-            if (current == null) {
-                current = borrowed != null || IDLE.isEmpty() ? new Lease(this) : IDLE.pop();
-                current.user = this;
-                current.idleTimer.dispose();
+        if (borrowed != null) {
+            return ofBorrowed;
+        }
+        synchronized (OWN) {
+            ToIntFunction<Lease> others = lease -> lease.user.equals(this) ? -1 : lease.listings;
+            Lease lease = OWN.stream().min(Comparator.comparingInt(others)).orElse(null);
+            if (lease == null || (others.applyAsInt(lease) > 0 && OWN.size() < MOST_OWN)) {
+                lease = new Lease(this);
+                OWN.add(lease);
             }
-            current.listings++;
-            return current;
+            lease.user = this;
+            lease.listings++;
+            lease.idleTimer.dispose();
+            return lease;
         }
     }
 
     void close() {
-        synchronized (IDLE) {
+        synchronized (OWN) {
             closed = true;
-            IDLE.stream().filter(lease -> lease.user.equals(this)).forEach(Lease::endIfIdle);
+            OWN.stream().filter(lease -> lease.user.equals(this)).toList().forEach(Lease::endIfIdle);
         }
     }
 
@@ -86,28 +95,27 @@ public final class VertxProvider {
 
         /** Later listings get another Vert.x, if this one is ours. */
         public void retire() {
-            synchronized (IDLE) {
-                user.current = !isBorrowed() && equals(user.current) ? null : user.current;
+            synchronized (OWN) {
+                OWN.remove(this);
             }
         }
 
         public void release() {
-            synchronized (IDLE) {
-                if (--listings == 0 && !isBorrowed()) {
-                    IDLE.push(this);
-                    if (!equals(user.current) || user.closed) {
-                        endIfIdle();
-                    } else {
-                        retire();
-                        idleTimer = Threads.after(Threads.IDLE, this::endIfIdle);
-                    }
+            synchronized (OWN) {
+                if (isBorrowed() || --listings > 0) {
+                    return;
+                }
+                if (user.closed || !OWN.contains(this)) {
+                    endIfIdle();
+                } else {
+                    idleTimer = Threads.after(Threads.IDLE, this::endIfIdle);
                 }
             }
         }
 
         private void endIfIdle() {
-            synchronized (IDLE) {
-                if (IDLE.remove(this)) {
+            synchronized (OWN) {
+                if (listings == 0) {
                     retire();
                     idleTimer.dispose();
                     var unused = started.thenCompose(VertxProvider::stop);
@@ -118,11 +126,12 @@ public final class VertxProvider {
 
     private static Vertx startOwn() {
         ClassPath.requireUsableVertx();
+        int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
-                .setWorkerPoolSize(Math.max(2, Runtime.getRuntime().availableProcessors()))
-                .setInternalBlockingPoolSize(2)
+                .setWorkerPoolSize(threads)
+                .setInternalBlockingPoolSize(threads)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));

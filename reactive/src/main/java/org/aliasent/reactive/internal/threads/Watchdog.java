@@ -2,8 +2,10 @@ package org.aliasent.reactive.internal.threads;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
@@ -14,12 +16,25 @@ import reactor.core.Disposable;
 
 /**
  * Finds the calls of one {@code Aliases} that hang. It counts its own ticks and not the time, so a pause of the whole
- * process is one tick. A call that hangs keeps its thread, so a file that has several is tried ever more rarely.
+ * process is one tick. A call that hangs keeps its thread, so one that keeps hanging is tried ever more rarely.
  */
 public final class Watchdog {
 
     private static final int HUNG_BEFORE_BACKOFF = 4;
-    private static final int MOST_HUNG = 64;
+    private static final int MOST_DOUBLINGS = 6;
+    private static final int MOST_RETRIES = 32;
+    /** Beside the retries, every lane may have had all its workers in one outage. */
+    private static final int MOST_HUNG = 64 + 4 * Runtime.getRuntime().availableProcessors();
+
+    /** One kind of call on one file. A {@code stat} may work where an open hangs. */
+    public record Call(Class<?> kind, Path file) {}
+
+    /** The hangs of one such call since it last returned. */
+    private static final class Outage {
+        int hangs;
+        int retries;
+        long retryAt;
+    }
 
     /** Tells our time limit from a try-again of somebody's service. */
     private static final class DiskTimeoutException extends TimeoutException {
@@ -31,7 +46,8 @@ public final class Watchdog {
 
     // Guarded by this.
     private final Set<Watch> watched = new HashSet<>();
-    private final Set<Watch> hung = new HashSet<>();
+    private final Map<Watch, Call> hung = new HashMap<>();
+    private final Map<Call, Outage> outages = new HashMap<>();
     private @Nullable Disposable nextTick;
 
     public Watchdog(Duration patience) {
@@ -40,8 +56,8 @@ public final class Watchdog {
     }
 
     /** Runs {@code onHang} on a worker once {@code progress} has stood still too long. Dispose of it when the call returns. */
-    public synchronized Disposable watch(@Nullable Path file, LongSupplier progress, Runnable onHang) {
-        Watch watch = new Watch(file, progress, onHang);
+    public synchronized Disposable watch(@Nullable Call call, LongSupplier progress, Runnable onHang) {
+        Watch watch = new Watch(call, progress, onHang);
         tickLater();
         watched.add(watch);
         return watch;
@@ -72,13 +88,24 @@ public final class Watchdog {
         }
     }
 
-    /** Fails in place of a call that would most likely hang too, or that could hold one thread too many. */
-    synchronized void admit(Path file) {
-        for (Watch call : hung) {
-            if (call.file != null
-                    && (hung.size() >= MOST_HUNG || (call.file.equals(file) && System.nanoTime() - call.retryAt < 0))) {
-                throw hang(call.file);
+    /** Fails in place of a call that would most likely hang too, but for one retry after each wait. */
+    public synchronized void admit(Call call) {
+        Outage outage = outages.isEmpty() ? null : outages.get(call);
+        if (hung.size() >= MOST_HUNG) {
+            throw hang(hung.values().iterator().next().file());
+        }
+        if (outage != null && outage.hangs >= HUNG_BEFORE_BACKOFF) {
+            if (outage.retries == MOST_RETRIES || System.nanoTime() - outage.retryAt < 0) {
+                throw hang(call.file());
             }
+            // The retry itself may take one timeout.
+            outage.retryAt = System.nanoTime() + patience + (patience << Math.min(++outage.retries, MOST_DOUBLINGS));
+        }
+    }
+
+    public synchronized void onReturn(Call call) {
+        if (!outages.isEmpty()) {
+            outages.remove(call);
         }
     }
 
@@ -95,15 +122,14 @@ public final class Watchdog {
     }
 
     private final class Watch implements Disposable {
-        final @Nullable Path file;
+        final @Nullable Call call;
         final LongSupplier progress;
         final Runnable onHang;
         long lastProgress = Long.MIN_VALUE;
         long stillTicks;
-        long retryAt;
 
-        Watch(@Nullable Path file, LongSupplier progress, Runnable onHang) {
-            this.file = file;
+        Watch(@Nullable Call call, LongSupplier progress, Runnable onHang) {
+            this.call = call;
             this.progress = progress;
             this.onHang = onHang;
         }
@@ -118,11 +144,11 @@ public final class Watchdog {
 
         void giveUp() {
             watched.remove(this);
-            if (file != null && hung.add(this)) {
-                long doublings =
-                        hung.stream().filter(call -> file.equals(call.file)).count() - HUNG_BEFORE_BACKOFF;
-                retryAt =
-                        System.nanoTime() + (doublings < 0 ? 0 : (long) Math.scalb((double) patience, (int) doublings));
+            if (call != null) {
+                hung.put(this, call);
+                Outage outage = outages.computeIfAbsent(call, first -> new Outage());
+                outage.hangs++;
+                outage.retryAt = outage.retries == 0 ? System.nanoTime() + patience : outage.retryAt;
             }
         }
 
@@ -131,6 +157,9 @@ public final class Watchdog {
             synchronized (Watchdog.this) {
                 watched.remove(this);
                 hung.remove(this);
+                if (call != null) {
+                    onReturn(call);
+                }
             }
         }
     }

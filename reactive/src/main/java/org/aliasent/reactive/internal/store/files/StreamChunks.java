@@ -62,7 +62,7 @@ final class StreamChunks implements OpenFile {
                 goOn.run();
             }
         });
-        watch.update(watchdog.watch(path, () -> 0, goOn));
+        watch.update(watchdog.watch(new Watchdog.Call(StreamChunks.class, path), () -> 0, goOn));
     }
 
     @Override

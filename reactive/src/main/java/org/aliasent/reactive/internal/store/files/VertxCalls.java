@@ -25,6 +25,7 @@ import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Threads;
 import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -38,6 +39,7 @@ final class VertxCalls {
     private static final int MOST_PROBES_OF_OUR_OWN = 20;
 
     private final Path path;
+    private final Watchdog.Call kind;
     private final VertxProvider.Lease lease;
     private final Lane lane;
     private final Scope listing;
@@ -49,6 +51,8 @@ final class VertxCalls {
         this.path = path;
         this.lane = lane;
         this.listing = listing;
+        this.kind = new Watchdog.Call(VertxCalls.class, path);
+        lane.watchdog().admit(kind);
         this.lease = vertx.lease();
     }
 
@@ -133,6 +137,7 @@ final class VertxCalls {
             Mono<T> outcome = failure == null ? Mono.justOrEmpty(done.result()) : Mono.error(Scope.explain(failure));
             underWay.remove(watch);
             watch.dispose();
+            lane.watchdog().onReturn(kind);
             result.complete(outcome);
         };
         // An event loop whose thread could not start keeps the task, and may run it after the call has failed.
@@ -160,7 +165,7 @@ final class VertxCalls {
         AtomicBoolean begun = new AtomicBoolean();
         Runnable watch = () -> {
             if (!begun.getAndSet(true)) {
-                listing.run(all -> all.add(lane.watchdog().watch(path, () -> 0, this::giveUp)), until);
+                listing.run(all -> all.add(lane.watchdog().watch(kind, () -> 0, this::giveUp)), until);
             }
         };
         Runnable follow =
