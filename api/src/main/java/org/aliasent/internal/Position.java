@@ -48,15 +48,14 @@ public final class Position {
         return subscriber.currentContext().getOrDefault(AliasCursor.class, null);
     }
 
-    /** Deferred, since {@code repeat} restores thread-locals only for a source that is one of Reactor's operators. */
+    /** {@code Mono.from} restores thread-locals under automatic context propagation, which {@code repeat} leaves undone. */
     public static Mono<AliasEnt> call(Consumer<CoreSubscriber<? super AliasEnt>> subscribe) {
-        Mono<AliasEnt> call = new Mono<>() {
+        return Mono.from(new Mono<AliasEnt>() {
             @Override
             public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
                 subscribe.accept(actual);
             }
-        };
-        return Mono.defer(() -> call);
+        });
     }
 
     public Mono<Void> rewind() {
