@@ -113,6 +113,7 @@ class CommandTest {
     }
 
     @Test
+    @Tag("thorough")
     void anExceptionDoesNotMakeGlibcAgree() throws Exception {
         Path file = Files.writeString(folder.resolve("a"), "# aliasent: ignore trailing-blank\na: x , y\nb: bob\n");
 

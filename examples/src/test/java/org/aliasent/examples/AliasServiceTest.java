@@ -136,6 +136,7 @@ class AliasServiceTest {
     }
 
     @Test
+    @Tag("thorough")
     void listsEveryEntryAsALineOfJson() throws Exception {
         Files.write(
                 file,

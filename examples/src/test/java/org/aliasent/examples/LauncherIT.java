@@ -104,6 +104,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("thorough")
     void theReadmeShowsWhatTheCommandsPrint() throws Exception {
         String readme = Files.readString(MODULE.resolve("../README.md"));
         List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")

@@ -281,6 +281,7 @@ class BadDayTest {
     }
 
     @Test
+    @Tag("thorough")
     void opensThatHangDoNotFailALookupThatNeedsOnlyAStat() {
         box.write("root: ann\n");
         Aliases aliases = aliases(same -> same);

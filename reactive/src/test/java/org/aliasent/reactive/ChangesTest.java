@@ -18,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,7 @@ class ChangesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
+    @Tag("thorough")
     void aMirrorFollowsTheFileThroughRandomSavesAtAnyPace(int seed) {
         Random random = new Random(seed);
         box.write(randomFile(random));

@@ -93,6 +93,7 @@ class FaultyDiskTest {
     }
 
     @Test
+    @Tag("thorough")
     void soIsAHungOpenOnOurThreadsOrThoseOfVertx() {
         for (String padding : List.of("", "#\n".repeat(200_000))) {
             box.write("a: b\n" + padding);
@@ -115,6 +116,7 @@ class FaultyDiskTest {
     }
 
     @Test
+    @Tag("thorough")
     void callsThatAreCancelledDuringAHangKeepNothingAndCloseEndsTheOthers() {
         box.write("a: b\n");
         Aliases aliases = aliases(builder -> builder.serviceTimeout(Duration.ofHours(1)));
@@ -122,11 +124,11 @@ class FaultyDiskTest {
         box.write(FaultyDisk.STAT_HANGS, "");
         long heapBefore = Sandbox.heapInUse();
 
-        for (int round = 0; round < Share.of(5000, 20_000); round++) {
+        for (int round = 0; round < 20_000; round++) {
             questions(aliases)
                     .forEach(question -> Flux.from(question).subscribe().dispose());
         }
-        assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(Share.of(1_000_000, 4_000_000));
+        assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(4_000_000);
         assertThat(Thread.getAllStackTraces()).hasSizeLessThan(50);
 
         List<CompletableFuture<Void>> waiting = questions(aliases).stream()

@@ -16,6 +16,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -66,6 +67,7 @@ class UndeployTest {
 
     @Test
     @SuppressWarnings("unchecked")
+    @Tag("thorough")
     void theLastCloseEndsEveryThreadThoughNoClassCanBeLoadedAfterIt() throws Exception {
         box.write(Sandbox.numbered(20_000));
         box.awaitNoThreadOfOurs();

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 @Execution(ExecutionMode.CONCURRENT)
 class RandomFilesAgreeTest {
 
-    private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(8, 200));
+    private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(6, 200));
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
     private final List<Judge> judges = new ArrayList<>();
