@@ -62,11 +62,14 @@ public final class ClassPath {
         if (!CloseHook.isKnown()) {
             throw new DefinitiveException(CloseHook.unknownError());
         }
-        boolean vertx5 = has("io.vertx.core.Deployable");
         boolean netty41 = has("io.netty.channel.Channel") && !has("io.netty.channel.IoHandlerFactory");
-        if (vertx5 && netty41) {
+        if (isVertx5() && netty41) {
             throw new LinkageError("Vert.x 5 cannot start on Netty 4.1, which Spring Boot 3 pins; use Vert.x 4.5");
         }
+    }
+
+    public static boolean isVertx5() {
+        return has("io.vertx.core.Deployable");
     }
 
     public static boolean has(String className) {

@@ -133,7 +133,7 @@ final class ContextCursor implements AliasCursor {
                 subscriber().executeAfterATurn(afresh);
             } else if (yields) {
                 Mono.<Void>create(turned -> subscriber().executeAfterATurn(turned::success))
-                        .or(Threads.pause(IF_RUN_BLOCKING))
+                        .or(Threads.pause(IF_RUN_BLOCKING).onErrorComplete())
                         .subscribe(null, null, () -> Threads.SUBSCRIBERS.execute(() -> coroutine.execute(afresh)));
             } else {
                 coroutine.execute(afresh);

@@ -15,10 +15,12 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Lane;
@@ -34,6 +36,7 @@ import reactor.core.publisher.Mono;
 /** The calls of the Vert.x file system on one file, made where the watchdog sees them. One that hangs aborts the listing. */
 final class VertxCalls {
 
+    private static final boolean IS_VERTX_5 = ClassPath.isVertx5();
     private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
     /** The application may keep its Vert.x busy for any time. Ours is held that long only by a call that hangs. */
     private static final int MOST_PROBES_OF_OUR_OWN = 20;
@@ -76,7 +79,17 @@ final class VertxCalls {
 
     /** For all calls but the reads of an open file, which run on other threads. */
     <T> CompletableFuture<Mono<T>> start(Context context, Supplier<Future<T>> call) {
-        return start(context, call, () -> context.owner().fileSystem().exists("/"));
+        Supplier<Future<?>> marker = () -> context.owner().fileSystem().exists("/");
+        if (IS_VERTX_5) {
+            return start(context, call, marker);
+        }
+        // Vert.x 4 may run a context's calls in turn, where a follower would hang too. So the marker goes just ahead.
+        AtomicReference<Future<?>> ahead = new AtomicReference<>(Future.succeededFuture());
+        Supplier<Future<T>> both = () -> {
+            ahead.set(marker.get());
+            return call.get();
+        };
+        return start(context, both, () -> Objects.requireNonNull(ahead.get()));
     }
 
     CompletableFuture<Mono<Buffer>> startRead(Context context, AsyncFile file, long position, int length) {
