@@ -30,6 +30,7 @@
     <!-- The tests that take seconds each. -Daliasent.thorough runs them, and the full share of those that repeat. -->
     <excludedGroups>thorough</excludedGroups>
     <jqwik.tries>300</jqwik.tries>
+    <forks>2</forks>
     <!-- Error Prone lints the source, and under -Daliasent.thorough the tests too. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <testLint>-Xlint:none</testLint>
@@ -344,6 +345,8 @@
         <excludedGroups/>
         <testLint>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</testLint>
         <jqwik.tries>10000</jqwik.tries>
+        <!-- The sweep of faults mostly waits. -->
+        <forks>3</forks>
       </properties>
     </profile>
   </profiles>

@@ -202,7 +202,7 @@
         <configuration>
           <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
           <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -Xmx2g</argLine>
-          <forkCount>2</forkCount>
+          <forkCount>${forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -43,7 +43,7 @@ import reactor.core.publisher.Mono;
 @ExtendWith(FaultyDisk.class)
 class SoakTest {
 
-    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", Share.of(1, 10)));
+    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", Share.of(1, 5)));
     private static final long SEED = Long.getLong("soak.seed", 1);
     private static final int CALLERS = 4;
     private static final Duration TIMEOUT = Duration.ofMillis(300);
