@@ -203,6 +203,8 @@
           <!-- BlockHound instruments native methods. The optimizing compiler would take a core from the tests. -->
           <argLine>-XX:+AllowRedefinitionToAddDeleteMethods -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -Xmx2g</argLine>
           <forkCount>${forks}</forkCount>
+          <!-- So that the long sweep of faults starts early, and does not end alone. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

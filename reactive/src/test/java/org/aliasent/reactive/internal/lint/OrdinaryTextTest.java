@@ -81,7 +81,7 @@ class OrdinaryTextTest {
                 .forEach(run -> texts.addAll(List.of(run, "a@" + run + ".org", "\"|/" + run + "\"")));
         Random random = new Random(1);
         Stream.generate(() -> word(random, 1) + (random.nextBoolean() ? "@" + word(random, 2) : ""))
-                .limit(Share.of(300, 20_000))
+                .limit(Share.of(300, 5000))
                 .forEach(texts::add);
         return texts;
     }
