@@ -4,6 +4,9 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -126,6 +129,7 @@ public final class VertxProvider {
 
     private static Vertx startOwn() {
         ClassPath.requireUsableVertx();
+        requireDescriptors();
         int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
@@ -144,6 +148,18 @@ public final class VertxProvider {
             canStopUnaided = true;
         }
         return Vertx.vertx(small);
+    }
+
+    /** A Vert.x that runs out of descriptors as it starts names no cause, and leaves a thread and a selector for ever. */
+    @SuppressWarnings("try")
+    private static void requireDescriptors() {
+        try (Selector acceptor = Selector.open();
+                Selector eventLoop = Selector.open();
+                Selector forItsSettings = Selector.open()) {
+            // They are free again for Vert.x to take.
+        } catch (IOException tooFew) {
+            throw new UncheckedIOException(tooFew);
+        }
     }
 
     /** On its event loop: the caller is left no thread-local of Netty's, and the JVM's exit waits for no selector. */
