@@ -2,18 +2,14 @@ package org.aliasent.reactive;
 
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.threadsNamed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.awaitility.Awaitility.await;
 
-import java.io.Closeable;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -167,21 +163,37 @@ class BadDayTest {
     }
 
     @Test
+    void loggingThatIsBrokenForGoodFailsNoCall() {
+        box.write("root: ann\nbad line\n");
+        Logger log = Logger.getLogger("org.aliasent");
+        log.setFilter(logged -> {
+            throw new NoClassDefFoundError("Could not initialize class sun.util.calendar.ZoneInfoFile");
+        });
+        try {
+            assertThat(aliases(same -> same).byName("root").block(Sandbox.PATIENCE))
+                    .isEqualTo(ROOT);
+        } finally {
+            log.setFilter(null);
+        }
+    }
+
+    @Test
     void aCallWaitsOutAShortLackOfThreads() {
         box.write("root: ann\n");
         box.awaitNoThreadOfOurs();
         Aliases aliases = aliases(same -> same);
         AtomicInteger starts = new AtomicInteger();
 
-        // The first is a worker's, and the second the timer's.
+        // The second is the timer's. 45 attempts take longer than an idle thread stays.
+        int failures = Share.of(4, 45);
         try (Faults full = new Faults(
                 box.folder,
-                call -> call.equals(Faults.START) && List.of(1, 3, 4).contains(starts.incrementAndGet())
+                call -> call.equals(Faults.START) && starts.incrementAndGet() != 2 && starts.get() <= failures
                         ? Faults.noMoreThreads()
                         : null)) {
             assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
         }
-        assertThat(starts).hasValueGreaterThan(4);
+        assertThat(starts).hasValueGreaterThan(failures);
     }
 
     @Test
@@ -197,64 +209,6 @@ class BadDayTest {
         assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
         assertThat(all(aliases.entries())).containsExactly(ROOT);
         assertThat(aliases.status().block(Sandbox.PATIENCE).aliases()).isOne();
-    }
-
-    @Test
-    @Tag("thorough")
-    void aListingThatFindsTooFewDescriptorsSaysSoAndLeavesNothingBehind() throws Exception {
-        long checkers = threadsNamed("vertx-blocked-thread-checker");
-        // The bad line loads the classes for an error. They are files here, which need a descriptor too.
-        box.write("root: ann\nbad line\n");
-        assertThat(all(aliases(same -> same).entries())).containsExactly(ROOT);
-        box.awaitNoThreadOfOurs();
-        await().until(() -> threadsNamed("vertx-blocked-thread-checker") <= checkers);
-        limitDescriptorsTo("400");
-        int descriptors = Sandbox.descriptors().size();
-        List<Signal<AliasEnt>> outcomes = new ArrayList<>();
-
-        for (int free = 0; free <= 12; free++) {
-            try (Aliases aliases = Aliases.file(box.file)) {
-                outcomes.add(withFreeDescriptors(free, aliases.entries().last()));
-                assertThat(all(aliases.entries())).containsExactly(ROOT);
-            }
-            await().untilAsserted(() -> {
-                assertThat(threadsNamed("vertx-blocked-thread-checker")).isLessThanOrEqualTo(checkers);
-                assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptors);
-            });
-        }
-
-        limitDescriptorsTo("$(ulimit -Hn)");
-        assertThat(outcomes).endsWith(Signal.next(ROOT)).first().matches(Signal::isOnError);
-        assertThat(outcomes)
-                .filteredOn(Signal::isOnError)
-                .allSatisfy(failed -> assertThat(failed.getThrowable())
-                        .isInstanceOf(AliasUnavailableException.class)
-                        .hasMessageContaining("Too many open files"));
-    }
-
-    private static void limitDescriptorsTo(String count) throws Exception {
-        String command = "prlimit --pid " + ProcessHandle.current().pid() + " --nofile=" + count + ":";
-        assertThat(new ProcessBuilder("sh", "-c", command).inheritIO().start().waitFor())
-                .isZero();
-    }
-
-    private static <T> Signal<T> withFreeDescriptors(int free, Mono<T> call) throws IOException {
-        Mono<Signal<T>> outcome = call.materialize();
-        Deque<Closeable> held = new ArrayDeque<>();
-        try {
-            while (true) {
-                held.push(new FileInputStream("/dev/null"));
-            }
-        } catch (IOException noMore) {
-            for (int given = 0; given < free; given++) {
-                held.pop().close();
-            }
-            return outcome.block(Sandbox.PATIENCE);
-        } finally {
-            for (Closeable each : held) {
-                each.close();
-            }
-        }
     }
 
     @Test
@@ -379,12 +333,6 @@ class BadDayTest {
 
         assertThat(firsts).succeedsWithin(Sandbox.PATIENCE).isEqualTo(24L);
         cursors.forEach(cursor -> cursor.close().block());
-    }
-
-    private static long threadsNamed(String prefix) {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith(prefix))
-                .count();
     }
 
     @Test

@@ -197,6 +197,12 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
                         .noneMatch(thread -> thread.getName().startsWith("aliasent-")));
     }
 
+    static long threadsNamed(String prefix) {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith(prefix))
+                .count();
+    }
+
     static List<Path> descriptors() {
         List<Path> targets = new ArrayList<>();
         try (Stream<Path> links = Files.list(Path.of("/proc/self/fd"))) {

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.SharedRun;
@@ -15,6 +16,7 @@ import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ public final class ChangeFeed {
     private final RefreshingCache<AliasIndex> index;
     private final Duration pause;
     private final Lane lane;
+    private final Lifetime lifetime;
     private final SharedRun<AliasIndex> poll;
     private final AtomicBoolean failing = new AtomicBoolean();
 
@@ -39,7 +42,8 @@ public final class ChangeFeed {
         this.index = index;
         this.pause = Collections.max(List.of(freshness.maxStaleness().dividedBy(2), SHORTEST_PAUSE));
         this.lane = lane;
-        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()), freshness.lifetime());
+        this.lifetime = freshness.lifetime();
+        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()), lifetime);
     }
 
     public Flux<List<AliasChange>> changes() {
@@ -52,14 +56,18 @@ public final class ChangeFeed {
                         .concatWith(new Watcher(first).changes()));
     }
 
-    /** Empty while the files cannot be read. */
+    /** Empty while the files cannot be read, be it for want of a thread or a descriptor. */
     private Mono<AliasIndex> look() {
-        return index.refresh().doOnNext(present -> failing.set(false)).onErrorResume(AliasException.class, failure -> {
+        return index.refresh().doOnNext(present -> failing.set(false)).onErrorResume(this::mayPass, failure -> {
             if (!failing.getAndSet(true)) {
-                WarningLog.warn(failure.getMessage() + "; still watching");
+                WarningLog.warn(DefinitiveException.unwrap(failure).getMessage() + "; still watching");
             }
             return Mono.empty();
         });
+    }
+
+    private boolean mayPass(Throwable failure) {
+        return DefinitiveException.unwrap(failure) instanceof AliasException && !lifetime.isClosed();
     }
 
     private final class Watcher {

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -132,7 +133,16 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         }
     }
 
+    /** A feed of changes waits for a thread instead, as it waits out a file that cannot be read. */
     private void failHere(Throwable noThread) {
+        try {
+            if (!readAhead && end == null && !scope.isClosed()) {
+                Threads.after(Duration.ofMillis(50), () -> subscriber.execute(drain, failHere));
+                return;
+            }
+        } catch (OutOfMemoryError noTimer) {
+            // Nothing could wake it.
+        }
         abort(noThread);
         drain();
     }

@@ -29,6 +29,8 @@ public final class Threads {
     static final Duration IDLE = Duration.ofSeconds(2);
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
     private static final int ATTEMPTS = 20;
+    /** They take longer than {@link #IDLE}, since the idle threads of one pool may be all that keeps the other short. */
+    private static final int ATTEMPTS_TO_START = 60;
 
     /** No subscriber's code runs on them. */
     public static final Pool WORKERS = new Pool("aliasent-worker");
@@ -90,7 +92,7 @@ public final class Threads {
         }
     }
 
-    /** Starts a thread for a task if none is idle. While the process may have no more, it tries again for a second. */
+    /** Starts a thread for a task if none is idle. While the process may have no more, it tries again for three seconds. */
     public static final class Pool extends ThreadPoolExecutor {
 
         private Pool(String name) {
@@ -104,7 +106,7 @@ public final class Threads {
         }
 
         void execute(Runnable task, Consumer<Throwable> otherwise) {
-            attempt(task, otherwise, ATTEMPTS);
+            attempt(task, otherwise, ATTEMPTS_TO_START);
         }
 
         private void attempt(Runnable task, Consumer<Throwable> otherwise, int attemptsLeft) {
@@ -130,7 +132,7 @@ public final class Threads {
 
     /** Before Java 24, a thread that is not made under doPrivileged keeps the class loaders of its maker's stack. */
     @SuppressWarnings("removal")
-    private static ThreadFactory daemons(String name) {
+    static ThreadFactory daemons(String name) {
         AtomicInteger count = new AtomicInteger();
         return task -> {
             PrivilegedAction<Thread> make = () -> new Daemon(task, name + "-" + count.incrementAndGet());

@@ -35,6 +35,8 @@ public final class WarningLog {
         try {
             // The supplier form: the others take their text for a MessageFormat pattern.
             LOGGER.log(System.Logger.Level.WARNING, () -> message);
+        } catch (LinkageError loggingIsBroken) {
+            // It stays broken, and would fail every load of a file with a warning. diagnostics() still has them.
         } catch (Error ofAHandler) {
             // This may be the thread of a user's service, where no scope would catch it.
             throw Exceptions.propagate(Scope.explain(ofAHandler));

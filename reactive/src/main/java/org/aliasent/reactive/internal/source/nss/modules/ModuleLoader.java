@@ -12,6 +12,7 @@ import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -26,6 +27,7 @@ import reactor.core.publisher.Mono;
 public record ModuleLoader(
         Duration timeout, Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
+    private static final int DESCRIPTORS_TO_LOAD = 6;
     private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
     private static final String JNA_REFUSED =
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
@@ -36,6 +38,7 @@ public record ModuleLoader(
         if (file.isEmpty()) {
             return null;
         }
+        Headroom.requireDescriptors(DESCRIPTORS_TO_LOAD);
         String subject = "cannot load the module of service " + Excerpt.quoted(name) + ": ";
         try {
             NssModule.loadJna();

@@ -1,0 +1,53 @@
+package org.aliasent.reactive.internal.threads;
+
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadFactory;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+
+/**
+ * Tells whether the process has descriptors or threads to spare, by taking them for a moment. Vert.x leaks for ever if
+ * it runs out of them as it starts or stops, and JNA stays broken if it does as it loads.
+ */
+public final class Headroom {
+
+    private static final int DESCRIPTORS_PER_SELECTOR = 2;
+    private static final ThreadFactory PROBES = Threads.daemons("aliasent-probe");
+
+    private Headroom() {}
+
+    @SuppressWarnings("try")
+    public static void requireDescriptors(int count) {
+        if (count > 0) {
+            try (Selector held = Selector.open()) {
+                requireDescriptors(count - DESCRIPTORS_PER_SELECTOR);
+            } catch (IOException tooFew) {
+                throw new DefinitiveException(new AliasUnavailableException(
+                        "the process has too few file descriptors left: " + Excerpt.of(tooFew), null, tooFew));
+            }
+        }
+    }
+
+    /** The message may be translated, so the process is asked too. */
+    public static boolean isOutOfDescriptors(IOException failure) {
+        return String.valueOf(failure.getMessage()).contains("Too many open files") || !has(1, 0);
+    }
+
+    static boolean has(int descriptors, int threads) {
+        CompletableFuture<Void> counted = new CompletableFuture<>();
+        try {
+            requireDescriptors(descriptors);
+            for (int started = 0; started < threads; started++) {
+                PROBES.newThread(counted::join).start();
+            }
+            return true;
+        } catch (DefinitiveException | OutOfMemoryError tooFew) {
+            return false;
+        } finally {
+            counted.complete(null);
+        }
+    }
+}

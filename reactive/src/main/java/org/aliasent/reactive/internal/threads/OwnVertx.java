@@ -1,0 +1,174 @@
+package org.aliasent.reactive.internal.threads;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.aliasent.reactive.internal.compat.ClassPath;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+
+/**
+ * A small Vert.x of our own. It serves one {@code Aliases} at a time, so that a hang stays with that one. Several
+ * share it only when very many list at once, or the process has little room for another.
+ */
+final class OwnVertx {
+
+    private static final int MOST = 16;
+    private static final int DESCRIPTORS_TO_START = 6;
+    private static final int THREADS_TO_STOP = 4;
+    /** Threads and descriptors that the process must have to spare for a second one. */
+    private static final int ROOM_FOR_ANOTHER = 24;
+
+    /** Those that may serve another listing. Its lock guards the fields of each. */
+    private static final List<OwnVertx> IN_SERVICE = new ArrayList<>();
+
+    private static final Object STARTING = new Object();
+    // Guarded by STARTING.
+    private static long crowdedUntil = System.nanoTime();
+    private static boolean canStopUnaided = ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
+
+    final Context context;
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private VertxProvider user;
+    private int listings = 1;
+    private Disposable idleTimer = () -> {};
+
+    private OwnVertx(VertxProvider user) {
+        ClassPath.requireUsableVertx();
+        Headroom.requireDescriptors(DESCRIPTORS_TO_START);
+        int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
+        VertxOptions small = new VertxOptions()
+                .setUseDaemonThread(true)
+                .setEventLoopPoolSize(1)
+                .setWorkerPoolSize(threads)
+                .setInternalBlockingPoolSize(threads)
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false));
+        this.context = Vertx.vertx(small).getOrCreateContext();
+        this.user = user;
+    }
+
+    /** One that is that user's or idle; or with {@code mayShare}, the least busy. Each must be released. */
+    static @Nullable OwnVertx take(VertxProvider user, boolean mayShare) {
+        synchronized (IN_SERVICE) {
+            OwnVertx best = IN_SERVICE.stream()
+                    .filter(own -> mayShare || own.listings == 0 || own.user.equals(user))
+                    .min(Comparator.comparingInt(own -> own.user.equals(user) ? -1 : own.listings))
+                    .orElse(null);
+            if (best != null) {
+                best.user = user;
+                best.listings++;
+                best.idleTimer.dispose();
+            }
+            return best;
+        }
+    }
+
+    /** Blocks. One starts at a time, since two could both count on the same free descriptors. */
+    static OwnVertx takeOrStart(VertxProvider user) {
+        synchronized (STARTING) {
+            OwnVertx own = take(user, false);
+            own = own == null && isCrowded() ? take(user, true) : own;
+            return own != null ? own : start(user);
+        }
+    }
+
+    private static boolean isCrowded() {
+        int running;
+        synchronized (IN_SERVICE) {
+            running = IN_SERVICE.size();
+        }
+        if (running == 0 || running >= MOST || System.nanoTime() - crowdedUntil < 0) {
+            return running > 0;
+        }
+        boolean crowded = !Headroom.has(ROOM_FOR_ANOTHER, ROOM_FOR_ANOTHER);
+        crowdedUntil = crowded ? System.nanoTime() + Threads.IDLE.toNanos() : crowdedUntil;
+        return crowded;
+    }
+
+    private static OwnVertx start(VertxProvider user) {
+        // A container may close our class loader while Vert.x stops. So one is stopped first, which loads the classes.
+        if (!canStopUnaided) {
+            OwnVertx rehearsal = new OwnVertx(user);
+            rehearsal.stop();
+            Disposable limit = Threads.after(Threads.IDLE, () -> rehearsal.stopped.complete(null));
+            rehearsal.stopped.join();
+            limit.dispose();
+            canStopUnaided = true;
+        }
+        OwnVertx own = new OwnVertx(user);
+        try {
+            // Starts the event loop. If that failed for one listing, another's call could stay in its queue for ever.
+            own.context.runOnContext(started -> {});
+        } catch (Error noEventLoop) {
+            own.stop();
+            throw noEventLoop;
+        }
+        synchronized (IN_SERVICE) {
+            IN_SERVICE.add(own);
+        }
+        return own;
+    }
+
+    static void stopIdleOf(VertxProvider user) {
+        synchronized (IN_SERVICE) {
+            IN_SERVICE.stream().filter(own -> own.user.equals(user)).toList().forEach(OwnVertx::stopIfIdle);
+        }
+    }
+
+    /** Later listings get another, and this one stops with its last. */
+    void retire() {
+        synchronized (IN_SERVICE) {
+            stopIfIdle();
+            IN_SERVICE.remove(this);
+        }
+    }
+
+    void release() {
+        synchronized (IN_SERVICE) {
+            if (--listings > 0) {
+                return;
+            }
+            if (user.isClosed() || !IN_SERVICE.contains(this)) {
+                IN_SERVICE.remove(this);
+                stop();
+            } else {
+                idleTimer = Threads.after(Threads.IDLE, this::stopIfIdle);
+            }
+        }
+    }
+
+    private void stopIfIdle() {
+        synchronized (IN_SERVICE) {
+            if (listings == 0 && IN_SERVICE.remove(this)) {
+                stop();
+                idleTimer.dispose();
+            }
+        }
+    }
+
+    /** On its event loop: the caller is left no thread-local of Netty's, and the JVM's exit waits for no selector. */
+    private void stop() {
+        try {
+            context.runOnContext(start -> stopOnceThereIsRoom());
+        } catch (OutOfMemoryError noEventLoop) {
+            Threads.after(Threads.IDLE, this::stop);
+        }
+    }
+
+    private void stopOnceThereIsRoom() {
+        Vertx vertx = context.owner();
+        if (Headroom.has(0, THREADS_TO_STOP)) {
+            // After a moment, in which the threads of the probe end.
+            vertx.setTimer(2, due -> vertx.close().onComplete(done -> stopped.complete(null)));
+        } else {
+            vertx.setTimer(Threads.IDLE.toMillis(), due -> stopOnceThereIsRoom());
+        }
+    }
+}

@@ -1,0 +1,238 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.threadsNamed;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.aliasent.AliasChange;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasUnavailableException;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
+import reactor.test.StepVerifier;
+
+/** The process runs out of descriptors or threads for a while. */
+@ExtendWith(FaultyDisk.class)
+@Tag("thorough")
+class ShortageTest {
+
+    private static final AliasEnt ROOT = entry("root", "ann");
+    private static final String NO_DESCRIPTOR = "Too many open files";
+    private static final String OF_EACH_VERTX = "vertx-blocked-thread-checker";
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private long vertxBefore;
+    private int descriptorsBefore;
+
+    @Test
+    void aListingThatFindsTooFewDescriptorsSaysSoAndLeavesNothingBehind() throws Exception {
+        warmUp();
+        List<Signal<AliasEnt>> outcomes = new ArrayList<>();
+
+        for (int free = 0; free <= 8; free++) {
+            try (Aliases aliases = Aliases.file(box.file)) {
+                outcomes.add(withFreeDescriptors(free, aliases.entries().last()));
+                assertThat(all(aliases.entries())).containsExactly(ROOT);
+            }
+            awaitNothingLeft();
+        }
+
+        assertThat(outcomes).endsWith(Signal.next(ROOT)).first().matches(Signal::isOnError);
+        assertThat(outcomes).filteredOn(Signal::isOnError).allSatisfy(ShortageTest::assertNamesTheCause);
+    }
+
+    @Test
+    void manyInstancesShareAVertxIfDescriptorsAreFew() throws Exception {
+        warmUp();
+        box.write(Sandbox.numbered(20_000));
+        Flux<AliasEnt> listing = Flux.using(() -> Aliases.file(box.file), Aliases::entries, Aliases::close);
+
+        assertThat(withFreeDescriptors(
+                        40, Flux.range(0, 12).flatMap(each -> listing).count()))
+                .isEqualTo(Signal.next(12 * 20_000L));
+
+        awaitNothingLeft();
+    }
+
+    @Test
+    void aNativeModuleIsLoadedOnceThereAreDescriptors() throws Exception {
+        warmUp();
+        Aliases aliases = box.keep(
+                Aliases.builder().file(box.file).services("files compat").build());
+
+        assertNamesTheCause(withFreeDescriptors(1, aliases.byName("root")));
+
+        assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
+    }
+
+    @Test
+    void anIncludeThatFindsNoDescriptorFailsTheCallAndIsNotLeftOut() {
+        box.write("team: :include:" + box.write("lists/team", "bob\n") + "\n");
+        for (Dialect dialect : Dialect.values()) {
+            Aliases aliases = box.keep(Aliases.builder()
+                    .file(box.file)
+                    .dialect(dialect)
+                    .services("files crm")
+                    .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty()))
+                    .build());
+
+            try (Faults none = noDescriptorForLists(new AtomicInteger())) {
+                assertNamesTheCause(aliases.byName("team").materialize().block(Sandbox.PATIENCE));
+                StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
+            }
+
+            assertThat(aliases.byName("team").block(Sandbox.PATIENCE)).isEqualTo(entry("team", "bob"));
+        }
+    }
+
+    @Test
+    void changesWaitOutALackOfDescriptors() {
+        String team = "team: :include:" + box.write("lists/team", "bob\n") + "\n";
+        box.write(team);
+        List<Object> seen = watch();
+        AtomicInteger refused = new AtomicInteger();
+
+        try (Faults none = noDescriptorForLists(refused)) {
+            box.replace(team + "root: ann\n");
+            await().until(() -> refused.get() > 2);
+        }
+
+        await().untilAsserted(() -> assertThat(seen).containsExactly(new AliasChange.Added(ROOT)));
+    }
+
+    @Test
+    void changesWaitOutALackOfThreads() {
+        box.write("team: bob\n");
+        List<Object> seen = watch();
+        await().until(() -> threadsNamed("aliasent-subscriber") == 0);
+        AtomicInteger refused = new AtomicInteger();
+
+        try (Faults none = noThreads(refused)) {
+            box.replace("team: bob\nroot: ann\n");
+            // More attempts than any other call makes.
+            await().until(() -> refused.get() > 70 || !seen.isEmpty());
+        }
+
+        await().untilAsserted(() -> assertThat(seen).containsExactly(new AliasChange.Added(ROOT)));
+    }
+
+    @Test
+    void vertxStopsOnceThereAreThreadsForThat() {
+        warmUp();
+        Aliases aliases = Aliases.file(box.file);
+        assertThat(all(aliases.entries())).containsExactly(ROOT);
+        AtomicInteger refused = new AtomicInteger();
+
+        try (Faults none = noThreads(refused)) {
+            aliases.close();
+            await().until(() -> refused.get() > 0);
+        }
+
+        awaitNothingLeft();
+    }
+
+    /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
+    private void warmUp() {
+        box.write("root: ann\nbad line\n");
+        vertxBefore = threadsNamed(OF_EACH_VERTX);
+        try (Aliases aliases = Aliases.file(box.file)) {
+            assertThat(all(aliases.entries())).containsExactly(ROOT);
+            assertThat(aliases.byName("root").block()).isEqualTo(ROOT);
+        }
+        await().until(() -> threadsNamed(OF_EACH_VERTX) <= vertxBefore);
+        descriptorsBefore = Sandbox.descriptors().size();
+    }
+
+    private void awaitNothingLeft() {
+        await().untilAsserted(() -> {
+            assertThat(threadsNamed(OF_EACH_VERTX)).isLessThanOrEqualTo(vertxBefore);
+            assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
+        });
+    }
+
+    /** The changes from now on, and the error if there is one. */
+    private List<Object> watch() {
+        List<Object> seen = new CopyOnWriteArrayList<>();
+        box.keep(Aliases.builder().file(box.file).maxStaleness(Duration.ZERO).build())
+                .entriesThenChanges()
+                .subscribe(seen::add, seen::add);
+        await().until(() -> !seen.isEmpty());
+        seen.clear();
+        return seen;
+    }
+
+    private Faults noThreads(AtomicInteger refused) {
+        Thread tester = Thread.currentThread();
+        return new Faults(box.folder, call -> {
+            // The test's own waiting starts threads.
+            if (!call.equals(Faults.START) || Thread.currentThread().equals(tester)) {
+                return null;
+            }
+            refused.incrementAndGet();
+            return Faults.noMoreThreads();
+        });
+    }
+
+    private Faults noDescriptorForLists(AtomicInteger refused) {
+        return new Faults(box.folder.resolve("lists"), call -> {
+            if (!call.equals("newByteChannel")) {
+                return null;
+            }
+            refused.incrementAndGet();
+            return new FileSystemException("team", null, NO_DESCRIPTOR);
+        });
+    }
+
+    private static void assertNamesTheCause(Signal<?> outcome) {
+        assertThat(outcome.getThrowable())
+                .isInstanceOf(AliasUnavailableException.class)
+                .hasMessageContaining(NO_DESCRIPTOR);
+    }
+
+    private static <T> Signal<T> withFreeDescriptors(int free, Mono<T> call) throws Exception {
+        Mono<Signal<T>> outcome = call.materialize();
+        Deque<Closeable> held = new ArrayDeque<>();
+        limitDescriptorsTo("500");
+        try {
+            while (true) {
+                held.push(new FileInputStream("/dev/null"));
+            }
+        } catch (IOException noMore) {
+            for (int given = 0; given < free; given++) {
+                held.pop().close();
+            }
+            return outcome.block(Sandbox.PATIENCE);
+        } finally {
+            for (Closeable each : held) {
+                each.close();
+            }
+            limitDescriptorsTo("$(ulimit -Hn)");
+        }
+    }
+
+    private static void limitDescriptorsTo(String count) throws Exception {
+        String command = "prlimit --pid " + ProcessHandle.current().pid() + " --nofile=" + count + ":";
+        Process prlimit = new ProcessBuilder("sh", "-c", command).inheritIO().start();
+        assertThat(prlimit.waitFor()).isZero();
+    }
+}
