@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.Selector;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -15,6 +16,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 public final class Headroom {
 
     private static final int DESCRIPTORS_PER_SELECTOR = 2;
+    private static final long NANOS_FOR_PROBES_TO_END = 2_000_000;
     private static final ThreadFactory PROBES = Threads.daemons("aliasent-probe");
 
     private Headroom() {}
@@ -49,5 +51,23 @@ public final class Headroom {
         } finally {
             counted.complete(null);
         }
+    }
+
+    /** Runs the task on a thread of its own, if that many more can start beside it. */
+    static boolean startIfThereIsRoom(int threads, Runnable task) {
+        CompletableFuture<Boolean> room = new CompletableFuture<>();
+        try {
+            PROBES.newThread(() -> {
+                        if (room.join()) {
+                            LockSupport.parkNanos(NANOS_FOR_PROBES_TO_END);
+                            task.run();
+                        }
+                    })
+                    .start();
+            room.complete(has(0, threads));
+        } catch (OutOfMemoryError noThread) {
+            room.complete(false);
+        }
+        return room.join();
     }
 }

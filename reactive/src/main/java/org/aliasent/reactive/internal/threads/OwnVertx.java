@@ -164,10 +164,9 @@ final class OwnVertx {
 
     private void stopOnceThereIsRoom() {
         Vertx vertx = context.owner();
-        if (Headroom.has(0, THREADS_TO_STOP)) {
-            // After a moment, in which the threads of the probe end.
-            vertx.setTimer(2, due -> vertx.close().onComplete(done -> stopped.complete(null)));
-        } else {
+        // On a new thread, and so a new context: one that could not start a thread may never answer again in Vert.x 4.
+        Runnable close = () -> vertx.close().onComplete(done -> stopped.complete(null));
+        if (!Headroom.startIfThereIsRoom(THREADS_TO_STOP, close)) {
             vertx.setTimer(Threads.IDLE.toMillis(), due -> stopOnceThereIsRoom());
         }
     }
