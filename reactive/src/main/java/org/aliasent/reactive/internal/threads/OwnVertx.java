@@ -21,7 +21,7 @@ final class OwnVertx {
     private static final int MOST = 16;
     private static final int DESCRIPTORS_TO_START = 6;
     private static final int THREADS_TO_STOP = 4;
-    /** Threads and descriptors that the process must have to spare for a second one. */
+    /** Threads and descriptors that the process must have to spare before one more is started. */
     private static final int ROOM_FOR_ANOTHER = 24;
 
     /** Those that may serve another listing. Its lock guards the fields of each. */
@@ -153,7 +153,7 @@ final class OwnVertx {
         }
     }
 
-    /** On its event loop: the caller is left no thread-local of Netty's, and the JVM's exit waits for no selector. */
+    /** By way of its event loop, which can wait for room without a new thread, and so keeps Netty off the caller's. */
     private void stop() {
         try {
             context.runOnContext(start -> stopOnceThereIsRoom());
