@@ -14,6 +14,8 @@ import org.aliasent.AliasLimitException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
@@ -81,7 +83,7 @@ public final class Position {
             dismissed.forEach(waiting::remove);
         }
         if (ended != null) {
-            ended.dispose();
+            ended.listing.dispose();
         }
         dismissed.forEach(Call::dismiss);
         advance();
@@ -97,7 +99,7 @@ public final class Position {
     private synchronized @Nullable Runnable nextStep() {
         if (pass != null && pass.abandoned) {
             pass.abandoned = false;
-            return pass::dispose;
+            return pass.listing::dispose;
         }
         if (waiting.isEmpty()) {
             return null;
@@ -204,6 +206,9 @@ public final class Position {
 
     /** One trip through the listing. It has the Reactor Context of the call that opened it. */
     private final class Pass extends BaseSubscriber<Iterable<AliasEnt>> {
+        /** Cancels the listing. After {@code dispose()}, an error that was on its way would be logged as dropped. */
+        final Disposable.Swap listing = Disposables.swap();
+
         private final Context context;
         private volatile @Nullable Thread driver;
         private Iterator<AliasEnt> batch = Collections.emptyIterator();
@@ -269,6 +274,7 @@ public final class Position {
 
         @Override
         protected void hookOnSubscribe(Subscription subscription) {
+            listing.update(subscription::cancel);
             update(() -> mayAsk = true);
         }
 

@@ -32,6 +32,8 @@ import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 import reactor.core.scheduler.Schedulers;
+import reactor.test.StepVerifier;
+import reactor.test.publisher.TestPublisher;
 
 class CursorTest {
 
@@ -39,6 +41,21 @@ class CursorTest {
 
     @RegisterExtension
     final Sandbox box = new Sandbox();
+
+    @Test
+    void aFailureThatCrossesTheCloseIsNotLogged() {
+        TestPublisher<AliasEnt> listing = TestPublisher.createNoncompliant(TestPublisher.Violation.DEFER_CANCELLATION);
+        AliasCursor cursor = new OwnDatabase(name -> Mono.empty(), listing.flux()).cursor();
+
+        StepVerifier.create(cursor.next())
+                .then(() -> cursor.close().subscribe())
+                .then(() -> listing.error(new IllegalStateException("too late")))
+                .expectComplete()
+                .verifyThenAssertThat()
+                .hasNotDroppedErrors();
+
+        listing.assertCancelled();
+    }
 
     @Test
     void aCallThatIsCancelledWhileItsEventLoopIsHeldLosesNothing() {

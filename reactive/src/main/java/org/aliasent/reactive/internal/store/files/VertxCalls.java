@@ -12,6 +12,7 @@ import java.nio.channels.Channel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -189,7 +190,9 @@ final class VertxCalls {
                         .then(pause)
                         .repeat(lease.isBorrowed() ? Long.MAX_VALUE - 1 : MOST_PROBES_OF_OUR_OWN, () -> !begun.get()))
                 .contextWrite(listing::in)
-                .subscribe(null, this::abort, watch);
+                // As a value, so that a failure that crosses the call's return is not logged as dropped.
+                .materialize()
+                .subscribe(end -> Optional.ofNullable(end.getThrowable()).ifPresentOrElse(this::abort, watch));
     }
 
     private void probe() {
