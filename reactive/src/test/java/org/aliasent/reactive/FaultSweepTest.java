@@ -191,7 +191,7 @@ class FaultSweepTest {
         borrowed.close().await();
         System.out.println("sweep with " + fault + ": "
                 + spoiled.stream().collect(Collectors.groupingBy(same -> same, Collectors.counting())));
-        assertThat(spoiled).hasSizeGreaterThan(Share.of(8, 100));
+        assertThat(spoiled).hasSizeGreaterThan(Share.of(8, fault == Fault.ERROR_IN_AN_OPERATOR ? 100 : 400));
     }
 
     private void startAllThreadsOfAVertx() throws Exception {

@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.threads;
 
-import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -137,7 +136,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private void failHere(Throwable noThread) {
         try {
             if (!readAhead && end == null && !scope.isClosed()) {
-                Threads.after(Duration.ofMillis(50), () -> subscriber.execute(drain, failHere));
+                Threads.after(Threads.BETWEEN_ATTEMPTS, () -> subscriber.execute(drain, failHere));
                 return;
             }
         } catch (OutOfMemoryError noTimer) {

@@ -84,12 +84,19 @@ final class OwnVertx {
         synchronized (IN_SERVICE) {
             running = IN_SERVICE.size();
         }
-        if (running == 0 || running >= MOST || System.nanoTime() - crowdedUntil < 0) {
-            return running > 0;
+        return running > 0 && (running >= MOST || !hasRoomForAnother());
+    }
+
+    /** A refusal is remembered for a while, since finding it out takes the last threads of the process. */
+    private static boolean hasRoomForAnother() {
+        if (System.nanoTime() - crowdedUntil < 0) {
+            return false;
         }
-        boolean crowded = !Headroom.has(ROOM_FOR_ANOTHER, ROOM_FOR_ANOTHER);
-        crowdedUntil = crowded ? System.nanoTime() + Threads.IDLE.toNanos() : crowdedUntil;
-        return crowded;
+        boolean room = Headroom.has(ROOM_FOR_ANOTHER, ROOM_FOR_ANOTHER);
+        if (!room) {
+            crowdedUntil = System.nanoTime() + Threads.IDLE.toNanos();
+        }
+        return room;
     }
 
     private static OwnVertx start(VertxProvider user) {

@@ -27,7 +27,7 @@ import reactor.core.scheduler.Schedulers;
 public final class Threads {
 
     static final Duration IDLE = Duration.ofSeconds(2);
-    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
+    static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
     private static final int ATTEMPTS = 20;
     /** They take longer than {@link #IDLE}, since the idle threads of one pool may be all that keeps the other short. */
     private static final int ATTEMPTS_TO_START = 60;
