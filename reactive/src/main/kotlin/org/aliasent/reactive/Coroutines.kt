@@ -22,12 +22,17 @@ import org.aliasent.Destination
 import org.aliasent.Diagnostic
 import org.aliasent.Repair
 import org.aliasent.Route
+import org.aliasent.reactive.internal.threads.AfterATurn
 import reactor.core.publisher.BaseSubscriber
 import reactor.core.publisher.Mono
 import reactor.core.publisher.Signal
 import reactor.util.context.Context
 import java.util.concurrent.ConcurrentLinkedQueue
 import java.util.concurrent.Executor
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.intrinsics.intercepted
+import kotlin.coroutines.intrinsics.suspendCoroutineUninterceptedOrReturn
+import kotlin.coroutines.resume
 
 /**
  * The first entry with this name, ignoring ASCII case, or null if there is no such alias: [AliasDatabase.byName].
@@ -194,10 +199,10 @@ private class NextCall(
     suspend fun await(next: Mono<AliasEnt>): AliasEnt? {
         try {
             next.subscribe(this)
-            runTasks()
             while (answer == null) {
-                wakeUps.receive()
-                runTasks()
+                val task = tasks.peek()
+                if (task is AfterATurn) awaitTurn(task)
+                if (task == null) wakeUps.receive() else tasks.remove().run()
             }
         } catch (cancelled: CancellationException) {
             // Somebody's own cursor knows no executor, and may have handed over already.
@@ -209,6 +214,16 @@ private class NextCall(
         }
         answer?.throwable?.let { throw it }
         return answer?.get()
+    }
+
+    /** Always suspends. Vert.x's dispatcher skips a `yield()`, and any other wait is skipped if its end comes first. */
+    private suspend fun awaitTurn(task: AfterATurn) {
+        suspendCoroutineUninterceptedOrReturn<Unit> { caller ->
+            val dispatched = caller.intercepted()
+            task.resumeFromAnotherThread { dispatched.resume(Unit) }
+            COROUTINE_SUSPENDED
+        }
+        currentCoroutineContext().ensureActive()
     }
 
     private fun execute(task: Runnable) {

@@ -25,6 +25,9 @@ import reactor.core.publisher.Mono
 import reactor.core.publisher.Sinks
 import reactor.util.context.Context
 import java.time.Duration
+import java.util.concurrent.CompletableFuture
+import java.util.concurrent.CountDownLatch
+import java.util.concurrent.TimeUnit
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.EmptyCoroutineContext
 
@@ -134,20 +137,60 @@ class AwaitNextTest {
             assertThat(database.useCursor { it.awaitNext() }).isEqualTo(entry("north"))
         }
 
-    @Test
-    fun `an event loop turns between entries that are at hand`() {
-        val aliases = sandbox.aliases(Sandbox.numbered(COUNT))
+    /** The most entries that came with no other task of the event loop between them. */
+    private fun mostInARow(
+        count: Int,
+        wrap: (AliasCursor) -> AliasCursor,
+    ): Int {
+        val aliases = sandbox.aliases(Sandbox.numbered(count))
         var inARow = 0
         var most = 0
         runBlocking(sandbox.vertx().dispatcher()) {
-            aliases.useCursor { cursor ->
+            aliases.useCursor {
+                val cursor = wrap(it)
                 while (cursor.awaitNext() != null) {
                     if (inARow++ == 0) Vertx.currentContext().runOnContext { inARow = 0 }
                     most = maxOf(most, inARow)
                 }
             }
         }
-        assertThat(most).isBetween(1, 1025)
+        return most
+    }
+
+    @Test
+    fun `an event loop turns between entries that are at hand`() {
+        assertThat(mostInARow(COUNT) { it }).isBetween(1, 1025)
+    }
+
+    @Test
+    fun `an event loop turns also if it is held up just as a call begins to wait`() {
+        fun stalling(cursor: AliasCursor) =
+            object : AliasCursor by cursor {
+                override fun next(): Mono<AliasEnt> =
+                    Mono.fromDirect { subscriber ->
+                        val answered = CountDownLatch(1)
+                        cursor.next().doOnSuccess { answered.countDown() }.subscribe(subscriber)
+                        answered.await(50, TimeUnit.MILLISECONDS)
+                    }
+            }
+
+        assertThat(mostInARow(4000, ::stalling)).isBetween(1, 1025)
+    }
+
+    @Test
+    fun `a coroutine that holds its own context still reads to the end`() {
+        val aliases = sandbox.keep(Aliases.text(Sandbox.numbered(4000)))
+        val read = CompletableFuture<Int>()
+
+        sandbox.vertx().runOnContext {
+            runBlocking {
+                var count = 0
+                aliases.useCursor { cursor -> while (cursor.awaitNext() != null) count++ }
+                read.complete(count)
+            }
+        }
+
+        assertThat(read).succeedsWithin(Sandbox.PATIENCE).isEqualTo(4000)
     }
 
     @Test

@@ -28,9 +28,6 @@ final class ContextCursor implements AliasCursor {
     /** Callbacks that ask for the next entry grow the stack with each. Coroutines do not. */
     private static final int MOST_IN_A_ROW = 64;
 
-    /** A coroutine may be holding its own context, whose turn then never comes. */
-    private static final Duration IF_RUN_BLOCKING = Duration.ofMillis(10);
-
     private final Position position = new Position();
     private final Function<SubscriberContext, Flux<Iterable<AliasEnt>>> listing;
     private final Lifetime lifetime;
@@ -79,7 +76,6 @@ final class ContextCursor implements AliasCursor {
 
         private final @Nullable Context context = Vertx.currentContext();
         private final @Nullable Executor coroutine;
-        private boolean yields;
         private @Nullable Thread asking;
 
         Caller(CoreSubscriber<?> actual) {
@@ -88,7 +84,7 @@ final class ContextCursor implements AliasCursor {
 
         void ask(CoreSubscriber<? super AliasEnt> actual) {
             int before = inARow++;
-            yields = before >= (coroutine == null ? MOST_IN_A_ROW : Delivery.ITEMS_PER_TURN);
+            boolean yields = before >= (coroutine == null ? MOST_IN_A_ROW : Delivery.ITEMS_PER_TURN);
             boolean mayStay = coroutine != null || context != null || SubscriberContext.mayBlock();
             asking = mayStay && !yields ? Thread.currentThread() : null;
             position.next(actual, this);
@@ -131,12 +127,8 @@ final class ContextCursor implements AliasCursor {
                 answer.run();
             } else if (coroutine == null) {
                 subscriber().executeAfterATurn(afresh);
-            } else if (yields) {
-                Mono.<Void>create(turned -> subscriber().executeAfterATurn(turned::success))
-                        .or(Threads.pause(IF_RUN_BLOCKING).onErrorComplete())
-                        .subscribe(null, null, () -> Threads.SUBSCRIBERS.execute(() -> coroutine.execute(afresh)));
             } else {
-                coroutine.execute(afresh);
+                coroutine.execute(context == null ? afresh : new AfterATurn(subscriber(), afresh));
             }
         }
 

@@ -78,16 +78,26 @@ public final class SubscriberContext {
      * and I/O, so now and then this goes by way of another thread.
      */
     void executeAfterATurn(Runnable task) {
-        if (context == null || System.nanoTime() - lastPause < NANOS_BETWEEN_PAUSES) {
+        if (context == null || !isPauseDue()) {
             execute(task, noThread -> task.run());
             return;
         }
         Threads.WORKERS.execute(() -> {
-            // This thread may have taken the loop's own core, and would be back before the loop had looked up.
-            LockSupport.parkNanos(PAUSE_NANOS);
-            lastPause = System.nanoTime();
+            pauseIfDue();
             execute(task, noThread -> task.run());
         });
+    }
+
+    private boolean isPauseDue() {
+        return System.nanoTime() - lastPause >= NANOS_BETWEEN_PAUSES;
+    }
+
+    /** The calling thread may have taken the event loop's own core, and would be back before the loop had looked up. */
+    void pauseIfDue() {
+        if (isPauseDue()) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+            lastPause = System.nanoTime();
+        }
     }
 
     void execute(Runnable task, Consumer<Throwable> otherwise) {
