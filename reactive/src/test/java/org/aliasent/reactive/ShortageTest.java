@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
@@ -103,6 +104,23 @@ class ShortageTest {
 
             assertThat(aliases.byName("team").block(Sandbox.PATIENCE)).isEqualTo(entry("team", "bob"));
         }
+    }
+
+    @Test
+    void aFileThatFindsNoDescriptorIsNotPassedByTheSwitch() {
+        Aliases aliases = box.keep(Aliases.builder()
+                .file(box.write("lists/aliases", "root: ann\n"))
+                .services("files crm")
+                .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty()))
+                .build());
+
+        try (Faults none = noDescriptorForLists(new AtomicInteger())) {
+            for (Publisher<?> call : List.of(aliases.byName("root"), aliases.expand("root"), aliases.entries())) {
+                assertNamesTheCause(Flux.from(call).materialize().blockFirst(Sandbox.PATIENCE));
+            }
+        }
+
+        assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
     }
 
     @Test
@@ -195,7 +213,7 @@ class ShortageTest {
 
     private Faults noDescriptorForLists(AtomicInteger refused) {
         return new Faults(box.folder.resolve("lists"), call -> {
-            if (!call.equals("newByteChannel")) {
+            if (!call.endsWith("Channel")) {
                 return null;
             }
             refused.incrementAndGet();

@@ -2,6 +2,7 @@ package org.aliasent.reactive;
 
 import static org.aliasent.reactive.Sandbox.all;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.vertx.core.Vertx;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
@@ -20,9 +22,12 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reactivestreams.Publisher;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
+import reactor.test.publisher.TestPublisher;
 
 /** What getent cannot show: errors, users' services, reloading. The conformance module has the rest. */
 class SwitchTest {
@@ -163,5 +168,28 @@ class SwitchTest {
                 builder.services("x").service("x", new OwnDatabase(name -> Mono.never(), Flux.never())));
 
         StepVerifier.create(aliases.byName("a")).then(aliases::close).verifyError(AliasUnavailableException.class);
+    }
+
+    @ParameterizedTest(name = "aliases: {0}, after {1} entries")
+    @CsvSource({"x files, 0", "x files, 1", "x [SUCCESS=continue] files, 1", "mine x [SUCCESS=continue] files, 1"})
+    void aFailureThatCrossesTheEndOfAListingIsNotLogged(String services, int entries) {
+        box.write("a: file\n");
+        TestPublisher<AliasEnt> listing = TestPublisher.createNoncompliant(TestPublisher.Violation.DEFER_CANCELLATION);
+        Aliases aliases = box.build(builder -> builder.services(services)
+                .service("mine", new OwnDatabase(name -> Mono.empty(), Flux.just(REMOTE)))
+                .service("x", new OwnDatabase(name -> Mono.empty(), listing.flux())));
+        List<Throwable> dropped = new CopyOnWriteArrayList<>();
+        Hooks.onErrorDropped(dropped::add);
+        try {
+            Disposable subscription = aliases.entries().subscribe();
+            await().until(listing::wasRequested);
+            Flux.just(REMOTE).take(entries).subscribe(listing::next);
+            subscription.dispose();
+            listing.error(new IllegalStateException("too late"));
+        } finally {
+            Hooks.resetOnErrorDropped();
+        }
+
+        assertThat(dropped).isEmpty();
     }
 }

@@ -24,7 +24,8 @@ public interface Source {
 
     /** Completes if a listing could start: {@code setaliasent} alone. */
     default Mono<Void> open() {
-        return batches().next().then();
+        // As a value, a failure after the first batch is not logged as dropped.
+        return batches().materialize().next().dematerialize().then();
     }
 
     /** What this source stands for just now, if that can change. */

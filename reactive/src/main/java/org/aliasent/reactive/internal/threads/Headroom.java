@@ -34,7 +34,7 @@ public final class Headroom {
     }
 
     /** The message may be translated, so the process is asked too. */
-    public static boolean isOutOfDescriptors(IOException failure) {
+    public static boolean isOutOfDescriptors(Throwable failure) {
         return String.valueOf(failure.getMessage()).contains("Too many open files") || !has(1, 0);
     }
 

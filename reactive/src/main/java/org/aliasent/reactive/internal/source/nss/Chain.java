@@ -170,27 +170,30 @@ final class Chain implements Source {
         return listings.action(at, Status.SUCCESS) == Action.CONTINUE && !listings.isLast(at);
     }
 
+    /** Failures pass {@code switchOnFirst} as values, since it would log one that crosses a cancel. */
     private Flux<Iterable<AliasEnt>> list(int at, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
         return Flux.<Iterable<AliasEnt>>from(listings.source(at).batches())
+                .materialize()
                 .switchOnFirst(
-                        (first, all) -> {
+                        (given, all) -> {
+                            Signal<?> first = Objects.requireNonNullElse(given.get(), given);
                             Throwable failure = first.getThrowable();
                             if (failure != null) {
                                 int next = listings.nextAfter(at, failure);
                                 return next != NONE ? ifUnopened.apply(next) : Flux.error(failure);
                             }
-                            return first.isOnNext() && skipsSuccess(at) ? skip(at, all) : listAndGoOn(at, all);
+                            return first.isOnNext() && skipsSuccess(at)
+                                    ? skip(at, all.next().dematerialize())
+                                    : listAndGoOn(at, all.dematerialize());
                         },
                         false);
     }
 
     /** The first entry is a success, so glibc moves on; it keeps that entry only if no service follows. */
-    private Flux<Iterable<AliasEnt>> skip(int at, Flux<Iterable<AliasEnt>> all) {
+    private Flux<Iterable<AliasEnt>> skip(int at, Mono<Iterable<AliasEnt>> firstBatch) {
         int next = listings.reachable(at + 1);
-        return all.next()
-                .flatMapMany(batch -> next != NONE
-                        ? resume(next)
-                        : Flux.just(List.of(batch.iterator().next())));
+        return firstBatch.flatMapMany(batch ->
+                next != NONE ? resume(next) : Flux.just(List.of(batch.iterator().next())));
     }
 
     /** A failure after the first entry is passed on, or the listing would be short without a sign. */

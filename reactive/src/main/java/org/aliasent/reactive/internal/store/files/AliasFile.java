@@ -53,7 +53,7 @@ public final class AliasFile implements Input {
     private <T> Flux<T> explainFailures(Flux<T> reads) {
         return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
-                    AliasException unreadable = Stamp.unreadable(path, failure);
+                    RuntimeException unreadable = Stamp.unreadable(path, failure);
                     // It was there for the stat a moment ago, so an editor is saving it.
                     return unreadable.getCause() instanceof NoSuchFileException ? Versions.changed(path) : unreadable;
                 });

@@ -7,9 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.grammar.Includes;
-import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
@@ -78,10 +76,6 @@ final class IncludedFiles implements Includes {
             stamp.requireReadable(file);
             return Stamp.readAtMost(atMost, admitted);
         } catch (IOException failure) {
-            if (Headroom.isOutOfDescriptors(failure)) {
-                // That says nothing of the include, so its alias must not be served without it.
-                throw new DefinitiveException(Stamp.unreadable(file, failure));
-            }
             if (!(failure instanceof AccessDeniedException)) {
                 versions.doubt();
             }

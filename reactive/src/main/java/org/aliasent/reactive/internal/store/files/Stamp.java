@@ -13,7 +13,9 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -100,16 +102,22 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         });
     }
 
-    /** Names the cause of a failed open or read. */
-    public static AliasUnavailableException unreadable(Path path, Throwable failure) {
+    /**
+     * Names the cause of a failed open or read. A lack of descriptors says nothing of the file, so no switch may pass
+     * it by, and no alias may be served without it.
+     */
+    public static RuntimeException unreadable(Path path, Throwable failure) {
         Throwable cause = failure;
         while (!(cause instanceof IOException) && cause.getCause() != null) {
             cause = cause.getCause();
         }
-        String reason = cause instanceof AccessDeniedException
-                ? Type.FORBIDDEN.complaint
-                : cause instanceof NoSuchFileException ? Type.MISSING.complaint : Excerpt.of(cause);
-        return new AliasUnavailableException(Excerpt.of(path) + ": " + reason, path, cause);
+        if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
+            Type type = cause instanceof AccessDeniedException ? Type.FORBIDDEN : Type.MISSING;
+            return new AliasUnavailableException(Excerpt.of(path) + ": " + type.complaint, path, cause);
+        }
+        AliasUnavailableException named =
+                new AliasUnavailableException(Excerpt.of(path) + ": " + Excerpt.of(cause), path, cause);
+        return Headroom.isOutOfDescriptors(cause) ? new DefinitiveException(named) : named;
     }
 
     /** Whether the file has no name left, and yet the path leads to it. */
