@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -170,40 +170,41 @@ final class Chain implements Source {
         return listings.action(at, Status.SUCCESS) == Action.CONTINUE && !listings.isLast(at);
     }
 
-    /** Failures pass {@code switchOnFirst} as values, since it would log one that crosses a cancel. */
+    /** Not by {@code switchOnFirst}, which logs a failure that crosses a cancel. */
     private Flux<Iterable<AliasEnt>> list(int at, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
-        return Flux.<Iterable<AliasEnt>>from(listings.source(at).batches())
-                .materialize()
-                .switchOnFirst(
-                        (given, all) -> {
-                            Signal<?> first = Objects.requireNonNullElse(given.get(), given);
-                            Throwable failure = first.getThrowable();
-                            if (failure != null) {
-                                int next = listings.nextAfter(at, failure);
-                                return next != NONE ? ifUnopened.apply(next) : Flux.error(failure);
-                            }
-                            return first.isOnNext() && skipsSuccess(at)
-                                    ? skip(at, all.next().dematerialize())
-                                    : listAndGoOn(at, all.dematerialize());
-                        },
-                        false);
+        Flux<Iterable<AliasEnt>> all = Flux.from(listings.source(at).batches());
+        if (skipsSuccess(at)) {
+            return all.materialize().next().flatMapMany(first -> {
+                Iterable<AliasEnt> batch = first.get();
+                return batch != null ? skip(at, batch) : goOn(at, false, first.getThrowable(), ifUnopened);
+            });
+        }
+        return Flux.defer(() -> {
+            AtomicBoolean begun = new AtomicBoolean();
+            AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+            return all.doOnNext(batch -> begun.set(true))
+                    .doOnError(failure::set)
+                    .onErrorComplete()
+                    .concatWith(Flux.defer(() -> goOn(at, begun.get(), failure.get(), ifUnopened)));
+        });
     }
 
     /** The first entry is a success, so glibc moves on; it keeps that entry only if no service follows. */
-    private Flux<Iterable<AliasEnt>> skip(int at, Mono<Iterable<AliasEnt>> firstBatch) {
+    private Flux<Iterable<AliasEnt>> skip(int at, Iterable<AliasEnt> firstBatch) {
         int next = listings.reachable(at + 1);
-        return firstBatch.flatMapMany(batch ->
-                next != NONE ? resume(next) : Flux.just(List.of(batch.iterator().next())));
+        return next != NONE
+                ? resume(next)
+                : Flux.just(List.of(firstBatch.iterator().next()));
     }
 
     /** A failure after the first entry is passed on, or the listing would be short without a sign. */
-    private Flux<Iterable<AliasEnt>> listAndGoOn(int at, Flux<Iterable<AliasEnt>> all) {
-        AtomicReference<Status> end = new AtomicReference<>(Status.NOTFOUND);
-        return all.doOnError(EndOfSearchException.class, stop -> end.set(Status.RETURN))
-                .onErrorComplete(EndOfSearchException.class)
-                .concatWith(Flux.defer(() -> {
-                    int next = listings.nextAfter(at, Objects.requireNonNull(end.get()));
-                    return next != NONE ? resume(next) : Flux.empty();
-                }));
+    private Flux<Iterable<AliasEnt>> goOn(
+            int at, boolean begun, @Nullable Throwable failure, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
+        if (failure == null || (begun && failure instanceof EndOfSearchException)) {
+            int next = listings.nextAfter(at, failure == null ? Status.NOTFOUND : Status.RETURN);
+            return next != NONE ? resume(next) : Flux.empty();
+        }
+        int next = begun ? NONE : listings.nextAfter(at, failure);
+        return next != NONE ? ifUnopened.apply(next) : Flux.error(failure);
     }
 }
