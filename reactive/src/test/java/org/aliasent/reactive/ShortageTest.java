@@ -169,6 +169,25 @@ class ShortageTest {
         awaitNothingLeft();
     }
 
+    @Test
+    void aVertxThatWaitsForRoomToStopServesTheNextListing() {
+        warmUp();
+        Aliases first = Aliases.file(box.file);
+        assertThat(all(first.entries())).containsExactly(ROOT);
+        AtomicInteger refused = new AtomicInteger();
+        try (Faults none = noThreads(refused)) {
+            first.close();
+            await().pollInSameThread().until(() -> refused.get() > 0);
+        }
+
+        try (Aliases second = Aliases.file(box.file)) {
+            assertThat(all(second.entries())).containsExactly(ROOT);
+            assertThat(threadsNamed(OF_EACH_VERTX)).isLessThanOrEqualTo(vertxBefore + 1);
+        }
+
+        awaitNothingLeft();
+    }
+
     /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
     private void warmUp() {
         box.write("root: ann\nbad line\n");

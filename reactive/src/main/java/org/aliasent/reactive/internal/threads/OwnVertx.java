@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
+import reactor.core.publisher.Mono;
 
 /**
  * A small Vert.x of our own. It serves one {@code Aliases} at a time, so that a hang stays with that one. Several
@@ -27,15 +29,17 @@ final class OwnVertx {
     /** Those that may serve another listing. Its lock guards the fields of each. */
     private static final List<OwnVertx> IN_SERVICE = new ArrayList<>();
 
-    private static final Object STARTING = new Object();
-    // Guarded by STARTING.
+    /** One starts at a time, since two could both count on the same free descriptors. */
+    private static final Lane STARTS = new Lane(1, new Watchdog(Threads.IDLE), () -> false);
+    // Touched in that lane only.
     private static long crowdedUntil = System.nanoTime();
     private static boolean canStopUnaided = ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
 
     final Context context;
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private VertxProvider user;
-    private int listings = 1;
+    private int listings;
+    private boolean stopping;
     private Disposable idleTimer = () -> {};
 
     private OwnVertx(VertxProvider user) {
@@ -54,8 +58,14 @@ final class OwnVertx {
         this.user = user;
     }
 
-    /** One that is that user's or idle; or with {@code mayShare}, the least busy. Each must be released. */
-    static @Nullable OwnVertx take(VertxProvider user, boolean mayShare) {
+    /** Hands one to {@code use}, which must see to its release: a cancel may discard the result. */
+    static Mono<Context> lease(VertxProvider user, Function<OwnVertx, Context> use) {
+        OwnVertx running = take(user, false);
+        return running != null ? Mono.just(use.apply(running)) : STARTS.call(() -> use.apply(takeOrStart(user)));
+    }
+
+    /** One that is that user's or idle; or with {@code mayShare}, the least busy. */
+    private static @Nullable OwnVertx take(VertxProvider user, boolean mayShare) {
         synchronized (IN_SERVICE) {
             OwnVertx best = IN_SERVICE.stream()
                     .filter(own -> mayShare || own.listings == 0 || own.user.equals(user))
@@ -70,13 +80,10 @@ final class OwnVertx {
         }
     }
 
-    /** Blocks. One starts at a time, since two could both count on the same free descriptors. */
-    static OwnVertx takeOrStart(VertxProvider user) {
-        synchronized (STARTING) {
-            OwnVertx own = take(user, false);
-            own = own == null && isCrowded() ? take(user, true) : own;
-            return own != null ? own : start(user);
-        }
+    private static OwnVertx takeOrStart(VertxProvider user) {
+        OwnVertx own = take(user, false);
+        own = own == null && isCrowded() ? take(user, true) : own;
+        return own != null ? own : start(user);
     }
 
     private static boolean isCrowded() {
@@ -103,7 +110,7 @@ final class OwnVertx {
         // A container may close our class loader while Vert.x stops. So one is stopped first, which loads the classes.
         if (!canStopUnaided) {
             OwnVertx rehearsal = new OwnVertx(user);
-            rehearsal.stop();
+            rehearsal.stopIfIdle();
             Disposable limit = Threads.after(Threads.IDLE, () -> rehearsal.stopped.complete(null));
             rehearsal.stopped.join();
             limit.dispose();
@@ -114,10 +121,11 @@ final class OwnVertx {
             // Starts the event loop. If that failed for one listing, another's call could stay in its queue for ever.
             own.context.runOnContext(started -> {});
         } catch (Error noEventLoop) {
-            own.stop();
+            own.stopIfIdle();
             throw noEventLoop;
         }
         synchronized (IN_SERVICE) {
+            own.listings++;
             IN_SERVICE.add(own);
         }
         return own;
@@ -125,7 +133,7 @@ final class OwnVertx {
 
     static void stopIdleOf(VertxProvider user) {
         synchronized (IN_SERVICE) {
-            IN_SERVICE.stream().filter(own -> own.user.equals(user)).toList().forEach(OwnVertx::stopIfIdle);
+            IN_SERVICE.stream().filter(own -> own.user.equals(user)).forEach(OwnVertx::stopIfIdle);
         }
     }
 
@@ -139,22 +147,19 @@ final class OwnVertx {
 
     void release() {
         synchronized (IN_SERVICE) {
-            if (--listings > 0) {
-                return;
-            }
-            if (user.isClosed() || !IN_SERVICE.contains(this)) {
-                IN_SERVICE.remove(this);
-                stop();
-            } else {
+            if (--listings == 0 && !user.isClosed() && IN_SERVICE.contains(this)) {
                 idleTimer = Threads.after(Threads.IDLE, this::stopIfIdle);
+            } else {
+                stopIfIdle();
             }
         }
     }
 
     private void stopIfIdle() {
         synchronized (IN_SERVICE) {
-            if (listings == 0 && IN_SERVICE.remove(this)) {
+            if (listings == 0 && !stopping) {
                 stop();
+                stopping = true;
                 idleTimer.dispose();
             }
         }
@@ -170,11 +175,21 @@ final class OwnVertx {
     }
 
     private void stopOnceThereIsRoom() {
-        Vertx vertx = context.owner();
         // On a new thread, and so a new context: one that could not start a thread may never answer again in Vert.x 4.
-        Runnable close = () -> vertx.close().onComplete(done -> stopped.complete(null));
-        if (!Headroom.startIfThereIsRoom(THREADS_TO_STOP, close)) {
-            vertx.setTimer(Threads.IDLE.toMillis(), due -> stopOnceThereIsRoom());
+        if (!Headroom.startIfThereIsRoom(THREADS_TO_STOP, this::closeUnlessTaken)) {
+            context.owner().setTimer(Threads.IDLE.toMillis(), due -> stopOnceThereIsRoom());
         }
+    }
+
+    /** It stays in service until now, or those that wait to stop would pile up, and take the room that they wait for. */
+    private void closeUnlessTaken() {
+        synchronized (IN_SERVICE) {
+            if (listings > 0) {
+                stopping = false;
+                return;
+            }
+            IN_SERVICE.remove(this);
+        }
+        context.owner().close().onComplete(done -> stopped.complete(null));
     }
 }

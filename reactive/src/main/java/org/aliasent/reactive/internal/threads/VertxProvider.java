@@ -51,10 +51,7 @@ public final class VertxProvider {
         public Mono<Context> context(Lane lane) {
             return Mono.deferContextual(view -> {
                 if (borrowed == null) {
-                    OwnVertx running = OwnVertx.take(VertxProvider.this, false);
-                    return running != null
-                            ? Mono.just(use(running))
-                            : lane.callNext(() -> use(OwnVertx.takeOrStart(VertxProvider.this)));
+                    return OwnVertx.lease(VertxProvider.this, this::use);
                 }
                 Context subscribers = SubscriberContext.of(view).vertxContext();
                 Context known = subscribers != null && subscribers.owner().equals(borrowed) ? subscribers : ofBorrowed;
