@@ -188,6 +188,19 @@ class ShortageTest {
         awaitNothingLeft();
     }
 
+    @Test
+    void aVertxThatHasServedOneListingNeedsNoFurtherThread() {
+        warmUp();
+        Aliases aliases = box.keep(Aliases.file(box.file));
+        assertThat(all(aliases.entries())).containsExactly(ROOT);
+        long started = threadsNamed("vert.x-");
+
+        box.write(Sandbox.numbered(20_000));
+
+        assertThat(all(aliases.entries())).hasSize(20_000);
+        assertThat(threadsNamed("vert.x-")).isLessThanOrEqualTo(started);
+    }
+
     /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
     private void warmUp() {
         box.write("root: ann\nbad line\n");

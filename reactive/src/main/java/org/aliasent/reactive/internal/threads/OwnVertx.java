@@ -22,6 +22,10 @@ final class OwnVertx {
 
     private static final int MOST = 16;
     private static final int DESCRIPTORS_TO_START = 6;
+    /** Two, to tell a call that hangs from one that waits its turn; and few, since all start at once. */
+    private static final int THREADS_PER_POOL =
+            Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors()));
+
     private static final int THREADS_TO_STOP = 4;
     /** Threads and descriptors that the process must have to spare before one more is started. */
     private static final int ROOM_FOR_ANOTHER = 24;
@@ -45,12 +49,11 @@ final class OwnVertx {
     private OwnVertx(VertxProvider user) {
         ClassPath.requireUsableVertx();
         Headroom.requireDescriptors(DESCRIPTORS_TO_START);
-        int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
-                .setWorkerPoolSize(threads)
-                .setInternalBlockingPoolSize(threads)
+                .setWorkerPoolSize(THREADS_PER_POOL)
+                .setInternalBlockingPoolSize(THREADS_PER_POOL)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));
@@ -111,24 +114,37 @@ final class OwnVertx {
         if (!canStopUnaided) {
             OwnVertx rehearsal = new OwnVertx(user);
             rehearsal.stopIfIdle();
-            Disposable limit = Threads.after(Threads.IDLE, () -> rehearsal.stopped.complete(null));
-            rehearsal.stopped.join();
-            limit.dispose();
+            awaitBriefly(rehearsal.stopped);
             canStopUnaided = true;
         }
         OwnVertx own = new OwnVertx(user);
         try {
-            // Starts the event loop. If that failed for one listing, another's call could stay in its queue for ever.
-            own.context.runOnContext(started -> {});
-        } catch (Error noEventLoop) {
+            own.startAllThreads();
+        } catch (RuntimeException | Error noThread) {
             own.stopIfIdle();
-            throw noEventLoop;
+            throw noThread;
         }
         synchronized (IN_SERVICE) {
             own.listings++;
             IN_SERVICE.add(own);
         }
         return own;
+    }
+
+    /** If a thread could not start for one listing, another's call could stay in Vert.x's queue for ever. */
+    private void startAllThreads() {
+        context.runOnContext(started -> {});
+        for (int thread = 0; thread < THREADS_PER_POOL; thread++) {
+            context.executeBlocking(() -> true, false);
+            awaitBriefly(
+                    context.owner().fileSystem().exists("/").toCompletionStage().toCompletableFuture());
+        }
+    }
+
+    private static void awaitBriefly(CompletableFuture<?> step) {
+        Disposable limit = Threads.after(Threads.IDLE, () -> step.cancel(false));
+        step.handle((result, failure) -> true).join();
+        limit.dispose();
     }
 
     static void stopIdleOf(VertxProvider user) {
