@@ -1,6 +1,7 @@
 package org.aliasent.reactive
 
 import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.currentCoroutineContext
@@ -29,10 +30,8 @@ import reactor.core.publisher.Signal
 import reactor.util.context.Context
 import java.util.concurrent.ConcurrentLinkedQueue
 import java.util.concurrent.Executor
-import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
-import kotlin.coroutines.intrinsics.intercepted
+import kotlin.coroutines.intrinsics.startCoroutineUninterceptedOrReturn
 import kotlin.coroutines.intrinsics.suspendCoroutineUninterceptedOrReturn
-import kotlin.coroutines.resume
 
 /**
  * The first entry with this name, ignoring ASCII case, or null if there is no such alias: [AliasDatabase.byName].
@@ -216,14 +215,14 @@ private class NextCall(
         return answer?.get()
     }
 
-    /** Always suspends. Vert.x's dispatcher skips a `yield()`, and any other wait is skipped if its end comes first. */
+    /** Vert.x's dispatcher skips a `yield()`, and no wait suspends if its result is there. So it is sent only afterwards. */
     private suspend fun awaitTurn(task: AfterATurn) {
+        val turned = CompletableDeferred<Unit>()
         suspendCoroutineUninterceptedOrReturn<Unit> { caller ->
-            val dispatched = caller.intercepted()
-            task.resumeFromAnotherThread { dispatched.resume(Unit) }
-            COROUTINE_SUSPENDED
+            suspend { turned.await() }.startCoroutineUninterceptedOrReturn(caller).also {
+                task.resumeFromAnotherThread { turned.complete(Unit) }
+            }
         }
-        currentCoroutineContext().ensureActive()
     }
 
     private fun execute(task: Runnable) {

@@ -6,6 +6,7 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArgument;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import net.bytebuddy.agent.builder.AgentBuilder;
@@ -72,6 +73,18 @@ final class Faults implements AutoCloseable {
         if (hook != null && ((BiFunction<String, Path, Throwable>) hook).apply(call, null) instanceof Error fault) {
             throw fault;
         }
+    }
+
+    static Faults noThreads(Path folder, AtomicInteger refused) {
+        Thread tester = Thread.currentThread();
+        return new Faults(folder, call -> {
+            // The test's own waiting starts threads.
+            if (!call.equals(START) || Thread.currentThread().equals(tester)) {
+                return null;
+            }
+            refused.incrementAndGet();
+            return noMoreThreads();
+        });
     }
 
     static Error noMoreThreads() {

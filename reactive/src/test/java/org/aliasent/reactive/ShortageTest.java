@@ -10,6 +10,7 @@ import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -108,9 +109,20 @@ class ShortageTest {
 
     @Test
     void aFileThatFindsNoDescriptorIsNotPassedByTheSwitch() {
+        assertNotPassedBy("files crm");
+    }
+
+    @Test
+    void anotherAliasesThatFindsNoDescriptorIsNotPassedByTheSwitch() {
+        assertNotPassedBy("inner crm");
+    }
+
+    private void assertNotPassedBy(String services) {
+        Path file = box.write("lists/aliases", "root: ann\n");
         Aliases aliases = box.keep(Aliases.builder()
-                .file(box.write("lists/aliases", "root: ann\n"))
-                .services("files crm")
+                .file(file)
+                .services(services)
+                .service("inner", box.keep(Aliases.file(file)))
                 .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty()))
                 .build());
 
@@ -145,7 +157,7 @@ class ShortageTest {
         await().until(() -> threadsNamed("aliasent-subscriber") == 0);
         AtomicInteger refused = new AtomicInteger();
 
-        try (Faults none = noThreads(refused)) {
+        try (Faults none = Faults.noThreads(box.folder, refused)) {
             box.replace("team: bob\nroot: ann\n");
             // More attempts than any other call makes.
             await().until(() -> refused.get() > 70 || !seen.isEmpty());
@@ -161,7 +173,7 @@ class ShortageTest {
         assertThat(all(aliases.entries())).containsExactly(ROOT);
         AtomicInteger refused = new AtomicInteger();
 
-        try (Faults none = noThreads(refused)) {
+        try (Faults none = Faults.noThreads(box.folder, refused)) {
             aliases.close();
             await().until(() -> refused.get() > 0);
         }
@@ -175,7 +187,7 @@ class ShortageTest {
         Aliases first = Aliases.file(box.file);
         assertThat(all(first.entries())).containsExactly(ROOT);
         AtomicInteger refused = new AtomicInteger();
-        try (Faults none = noThreads(refused)) {
+        try (Faults none = Faults.noThreads(box.folder, refused)) {
             first.close();
             await().pollInSameThread().until(() -> refused.get() > 0);
         }
@@ -199,6 +211,26 @@ class ShortageTest {
 
         assertThat(all(aliases.entries())).hasSize(20_000);
         assertThat(threadsNamed("vert.x-")).isLessThanOrEqualTo(started);
+    }
+
+    @Test
+    void noVertxIsStartedHalfway() {
+        warmUp();
+        box.awaitNoThreadOfOurs();
+        long running = threadsNamed("vert");
+        Thread tester = Thread.currentThread();
+
+        try (Aliases aliases = Aliases.file(box.file);
+                Faults roomForThree = new Faults(box.folder, call -> {
+                    boolean full = call.equals(Faults.START)
+                            && !Thread.currentThread().equals(tester)
+                            && threadsNamed("vert") + threadsNamed("aliasent-probe") >= running + 3;
+                    return full ? Faults.noMoreThreads() : null;
+                })) {
+            StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
+
+            assertThat(threadsNamed("vert")).isLessThanOrEqualTo(running);
+        }
     }
 
     /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
@@ -229,18 +261,6 @@ class ShortageTest {
         await().until(() -> !seen.isEmpty());
         seen.clear();
         return seen;
-    }
-
-    private Faults noThreads(AtomicInteger refused) {
-        Thread tester = Thread.currentThread();
-        return new Faults(box.folder, call -> {
-            // The test's own waiting starts threads.
-            if (!call.equals(Faults.START) || Thread.currentThread().equals(tester)) {
-                return null;
-            }
-            refused.incrementAndGet();
-            return Faults.noMoreThreads();
-        });
     }
 
     private Faults noDescriptorForLists(AtomicInteger refused) {

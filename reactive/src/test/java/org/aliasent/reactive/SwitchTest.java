@@ -152,6 +152,20 @@ class SwitchTest {
     }
 
     @Test
+    void anErrorInAnotherAliasesIsNotPassedOver() {
+        box.write("a: file\n");
+        Mono<AliasEnt> broken = Mono.fromSupplier(() -> {
+            throw new StackOverflowError();
+        });
+        Aliases inner =
+                box.build(builder -> builder.services("x").service("x", new OwnDatabase(name -> broken, Flux.empty())));
+
+        assertThat(outcome(box.build(builder -> builder.services("inner files").service("inner", inner))
+                        .byName("a")))
+                .isEqualTo("Unavailable");
+    }
+
+    @Test
     void aLimitIsNotPassedOver() {
         box.write("a: too long\n");
 

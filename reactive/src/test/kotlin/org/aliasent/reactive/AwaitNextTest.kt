@@ -159,7 +159,7 @@ class AwaitNextTest {
 
     @Test
     fun `an event loop turns between entries that are at hand`() {
-        assertThat(mostInARow(COUNT) { it }).isBetween(1, 1025)
+        assertThat(mostInARow(COUNT) { it }).isBetween(1, 1024)
     }
 
     @Test
@@ -174,7 +174,7 @@ class AwaitNextTest {
                     }
             }
 
-        assertThat(mostInARow(4000, ::stalling)).isBetween(1, 1025)
+        assertThat(mostInARow(4000, ::stalling)).isBetween(1, 1024)
     }
 
     @Test

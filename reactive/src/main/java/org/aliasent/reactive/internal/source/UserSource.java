@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.source;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasDatabase;
@@ -9,6 +10,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
 import org.aliasent.reactive.internal.threads.Watchdog;
@@ -51,8 +53,16 @@ public record UserSource(String name, AliasDatabase database) implements Source 
                 ? ours
                 : new AliasUnavailableException(
                         "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
-        // A broken class path says nothing about the service, which may well have the alias. Nor does our own time
-        // limit on a file, if the service is another Aliases.
-        return ClassPath.caused(failure) || Watchdog.isHang(failure) ? new DefinitiveException(explained) : explained;
+        return ClassPath.caused(failure) || isFaultOfThisProcess(failure)
+                ? new DefinitiveException(explained)
+                : explained;
+    }
+
+    /** Like a broken class path, these say nothing about a service that is another Aliases. It may well have the alias. */
+    private static boolean isFaultOfThisProcess(Throwable failure) {
+        Throwable cause = failure instanceof AliasException ? failure.getCause() : null;
+        return Watchdog.isHang(failure)
+                || cause instanceof Error
+                || (cause instanceof IOException && Headroom.isOutOfDescriptors(cause));
     }
 }

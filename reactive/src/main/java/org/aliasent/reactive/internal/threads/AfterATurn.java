@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
-/** A task for a coroutine on a Vert.x context, which must first let that context do other work. */
+/** A task that a coroutine may run only after it has let its Vert.x context do other work. */
 public record AfterATurn(SubscriberContext subscriber, Runnable task) implements Runnable {
 
     /** Not by way of the context, which the coroutine may be holding with {@code runBlocking}. */

@@ -120,7 +120,7 @@ final class ContextCursor implements AliasCursor {
         @Override
         public void execute(Runnable answer) {
             Runnable afresh = () -> {
-                inARow = 0;
+                inARow = 1;
                 answer.run();
             };
             if (isHere()) {

@@ -38,18 +38,26 @@ public final class Headroom {
         return String.valueOf(failure.getMessage()).contains("Too many open files") || !has(1, 0);
     }
 
-    static boolean has(int descriptors, int threads) {
+    /** Throws the {@link OutOfMemoryError} of the first that cannot start. Blocks until their places are free again. */
+    static void requireThreads(int count) {
         CompletableFuture<Void> counted = new CompletableFuture<>();
         try {
-            requireDescriptors(descriptors);
-            for (int started = 0; started < threads; started++) {
+            for (int started = 0; started < count; started++) {
                 PROBES.newThread(counted::join).start();
             }
+        } finally {
+            counted.complete(null);
+            LockSupport.parkNanos(count > 0 ? NANOS_FOR_PROBES_TO_END : 0);
+        }
+    }
+
+    static boolean has(int descriptors, int threads) {
+        try {
+            requireDescriptors(descriptors);
+            requireThreads(threads);
             return true;
         } catch (DefinitiveException | OutOfMemoryError tooFew) {
             return false;
-        } finally {
-            counted.complete(null);
         }
     }
 
@@ -59,7 +67,6 @@ public final class Headroom {
         try {
             PROBES.newThread(() -> {
                         if (room.join()) {
-                            LockSupport.parkNanos(NANOS_FOR_PROBES_TO_END);
                             task.run();
                         }
                     })

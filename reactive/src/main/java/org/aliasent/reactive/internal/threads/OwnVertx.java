@@ -22,10 +22,10 @@ final class OwnVertx {
 
     private static final int MOST = 16;
     private static final int DESCRIPTORS_TO_START = 6;
-    /** Two, to tell a call that hangs from one that waits its turn; and few, since all start at once. */
-    private static final int THREADS_PER_POOL =
-            Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors()));
+    /** With a second thread, a call that hangs can be told from one that waits its turn. */
+    private static final int THREADS_PER_POOL = 2;
 
+    private static final int THREADS_TO_START = 2 + 2 * THREADS_PER_POOL;
     private static final int THREADS_TO_STOP = 4;
     /** Threads and descriptors that the process must have to spare before one more is started. */
     private static final int ROOM_FOR_ANOTHER = 24;
@@ -49,11 +49,13 @@ final class OwnVertx {
     private OwnVertx(VertxProvider user) {
         ClassPath.requireUsableVertx();
         Headroom.requireDescriptors(DESCRIPTORS_TO_START);
+        Headroom.requireThreads(THREADS_TO_START);
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
                 .setWorkerPoolSize(THREADS_PER_POOL)
-                .setInternalBlockingPoolSize(THREADS_PER_POOL)
+                // Vert.x 4 runs these calls of one context in turn, and would start a second thread at any moment.
+                .setInternalBlockingPoolSize(ClassPath.isVertx5() ? THREADS_PER_POOL : 1)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));
@@ -114,7 +116,9 @@ final class OwnVertx {
         if (!canStopUnaided) {
             OwnVertx rehearsal = new OwnVertx(user);
             rehearsal.stopIfIdle();
-            awaitBriefly(rehearsal.stopped);
+            Disposable limit = Threads.after(Threads.IDLE, () -> rehearsal.stopped.complete(null));
+            rehearsal.stopped.join();
+            limit.dispose();
             canStopUnaided = true;
         }
         OwnVertx own = new OwnVertx(user);
@@ -131,20 +135,13 @@ final class OwnVertx {
         return own;
     }
 
-    /** If a thread could not start for one listing, another's call could stay in Vert.x's queue for ever. */
+    /** Before any listing, since a thread that failed to start for one could leave another's call queued for ever. */
     private void startAllThreads() {
         context.runOnContext(started -> {});
         for (int thread = 0; thread < THREADS_PER_POOL; thread++) {
             context.executeBlocking(() -> true, false);
-            awaitBriefly(
-                    context.owner().fileSystem().exists("/").toCompletionStage().toCompletableFuture());
+            context.owner().fileSystem().exists("/");
         }
-    }
-
-    private static void awaitBriefly(CompletableFuture<?> step) {
-        Disposable limit = Threads.after(Threads.IDLE, () -> step.cancel(false));
-        step.handle((result, failure) -> true).join();
-        limit.dispose();
     }
 
     static void stopIdleOf(VertxProvider user) {
@@ -197,7 +194,7 @@ final class OwnVertx {
         }
     }
 
-    /** It stays in service until now, or those that wait to stop would pile up, and take the room that they wait for. */
+    /** While a Vert.x waits for room to stop, listings may still take it. Starting others would leave even less room. */
     private void closeUnlessTaken() {
         synchronized (IN_SERVICE) {
             if (listings > 0) {
