@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,7 +136,9 @@ final class FaultyDisk implements InvocationInterceptor {
             try {
                 Class<?> type = Class.forName(request.substring(0, request.indexOf(' ')));
                 Object test = type.getDeclaredConstructor().newInstance();
-                Sandbox box = (Sandbox) type.getDeclaredField("box").get(test);
+                Field field = type.getDeclaredField("box");
+                field.setAccessible(true);
+                Sandbox box = (Sandbox) field.get(test);
                 box.beforeEach(null);
                 type.getDeclaredMethod(request.substring(request.indexOf(' ') + 1))
                         .invoke(test);
