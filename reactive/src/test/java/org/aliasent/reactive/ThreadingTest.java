@@ -3,6 +3,7 @@ package org.aliasent.reactive;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.aliasent.reactive.Sandbox.on;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -89,6 +90,7 @@ class ThreadingTest {
         box.write("a: :include:list\nbad line\n" + numbered(30_000));
         Path conf = box.write("nsswitch.conf", "aliases: absent files\n");
         Context context = box.deploy(model);
+        long vertxBefore = Sandbox.threadsNamed("vertx-blocked-thread-checker");
         Aliases.Builder settings = Aliases.builder()
                 .file(box.file)
                 .nsswitchConf(conf)
@@ -125,6 +127,7 @@ class ThreadingTest {
                 .containsExactly(true, false);
         writer.await();
         assertThat(on(context, aliases::entries)).singleElement().matches(Signal::isOnError);
+        await().until(() -> Sandbox.threadsNamed("vertx-blocked-thread-checker") <= vertxBefore);
         assertThat(blocked).isEmpty();
     }
 

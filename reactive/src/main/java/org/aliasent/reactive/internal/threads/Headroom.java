@@ -40,6 +40,11 @@ public final class Headroom {
 
     /** Throws the {@link OutOfMemoryError} of the first that cannot start. Blocks until their places are free again. */
     static void requireThreads(int count) {
+        probeThreads(count);
+        LockSupport.parkNanos(NANOS_FOR_PROBES_TO_END);
+    }
+
+    private static void probeThreads(int count) {
         CompletableFuture<Void> counted = new CompletableFuture<>();
         try {
             for (int started = 0; started < count; started++) {
@@ -47,14 +52,13 @@ public final class Headroom {
             }
         } finally {
             counted.complete(null);
-            LockSupport.parkNanos(count > 0 ? NANOS_FOR_PROBES_TO_END : 0);
         }
     }
 
     static boolean has(int descriptors, int threads) {
         try {
             requireDescriptors(descriptors);
-            requireThreads(threads);
+            probeThreads(threads);
             return true;
         } catch (DefinitiveException | OutOfMemoryError tooFew) {
             return false;
@@ -67,6 +71,7 @@ public final class Headroom {
         try {
             PROBES.newThread(() -> {
                         if (room.join()) {
+                            LockSupport.parkNanos(NANOS_FOR_PROBES_TO_END);
                             task.run();
                         }
                     })
