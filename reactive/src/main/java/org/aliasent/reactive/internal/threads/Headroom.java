@@ -1,10 +1,17 @@
 package org.aliasent.reactive.internal.threads;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.Selector;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -17,6 +24,7 @@ public final class Headroom {
 
     private static final int DESCRIPTORS_PER_SELECTOR = 2;
     private static final long NANOS_FOR_PROBES_TO_END = 2_000_000;
+    private static final Pattern DESCRIPTOR_LIMIT = Pattern.compile("Max open files +(\\d+)");
     private static final ThreadFactory PROBES = Threads.daemons("aliasent-probe");
 
     private Headroom() {}
@@ -30,6 +38,17 @@ public final class Headroom {
                 throw new DefinitiveException(new AliasUnavailableException(
                         "the process has too few file descriptors left: " + Excerpt.of(tooFew), null, tooFew));
             }
+        }
+    }
+
+    /** Counts them where Linux tells, since taking many for a moment could make another thread's open fail. */
+    static boolean hasDescriptors(int count) {
+        try (InputStream limits = new FileInputStream("/proc/self/limits")) {
+            Matcher most = DESCRIPTOR_LIMIT.matcher(new String(limits.readAllBytes(), US_ASCII));
+            String[] open = new File("/proc/self/fd").list();
+            return (most.find() && open != null) ? Long.parseLong(most.group(1)) - open.length >= count : has(count, 0);
+        } catch (IOException notLinux) {
+            return has(count, 0);
         }
     }
 

@@ -20,9 +20,21 @@ interface OpenFile {
         return Scope.guard(Flux.deferContextual(view -> {
             F file = make.apply(Scope.of(view));
             Scope.of(view).hold(file::startToClose);
-            Mono<Void> close = Mono.fromRunnable(file::startToClose).then(outcome(file.closed()));
-            return Flux.usingWhen(Mono.just(file), use, same -> close);
+            return Flux.usingWhen(Mono.just(file), use, OpenFile::close);
         }));
+    }
+
+    /**
+     * Waits before it starts to close, so that the first reading loads the classes for a wait: one that is first needed
+     * while the heap is full stays broken. A wait that fails loses nothing, since all is read.
+     */
+    private Mono<Void> close() {
+        return Scope.<Void>await(done -> {
+                    var unused = closed().thenAccept(done);
+                    startToClose();
+                    return () -> {};
+                })
+                .onErrorComplete();
     }
 
     static <T> Mono<T> outcome(CompletableFuture<Mono<T>> call) {
