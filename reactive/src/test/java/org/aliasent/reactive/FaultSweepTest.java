@@ -198,9 +198,8 @@ class FaultSweepTest {
         borrowed = Vertx.vertx(
                 new VertxOptions().setEventLoopPoolSize(1).setWorkerPoolSize(2).setInternalBlockingPoolSize(2));
         box.write(TEXT + PADDING);
-        // The first use of a class may read files, and the first Faults starts the JVM's attach thread.
-        try (Faults none = new Faults(box.folder, call -> null);
-                Aliases aliases = Aliases.file(borrowed, box.file)) {
+        // The first use of a class may read files.
+        try (Aliases aliases = Aliases.file(borrowed, box.file)) {
             aliases.entries().repeat(2).blockLast();
         }
         box.awaitNoThreadOfOurs();

@@ -76,13 +76,17 @@ final class Faults implements AutoCloseable {
     }
 
     static Faults noThreads(Path folder, AtomicInteger refused) {
+        return noThreads(folder, refused::incrementAndGet);
+    }
+
+    static Faults noThreads(Path folder, Runnable onRefusal) {
         Thread tester = Thread.currentThread();
         return new Faults(folder, call -> {
             // The test's own waiting starts threads.
             if (!call.equals(START) || Thread.currentThread().equals(tester)) {
                 return null;
             }
-            refused.incrementAndGet();
+            onRefusal.run();
             return noMoreThreads();
         });
     }

@@ -129,7 +129,9 @@ final class FaultyDisk implements InvocationInterceptor {
         return library;
     }
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
+        // Installing the hooks can take longer than our threads stay idle, so it must not fall within a test.
+        Class.forName(Faults.class.getName());
         PrintStream out = System.out;
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String request = requests.readLine(); request != null; request = requests.readLine()) {

@@ -168,29 +168,14 @@ class ShortageTest {
 
     @Test
     void vertxStopsOnceThereAreThreadsForThat() {
-        warmUp();
-        Aliases aliases = Aliases.file(box.file);
-        assertThat(all(aliases.entries())).containsExactly(ROOT);
-        AtomicInteger refused = new AtomicInteger();
-
-        try (Faults none = Faults.noThreads(box.folder, refused)) {
-            aliases.close();
-            await().until(() -> refused.get() > 0);
-        }
+        listAndCloseWhileNoThreadCanStart();
 
         awaitNothingLeft();
     }
 
     @Test
     void aVertxThatWaitsForRoomToStopServesTheNextListing() {
-        warmUp();
-        Aliases first = Aliases.file(box.file);
-        assertThat(all(first.entries())).containsExactly(ROOT);
-        AtomicInteger refused = new AtomicInteger();
-        try (Faults none = Faults.noThreads(box.folder, refused)) {
-            first.close();
-            await().pollInSameThread().until(() -> refused.get() > 0);
-        }
+        listAndCloseWhileNoThreadCanStart();
 
         try (Aliases second = Aliases.file(box.file)) {
             assertThat(all(second.entries())).containsExactly(ROOT);
@@ -230,6 +215,18 @@ class ShortageTest {
             StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
 
             assertThat(threadsNamed("vert")).isLessThanOrEqualTo(running);
+        }
+    }
+
+    private void listAndCloseWhileNoThreadCanStart() {
+        warmUp();
+        Aliases aliases = Aliases.file(box.file);
+        AtomicInteger refused = new AtomicInteger();
+        assertThat(all(aliases.entries())).containsExactly(ROOT);
+
+        try (Faults none = Faults.noThreads(box.folder, refused)) {
+            aliases.close();
+            await().pollInSameThread().until(() -> refused.get() > 0);
         }
     }
 

@@ -17,8 +17,8 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 
 /**
- * Tells whether the process has descriptors or threads to spare, by taking them for a moment. Vert.x leaks for ever if
- * it runs out of them as it starts or stops, and JNA stays broken if it does as it loads.
+ * Tells whether the process has descriptors or threads to spare, mostly by taking them for a moment. Vert.x leaks for
+ * ever if it runs out of them as it starts or stops, and JNA stays broken if it does as it loads.
  */
 public final class Headroom {
 
@@ -46,15 +46,26 @@ public final class Headroom {
         try (InputStream limits = new FileInputStream("/proc/self/limits")) {
             Matcher most = DESCRIPTOR_LIMIT.matcher(new String(limits.readAllBytes(), US_ASCII));
             String[] open = new File("/proc/self/fd").list();
-            return (most.find() && open != null) ? Long.parseLong(most.group(1)) - open.length >= count : has(count, 0);
+            return (most.find() && open != null)
+                    ? Long.parseLong(most.group(1)) - open.length >= count
+                    : canOpen(count);
         } catch (IOException notLinux) {
-            return has(count, 0);
+            return canOpen(count);
         }
     }
 
     /** The message may be translated, so the process is asked too. */
     public static boolean isOutOfDescriptors(Throwable failure) {
-        return String.valueOf(failure.getMessage()).contains("Too many open files") || !has(1, 0);
+        return String.valueOf(failure.getMessage()).contains("Too many open files") || !canOpen(1);
+    }
+
+    private static boolean canOpen(int descriptors) {
+        try {
+            requireDescriptors(descriptors);
+            return true;
+        } catch (DefinitiveException | OutOfMemoryError tooFew) {
+            return false;
+        }
     }
 
     /** Throws the {@link OutOfMemoryError} of the first that cannot start. Blocks until their places are free again. */
@@ -74,12 +85,11 @@ public final class Headroom {
         }
     }
 
-    static boolean has(int descriptors, int threads) {
+    static boolean hasThreads(int count) {
         try {
-            requireDescriptors(descriptors);
-            probeThreads(threads);
+            probeThreads(count);
             return true;
-        } catch (DefinitiveException | OutOfMemoryError tooFew) {
+        } catch (OutOfMemoryError tooFew) {
             return false;
         }
     }
@@ -95,7 +105,7 @@ public final class Headroom {
                         }
                     })
                     .start();
-            room.complete(has(0, threads));
+            room.complete(hasThreads(threads));
         } catch (OutOfMemoryError noThread) {
             room.complete(false);
         }

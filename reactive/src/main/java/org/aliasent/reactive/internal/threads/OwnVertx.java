@@ -104,7 +104,7 @@ final class OwnVertx {
         if (System.nanoTime() - crowdedUntil < 0) {
             return false;
         }
-        boolean room = Headroom.hasDescriptors(ROOM_FOR_ANOTHER) && Headroom.has(0, ROOM_FOR_ANOTHER);
+        boolean room = Headroom.hasDescriptors(ROOM_FOR_ANOTHER) && Headroom.hasThreads(ROOM_FOR_ANOTHER);
         if (!room) {
             crowdedUntil = System.nanoTime() + Threads.IDLE.toNanos();
         }
