@@ -23,6 +23,10 @@ public final class HungOpenMain {
         Path fifo = folder.resolve("fifo");
         new ProcessBuilder("mkfifo", fifo.toString()).start().waitFor();
         Vertx vertx = Vertx.vertx();
+        // Loads the classes, which could take longer than the short timeout below.
+        try (Aliases patient = Aliases.file(vertx, file)) {
+            patient.entries().blockLast();
+        }
         try (Aliases aliases = Aliases.builder()
                 .vertx(vertx)
                 .file(file)

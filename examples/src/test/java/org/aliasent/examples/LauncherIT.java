@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
@@ -153,7 +154,7 @@ class LauncherIT {
         Process process = shell("exec run watch --json --file live").start();
         try {
             assertThat(process.errorReader(UTF_8).readLine()).contains("watching");
-            Files.writeString(folder.resolve("live"), "a: 1\nb: 2\n");
+            Files.writeString(folder.resolve("live"), "b: 2\n", StandardOpenOption.APPEND);
 
             assertThat(process.inputReader(UTF_8).readLine())
                     .isEqualTo("{\"change\":\"added\",\"name\":\"b\",\"members\":[\"2\"],\"local\":true}");

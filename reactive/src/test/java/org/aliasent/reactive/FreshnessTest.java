@@ -35,6 +35,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
@@ -194,12 +195,13 @@ class FreshnessTest {
         AtomicInteger clockReads = new AtomicInteger();
         aliases = box.build(builder -> builder.maxStaleness(Duration.ofMillis(10))
                 .nanoClock(() -> clockReads.incrementAndGet() + System.nanoTime()));
-        aliases.changes().take(Duration.ofMillis(100)).blockLast();
-        LockSupport.parkNanos(100_000_000);
-
+        Disposable watching = aliases.changes().subscribe();
         // Every check starts by reading the clock.
-        assertThat(clockReads.getAndSet(0)).isGreaterThan(1);
-        await().during(Duration.ofMillis(200)).until(() -> clockReads.get() == 0);
+        await().until(() -> clockReads.get() > 10);
+
+        watching.dispose();
+
+        await().during(Duration.ofMillis(200)).until(() -> clockReads.getAndSet(0) == 0);
     }
 
     @Test

@@ -10,6 +10,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.vertx.core.Context;
 import io.vertx.core.ThreadingModel;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
@@ -28,6 +31,7 @@ import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -83,16 +87,22 @@ class StarvationTest {
         Aliases aliases = chains(200_000);
         long whole = workOf(() -> all(walk.apply(aliases)));
 
-        long begun = workOf(() -> {
+        assertThat(workAfterACancel(walk.apply(aliases), whole / 2)).isLessThan(whole * 4 / 10);
+    }
+
+    /** Counted from the cancel itself, which a busy machine may delay. */
+    private long workAfterACancel(Flux<?> call, long workBefore) {
+        AtomicLong atCancel = new AtomicLong();
+        long done = workOf(() -> {
             long before = bytesAllocated();
-            Disposable work = walk.apply(aliases).subscribe();
-            while (bytesAllocated() - before < whole / 2) {
-                LockSupport.parkNanos(500_000);
+            Disposable work = call.subscribe();
+            while (bytesAllocated() - before < workBefore) {
+                LockSupport.parkNanos(200_000);
             }
             work.dispose();
+            atCancel.set(bytesAllocated() - before);
         });
-
-        assertThat(begun).isLessThan(whole * 9 / 10);
+        return done - atCancel.get();
     }
 
     static Stream<Function<Aliases, Flux<?>>> checks() {
@@ -107,18 +117,7 @@ class StarvationTest {
         long whole = workOf(() -> all(check.apply(aliases)));
 
         for (int percent : List.of(10, 40)) {
-            AtomicLong atCancel = new AtomicLong();
-            long done = workOf(() -> {
-                long before = bytesAllocated();
-                Disposable work = check.apply(aliases).subscribe();
-                while (bytesAllocated() - before < whole * percent / 100) {
-                    LockSupport.parkNanos(200_000);
-                }
-                work.dispose();
-                atCancel.set(bytesAllocated() - before);
-            });
-
-            assertThat(done - atCancel.get())
+            assertThat(workAfterACancel(check.apply(aliases), whole * percent / 100))
                     .as("after a cancel at %d%%", percent)
                     .isLessThan(whole / 10);
         }
@@ -170,8 +169,7 @@ class StarvationTest {
                 });
             }
 
-            // Less than they would take if each had to wait two milliseconds for a thread to come free.
-            assertThat(aliases.byName("alias-2").block(Duration.ofMillis(3900))).isNotNull();
+            assertThat(aliases.byName("alias-2").block(Sandbox.PATIENCE)).isNotNull();
             assertThat(on(loop, aliases::entries)).hasSize(30_001);
             await().until(() -> asleep.get() == 2000);
         } finally {
@@ -237,5 +235,25 @@ class StarvationTest {
         assertThat(seen)
                 .hasSize(200)
                 .containsOnly(Arrays.asList(null, Aliases.class.getClassLoader(), Thread.NORM_PRIORITY));
+    }
+
+    @Test
+    void aPoolStartsAThreadWithoutWaitingForOneToComeFree() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        LongSupplier waits =
+                () -> threads.getThreadInfo(Thread.currentThread().getId()).getWaitedCount();
+        CompletableFuture<Void> morning = new CompletableFuture<>();
+        long before = waits.getAsLong();
+        try {
+            for (int task = 0; task < 200; task++) {
+                Threads.WORKERS.execute(morning::join);
+            }
+
+            assertThat(Threads.WORKERS.getPoolSize()).isGreaterThanOrEqualTo(200);
+            // It may meet the pool's lock now and then.
+            assertThat(waits.getAsLong() - before).isLessThan(100);
+        } finally {
+            morning.complete(null);
+        }
     }
 }

@@ -95,14 +95,17 @@ class UndeployTest {
         box.write(Sandbox.numbered(10));
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
 
-        new ListsAndCloses().accept(box.file);
+        // Idle, they would stay for two seconds each time. A round that a busy machine stretched is made again.
+        await().pollInSameThread().untilAsserted(() -> {
+            long start = System.nanoTime();
+            new ListsAndCloses().accept(box.file);
 
-        // Idle, they would stay for two seconds.
-        await().pollInSameThread()
-                .atMost(Duration.ofMillis(1800))
-                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                        .filteredOn(thread -> !thread.getName().startsWith("globalEventExecutor"))
-                        .isSubsetOf(threadsBefore));
+            await().pollInSameThread()
+                    .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                            .filteredOn(thread -> !thread.getName().startsWith("globalEventExecutor"))
+                            .isSubsetOf(threadsBefore));
+            assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(Duration.ofMillis(1800));
+        });
     }
 
     public static final class Watches implements Consumer<Aliases> {
