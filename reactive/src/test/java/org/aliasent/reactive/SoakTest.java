@@ -62,7 +62,7 @@ class SoakTest {
 
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
-    void endsWithNoWrongAnswerOpenFileThreadOrDroppedError() {
+    void endsWithNoWrongAnswerOpenFileThreadOrDroppedError() throws Exception {
         save();
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
         int descriptorsBefore = Sandbox.descriptors().size();
@@ -74,32 +74,22 @@ class SoakTest {
             long deadline = System.nanoTime() + LENGTH.toNanos();
             IntStream.range(0, CALLERS)
                     .mapToObj(caller -> CompletableFuture.runAsync(
-                            () -> {
-                                Random random = new Random(SEED * CALLERS + caller);
-                                for (int turn = 0;
-                                        (turn < 100 || stalls.get() < 2 || System.nanoTime() < deadline)
-                                                && faults.isEmpty();
-                                        turn++) {
-                                    if (caller == 0 && turn % 400 == 50) {
-                                        stallTheDisk();
-                                    }
-                                    act(random, random.nextBoolean() ? borrowing : owning, vertx);
-                                }
-                            },
-                            callers))
+                                    () -> actUntil(deadline, caller, List.of(borrowing, owning), vertx), callers)
+                            .exceptionally(this::record))
                     .toList()
                     .forEach(CompletableFuture::join);
+            assertNoFault();
             box.awaitNothingOpen();
         } finally {
             callers.shutdown();
-            vertx.close().await();
+            vertx.close().await(Sandbox.PATIENCE.toSeconds(), TimeUnit.SECONDS);
             Hooks.resetOnErrorDropped();
         }
 
         System.out.printf(
                 "soak: %s answers, %s cancels and undeployments, %s saves, %s stalls, %s try-agains%n",
                 answered, interrupted, saved, stalls.get() / 2, timedOut);
-        assertThat(faults).isEmpty();
+        assertNoFault();
         assertThat(timedOut).hasPositiveValue();
         assertThat(answered).hasValueGreaterThan(100);
         assertThat(newestSeen.values()).hasSize(2).allMatch(version -> version > saved.get() / 2);
@@ -107,6 +97,29 @@ class SoakTest {
             assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(threadsBefore);
             assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
         });
+    }
+
+    private void actUntil(long deadline, int caller, List<Aliases> either, Vertx vertx) {
+        Random random = new Random(SEED * CALLERS + caller);
+        for (int turn = 0;
+                (turn < 100 || stalls.get() < 2 || System.nanoTime() < deadline) && faults.isEmpty();
+                turn++) {
+            if (caller == 0 && turn % 400 == 50) {
+                stallTheDisk();
+            }
+            act(random, either.get(random.nextBoolean() ? 0 : 1), vertx);
+        }
+    }
+
+    private Void record(Throwable fault) {
+        faults.add(fault);
+        return null;
+    }
+
+    private void assertNoFault() {
+        if (!faults.isEmpty()) {
+            throw new AssertionError("the first of " + faults.size() + " faults", faults.peek());
+        }
     }
 
     private Aliases.Builder builder() {
@@ -149,15 +162,21 @@ class SoakTest {
                 && timedOut.incrementAndGet() > 0);
     }
 
+    /** Starts again after a timeout that a stall excuses, but not after a close. */
+    private Mono<Void> watch(Aliases aliases) {
+        return Mono.defer(() -> excusingStalls(aliases.changes().then(Mono.just("closed"))))
+                .repeat()
+                .next()
+                .then();
+    }
+
     private void inAVerticle(Random random, Mono<?> use, Aliases aliases, Vertx vertx) {
         CompletableFuture<Object> outcome = new CompletableFuture<>();
         CompletableFuture<Object> watching = new CompletableFuture<>();
         String id = vertx.deployVerticle(
                         context -> {
                             use.subscribe(checked -> {}, outcome::complete, () -> outcome.complete("done"));
-                            excusingStalls(aliases.changes().then())
-                                    .repeat()
-                                    .subscribe(change -> {}, watching::complete);
+                            watch(aliases).subscribe(null, watching::complete);
                             return Future.succeededFuture();
                         },
                         new DeploymentOptions()
