@@ -295,7 +295,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * #changes()} from that very version on. Applied to an empty map, it keeps a copy in step.
      *
      * <p>Subscribing takes the version that lookups see, and loads it if none is fresh. Signals, cancelling,
-     * completion and errors are as for {@link #changes()}.
+     * completion and errors are as for {@link #changes()}, so {@link #close()} completes it even before the last name.
      */
     public Flux<AliasChange> entriesThenChanges() {
         return publishers.feed(ask(open -> open.feed().entriesThenChanges()));
@@ -441,8 +441,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * As {@link #file}, for a copy of these bytes: a fixture, a class-path resource, an upload. They are decoded
-         * as a file's would be. Up to 16 KiB with no include policy answer on the calling thread. No {@code :include:} is read unless {@link #includePolicy} is set, and past {@link
-         * #maxIndexBytes} every use fails.
+         * as a file's would be. Up to 16 KiB with no include policy answer on the calling thread; on one that must not
+         * block, only lookups and short expansions are sure to. No {@code :include:} is read unless {@link
+         * #includePolicy} is set, and past {@link #maxIndexBytes} every use fails.
          *
          * @param label stands for the file's path in diagnostics and errors
          */

@@ -16,11 +16,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.threads.Threads;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -117,14 +122,51 @@ class ShortageTest {
         assertNotPassedBy("inner crm");
     }
 
-    private void assertNotPassedBy(String services) {
-        Path file = box.write("lists/aliases", "root: ann\n");
+    @Test
+    void anotherAliasesWhoseVertxCannotStartIsNotPassedByTheSwitch() {
+        warmUp();
+        Aliases aliases = under("inner crm");
+
+        try (Faults noVertx = new Faults(
+                box.folder,
+                call -> call.equals(Faults.START) && isInside("BlockedThreadChecker")
+                        ? new IllegalStateException("failed to create a child event loop")
+                        : null)) {
+            for (Publisher<?> call : List.of(aliases.entries(), aliases.reaching("ann"))) {
+                StepVerifier.create(call)
+                        .verifyErrorSatisfies(failure -> assertThat(failure)
+                                .isInstanceOf(AliasUnavailableException.class)
+                                .hasMessageContaining("Vert.x cannot start"));
+            }
+        }
+
+        assertThat(all(aliases.entries())).containsExactly(ROOT);
+    }
+
+    @Test
+    void aServiceOfTheUsersIsPassedByWhateverItBlames() {
+        Mono<AliasEnt> down = Mono.error(new AliasUnavailableException("down", null, new IOException(NO_DESCRIPTOR)));
         Aliases aliases = box.keep(Aliases.builder()
+                .file(box.write("root: ann\n"))
+                .services("crm files")
+                .service("crm", new OwnDatabase(name -> down, down.flux()))
+                .build());
+
+        assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
+    }
+
+    private Aliases under(String services) {
+        Path file = box.write("lists/aliases", "root: ann\n");
+        return box.keep(Aliases.builder()
                 .file(file)
                 .services(services)
                 .service("inner", box.keep(Aliases.file(file)))
                 .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty()))
                 .build());
+    }
+
+    private void assertNotPassedBy(String services) {
+        Aliases aliases = under(services);
 
         try (Faults none = noDescriptorForLists(new AtomicInteger())) {
             for (Publisher<?> call : List.of(aliases.byName("root"), aliases.expand("root"), aliases.entries())) {
@@ -218,6 +260,99 @@ class ShortageTest {
         }
     }
 
+    @Test
+    void descriptorsThatRunOutWhileThreadsAreCountedLeaveNoHalfOfAVertx() throws Exception {
+        warmUp();
+        Deque<Closeable> held = new ConcurrentLinkedDeque<>();
+        limitDescriptorsTo("500");
+
+        try (Aliases aliases = Aliases.file(box.file);
+                Faults late = new Faults(box.folder, call -> {
+                    if (call.equals(Faults.START) && isInside("Headroom")) {
+                        takeEveryDescriptor(held);
+                    }
+                    return null;
+                })) {
+            assertNamesTheCause(aliases.entries().materialize().blockFirst(Sandbox.PATIENCE));
+        } finally {
+            giveBack(held);
+        }
+
+        awaitNothingLeft();
+    }
+
+    @Test
+    void shortLivedInstancesReuseOneVertxWhileAnotherIsOpen() {
+        warmUp();
+        box.keep(Aliases.file(box.file));
+        AtomicInteger starts = new AtomicInteger();
+
+        try (Faults counted = new Faults(box.folder, call -> {
+            if (call.equals(Faults.START) && isInside("BlockedThreadChecker")) {
+                starts.incrementAndGet();
+            }
+            return null;
+        })) {
+            for (int instance = 0; instance < 10; instance++) {
+                try (Aliases aliases = Aliases.file(box.file)) {
+                    assertThat(all(aliases.entries())).containsExactly(ROOT);
+                }
+                LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+            }
+        }
+
+        // A busy machine may let it go idle now and then.
+        assertThat(starts).hasValueBetween(1, 5);
+    }
+
+    @Test
+    void aVertxThatIsStoppingKeepsNoTimerAfterTheLastClose() {
+        // The timer would stay for two seconds each time. A round that a busy machine stretched is made again.
+        await().atMost(Sandbox.PATIENCE).pollInSameThread().untilAsserted(() -> {
+            listAndCloseWhileNoThreadCanStart();
+            long start = System.nanoTime();
+            try (Aliases second = Aliases.file(box.file)) {
+                assertThat(all(second.entries())).containsExactly(ROOT);
+            }
+            await().pollInSameThread().until(() -> threadsNamed("aliasent-timer") == 0);
+            Duration taken = Duration.ofNanos(System.nanoTime() - start);
+
+            awaitNothingLeft();
+            assertThat(taken).isLessThan(Duration.ofMillis(1800));
+        });
+    }
+
+    @Test
+    void aTimerThatCannotStartForOneCallerStrandsNoOther() {
+        box.awaitNoThreadOfOurs();
+        Thread first = Thread.currentThread();
+        CompletableFuture<Object> ofSecond = new CompletableFuture<>();
+        CompletableFuture<Void> starting = new CompletableFuture<>();
+        Thread second = new Thread(() -> {
+            starting.join();
+            Threads.pause(Duration.ZERO).thenReturn("due").subscribe(ofSecond::complete, ofSecond::complete);
+        });
+        second.start();
+
+        try (Faults once = new Faults(box.folder, call -> {
+            if (!call.equals(Faults.START) || !Thread.currentThread().equals(first)) {
+                return null;
+            }
+            starting.complete(null);
+            await().pollInSameThread().until(() -> !second.isAlive() || second.getState() == Thread.State.BLOCKED);
+            return Faults.noMoreThreads();
+        })) {
+            assertThat(Threads.pause(Duration.ZERO).toFuture()).isCompletedExceptionally();
+        }
+
+        assertThat(ofSecond).succeedsWithin(Sandbox.PATIENCE).isEqualTo("due");
+    }
+
+    private static boolean isInside(String className) {
+        return Stream.of(new Throwable().getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(className));
+    }
+
     private void listAndCloseWhileNoThreadCanStart() {
         warmUp();
         Aliases aliases = Aliases.file(box.file);
@@ -281,20 +416,31 @@ class ShortageTest {
         Deque<Closeable> held = new ArrayDeque<>();
         limitDescriptorsTo("500");
         try {
-            while (true) {
-                held.push(new FileInputStream("/dev/null"));
-            }
-        } catch (IOException noMore) {
+            takeEveryDescriptor(held);
             for (int given = 0; given < free; given++) {
                 held.pop().close();
             }
             return outcome.block(Sandbox.PATIENCE);
         } finally {
-            for (Closeable each : held) {
-                each.close();
-            }
-            limitDescriptorsTo("$(ulimit -Hn)");
+            giveBack(held);
         }
+    }
+
+    private static void takeEveryDescriptor(Deque<Closeable> held) {
+        try {
+            while (true) {
+                held.push(new FileInputStream("/dev/null"));
+            }
+        } catch (IOException noMore) {
+            // That was the aim.
+        }
+    }
+
+    private static void giveBack(Deque<Closeable> held) throws Exception {
+        for (Closeable each : held) {
+            each.close();
+        }
+        limitDescriptorsTo("$(ulimit -Hn)");
     }
 
     private static void limitDescriptorsTo(String count) throws Exception {

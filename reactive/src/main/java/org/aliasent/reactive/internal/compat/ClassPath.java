@@ -6,18 +6,13 @@ import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.CodeSource;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import reactor.core.publisher.Mono;
 
 /** Recognises libraries that do not fit together. It goes by what they can do, since a shaded jar keeps no versions. */
 public final class ClassPath {
-
-    // Causes can form a loop.
-    private static final int MOST_CAUSES = 100;
 
     private ClassPath() {}
 
@@ -60,7 +55,7 @@ public final class ClassPath {
     /** Says what to do, where starting Vert.x would throw an obscure {@link LinkageError} or closing it would leak. */
     public static void requireUsableVertx() {
         if (!CloseHook.isKnown()) {
-            throw new DefinitiveException(CloseHook.unknownError());
+            throw DefinitiveException.forEverySwitch(CloseHook.unknownError());
         }
         boolean netty41 = has("io.netty.channel.Channel") && !has("io.netty.channel.IoHandlerFactory");
         if (isVertx5() && netty41) {
@@ -79,13 +74,6 @@ public final class ClassPath {
         } catch (ClassNotFoundException absent) {
             return false;
         }
-    }
-
-    /** Whether a missing or mismatched class is behind this failure. */
-    public static boolean caused(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(MOST_CAUSES)
-                .anyMatch(LinkageError.class::isInstance);
     }
 
     public static String describe(Throwable error) {

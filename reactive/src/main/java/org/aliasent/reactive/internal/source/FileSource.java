@@ -60,7 +60,7 @@ public final class FileSource implements Source {
 
     /** glibc would wait for a slow disk, and read a file that keeps changing. So no switch may pass these by. */
     private static Throwable notForTheSwitch(Throwable failure) {
-        return failure instanceof AliasTryAgainException ours ? new DefinitiveException(ours) : failure;
+        return failure instanceof AliasTryAgainException ours ? DefinitiveException.forEverySwitch(ours) : failure;
     }
 
     @Override

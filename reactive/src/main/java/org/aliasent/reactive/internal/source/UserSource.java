@@ -1,16 +1,13 @@
 package org.aliasent.reactive.internal.source;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
 import org.aliasent.reactive.internal.threads.Watchdog;
@@ -53,16 +50,10 @@ public record UserSource(String name, AliasDatabase database) implements Source 
                 ? ours
                 : new AliasUnavailableException(
                         "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
-        return ClassPath.caused(failure) || isFaultOfThisProcess(failure)
+        // A service that is another Aliases may well have the alias, though its disk is slow or this process is in
+        // trouble.
+        return Watchdog.isHang(failure) || DefinitiveException.isBehind(failure)
                 ? new DefinitiveException(explained)
                 : explained;
-    }
-
-    /** Like a broken class path, these say nothing about a service that is another Aliases. It may well have the alias. */
-    private static boolean isFaultOfThisProcess(Throwable failure) {
-        Throwable cause = failure instanceof AliasException ? failure.getCause() : null;
-        return Watchdog.isHang(failure)
-                || cause instanceof Error
-                || (cause instanceof IOException && Headroom.isOutOfDescriptors(cause));
     }
 }

@@ -35,7 +35,7 @@ public final class Headroom {
             try (Selector held = Selector.open()) {
                 requireDescriptors(count - DESCRIPTORS_PER_SELECTOR);
             } catch (IOException tooFew) {
-                throw new DefinitiveException(new AliasUnavailableException(
+                throw DefinitiveException.forEverySwitch(new AliasUnavailableException(
                         "the process has too few file descriptors left: " + Excerpt.of(tooFew), null, tooFew));
             }
         }

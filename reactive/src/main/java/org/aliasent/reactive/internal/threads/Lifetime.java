@@ -86,7 +86,7 @@ public final class Lifetime {
     void end(Scope scope, @Nullable Context context, boolean needsVerticle) {
         scope.hold(abortAtClose(scope));
         if (needsVerticle && (context != null || borrowed != null) && !CloseHook.isKnown()) {
-            scope.abort(CloseHook.unknownError());
+            scope.abort(DefinitiveException.forEverySwitch(CloseHook.unknownError()));
         }
         Consumer<Runnable> ended = done -> {
             scope.abort(CloseHook.endedError());
@@ -115,8 +115,10 @@ public final class Lifetime {
             Threads.WORKERS.execute(
                     () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
         }
-        vertx.close();
         watchdog.close();
         Threads.countOpen(-1);
+        if (!Threads.isAnyOpen()) {
+            OwnVertx.stopAllIdle();
+        }
     }
 }

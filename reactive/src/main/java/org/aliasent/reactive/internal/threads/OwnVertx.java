@@ -48,8 +48,6 @@ final class OwnVertx {
 
     private OwnVertx(VertxProvider user) {
         ClassPath.requireUsableVertx();
-        Headroom.requireDescriptors(DESCRIPTORS_TO_START);
-        Headroom.requireThreads(THREADS_TO_START);
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
@@ -59,6 +57,9 @@ final class OwnVertx {
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));
+        Headroom.requireThreads(THREADS_TO_START);
+        // Last, since descriptors come and go faster than threads.
+        Headroom.requireDescriptors(DESCRIPTORS_TO_START);
         this.context = Vertx.vertx(small).getOrCreateContext();
         this.user = user;
     }
@@ -144,9 +145,10 @@ final class OwnVertx {
         }
     }
 
-    static void stopIdleOf(VertxProvider user) {
+    /** For the last close. After an earlier one, an idle Vert.x stays for the next {@code Aliases} that lists. */
+    static void stopAllIdle() {
         synchronized (IN_SERVICE) {
-            IN_SERVICE.stream().filter(own -> own.user.equals(user)).forEach(OwnVertx::stopIfIdle);
+            IN_SERVICE.forEach(OwnVertx::stopIfIdle);
         }
     }
 
@@ -160,7 +162,7 @@ final class OwnVertx {
 
     void release() {
         synchronized (IN_SERVICE) {
-            if (--listings == 0 && !user.isClosed() && IN_SERVICE.contains(this)) {
+            if (--listings == 0 && !stopping && Threads.isAnyOpen() && IN_SERVICE.contains(this)) {
                 idleTimer = Threads.after(Threads.IDLE, this::stopIfIdle);
             } else {
                 stopIfIdle();

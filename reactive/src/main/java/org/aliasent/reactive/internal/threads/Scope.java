@@ -74,7 +74,8 @@ public final class Scope {
                     failure);
         }
         return failure instanceof Error
-                ? new DefinitiveException(new AliasUnavailableException(ClassPath.describe(failure), null, failure))
+                ? DefinitiveException.forEverySwitch(
+                        new AliasUnavailableException(ClassPath.describe(failure), null, failure))
                 : failure;
     }
 

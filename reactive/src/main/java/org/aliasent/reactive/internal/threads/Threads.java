@@ -40,7 +40,7 @@ public final class Threads {
     private static final ScheduledThreadPoolExecutor TIMER =
             new ScheduledThreadPoolExecutor(1, daemons("aliasent-timer"));
     private static final Consumer<Runnable> RUN = Runnable::run;
-    private static final Runnable START_TIMER = TIMER::prestartCoreThread;
+    private static final Runnable START_TIMER = Threads::startTimer;
     private static int openInstances;
 
     static {
@@ -58,17 +58,26 @@ public final class Threads {
         List.of(WORKERS, SUBSCRIBERS, TIMER).forEach(pool -> pool.setKeepAliveTime(idle, MILLISECONDS));
     }
 
+    static synchronized boolean isAnyOpen() {
+        return openInstances > 0;
+    }
+
     /** Completes on a worker. */
     public static Mono<Void> pause(Duration duration) {
         return Scope.await(done -> after(duration, () -> WORKERS.execute(() -> done.accept(Mono.empty()))));
     }
 
     /** The task must be brief: all timers wait for it. */
-    static Disposable after(Duration delay, Runnable task) {
+    static synchronized Disposable after(Duration delay, Runnable task) {
         // If the thread could not start, schedule would throw and yet keep the task.
-        TIMER.prestartCoreThread();
+        startTimer();
         ScheduledFuture<?> due = TIMER.schedule(() -> insist(RUN, task), delay.toMillis(), MILLISECONDS);
         return () -> due.cancel(false);
+    }
+
+    /** One caller at a time: the pool counts a thread that is starting, and others would rely on it though it fails. */
+    private static synchronized void startTimer() {
+        TIMER.prestartCoreThread();
     }
 
     public static boolean isEventLoop() {

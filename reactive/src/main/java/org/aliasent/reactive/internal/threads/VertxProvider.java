@@ -12,7 +12,6 @@ public final class VertxProvider {
 
     private final @Nullable Vertx borrowed;
     private volatile @Nullable Context ofBorrowed;
-    private volatile boolean closed;
 
     VertxProvider(@Nullable Vertx borrowed) {
         this.borrowed = borrowed;
@@ -21,15 +20,6 @@ public final class VertxProvider {
     /** Release it once none of its calls is under way. */
     public Lease lease() {
         return new Lease();
-    }
-
-    boolean isClosed() {
-        return closed;
-    }
-
-    void close() {
-        closed = true;
-        OwnVertx.stopIdleOf(this);
     }
 
     private synchronized Context contextOf(Vertx vertx) {

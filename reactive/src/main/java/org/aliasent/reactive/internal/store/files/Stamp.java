@@ -117,7 +117,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         }
         AliasUnavailableException named =
                 new AliasUnavailableException(Excerpt.of(path) + ": " + Excerpt.of(cause), path, cause);
-        return Headroom.isOutOfDescriptors(cause) ? new DefinitiveException(named) : named;
+        return Headroom.isOutOfDescriptors(cause) ? DefinitiveException.forEverySwitch(named) : named;
     }
 
     /** Whether the file has no name left, and yet the path leads to it. */

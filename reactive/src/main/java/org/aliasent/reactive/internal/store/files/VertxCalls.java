@@ -64,7 +64,7 @@ final class VertxCalls {
         return lease.context(lane)
                 .onErrorMap(
                         failure -> !(failure instanceof DefinitiveException || failure instanceof AliasException),
-                        failure -> new DefinitiveException(new AliasUnavailableException(
+                        failure -> DefinitiveException.forEverySwitch(new AliasUnavailableException(
                                 "Vert.x cannot start: " + Excerpt.of(failure), null, failure)));
     }
 
