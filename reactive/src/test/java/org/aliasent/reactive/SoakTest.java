@@ -10,6 +10,7 @@ import io.vertx.core.Future;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,7 @@ class SoakTest {
         ExecutorService callers = Executors.newFixedThreadPool(CALLERS);
         try (Aliases borrowing = builder().vertx(vertx).build();
                 Aliases owning = builder().build()) {
+            warmUp(vertx);
             long deadline = System.nanoTime() + LENGTH.toNanos();
             IntStream.range(0, CALLERS)
                     .mapToObj(caller -> CompletableFuture.runAsync(
@@ -97,6 +99,18 @@ class SoakTest {
             assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(threadsBefore);
             assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
         });
+    }
+
+    /** On a busy machine, a file call that must first load its classes takes longer than the soak's short timeout. */
+    private void warmUp(Vertx vertx) {
+        Path large = box.write("warm-up", Sandbox.numbered(20_000));
+        for (Aliases.Builder patient :
+                List.of(Aliases.builder(), Aliases.builder().vertx(vertx))) {
+            try (Aliases aliases =
+                    patient.file(large).serviceTimeout(Sandbox.PATIENCE).build()) {
+                aliases.status().thenMany(aliases.entries()).blockLast(Sandbox.PATIENCE);
+            }
+        }
     }
 
     private void actUntil(long deadline, int caller, List<Aliases> either, Vertx vertx) {
@@ -146,9 +160,16 @@ class SoakTest {
 
     private void stallTheDisk() {
         stalls.incrementAndGet();
+        long before = timedOut.get();
         box.write(FaultyDisk.STAT_HANGS, "");
-        LockSupport.parkNanos(3 * TIMEOUT.toNanos());
-        box.remove(FaultyDisk.STAT_HANGS);
+        try {
+            await().pollInSameThread()
+                    .pollDelay(TIMEOUT.multipliedBy(3))
+                    .atMost(Sandbox.PATIENCE)
+                    .until(() -> timedOut.get() > before || !faults.isEmpty());
+        } finally {
+            box.remove(FaultyDisk.STAT_HANGS);
+        }
         LockSupport.parkNanos(TIMEOUT.toNanos());
         stalls.incrementAndGet();
     }
