@@ -98,12 +98,31 @@ class BadDayTest {
             }
             return null;
         })) {
-            StepVerifier.create(aliases(builder -> builder.services("files crm")
-                                    .service("crm", NOBODY)
-                                    .serviceTimeout(Sandbox.PATIENCE))
-                            .byName("root"))
-                    .verifyError(AliasTryAgainException.class);
+            for (Aliases aliases : beforeNobodyDirectlyAndAsAService()) {
+                StepVerifier.create(aliases.byName("root")).verifyError(AliasTryAgainException.class);
+            }
         }
+    }
+
+    @Test
+    void norOneWhoseReadingMeetsAnError() {
+        box.write("root: ann\n");
+
+        try (Faults broken =
+                new Faults(box.folder, call -> call.endsWith("Channel") ? new StackOverflowError() : null)) {
+            for (Aliases aliases : beforeNobodyDirectlyAndAsAService()) {
+                assertAllFail(aliases, AliasUnavailableException.class, "StackOverflowError");
+            }
+        }
+    }
+
+    private List<Aliases> beforeNobodyDirectlyAndAsAService() {
+        return Stream.of("files crm", "inner crm")
+                .map(services -> aliases(builder -> builder.services(services)
+                        .service("inner", aliases(inner -> inner.serviceTimeout(Sandbox.PATIENCE)))
+                        .service("crm", NOBODY)
+                        .serviceTimeout(Sandbox.PATIENCE)))
+                .toList();
     }
 
     @Test
