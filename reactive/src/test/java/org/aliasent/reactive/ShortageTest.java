@@ -43,12 +43,10 @@ class ShortageTest {
 
     private static final AliasEnt ROOT = entry("root", "ann");
     private static final String NO_DESCRIPTOR = "Too many open files";
-    private static final String OF_EACH_VERTX = "vertx-blocked-thread-checker";
 
     @RegisterExtension
     final Sandbox box = new Sandbox();
 
-    private long vertxBefore;
     private int descriptorsBefore;
 
     @Test
@@ -221,7 +219,7 @@ class ShortageTest {
 
         try (Aliases second = Aliases.file(box.file)) {
             assertThat(all(second.entries())).containsExactly(ROOT);
-            assertThat(threadsNamed(OF_EACH_VERTX)).isLessThanOrEqualTo(vertxBefore + 1);
+            assertThat(vertxInstancesOfOurs()).isLessThanOrEqualTo(1);
         }
 
         awaitNothingLeft();
@@ -368,18 +366,23 @@ class ShortageTest {
     /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
     private void warmUp() {
         box.write("root: ann\nbad line\n");
-        vertxBefore = threadsNamed(OF_EACH_VERTX);
         try (Aliases aliases = Aliases.file(box.file)) {
             assertThat(all(aliases.entries())).containsExactly(ROOT);
             assertThat(aliases.byName("root").block()).isEqualTo(ROOT);
         }
-        await().until(() -> threadsNamed(OF_EACH_VERTX) <= vertxBefore);
+        // Also that of an earlier test, which would serve the next listing in place of a new one.
+        await().until(() -> vertxInstancesOfOurs() == 0);
         descriptorsBefore = Sandbox.descriptors().size();
+    }
+
+    /** Each has one such thread, and so has the sandbox's. */
+    private static long vertxInstancesOfOurs() {
+        return threadsNamed("vertx-blocked-thread-checker") - 1;
     }
 
     private void awaitNothingLeft() {
         await().untilAsserted(() -> {
-            assertThat(threadsNamed(OF_EACH_VERTX)).isLessThanOrEqualTo(vertxBefore);
+            assertThat(vertxInstancesOfOurs()).isZero();
             assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
         });
     }
