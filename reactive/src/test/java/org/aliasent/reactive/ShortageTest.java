@@ -80,14 +80,16 @@ class ShortageTest {
     }
 
     @Test
-    void aNativeModuleIsLoadedOnceThereAreDescriptors() throws Exception {
+    void aNativeModuleIsLoadedOnceThereAreDescriptorsAndNeedsNoneAfterThat() throws Exception {
         warmUp();
-        Aliases aliases = box.keep(
-                Aliases.builder().file(box.file).services("files compat").build());
+        Aliases.Builder builder = Aliases.builder().file(box.file).services("files compat");
+        Aliases aliases = box.keep(builder.build());
 
         assertNamesTheCause(withFreeDescriptors(1, aliases.byName("root")));
 
         assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
+        assertThat(withFreeDescriptors(4, box.keep(builder.build()).byName("root")))
+                .isEqualTo(Signal.next(ROOT));
     }
 
     @Test
@@ -125,11 +127,7 @@ class ShortageTest {
         warmUp();
         Aliases aliases = under("inner crm");
 
-        try (Faults noVertx = new Faults(
-                box.folder,
-                call -> call.equals(Faults.START) && isInside("BlockedThreadChecker")
-                        ? new IllegalStateException("failed to create a child event loop")
-                        : null)) {
+        try (Faults none = noVertx()) {
             for (Publisher<?> call : List.of(aliases.entries(), aliases.reaching("ann"))) {
                 StepVerifier.create(call)
                         .verifyErrorSatisfies(failure -> assertThat(failure)
@@ -283,12 +281,29 @@ class ShortageTest {
     void shortLivedInstancesReuseOneVertxWhileAnotherIsOpen() {
         warmUp();
         box.keep(Aliases.file(box.file));
-        AtomicInteger starts = new AtomicInteger();
 
+        assertThat(startsOfVertxForTenShortLivedInstances()).isBetween(1, 5);
+    }
+
+    @Test
+    void afterAFailedStartShortLivedInstancesReuseOneVertxUntilItGoesIdle() {
+        warmUp();
+        try (Aliases aliases = Aliases.file(box.file);
+                Faults none = noVertx()) {
+            StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
+        }
+
+        assertThat(startsOfVertxForTenShortLivedInstances()).isBetween(1, 5);
+
+        awaitNothingLeft();
+        await().atMost(Sandbox.PATIENCE).pollInSameThread().until(() -> startsOfVertxForTenShortLivedInstances() > 1);
+    }
+
+    /** One if it is reused, but a busy machine may let it go idle now and then. */
+    private int startsOfVertxForTenShortLivedInstances() {
+        AtomicInteger starts = new AtomicInteger();
         try (Faults counted = new Faults(box.folder, call -> {
-            if (call.equals(Faults.START) && isInside("BlockedThreadChecker")) {
-                starts.incrementAndGet();
-            }
+            starts.addAndGet(isStartOfAVertx(call) ? 1 : 0);
             return null;
         })) {
             for (int instance = 0; instance < 10; instance++) {
@@ -298,9 +313,19 @@ class ShortageTest {
                 LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
             }
         }
+        return starts.get();
+    }
 
-        // A busy machine may let it go idle now and then.
-        assertThat(starts).hasValueBetween(1, 5);
+    private Faults noVertx() {
+        return new Faults(
+                box.folder,
+                call -> isStartOfAVertx(call)
+                        ? new IllegalStateException("failed to create a child event loop")
+                        : null);
+    }
+
+    private static boolean isStartOfAVertx(String call) {
+        return call.equals(Faults.START) && isInside("BlockedThreadChecker");
     }
 
     @Test

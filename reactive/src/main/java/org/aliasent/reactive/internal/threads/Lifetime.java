@@ -117,8 +117,6 @@ public final class Lifetime {
         }
         watchdog.close();
         Threads.countOpen(-1);
-        if (!Threads.isAnyOpen()) {
-            OwnVertx.stopAllIdle();
-        }
+        OwnVertx.afterClose();
     }
 }

@@ -39,6 +39,12 @@ final class OwnVertx {
     private static long crowdedUntil = System.nanoTime();
     private static boolean canStopUnaided = ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
 
+    /**
+     * A start that fails leaks, and descriptors that ran out once may do so again. So from then until a Vert.x has gone
+     * idle, even the last close leaves it for the next {@code Aliases}.
+     */
+    private static volatile boolean startsAreRisky;
+
     final Context context;
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private VertxProvider user;
@@ -47,6 +53,11 @@ final class OwnVertx {
     private Disposable idleTimer = () -> {};
 
     private OwnVertx(VertxProvider user) {
+        this.context = newVertx().getOrCreateContext();
+        this.user = user;
+    }
+
+    private static Vertx newVertx() {
         ClassPath.requireUsableVertx();
         VertxOptions small = new VertxOptions()
                 .setUseDaemonThread(true)
@@ -60,8 +71,12 @@ final class OwnVertx {
         Headroom.requireThreads(THREADS_TO_START);
         // Last, since descriptors come and go faster than threads.
         Headroom.requireDescriptors(DESCRIPTORS_TO_START);
-        this.context = Vertx.vertx(small).getOrCreateContext();
-        this.user = user;
+        try {
+            return Vertx.vertx(small);
+        } catch (RuntimeException halfStarted) {
+            startsAreRisky = true;
+            throw halfStarted;
+        }
     }
 
     /** Hands one to {@code use}, which must see to its release: a cancel may discard the result. */
@@ -145,10 +160,14 @@ final class OwnVertx {
         }
     }
 
-    /** For the last close. After an earlier one, an idle Vert.x stays for the next {@code Aliases} that lists. */
-    static void stopAllIdle() {
+    /** Whether an idle Vert.x stays for a while, for the next {@code Aliases} that lists. */
+    private static boolean mayIdle() {
+        return Threads.isAnyOpen() || startsAreRisky;
+    }
+
+    static void afterClose() {
         synchronized (IN_SERVICE) {
-            IN_SERVICE.forEach(OwnVertx::stopIfIdle);
+            IN_SERVICE.stream().filter(own -> !mayIdle()).forEach(OwnVertx::stopIfIdle);
         }
     }
 
@@ -162,8 +181,11 @@ final class OwnVertx {
 
     void release() {
         synchronized (IN_SERVICE) {
-            if (--listings == 0 && !stopping && Threads.isAnyOpen() && IN_SERVICE.contains(this)) {
-                idleTimer = Threads.after(Threads.IDLE, this::stopIfIdle);
+            if (--listings == 0 && !stopping && mayIdle() && IN_SERVICE.contains(this)) {
+                idleTimer = Threads.after(Threads.IDLE, () -> {
+                    startsAreRisky = false;
+                    stopIfIdle();
+                });
             } else {
                 stopIfIdle();
             }

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
@@ -28,6 +30,9 @@ public record ModuleLoader(
         Duration timeout, Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
     private static final int DESCRIPTORS_TO_LOAD = 6;
+    /** Not asked of {@link NssModule}, whose class cannot load without JNA. */
+    private static final Set<String> LOADED_BEFORE = ConcurrentHashMap.newKeySet();
+
     private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
     private static final String JNA_REFUSED =
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
@@ -38,7 +43,7 @@ public record ModuleLoader(
         if (file.isEmpty()) {
             return null;
         }
-        Headroom.requireDescriptors(DESCRIPTORS_TO_LOAD);
+        Headroom.requireDescriptors(LOADED_BEFORE.contains(name) ? 0 : DESCRIPTORS_TO_LOAD);
         String subject = "cannot load the module of service " + Excerpt.quoted(name) + ": ";
         try {
             NssModule.loadJna();
@@ -52,7 +57,9 @@ public record ModuleLoader(
                     broken)));
         }
         try {
-            return new ModuleSource(name, NssModule.load(name, file.get()), this);
+            NssModule module = NssModule.load(name, file.get());
+            LOADED_BEFORE.add(name);
+            return new ModuleSource(name, module, this);
         } catch (LinkageError broken) {
             return new Broken(() -> new AliasUnavailableException(subject + Excerpt.of(broken), null, broken));
         }
