@@ -85,6 +85,23 @@ class BadDayTest {
     }
 
     @Test
+    void norOneThatIsSlowToOpenBehindADatabaseThatWrapsItsErrors() {
+        box.write("root: ann\n");
+        box.write(FaultyDisk.OPEN_HANGS, "");
+        Aliases slow = aliases(same -> same);
+        OwnDatabase wrapper = new OwnDatabase(
+                name -> slow.byName(name).onErrorMap(IllegalStateException::new),
+                slow.entries().onErrorMap(IllegalStateException::new));
+
+        assertAllFail(
+                aliases(builder ->
+                        builder.services("slow crm").service("slow", wrapper).service("crm", NOBODY)),
+                AliasUnavailableException.class,
+                "service \"slow\" failed");
+        box.remove(FaultyDisk.OPEN_HANGS);
+    }
+
+    @Test
     void norOneThatKeepsChanging() {
         box.write("root: ann\n");
         AtomicInteger saves = new AtomicInteger();

@@ -10,7 +10,6 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
-import org.aliasent.reactive.internal.threads.Watchdog;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -50,10 +49,6 @@ public record UserSource(String name, AliasDatabase database) implements Source 
                 ? ours
                 : new AliasUnavailableException(
                         "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
-        // A service that is another Aliases may well have the alias, though its disk is slow or this process is in
-        // trouble.
-        return Watchdog.isHang(failure) || DefinitiveException.isBehind(failure)
-                ? new DefinitiveException(explained)
-                : explained;
+        return DefinitiveException.isBehind(failure) ? new DefinitiveException(explained) : explained;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasTryAgainException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -110,11 +111,11 @@ public final class Watchdog {
     }
 
     public AliasTryAgainException hang(Path file) {
-        return new AliasTryAgainException(
+        return DefinitiveException.markForEverySwitch(new AliasTryAgainException(
                 Excerpt.of(file) + ": its disk gave no answer in " + patience / 1_000_000
                         + " ms; try again, or raise Aliases.Builder.serviceTimeout",
                 file,
-                new DiskTimeoutException());
+                new DiskTimeoutException()));
     }
 
     public static boolean isHang(@Nullable Throwable failure) {

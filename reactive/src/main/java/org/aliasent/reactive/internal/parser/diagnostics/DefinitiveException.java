@@ -1,9 +1,6 @@
 package org.aliasent.reactive.internal.parser.diagnostics;
 
-import java.util.Collections;
 import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
 
@@ -14,26 +11,37 @@ public final class DefinitiveException extends RuntimeException {
     // Causes can form a loop.
     private static final int MOST_CAUSES = 100;
 
-    /** The public exceptions have no field that could say so. */
-    private static final Set<AliasException> FOR_EVERY_SWITCH =
-            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
     public DefinitiveException(AliasException cause) {
         super(cause);
     }
 
-    /** One that also stops the switch of another {@code Aliases}, which has this one as a service. */
-    public static DefinitiveException forEverySwitch(AliasException cause) {
-        FOR_EVERY_SWITCH.add(cause);
-        return new DefinitiveException(cause);
+    /** The mark. A class of its own could not be loaded from a folder while the process has no descriptor. */
+    private DefinitiveException() {
+        super("no service switch passes this failure by", null, false, false);
     }
 
-    /** Whether a failure from {@link #forEverySwitch}, or a missing or mismatched class, is behind a service's error. */
+    public static DefinitiveException forEverySwitch(AliasException cause) {
+        return new DefinitiveException(markForEverySwitch(cause));
+    }
+
+    /** Makes the failure stop the switch of another {@code Aliases} too, which has this one as a service. */
+    public static <E extends AliasException> E markForEverySwitch(E failure) {
+        if (!isMarked(failure)) {
+            failure.addSuppressed(new DefinitiveException());
+        }
+        return failure;
+    }
+
+    private static boolean isMarked(Throwable failure) {
+        return Stream.of(failure.getSuppressed())
+                .anyMatch(mark -> mark instanceof DefinitiveException && mark.getCause() == null);
+    }
+
+    /** Whether a marked failure, or a missing or mismatched class, is behind a service's error. */
     public static boolean isBehind(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_CAUSES)
-                .anyMatch(cause -> cause instanceof LinkageError
-                        || (cause instanceof AliasException && FOR_EVERY_SWITCH.contains(cause)));
+                .anyMatch(cause -> cause instanceof LinkageError || isMarked(cause));
     }
 
     public static Throwable unwrap(Throwable failure) {
