@@ -2,6 +2,7 @@ package org.aliasent;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.aliasent.internal.Quoting;
 import org.jspecify.annotations.Nullable;
 
 /** Tells where members send mail, by the forms of aliases(5) and as Postfix, Exim and Sendmail were seen to read them. */
@@ -68,7 +69,8 @@ final class MemberSyntax {
     }
 
     private @Nullable Destination quotedSpecial(String quoted) {
-        String text = trim(unquote(quoted));
+        // Inner quotes that lack their backslash belong to the command.
+        String text = trim(Quoting.unescape(quoted.substring(1, quoted.length() - 1)));
         // The servers pass on what the quotes hold, with a leading blank and any quotes of its own.
         return text.startsWith("|") ? new Destination.Command(text.substring(1)) : special(text);
     }
@@ -100,7 +102,7 @@ final class MemberSyntax {
     }
 
     private static Destination quotedRecipient(String quoted) {
-        String text = trim(unquote(quoted));
+        String text = trim(Quoting.unquote(quoted));
         // Both "\root" and "\\root" mean the mailbox.
         boolean escaped = text.startsWith("\\") || (quoted.startsWith("\"\\") && !text.startsWith("\""));
         String name = text.startsWith("\\") ? text.substring(1) : text;
@@ -112,12 +114,12 @@ final class MemberSyntax {
         boolean escaped = bare.startsWith("\\");
         String text = escaped ? bare.substring(1) : bare;
         if (isQuotedWhole(text)) {
-            String name = unquote(text);
+            String name = Quoting.unquote(text);
             return name.indexOf('@') >= 0 ? new Destination.Address(name) : new Destination.LocalUser(name, escaped);
         }
         return hasUnescapedAt(text)
                 ? new Destination.Address(text)
-                : new Destination.LocalUser(unescape(text), escaped);
+                : new Destination.LocalUser(Quoting.unquote(text), escaped);
     }
 
     /** {@code ann\@example.org} has none: it is a user of that name. */
@@ -192,28 +194,9 @@ final class MemberSyntax {
         return text.startsWith("\"") && closer(text, 0) == text.length() - 1;
     }
 
-    private static String unquote(String quoted) {
-        return unescape(quoted.substring(1, quoted.length() - 1));
-    }
-
-    /** A backslash stands for the character after it, whichever that is. */
-    private static String unescape(String text) {
-        if (text.indexOf('\\') < 0) {
-            return text;
-        }
-        StringBuilder plain = new StringBuilder(text.length());
-        for (int at = 0; at < text.length(); at++) {
-            if (text.charAt(at) == '\\' && at + 1 < text.length()) {
-                at++;
-            }
-            plain.append(text.charAt(at));
-        }
-        return plain.toString();
-    }
-
     private static String after(String prefix, String text) {
         String rest = trim(text.substring(prefix.length()));
-        return isQuotedWhole(rest) ? unquote(rest) : rest;
+        return isQuotedWhole(rest) ? Quoting.unquote(rest) : rest;
     }
 
     /** The prefix is in lower case. Ignores ASCII case only, where {@code regionMatches} would also take a dotless i. */

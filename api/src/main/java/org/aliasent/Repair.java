@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** An edit that mends some diagnostics, and changes nobody's mail: whole lines of one file, and their replacement. */
+/**
+ * An edit that mends some diagnostics: whole lines of one file, and their replacement. This library reads both alike,
+ * but it {@linkplain #mayMoveMailOn() may move mail} on a server that misread the old lines.
+ */
 public final class Repair {
 
     private final Path file;
@@ -19,15 +22,29 @@ public final class Repair {
     private final String after;
     private final Charset charset;
     private final Set<String> kinds;
+    private final Set<String> mayMoveMailOn;
 
-    /** Copies {@code kinds}. Nothing may be null. */
+    /** A repair that moves no mail. Copies {@code kinds}. Nothing may be null. */
     public Repair(Path file, int line, String before, String after, Charset charset, Set<String> kinds) {
+        this(file, line, before, after, charset, kinds, Set.of());
+    }
+
+    /** Copies both sets. Nothing may be null. */
+    public Repair(
+            Path file,
+            int line,
+            String before,
+            String after,
+            Charset charset,
+            Set<String> kinds,
+            Set<String> mayMoveMailOn) {
         this.file = Objects.requireNonNull(file, "file");
         this.line = line;
         this.before = Objects.requireNonNull(before, "before");
         this.after = Objects.requireNonNull(after, "after");
         this.charset = Objects.requireNonNull(charset, "charset");
         this.kinds = Collections.unmodifiableSet(new TreeSet<>(kinds));
+        this.mayMoveMailOn = Collections.unmodifiableSet(new TreeSet<>(mayMoveMailOn));
     }
 
     /** The aliases file, or an included one. */
@@ -64,6 +81,15 @@ public final class Repair {
     @JsonProperty
     public Set<String> kinds() {
         return kinds;
+    }
+
+    /**
+     * The servers that misread the old lines, and so may deliver differently afterwards: some of {@code exim}, {@code
+     * postfix} and {@code sendmail}, in that order. It follows from the lines, so {@link #equals} leaves it out.
+     */
+    @JsonProperty
+    public Set<String> mayMoveMailOn() {
+        return mayMoveMailOn;
     }
 
     @Override

@@ -265,7 +265,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     /**
      * The edits that end {@link #diagnostics()} and keep every expansion and every comment, by file and line. They do
-     * not overlap, and no file is written. There are none for the GLIBC dialect, or for a file in UTF-16.
+     * not overlap, and no file is written. What takes a guess is left out, but an edit may still {@linkplain
+     * Repair#mayMoveMailOn() move mail} on a server that misread the old lines. There are none for the GLIBC dialect, or for a file in UTF-16.
      *
      * <p>Each subscription reads the files anew, and all edits are found before the first is emitted. Signals arrive
      * {@link Aliases as the class describes}. Cancelling stops the work. Empty means that nothing can be repaired, not
@@ -409,6 +410,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private @Nullable MailServer mailServer;
         private @Nullable Set<String> accounts;
         private List<String> requiredAliases = List.of();
+        private Set<String> ignoredKinds = Set.of();
 
         private Builder() {}
 
@@ -609,7 +611,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Makes {@link Aliases#diagnostics} warn of a final local user who is none of these. Case and extensions count as
-         * in {@link Aliases#expand}. The names are copied. Answers do not change. It needs the STANDARD dialect.
+         * in {@link Aliases#expand}. An address in one of the {@link #localDomains} counts as its user. The names are
+         * copied. Answers do not change. It needs the STANDARD dialect.
          */
         public Builder accounts(Collection<String> accounts) {
             require(!accounts.isEmpty(), "accounts needs at least one name");
@@ -624,6 +627,20 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         public Builder requiredAliases(String... names) {
             require(Arrays.stream(names).noneMatch(String::isBlank), "requiredAliases needs the names of aliases");
             this.requiredAliases = List.of(names);
+            return this;
+        }
+
+        /**
+         * Leaves these {@linkplain Aliases#diagnosticKinds() kinds} out of {@link Aliases#diagnostics}, and their faults
+         * out of {@link Aliases#repairs}. Answers do not change. An unknown kind is an {@link IllegalArgumentException}.
+         */
+        public Builder ignoredKinds(String... kinds) {
+            for (String kind : kinds) {
+                require(
+                        diagnosticKinds().contains(kind),
+                        "ignoredKinds needs kinds of diagnostic: " + Excerpt.quoted(kind));
+            }
+            this.ignoredKinds = Set.copyOf(List.of(kinds));
             return this;
         }
 
@@ -680,7 +697,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations, catchAll),
                     mailServer == null ? null : mailServer.program(),
                     accounts,
-                    requiredAliases);
+                    requiredAliases,
+                    ignoredKinds);
         }
 
         private static Path absolute(Path path, String name) {

@@ -131,3 +131,6 @@ public val Repair.charset: Charset get() = charset()
 
 /** The kinds of diagnostic that it mends. */
 public val Repair.kinds: Set<String> get() = kinds()
+
+/** The mail servers that may deliver differently afterwards. */
+public val Repair.mayMoveMailOn: Set<String> get() = mayMoveMailOn()

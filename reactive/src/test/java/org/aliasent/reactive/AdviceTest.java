@@ -65,6 +65,19 @@ class AdviceTest {
             missing-bar       ¦ "/usr/bin/x --queue help"  ¦ "|/usr/bin/x --queue help"
             missing-bar       ¦ /usr/bin/x -q              ¦ "|/usr/bin/x -q"
             routing-character ¦ jo%example.org             ¦ jo@example.org
+            bad-address       ¦ <ann>@example.org          ¦ ann@example.org
+            bad-address       ¦ Ann <ann@example>.org      ¦ ann@example.org
+            bad-address       ¦ ann@<example.org>          ¦ ann@example.org
+            bad-address       ¦ jo(at)example.org          ¦ jo@example.org
+            bad-address       ¦ jo [AT] example (dot) org  ¦ jo@example.org
+            bad-address       ¦ jo at example.org          ¦ jo@example.org
+            bad-address       ¦ jo@example(dot)org         ¦ jo@example.org
+            stray-syntax      ¦ “|/opt/sms/in”             ¦ "|/opt/sms/in"
+            stray-syntax      ¦ |„/bin/x -q“               ¦ "|/bin/x -q"
+            stray-syntax      ¦ ‘jo@example.org’           ¦ jo@example.org
+            stray-syntax      ¦ :include DIR/list          ¦ bob
+            stray-syntax      ¦ include DIR/list           ¦ bob
+            relative-path     ¦ dev/null                   ¦ /dev/null
             """)
     void theSpellingInAMessageIsPortable(String kind, String member, String meant) {
         Checked before = check("a: " + member);
@@ -73,7 +86,9 @@ class AdviceTest {
         for (Diagnostic found : before.diagnostics()) {
             assertThat(found.message()).contains("write: ");
             assertThat(found.message().contains("changes who gets mail")).isEqualTo(meant != null);
-            assertThat(found.message().contains("perhaps")).isEqualTo(meant != null || kind.equals("stray-syntax"));
+            boolean dropsText = member.matches("\"?(Robot|Jo|LONG|Émile) <.*|.*\\(Ann\\)");
+            assertThat(found.message().contains("perhaps"))
+                    .isEqualTo(meant != null || dropsText || kind.equals("stray-syntax"));
             Checked after = check("a: " + found.message().split("write: ", 2)[1]);
 
             assertThat(after.diagnostics()).isEmpty();
@@ -87,12 +102,12 @@ class AdviceTest {
 
     @ParameterizedTest(name = "{0}: {1}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            inline-comment         ¦ a: ann, # boss             ¦ start of a line above the alias  ¦ # boss⏎a: ann,
-            inline-comment         ¦ a: ann,⏎ # bob,⏎ carl      ¦ start of a line above the alias  ¦ # bob,⏎a: ann,⏎ carl
+            inline-comment         ¦ a: ann, # the boss         ¦ start of a line above the alias  ¦ # the boss⏎a: ann,
+            inline-comment         ¦ a: ann,⏎ # bob,⏎ carl      ¦ start of a line below the alias  ¦ a: ann,⏎ carl⏎# bob,
             inline-comment         ¦ a: :include:DIR/list»b,# c ¦ start of a line of its own       ¦ a: :include:DIR/list»b,⏎# c
             inline-comment         ¦ a: ann # boss              ¦ glibc keeps the blank before it  ¦ # boss⏎a: ann
             trailing-blank         ¦ a : ann , bob              ¦ remove it                        ¦ a: ann, bob
-            interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move that one above the alias    ¦ # bob,⏎a: ann,⏎ carl
+            interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move that one below the alias    ¦ a: ann,⏎ carl⏎# bob,
             interrupted-entry      ¦ a: ann,⏎ ⏎ carl            ¦ remove that one                  ¦ a: ann,⏎ carl
             bare-line-break        ¦ a: ann⏎ bob                ¦ put a comma after it             ¦ a: ann,⏎ bob
             backslash-continuation ¦ a: ann \\⏎bob              ¦ with a comma, and indent         ¦ a: ann,⏎ bob
@@ -173,7 +188,8 @@ class AdviceTest {
                 "zoë@example.org",
                 "|/bin/x a#b",
                 "/var/a@b",
-                "-x"
+                "-x",
+                "ACME\\jo"
             })
     void aMemberWithNoPortableSpellingIsOfferedNone(String member) {
         assertThat(check("a: " + member).diagnostics())

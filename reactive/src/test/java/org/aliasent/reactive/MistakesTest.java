@@ -10,12 +10,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.test.StepVerifier;
 
 /** What people get wrong, what they may except, and what is not an aliases file yet. */
@@ -57,12 +59,49 @@ class MistakesTest {
             root: ann news: bob                    ¦ missing-line-break ¦ "news:"
             root: "|/bin/x -q"news: bob            ¦ missing-line-break ¦ "news:"
             rt aliases                             ¦ no-colon           ¦ Exim takes it for an alias
+            sms: “|/opt/sms/in”                    ¦ stray-syntax       ¦ write: "|/opt/sms/in"
+            noreply: dev/null                      ¦ relative-path      ¦ write: /dev/null
+            box: ./Maildir/                        ¦ relative-path      ¦ read as a user, but looks like a path
+            box: ~/mbox                            ¦ relative-path      ¦ read as a user, but looks like a path
+            a: :include /etc/mail/team             ¦ stray-syntax       ¦ a colon is missing
+            a: :fail no such user                  ¦ stray-syntax       ¦ a colon is missing
+            a: jo(at)example.org                   ¦ bad-address        ¦ looks like the address "jo@example.org"
+            payroll: ann⏎#interns:⏎ kid            ¦ commented-out-name ¦ get the mail of "payroll"
             """)
     void aMistakeIsOneWarning(String input, String kind, String words) {
         assertThat(check(input, same -> same))
                 .singleElement()
                 .asString()
                 .contains("warning: ", words, "[" + kind + "]");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: b,⏎ c,⏎ x@example,org             ¦ 3 comma-for-dot
+            a: LIST»b⏎x@example,org              ¦ list2 comma-for-dot
+            a: b,⏎ postmaster,⏎ c+x              ¦ 2 reserved-user, 3 address-extension
+            a: LIST⏎b: c»d⏎\\b                   ¦ list2 escaped-alias
+            a: b⏎b: c,⏎ LIST»d⏎a                 ¦ list2 loop
+            a: jo@x,⏎ LIST»b⏎Jo@x                ¦ list2 case-variant
+            a: b,⏎ a⏎owner-a: c                  ¦ 2 forwarded-self
+            a: "b,⏎ c d,⏎ 'e'                    ¦ 1 unclosed-quote, 3 stray-syntax
+            a: LIST»ann@example.org⏎net          ¦ ``
+            a: ann@example.org, net              ¦ ``
+            a: ann@example,⏎ org                 ¦ ``
+            a: x/y, S=Lee/G=Ann⏎x/y: b           ¦ ``
+            a: “Ann Lee” <ann@x>                 ¦ 1 non-ascii
+            """)
+    void aDiagnosticHasItsMembersFileAndLine(String input, String expected) {
+        assertThat(summary(check(input, same -> same))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"a\\.b\"", "\"a\\.b\"@here", "\"a\".\"b\"", "a.b"})
+    void aNameAndAMemberLoseTheirQuotingAlike(String member) {
+        box.write("list: " + member + "\n\"a\\.b\": ann\n");
+
+        assertThat(all(box.build(builder -> builder.localDomains("here")).expand("list")))
+                .containsExactly(new Destination.LocalUser("ann"));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -80,7 +119,7 @@ class MistakesTest {
     void aFinalUserNeedsAnAccount(String input, String expected, String words) {
         List<Diagnostic> found = check(
                 input,
-                builder -> builder.accounts(List.of("John", "maria", "alexandra"))
+                builder -> builder.accounts(List.of("John", "maria@HERE", "alexandra"))
                         .localDomains("here")
                         .recipientDelimiter('+')
                         .mailServer(MailServer.POSTFIX));
@@ -109,7 +148,9 @@ class MistakesTest {
     @CsvSource(delimiter = '¦', textBlock = """
             Postmaster: root⏎default: root                       ¦ ''
             postmaster: /dev/null, root⏎default: root            ¦ ''
-            root: ann⏎default: root                              ¦ 1 missing-alias
+            root: ann⏎default: root                              ¦ ''
+            root: ann⏎default: /dev/null                         ¦ 2 unread-alias
+            root: ann                                            ¦ 1 missing-alias, 1 missing-alias
             postmaster: root                                     ¦ 1 missing-alias
             default: a⏎postmaster: b, /dev/null⏎b: :fail: no     ¦ 2 unread-alias
             """)
@@ -125,6 +166,7 @@ class MistakesTest {
     @Test
     void aCheckThatCouldNotLookIsRefused() {
         assertThatThrownBy(() -> Aliases.builder().accounts(List.of())).hasMessageContaining("at least one");
+        assertThatThrownBy(() -> Aliases.builder().ignoredKinds("lop")).hasMessageContaining("\"lop\"");
         assertThatThrownBy(Aliases.builder().dialect(Dialect.GLIBC).requiredAliases("a")::build)
                 .hasMessageContaining("STANDARD");
         StepVerifier.create(box.build(builder -> builder.services("absent").requiredAliases("a"))
@@ -154,6 +196,9 @@ class MistakesTest {
             a: b⏎{% for x in list %}⏎{{ x.name }}: {{ x.to }}⏎{% endfor %}       ¦ 2 template-file
             `# {{ ansible_managed }}⏎root: {{ admin }}`                          ¦ 1 template-file
             a: {{ admin }}⏎b: c d                                                ¦ 1 stray-syntax, 2 missing-comma
+            `# use {{ a }} or {{ b }}⏎root: ${ADMIN}⏎b: c d`                     ¦ 2 stray-syntax, 3 missing-comma
+            `# use {{ a }} or {{ b }}⏎root: {{ admin }}`                         ¦ 2 stray-syntax
+            a: "|/bin/x {{.To}} {{.From}}"⏎b: ${ADMIN}                           ¦ 2 stray-syntax
             """)
     void aFileThatIsNotAliasesYetIsSaidToBeSoOnce(String input, String expected) {
         assertThat(summary(check(input, same -> same))).isEqualTo(expected);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aliasent.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -128,6 +129,7 @@ class PortabilityTest {
                 "a: jo@x\nb: Jo@x",
                 "a: jo@x\nb: Jo@x\nc: a\nd: b",
                 "double-bounce: /dev/null",
+                "a: \"|(cd /srv; ./gate)\"",
                 "a: \"/var/mail/a(b\", /home/bin/mbox, ann@host, jo, machine$",
                 "a:\n ann,\n bob,\n# comment\n  # and more\n\npostmaster: root\nb: postmaster"
             })
@@ -153,6 +155,42 @@ class PortabilityTest {
         assertThat(check(server))
                 .hasSize(warnings)
                 .allMatch(found -> found.kind().equals("deep-chain"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'n%d, LIST', 6, 0",
+        "'n%d, LIST', 9, 0",
+        "'n%d, LIST', 10, 1",
+        "':include:DIR/%d', 5, 0",
+        "':include:DIR/%d', 6, 1"
+    })
+    void anIncludeCountsOnlyForTheLinksThatPassThroughIt(String members, int length, int warnings) {
+        IntStream.rangeClosed(1, length).forEach(number -> box.write("" + number, "n" + number));
+        String chain = lines(length, number -> "n" + number + ": " + members.formatted(number + 1));
+        box.write(chain.replace("LIST", ":include:" + box.write("list", "ann")).replace("DIR", box.folder.toString()));
+
+        assertThat(check(MailServer.SENDMAIL))
+                .hasSize(warnings)
+                .allMatch(found -> found.kind().equals("deep-chain"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'\ufeff# c⏎a: b', NOTE",
+        "'a: b⏎\ufeff⏎c: d', NOTE",
+        "'a: b,⏎\ufeff# c⏎ d', WARNING",
+        "'a: LIST', WARNING"
+    })
+    void aByteOrderMarkBeforeACommentIsAWarningOnlyWhereItCostsMembers(String input, Diagnostic.Severity severity) {
+        box.write(input.replace('⏎', '\n').replace("LIST", ":include:" + box.write("list", "\ufeff# c\nann\n")));
+
+        for (MailServer server : MailServer.values()) {
+            assertThat(check(server))
+                    .filteredOn(found -> found.kind().equals("byte-order-mark"))
+                    .map(Diagnostic::severity)
+                    .containsExactly(severity);
+        }
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.aliasent.reactive.Sandbox.all;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -48,10 +50,14 @@ class RepairsTest {
     /** ⏎ and ␍ are LF and CR, · is a blank, and the text after » is the file DIR/list. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            a: ann # boss⏎b:  c ,·⏎                ¦ `# boss⏎a: ann⏎b:  c,⏎`
-            a:\tann,·⏎  # bob,⏎  carl, # x⏎  dora  ¦ `# bob,⏎# x⏎a:\tann,·⏎  carl,⏎  dora`
-            a: ann,⏎# bob⏎⏎ carl⏎ # old⏎# next⏎b: c ¦ `# bob⏎# old⏎a: ann,⏎ carl⏎# next⏎b: c`
-            a: ann # ends in \\⏎⏎b: c              ¦ `# ends in \\⏎#⏎a: ann⏎⏎b: c`
+            a: ann # boss⏎b:  c ,·⏎                ¦ `# boss (about "ann")⏎a: ann⏎b:  c,⏎`
+            a: ann, bob, # both left⏎ # new ones⏎ c ¦ `# both left (about "ann" and "bob")⏎# new ones (before "c")⏎a: ann, bob,⏎ c`
+            a: # all of us⏎ b⏎ # no more for now   ¦ `# all of us (about "a")⏎# no more for now (after "b")⏎a:⏎ b⏎`
+            z: y⏎a:\tann,·⏎  # bob,⏎  carl         ¦ `z: y⏎a:\tann,·⏎  carl⏎# bob, (before "carl" in "a")⏎`
+            z: y⏎a: ann #, bob@x⏎                  ¦ `z: y⏎a: ann⏎#, bob@x (about "ann" in "a")⏎`
+            a: ann,⏎#\tbob⏎⏎ carl⏎# next⏎b: c      ¦ `a: ann,⏎ carl⏎#\tbob (before "carl" in "a")⏎# next⏎b: c`
+            a: ann # ends in \\⏎⏎b: c              ¦ `# ends in \\ (about "ann")⏎a: ann⏎⏎b: c`
+            a: /dev/null #discard                  ¦ `#discard (about "/dev/null")⏎a: /dev/null`
             a: b␍⏎# c␍⏎d: e␍f: g                   ¦ a: b⏎# c⏎d: e⏎f: g
             \ufeffa: b⏎\ufeffc: d⏎                 ¦ a: b⏎c: d⏎
             a\u00a0:\u00a0b\u00a0,\u00a0Jo\u00a0D <j@x> ¦ a: b, Jo D <j@x>
@@ -60,10 +66,10 @@ class RepairsTest {
             a: \\⏎ ann                             ¦ a:⏎ ann
             a: "|/bin/x \\⏎   -q"                  ¦ a: "|/bin/x -q"
             a: Ann Lee⏎ <ann@x>                    ¦ a: Ann Lee <ann@x>
-            a: , ann,, bob⏎ , carl, "", (left)     ¦ `# (left)⏎a: ann, bob,⏎ carl,`
-            a: |/bin/x -q, |"/bin/y z" # c         ¦ `# c⏎a: "|/bin/x -q", "|/bin/y z"`
+            a: , ann,, bob⏎ , carl, "", (left)     ¦ `# (left) (about "a")⏎a: ann, bob,⏎ carl,`
+            a: |/bin/x -q, |"/bin/y z", # c d      ¦ `# c d (about "/bin/x -q" and "/bin/y z")⏎a: "|/bin/x -q", "|/bin/y z",`
             a: :INCLUDE: DIR/list»b                ¦ a: :include:DIR/list»b
-            a: :include:DIR/list»b # x␍⏎ # y⏎c ,d  ¦ a: :include:DIR/list»# x⏎# y⏎b⏎c,d
+            a: :include:DIR/list»b # x␍⏎ # y⏎c ,d  ¦ a: :include:DIR/list»# x (about "b")⏎b⏎# y⏎c,d
             a: b·⏎no colon here⏎c: d               ¦ a: b⏎no colon here⏎c: d
             """)
     void aFaultIsMendedAndAllElseStays(String input, String mended) throws IOException {
@@ -95,28 +101,98 @@ class RepairsTest {
         assertThat(all(box.aliases(expand(input)).repairs())).isEmpty();
     }
 
+    /** Some server delivers each in a way that its author may have meant. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            payroll: ann⏎#interns:⏎ kid@example.org          ¦ commented-out-name
+            payroll: ann,⏎⏎## interns: bob,⏎#\tcarl,⏎ kid    ¦ commented-out-name
+            payroll: ann⏎⏎ kid@example.org                   ¦ interrupted-entry bare-line-break
+            payroll: ann⏎# no longer in use⏎ kid             ¦ interrupted-entry bare-line-break
+            help: |/usr/bin/post --channel #alerts --user mail ¦ unquoted-command inline-comment
+            help: |/usr/bin/post irc:#alerts                 ¦ unquoted-command inline-comment
+            help: "|/usr/bin/post⏎ #alerts⏎ --user mail"     ¦ multiline-member inline-comment
+            box: /var/mail/box #2                            ¦ inline-comment
+            a: :include:DIR/list»|/bin/x --colour #fff       ¦ unquoted-command included-command inline-comment
+            gate: |/usr/bin/gate⏎ --queue help               ¦ bare-line-break missing-comma
+            gate: |/usr/bin/gate -q⏎ help⏎ now               ¦ unquoted-command bare-line-break
+            gate: |/usr/bin/gate \\⏎ help                    ¦ backslash-continuation bare-line-break
+            gate: "|/usr/bin/gate"⏎ -q                       ¦ bare-line-break unportable-member
+            staff: christo\\⏎pher                            ¦ backslash-continuation bare-line-break
+            staff: Ann \\⏎ <ann@example.org>                 ¦ backslash-continuation bare-line-break
+            a: "|/bin/x, # c⏎ d                              ¦ unclosed-quote
+            """)
+    void aGuessGetsADiagnosticWithNoRepairAndNoSpelling(String input, String kinds) {
+        String[] files = expand(input).split("»", -1);
+        box.write("list", files[files.length - 1]);
+        Aliases aliases = box.aliases(files[0]);
+
+        List<Diagnostic> found = all(aliases.diagnostics());
+
+        assertThat(found).map(Diagnostic::kind).contains(kinds.split(" "));
+        assertThat(found)
+                .noneMatch(each -> each.message().matches(".*(write: |; put a comma after it|; move ).*")
+                        && !each.kind().equals("included-command"));
+        assertThat(all(aliases.repairs())).isEmpty();
+        for (MailServer server : MailServer.values()) {
+            assertThat(all(box.build(builder -> builder.mailServer(server)).repairs()))
+                    .isEmpty();
+        }
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a : b␍⏎                ¦ ``
+            \ufeff# c⏎a: b         ¦ ``
+            \ufeffa: b             ¦ exim postfix sendmail
+            a: b, # the boss       ¦ postfix sendmail
+            a: b⏎ c                ¦ exim sendmail
+            a: |"/bin/x -q"        ¦ exim
+            """)
+    void aRepairNamesTheServersThatMisreadTheOldLines(String input, String servers) {
+        Repair repair = box.aliases(expand(input)).repairs().single().block();
+
+        assertThat(String.join(" ", repair.mayMoveMailOn())).isEqualTo(servers);
+    }
+
     /** The text after » is the file DIR/list. */
     @ParameterizedTest(name = "{0}: {1}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            inline-comment  ¦ `a: |/bin/x -q, b # c⏎`         ¦ `a: "|/bin/x -q", b # c⏎`
-            inline-comment  ¦ `a: b, # c⏎ d,⏎ e,, f⏎`         ¦ `a: b, # c⏎ d,⏎ e, f⏎`
-            inline-comment  ¦ `a: b,, d # c⏎`                 ¦ `d # c⏎`
-            trailing-blank  ¦ `a : b # c⏎`                    ¦ a :
-            bare-line-break ¦ `a: b # c⏎ d⏎`                  ¦ ⏎ d⏎
-            inline-comment  ¦ `a: :include:DIR/list⏎»b , d # c⏎` ¦ `d # c⏎`
+            inline-comment   ¦ `a: |/bin/x -q, b # c⏎`            ¦ `a: "|/bin/x -q", b # c⏎`
+            inline-comment   ¦ `a: b, # c⏎ d,⏎ e,, f⏎`            ¦ `a: b, # c⏎ d,⏎ e, f⏎`
+            inline-comment   ¦ `a: b,, d # c⏎`                    ¦ `a: b, d # c⏎`
+            trailing-blank   ¦ `a : b # c⏎`                       ¦ `# c (about "b")⏎a : b⏎`
+            bare-line-break  ¦ `a: b # c⏎ d⏎`                     ¦ `# c (about "b")⏎a: b⏎ d⏎`
+            unquoted-command ¦ `a : |/bin/x -q⏎`                  ¦ `a: |/bin/x -q⏎`
+            line-ending      ¦ `a: b # c␍⏎`                       ¦ `# c (about "b")␍⏎a: b␍⏎`
+            inline-comment   ¦ `a: :include:DIR/list⏎»b , d # c⏎` ¦ `a: :include:DIR/list⏎»b, d # c⏎`
             """)
-    void anExceptionHoldsBesideASecondFault(String excepted, String input, String stays) throws IOException {
-        String[] files = expand(input).split("»", -1);
-        Path list = box.write("list", files.length > 1 ? files[1] : "");
-        String exception = "# aliasent: ignore " + excepted + "\n";
-        Aliases aliases = box.aliases(exception + files[0]);
-        assertThat(all(aliases.diagnostics())).as("the second fault").isNotEmpty();
+    void anExceptionOrAnIgnoredKindHoldsBesideASecondFault(String kind, String input, String mended)
+            throws IOException {
+        for (String exception : List.of("# aliasent: ignore " + kind + "\n", "")) {
+            String[] files = expand(input).split("»", -1);
+            Path list = box.write("list", files.length > 1 ? files[1] : "");
+            box.write(exception + files[0]);
+            Aliases aliases = box.build(builder -> exception.isEmpty() ? builder.ignoredKinds(kind) : builder);
+            assertThat(all(aliases.diagnostics()))
+                    .isNotEmpty()
+                    .noneMatch(found -> found.kind().equals(kind));
 
-        apply(all(aliases.repairs()));
+            apply(all(aliases.repairs()));
 
-        assertThat(Files.readString(box.file) + Files.readString(list)).contains(expand(stays));
-        box.write(Files.readString(box.file).replace(exception, ""));
-        assertThat(all(aliases.diagnostics())).anyMatch(found -> found.kind().equals(excepted));
+            assertThat(Files.readString(box.file) + (files.length > 1 ? "»" + Files.readString(list) : ""))
+                    .isEqualTo(exception + expand(mended));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-8859-1", "Shift_JIS"})
+    void aFileInTheUsersCharsetKeepsItsBytes(String name) throws IOException {
+        Charset charset = Charset.forName(name);
+        Files.writeString(box.file, "a : b # \u00a7 1\n", charset);
+
+        apply(all(box.build(builder -> builder.charset(charset)).repairs()));
+
+        assertThat(Files.readString(box.file, charset)).isEqualTo("# \u00a7 1 (about \"b\")\na: b\n");
     }
 
     @Test
@@ -137,7 +213,7 @@ class RepairsTest {
                         box.file,
                         2,
                         "c : d # caf\u00e9\n",
-                        "# caf\u00e9\nc: d\n",
+                        "# caf\u00e9 (about \"d\")\nc: d\n",
                         ISO_8859_1,
                         Set.of("inline-comment", "trailing-blank")));
     }
@@ -241,7 +317,7 @@ class RepairsTest {
                 repaired += repairs.isEmpty() ? 0 : 1;
             }
         }
-        assertThat(repaired).isGreaterThan(files * 9 / 10);
+        assertThat(repaired).isGreaterThan(files * 3 / 4);
     }
 
     private List<Object> expansions() {

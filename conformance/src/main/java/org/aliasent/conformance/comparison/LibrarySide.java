@@ -32,7 +32,8 @@ final class LibrarySide implements AutoCloseable {
             bad-address inline-comment unsafe-comment bare-line-break form-feed long-line address-as-name
             unportable-name unportable-member unquoted-command routing-character non-ascii long-member special-item
             included-command localhost-address escaped-alias forwarded-self reserved-user address-extension
-            case-variant deep-chain stale-database large-include missing-bar comma-for-dot bad-exception""".split("\\s+"));
+            case-variant deep-chain stale-database large-include missing-bar comma-for-dot bad-exception
+            relative-path""".split("\\s+"));
 
     private final Aliases aliases;
     private final Supplier<Aliases> reader;

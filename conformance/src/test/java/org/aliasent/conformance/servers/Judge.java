@@ -39,6 +39,13 @@ final class Judge implements AutoCloseable {
         return falseInARightFile.size() + falseBesideATrueOne.size();
     }
 
+    /** Empty if the server cannot be asked for these aliases. */
+    Map<String, Set<String>> answers(Path file, Map<String, Set<String>> ours) throws IOException {
+        return canBeProbed(ours)
+                ? real.ask(file, ours.keySet().stream().map(Judge::asAddress).toList())
+                : Map.of();
+    }
+
     /** The first alias for which the server's answer is not ours. */
     Optional<String> difference(Path file, Map<String, Set<String>> ours) throws IOException {
         Map<String, Set<String>> theirs =

@@ -4,7 +4,6 @@ import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,19 +53,21 @@ final class LibraryAnswers implements AutoCloseable {
                 .block();
     }
 
-    /** False if there was nothing to repair. The files must be UTF-8 with no lone CR. */
-    boolean repair(Path file) throws IOException {
-        List<Repair> repairs = new ArrayList<>();
+    List<Repair> repairs(Path file) {
         try (Aliases aliases = builder(file).build()) {
-            aliases.repairs().toIterable().forEach(repair -> repairs.add(0, repair));
+            return aliases.repairs().collectList().block();
         }
-        for (Repair repair : repairs) {
+    }
+
+    /** The files must be UTF-8 with no lone CR. */
+    static void apply(List<Repair> repairs) throws IOException {
+        for (int at = repairs.size() - 1; at >= 0; at--) {
+            Repair repair = repairs.get(at);
             String[] lines = Files.readString(repair.file()).split("(?<=\n)", repair.line());
             lines[lines.length - 1] = repair.after()
                     + lines[lines.length - 1].substring(repair.before().length());
             Files.writeString(repair.file(), String.join("", lines));
         }
-        return !repairs.isEmpty();
     }
 
     /** The {@linkplain Delivery deliveries} for the name of each alias, and for {@code moreNames}. */

@@ -6,13 +6,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
 import org.aliasent.conformance.Conformance;
 import org.aliasent.conformance.Needs;
 import org.aliasent.conformance.text.Visible;
@@ -35,6 +38,7 @@ class RandomFilesAgreeTest {
     private final List<Judge> judges = new ArrayList<>();
     private final Map<MailServer, Integer> compared = new EnumMap<>(MailServer.class);
     private final List<String> differences = new ArrayList<>();
+    private int saidNotToMove;
 
     @BeforeAll
     static void quiet() {
@@ -82,7 +86,9 @@ class RandomFilesAgreeTest {
                     countWarnings(folder, texts, input);
                 }
                 Map<String, Set<String>> before = library.expand(file);
-                if (library.repair(file)) {
+                List<Repair> repairs = library.repairs(file);
+                if (!repairs.isEmpty()) {
+                    repair(repairs, file, before, input);
                     assertThat(library.expand(file))
                             .as("the repair of " + input)
                             .isEqualTo(before);
@@ -94,13 +100,34 @@ class RandomFilesAgreeTest {
             }
         }
         System.out.printf(
-                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic, and %d more once repaired; compared %s; %s%n",
-                files, SEED, delimiter, clean, repaired, compared, judges);
+                "%d files from seed %d, delimiter \"%s\": %d with no diagnostic, and %d more once repaired; compared %s; %d repairs said to move no mail on a server; %s%n",
+                files, SEED, delimiter, clean, repaired, compared, saidNotToMove, judges);
         assertThat(differences).as(String.join("\n", differences)).hasSize(0);
         assertThat(clean).isGreaterThanOrEqualTo(files / 3);
         for (Judge judge : judges) {
             assertThat((double) judge.falseInARightFile.size()).as("%s", judge).isLessThan(most(0.05, judge.warnings));
             assertThat((double) judge.falseWarnings()).as("%s", judge).isLessThan(most(0.10, judge.warnings));
+        }
+    }
+
+    /** A server that the repairs do not name must deliver afterwards as it did before. */
+    private void repair(List<Repair> repairs, Path file, Map<String, Set<String>> ours, String input)
+            throws IOException {
+        Map<Judge, Map<String, Set<String>>> unmoved = new HashMap<>();
+        for (Judge judge : judges) {
+            String server = judge.server().name().toLowerCase(Locale.ROOT);
+            if (repairs.stream().noneMatch(repair -> repair.mayMoveMailOn().contains(server))) {
+                unmoved.put(judge, judge.answers(file, ours));
+            }
+        }
+        LibraryAnswers.apply(repairs);
+        for (Map.Entry<Judge, Map<String, Set<String>>> before : unmoved.entrySet()) {
+            Map<String, Set<String>> after = before.getKey().answers(file, ours);
+            saidNotToMove++;
+            if (!after.equals(before.getValue())) {
+                differences.add("%s gives %s for %s after the repair of %s"
+                        .formatted(before.getKey().server(), after, before.getValue(), input));
+            }
         }
     }
 

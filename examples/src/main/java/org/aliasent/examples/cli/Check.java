@@ -69,13 +69,13 @@ final class Check implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "text|json|github|diff",
-            description = "Print text, lines of JSON, workflow annotations, or a patch of the safe repairs.")
+            description = "Print text, lines of JSON, workflow annotations, or a patch of what takes no guess.")
     ReportFormat format = ReportFormat.TEXT;
 
     @Option(
             names = "--ignore",
             paramLabel = "KIND",
-            description = "Leave out this kind of diagnostic. May be repeated.")
+            description = "Leave out this kind of diagnostic, and its repairs. May be repeated.")
     List<String> ignored = new ArrayList<>();
 
     @Parameters(paramLabel = "FILE", description = "Files to check, each by itself; - is standard input.")
@@ -101,7 +101,7 @@ final class Check implements Callable<Integer> {
     @Override
     public Integer call() {
         requireKnownKinds();
-        List<String> accounts = users == null ? List.of() : Accounts.read(users);
+        List<String> accounts = users == null ? List.of() : Accounts.read(users, queries.localDomains);
         boolean unreadable = false;
         for (List<String> database : databases()) {
             try (Aliases aliases = open(database, accounts)) {
@@ -137,8 +137,9 @@ final class Check implements Callable<Integer> {
         if (source.nsswitch != null) {
             TypedPaths.rename(source.nsswitch, source.nsswitch.toString());
         }
-        Aliases.Builder builder =
-                queries.applyTo(source.builder(database)).requiredAliases(required.toArray(String[]::new));
+        Aliases.Builder builder = queries.applyTo(source.builder(database))
+                .requiredAliases(required.toArray(String[]::new))
+                .ignoredKinds(ignored.toArray(String[]::new));
         if (server != null) {
             builder.mailServer(server);
         }
@@ -146,10 +147,8 @@ final class Check implements Callable<Integer> {
     }
 
     private void check(Aliases aliases) {
-        List<Diagnostic> found = aliases.diagnostics()
-                .filter(each -> !ignored.contains(each.kind()))
-                .toStream()
-                .toList();
+        List<Diagnostic> found = aliases.diagnostics().toStream().toList();
+
         int foundWarnings = (int) found.stream()
                 .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
                 .count();
@@ -167,11 +166,8 @@ final class Check implements Callable<Integer> {
         }
     }
 
-    private List<Repair> repairs(Aliases aliases) {
-        return aliases.repairs()
-                .filter(repair -> !ignored.containsAll(repair.kinds()))
-                .toStream()
-                .toList();
+    private static List<Repair> repairs(Aliases aliases) {
+        return aliases.repairs().toStream().toList();
     }
 
     private void sayTotals() {

@@ -276,6 +276,56 @@ class CommandsIT {
         assertThat(ran.exitCode()).isEqualTo(2);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ann@Here",
+                "ann@here:{SHA512-CRYPT}$6$x::::::userdb_quota=1G",
+                "ann:{PLAIN}a#b",
+                "\"ann\"",
+                "'ann'",
+                "\u201cann\u201d",
+                "ann # see: wiki",
+                "\"ann\" # boss",
+                "\u00a0ann\u00a0",
+                "ann\njo@elsewhere\no'neil\nAD\\jo lee:*:1"
+            })
+    void theListOfUsersMayBeWrittenInManyWays(String users) throws IOException {
+        write("users", users + "\n");
+
+        assertThat(run("check --users users --local-domain here -", "a: ann, zed")
+                        .out())
+                .matches(".*\"zed\" is no alias and no account.*\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "root\nann@example.org",
+                "#\nann@example.org:{PLAIN}x",
+                "root\nann bob",
+                "root\nann#boss",
+                "root\n\"ann",
+                "root\nAnn <ann@x>",
+                "root\nann\u200b"
+            })
+    void whatIsAmbiguousInTheListOfUsersIsRefusedWithItsLine(String users) throws IOException {
+        write("users", users + "\n");
+
+        Ran ran = run("check --users users ab");
+
+        assertThat(ran.err()).startsWith("aliasent: --users users:2: ");
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
+    void anIgnoredKindStaysOutOfThePatch() throws IOException {
+        write("both", "a : b # c\n");
+
+        assertThat(run("check --format diff --ignore inline-comment both").out())
+                .endsWith("-a : b # c\n+a: b # c\n");
+    }
+
     @Test
     void adviceKeepsAPathOfTheWorkingDirectory() throws IOException {
         write("here", "a: |/bin/x " + HERE + "/cf\n");
@@ -346,14 +396,20 @@ class CommandsIT {
 
         try (OutputStream patch = new FileOutputStream("patch")) {
             assertThat(run("check --format diff 'my file'", InputStream.nullInputStream(), patch)
-                            .err())
-                    .isEmpty();
+                            .err()
+                            .lines()
+                            .map(line -> line.replaceFirst(", which.*", "")))
+                    .containsExactly(
+                            "aliasent: my file:1: this repair may move mail on exim, postfix, sendmail",
+                            "aliasent: my file:12: this repair may move mail on exim, sendmail",
+                            "aliasent: sub/list:1: this repair may move mail on exim, postfix, sendmail");
         }
         shell(tool + " <patch");
 
         assertThat(run("check --strict --format diff 'my file'")).isEqualTo(new Ran(0, "", ""));
         assertThat(Files.readString(file, ISO_8859_1))
-                .isEqualTo("# c\na: b\n" + clean + "d: :include:" + list + "\n#x\ne: f,\n g");
+                .isEqualTo("# c (about \"b\")\na: b\n" + clean + "d: :include:" + list
+                        + "\ne: f,\n g\n#x (before \"g\" in \"e\")\n");
         assertThat(Files.readString(list)).isEqualTo("ann\nbob,\n");
     }
 

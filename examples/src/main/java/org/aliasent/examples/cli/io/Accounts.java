@@ -4,34 +4,87 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** A list of accounts: passwd lines, or a name on each line. */
+/** A list of accounts: passwd lines, as of the system or of Dovecot, or a name on each line. */
 public final class Accounts {
+
+    private static final String QUOTE = "\"\u201c\u201d\u201e\u2018\u2019";
+
+    /** '+' and '-' stand for accounts elsewhere. Before a colon a name may have blanks, as in Active Directory. */
+    private static final Pattern LINE = Pattern.compile("(?:[" + QUOTE + "'](?<quoted>[^\"]+?)[" + QUOTE + "']"
+            + "|(?![-+'])(?<bare>(?:[^\\s:,;#<>" + QUOTE + "]|#(?=\\S*@)|\\b\u2019\\b|\\s++(?=[^#:\\s][^#:]*:))++))"
+            + "\\s*+(?:(?<fields>:.*)|(?<=[\\s'" + QUOTE + "])#.*)?");
+
+    private record Account(int line, String name, boolean hasFields) {
+        boolean isAddress() {
+            return name.indexOf('@') > 0;
+        }
+
+        boolean isIn(List<String> domains) {
+            return domains.stream()
+                    .anyMatch(domain -> bare(domain).equalsIgnoreCase(bare(name.substring(name.lastIndexOf('@') + 1))));
+        }
+
+        private static String bare(String domain) {
+            return domain.replaceFirst("\\.\\z", "");
+        }
+    }
 
     private Accounts() {}
 
-    public static List<String> read(String file) {
-        List<String> lines = text(file).lines().map(String::strip).toList();
-        List<String> names = new ArrayList<>();
-        for (int number = 1; number <= lines.size(); number++) {
-            String line = lines.get(number - 1);
-            String name = line.split(":", 2)[0];
-            if (line.isEmpty() || line.startsWith("#")) {
-                continue;
-            }
-            // With a colon, the name may have blanks, as in Active Directory. '+' and '-' stand for accounts elsewhere.
-            if (!name.matches(line.contains(":") ? "[^-+\\p{Cc}][^\\p{Cc}]*" : "[^-+\\s,;\\p{Cc}][^\\s,;\\p{Cc}]*")) {
-                throw new IllegalArgumentException("--users " + file + ":" + number
-                        + ": is no passwd line and no single name; try --users <(getent passwd)");
-            }
-            names.add(name);
-        }
-        if (names.isEmpty()) {
+    public static List<String> read(String file, List<String> localDomains) {
+        List<String> lines = text(file)
+                .replaceAll("[\\u00a0\\u2007\\u202f]", " ")
+                .lines()
+                .map(String::strip)
+                .toList();
+        List<Account> accounts = IntStream.rangeClosed(1, lines.size())
+                .filter(number -> !lines.get(number - 1).isEmpty()
+                        && !lines.get(number - 1).startsWith("#"))
+                .mapToObj(number -> parse(lines.get(number - 1), file, number))
+                .toList();
+        if (accounts.isEmpty()) {
             throw new IllegalArgumentException("--users " + file + ": names no account");
         }
-        return names;
+        requireKnownDomains(accounts, file, localDomains);
+        return accounts.stream().map(Account::name).toList();
+    }
+
+    private static Account parse(String line, String file, int number) {
+        Matcher parts = LINE.matcher(line);
+        String name = parts.matches()
+                ? Objects.requireNonNullElse(parts.group("quoted"), parts.group("bare"))
+                        .strip()
+                : "";
+        if (name.isEmpty()
+                || !Text.visible(name).equals(name)
+                || (parts.group("quoted") != null && name.contains(","))) {
+            throw refusal(file, number, "is no passwd line and no single name; try --users <(getent passwd)");
+        }
+        return new Account(number, name, parts.group("fields") != null);
+    }
+
+    /** Beside local users, an address is an account of another domain, or one whose name has its directory's domain. */
+    private static void requireKnownDomains(List<Account> accounts, String file, List<String> localDomains) {
+        boolean hasLocal = accounts.stream().anyMatch(account -> !account.isAddress() || account.isIn(localDomains));
+        for (Account account : accounts) {
+            if (account.isAddress() && (!hasLocal || (localDomains.isEmpty() && !account.hasFields()))) {
+                throw refusal(
+                        file,
+                        account.line(),
+                        Text.visible(account.name())
+                                + " is an address, and its domain is not known to be local; name that with --local-domain");
+            }
+        }
+    }
+
+    private static IllegalArgumentException refusal(String file, int line, String reason) {
+        return new IllegalArgumentException("--users " + file + ":" + line + ": " + reason);
     }
 
     private static String text(String file) {

@@ -78,7 +78,16 @@ public final class Patch {
         }
         String before = Files.readString(real, ISO_8859_1);
         String name = here.relativize(real).toString();
+        repairs.stream()
+                .filter(repair -> !repair.mayMoveMailOn().isEmpty())
+                .forEach(repair -> Stderr.say(file + ":" + repair.line() + ": " + caution(repair)));
         return "--- " + quoted("a/" + name) + "\n+++ " + quoted("b/" + name) + "\n" + hunks(changes(before, repairs));
+    }
+
+    /** For a repair that may move mail. */
+    static String caution(Repair repair) {
+        return "this repair may move mail on " + String.join(", ", repair.mayMoveMailOn())
+                + ", which may misread the old lines";
     }
 
     /** Every line of the file, after a blank, '-' or '+'. */

@@ -90,6 +90,9 @@ public final class TerminalReport {
         if (lines.size() > MOST_MENDED_LINES) {
             out.line(paint(GREEN, "    + | … and " + (lines.size() - MOST_MENDED_LINES) + " more"));
         }
+        if (!repair.mayMoveMailOn().isEmpty()) {
+            out.line(paint(YELLOW, "    ! | " + Patch.caution(repair)));
+        }
     }
 
     /** The last line. */

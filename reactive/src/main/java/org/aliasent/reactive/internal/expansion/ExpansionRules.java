@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.expansion;
 
 import java.util.Set;
+import org.aliasent.internal.Quoting;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,8 @@ public record ExpansionRules(
             return null;
         }
         String name = address.substring(0, at);
-        return name.length() > 2 && name.startsWith("\"") && name.endsWith("\"")
-                ? name.substring(1, name.length() - 1)
-                : name;
+        String plain = Quoting.unquote(name);
+        return plain.isEmpty() ? name : plain;
     }
 
     /** A domain without its letter case or its final dot. */

@@ -1,158 +1,152 @@
 package org.aliasent.reactive.internal.lint;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.expansion.AliasTable;
-import org.aliasent.reactive.internal.expansion.IndexTable;
-import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.lint.layout.ByteOrderMark;
 import org.aliasent.reactive.internal.lint.repair.Advisor;
-import org.aliasent.reactive.internal.lint.repair.Bench;
 import org.aliasent.reactive.internal.lint.repair.Mender;
-import org.aliasent.reactive.internal.lint.repair.Spellings;
-import org.aliasent.reactive.internal.lint.routes.Loop;
+import org.aliasent.reactive.internal.lint.repair.Trials;
+import org.aliasent.reactive.internal.lint.rule.Alias;
 import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Exceptions;
-import org.aliasent.reactive.internal.lint.rule.Inspection;
-import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Site;
-import org.aliasent.reactive.internal.lint.rule.Written;
-import org.aliasent.reactive.internal.parser.diagnostics.Finding;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.text.ParserDialect;
+import org.aliasent.reactive.internal.lint.rule.Suppressions;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
-import org.jspecify.annotations.Nullable;
 
-/** One run of the linter over one reading. Once that is indexed, every method blocks. */
+/** One run of the linter over the trees of one version of the files. Every method blocks. */
 final class Check {
 
-    private final Reading reading;
-    private final List<Input> files;
-    private final Site site;
-    private final List<Rule> rules;
-    private final Exceptions exceptions;
-    private final Bench bench;
-    private final Spellings spellings;
-    /** For each included file, an alias that includes it. */
-    private final Map<Path, String> includers = new HashMap<>();
+    /** The kinds to mend in a tree, and those that must stay as they are. */
+    private record Mending(Context place, Set<String> wanted, Set<String> held) {}
 
-    Check(Reading reading, List<Input> files, Site site) {
-        this.reading = reading;
-        this.files = files;
-        this.site = site;
-        // The GLIBC dialect says nothing about other programs.
-        boolean standard = reading.options().dialect() == ParserDialect.STANDARD;
-        rules = standard ? Linter.rules() : List.of(new Loop());
-        exceptions = new Exceptions(Linter.kinds(), reading.findings());
-        bench = new Bench(reading, site, Linter::rules);
-        spellings = new Spellings(bench, rules);
-        if (standard) {
-            Inspection inspection = new Inspection(rules, site, reading.findings(), exceptions);
-            inspection.alsoShow(this::noteIncluder);
-            reading.setListener(inspection);
+    /** What is known of an aliases file or an included one. */
+    private static final class FileState {
+        final Unrendered unrendered;
+        final List<Repair> repairs = new ArrayList<>();
+
+        /** Has both values for an aliases file that is included too, and so is read in two ways. */
+        final Set<Boolean> included = new HashSet<>();
+
+        /** For the messages that are given once in a file, whether the first was shown. */
+        final Map<String, Boolean> givenOnce = new HashMap<>();
+
+        /** An included file's trees by their lines. They wait, since a later alias may include it with fewer exceptions. */
+        final Map<Integer, Mending> pending = new TreeMap<>();
+
+        /** What has been shown of an included file, which is read for each alias that includes it. */
+        final Set<List<Object>> shown = new HashSet<>();
+
+        FileState(Path file) {
+            unrendered = new Unrendered(file);
         }
     }
 
-    private void noteIncluder(Written member) {
-        if (member.includeDepth() > 0) {
-            includers.putIfAbsent(member.file(), member.alias().name());
-        }
+    private final Rules rules = new Rules();
+    private final Map<Path, FileState> files = new TreeMap<>();
+    private final Findings findings;
+    private final Suppressions suppressions;
+    private final Checked database;
+    private final Advisor advisor;
+    private final Mender mender;
+    private final boolean mends;
+
+    /** Without its byte-order mark, a file would be read in the charset that the user set. */
+    private final boolean needsMarks;
+
+    /** With {@code mends}, it makes the repairs of the diagnostics, and no messages. */
+    Check(Reading reading, List<Input> inputs, AliasIndex index, Site site, boolean mends) {
+        this.mends = mends;
+        findings = reading.findings();
+        suppressions = new Suppressions(rules.kinds(), findings);
+        database = new Checked(index, inputs, site, suppressions, rules.surveys);
+        Trials trials = new Trials(reading.newIncludes(), reading.options(), rules.ofTrials);
+        advisor = new Advisor(trials, rules.surveys);
+        mender = new Mender(trials, advisor, findings);
+        needsMarks = reading.options().charset() != null
+                && !UTF_8.equals(reading.options().charset());
     }
 
-    List<Diagnostic> diagnostics(AliasIndex index) {
-        Checked database = new Checked(new IndexTable(index), files, site, reading.findings());
-        AliasGraph graph = applyRules(database);
-        List<Finding> advised = new ArrayList<>();
-        findingsByFile().forEach((file, found) -> {
-            Advisor advisor = new Advisor(
-                    bench, spellings, (alias, guess) -> accepts(alias, guess, database, graph), file, includerOf(file));
-            found.stream().map(advisor::advise).forEach(advised::add);
-        });
-        return reading.findings().toList(advised);
+    /** Takes the next tree of an aliases file. */
+    void read(Tree tree) {
+        read(tree, new Alias(tree, database, suppressions.read(tree)));
     }
 
-    List<Repair> repairs(AliasIndex index) {
-        applyRules(new Checked(new IndexTable(index), files, site, reading.findings()));
-        List<Repair> repairs = new ArrayList<>();
-        findingsByFile().forEach((file, found) -> {
-            // A file that is both would be read in two ways.
-            if (!found.isEmpty() && !(isAliasesFile(file) && includers.containsKey(file))) {
-                repairs.addAll(new Mender(bench, spellings, found, exceptions).repairs(includerOf(file)));
-            }
-        });
-        return repairs;
-    }
-
-    private AliasGraph applyRules(Checked database) {
-        exceptions.endOfInput();
-        AliasGraph graph = AliasGraph.of(database.aliases(), site.rules(), link -> {
-            for (Rule rule : rules) {
-                rule.onLink(link, database);
-            }
-        });
-        rules.forEach(rule -> rule.atEnd(database, graph));
-        return graph;
-    }
-
-    private Map<Path, List<Finding>> findingsByFile() {
-        Map<Path, List<Finding>> byFile = exceptions
-                .apply(withOneForEachCause(reading.findings().kept()))
-                .stream()
-                .collect(Collectors.groupingBy(Finding::file, TreeMap::new, Collectors.toList()));
-        byFile.replaceAll((file, found) -> Unrendered.explain(found, () -> reading.readAgain(file)));
-        return byFile;
-    }
-
-    private List<Finding> withOneForEachCause(List<Finding> all) {
-        Map<Kind, Set<Kind>> superseding = rules.stream().collect(Collectors.toMap(Rule::kind, Rule::supersedes));
-        Set<List<Object>> superseded = new HashSet<>();
-        for (Finding found : all) {
-            superseding
-                    .getOrDefault(found.kind(), Set.of())
-                    .forEach(kind -> superseded.add(Arrays.asList(found.file(), found.line(), kind, found.member())));
-            if (found.is(Problem.INDENTED_ENTRY)) {
-                superseded.add(List.of(found.file(), found.line()));
+    private void read(Tree tree, Alias alias) {
+        FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
+        file.included.add(tree.top().includeDepth > 0);
+        List<Fault> faults = rules.ofFiles.of(tree, alias);
+        file.unrendered.read(tree, faults.stream().filter(fault -> !suppressions.hides(fault)));
+        if (!faults.isEmpty()) {
+            Mending mending = new Mending(faults.get(0).context, new HashSet<>(), new HashSet<>());
+            faults.forEach(fault -> take(fault, file, mending));
+            mending.wanted().removeAll(mending.held());
+            if (mends && !mending.wanted().isEmpty()) {
+                mend(mending, file);
             }
         }
-        return all.stream()
-                .filter(found ->
-                        !superseded.contains(Arrays.asList(found.file(), found.line(), found.kind(), found.member())))
-                // An alias that is read as members has its colon in the first of them.
-                .filter(found ->
-                        !(superseding.getOrDefault(found.kind(), Set.of()).contains(Problem.MISSING_COMMA)
-                                && superseded.contains(List.of(found.file(), found.line()))))
-                .toList();
+        tree.members().forEach(member -> member.included.forEach(included -> read(included, alias)));
     }
 
-    private boolean accepts(String name, Destination guess, Checked database, AliasGraph graph) {
-        int alias = database.aliases().find(name);
-        if (alias == AliasTable.NONE) {
-            return false;
+    /** Shows the fault, unless it is suppressed or concerns another server. Only then is it to be mended. */
+    private void take(Fault fault, FileState file, Mending mending) {
+        boolean included = fault.context.included;
+        boolean suppressed = suppressions.hides(fault);
+        boolean shown = !suppressed && findings.wants(fault.rule, fault.misreaders);
+        Boolean firstWasShown = (fault.oncePerFile && !(suppressed && included))
+                ? file.givenOnce.putIfAbsent(fault.message(), shown)
+                : null;
+        if (suppressed || findings.ignores(fault.rule) || (needsMarks && fault.rule instanceof ByteOrderMark)) {
+            mending.held().add(fault.kind);
+        } else if (shown && (fault.edits != null || fault.respells) && !Boolean.FALSE.equals(firstWasShown)) {
+            mending.wanted().add(fault.kind);
         }
-        Link link = Link.of(
-                database.aliases(), site.rules(), alias, database.aliases().entry(alias), guess);
-        return Linter.rules().stream().noneMatch(rule -> rule.objectsTo(link, database, graph));
+        if (shown
+                && firstWasShown == null
+                && !mends
+                && (!included || file.shown.add(List.of(fault.row.number, fault.message())))) {
+            findings.add(fault.row.file, fault.row.number, fault.rule, fault.misreaders, () -> advisor.message(fault));
+        }
     }
 
-    private @Nullable String includerOf(Path file) {
-        return isAliasesFile(file) ? null : includers.getOrDefault(file, "a");
+    private void mend(Mending mending, FileState file) {
+        if (mending.place().included) {
+            Mending first = file.pending.computeIfAbsent(mending.place().tree.top().number, line -> mending);
+            first.wanted().addAll(mending.wanted());
+            first.held().removeAll(mending.wanted());
+        } else {
+            repair(mending, file);
+        }
     }
 
-    private boolean isAliasesFile(Path file) {
-        return files.stream().anyMatch(input -> input.path().equals(file));
+    private void repair(Mending mending, FileState file) {
+        mender.repair(mending.place(), mending.wanted(), mending.held()).ifPresent(file.repairs::add);
+    }
+
+    List<Diagnostic> diagnostics() {
+        rules.surveys.forEach(rule -> rule.atEnd(database));
+        suppressions.reportUnused();
+        files.values().forEach(file -> file.unrendered.report(findings));
+        return findings.toList();
+    }
+
+    List<Repair> repairs() {
+        files.values().removeIf(file -> file.unrendered.isUnrendered() || file.included.size() > 1);
+        files.values().forEach(file -> file.pending.values().forEach(mending -> repair(mending, file)));
+        return files.values().stream().flatMap(file -> file.repairs.stream()).toList();
     }
 }

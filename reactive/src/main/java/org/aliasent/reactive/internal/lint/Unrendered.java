@@ -1,56 +1,85 @@
 package org.aliasent.reactive.internal.lint;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.parser.diagnostics.Finding;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import java.util.stream.Stream;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
 
-/** Files that are not aliases yet. One warning says so, in place of one for each line. */
+/** Recognizes a file that is not aliases yet. One warning says so, in place of one for each line. */
 final class Unrendered {
-
-    static final Kind ENCRYPTED = Kind.warning("encrypted-file");
-    static final Kind TEMPLATE = Kind.warning("template-file");
 
     private static final Pattern TAG = Pattern.compile(
             "\\{\\{[^{}]{1,200}}}|(\\{%[-+]?\\s*(?:if|for|set|include|macro|block|raw|endif|endfor)\\b|^\\s*\\{#)");
 
-    private Unrendered() {}
+    /** Any other comment may just be talking about tags. */
+    private static final Pattern GENERATED_COMMENT = Pattern.compile("#\\s*+\\{\\{[^{}]++}}\\s*+\\z|ansible_managed");
 
-    /** {@code findings} are those of one file, whose bytes are asked for only if it looks garbled. */
-    static List<Finding> explain(List<Finding> findings, Supplier<byte[]> bytes) {
-        Path file = findings.get(0).file();
-        if (findings.stream()
-                .noneMatch(found -> found.severity() == Diagnostic.Severity.WARNING
-                        && (found.message().contains("{") || found.message().contains("$ANSIBLE_VAULT")))) {
-            return findings;
+    private final Path file;
+    private boolean encrypted;
+    private int evidence;
+    private int lastTree;
+    private int firstTag;
+    private boolean garbled;
+
+    Unrendered(Path file) {
+        this.file = file;
+        evidence = file.toString().matches(".*\\.(?:j2|jinja2?)") ? 1 : 0;
+    }
+
+    /** Takes the file's next tree, with the faults that no exception covers. */
+    void read(Tree tree, Stream<Fault> faults) {
+        // An included file comes again for each alias that includes it.
+        if (tree.top().number <= lastTree) {
+            return;
         }
-        List<String> lines =
-                new String(bytes.get(), UTF_8).replace("\ufeff", "").lines().toList();
-        if (!lines.isEmpty() && lines.get(0).strip().startsWith("$ANSIBLE_VAULT;")) {
-            return List.of(new Finding(
-                    file,
-                    1,
-                    ENCRYPTED,
-                    "this is an Ansible Vault file; check it decrypted: ansible-vault view FILE | aliasent check -"));
-        }
-        int first = 0;
-        int evidence = file.toString().matches(".*\\.(?:j2|jinja2?)") ? 1 : 0;
-        for (int number = 1; number <= lines.size(); number++) {
-            for (Matcher tag = TAG.matcher(lines.get(number - 1)); tag.find(); ) {
-                first = first == 0 ? number : first;
-                evidence += tag.group(1) == null ? 1 : 2;
+        lastTree = tree.top().number;
+        encrypted |= tree.top().number == 1 && tree.top().text().strip().startsWith("$ANSIBLE_VAULT;");
+        boolean hasTag = false;
+        for (Row row : tree.rows()) {
+            if (row.source.indexOf('{') >= 0) {
+                Node last = row.end().previous;
+                String comment = last.is(COMMENT) && !row.text().strip().startsWith("{#") ? last.text() : "";
+                hasTag |= countTags(row.text().substring(0, row.text().length() - comment.length()), row);
+                countTags(GENERATED_COMMENT.matcher(comment).find() ? comment : "", row);
             }
         }
-        // A single placeholder is rather one that a rendering left behind.
-        return evidence < 2
-                ? findings
-                : List.of(
-                        new Finding(file, Math.max(first, 1), TEMPLATE, "this is a Jinja template; check it rendered"));
+        garbled |= hasTag && faults.anyMatch(fault -> fault.rule.isWarning() && fault.row.source.contains("{"));
+    }
+
+    private boolean countTags(String text, Row row) {
+        int before = evidence;
+        for (Matcher tag = TAG.matcher(text); tag.find(); ) {
+            firstTag = firstTag == 0 ? row.number : firstTag;
+            evidence += tag.group(1) == null ? 1 : 2;
+        }
+        return evidence > before;
+    }
+
+    /** A single placeholder is rather one that a rendering left behind. */
+    boolean isUnrendered() {
+        return encrypted || (garbled && evidence >= 2);
+    }
+
+    void report(Findings findings) {
+        if (encrypted) {
+            findings.forget(file);
+            findings.add(
+                    file,
+                    1,
+                    Problem.ENCRYPTED_FILE,
+                    () ->
+                            "this is an Ansible Vault file; check it decrypted: ansible-vault view FILE | aliasent check -");
+        } else if (isUnrendered()) {
+            findings.forget(file);
+            findings.add(file, firstTag, Problem.TEMPLATE_FILE, () -> "this is a Jinja template; check it rendered");
+        }
     }
 }

@@ -72,6 +72,7 @@ public final class Database {
                 reader,
                 settings.maxIndexBytes(),
                 new Site(settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
+                settings.ignoredKinds(),
                 lanes.readings(),
                 lanes.walks());
         summaries = new Summaries(linter, lanes.steps(), lifetime);
@@ -149,7 +150,7 @@ public final class Database {
     }
 
     public Flux<List<Diagnostic>> diagnostics() {
-        Findings ofSwitch = Findings.forReport();
+        Findings ofSwitch = Findings.forReport(null, settings.ignoredKinds());
         return switchSource
                 .read(ofSwitch)
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())

@@ -35,4 +35,5 @@ public record Settings(
         ExpansionRules expansion,
         @Nullable Program mailServer,
         @Nullable Set<String> accounts,
-        List<String> requiredAliases) {}
+        List<String> requiredAliases,
+        Set<String> ignoredKinds) {}

@@ -1,37 +1,64 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import static org.aliasent.reactive.internal.lint.rule.Forms.QUOTED;
-
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Written;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
-/** An address without something before one '@', and a host name or an IP address in brackets after it. */
-final class BadAddress extends Rule {
+/** An address that is malformed, is spelt out against spam robots, or has its angle brackets in the wrong place. */
+public final class BadAddress extends Rule.Warning {
 
     private static final String LABEL = "[\\w\\p{L}\\p{M}][\\w\\p{L}\\p{M}-]*+";
-    private static final Pattern ADDRESS = Pattern.compile(
-            "(?:" + QUOTED + "|[^@])++@(?:" + LABEL + "(?:\\." + LABEL
-                    + ")*+\\.?|\\[(?:[0-9.]++|(?i:IPv6:[0-9a-f:.]++))])",
-            Pattern.DOTALL);
+    private static final Pattern ADDRESS = Pattern.compile("(?s)(?:" + Forms.QUOTED + "|[^@])++@(?:" + LABEL + "(?:\\."
+            + LABEL + ")*+\\.?|\\[(?:[0-9.]++|(?i:IPv6:[0-9a-f:.]++))])");
+    private static final Pattern AT = Pattern.compile(
+            "(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:at|a|@)\\s*+[)\\]}>]\\s*+|\\s++at\\s++(?=\\S*\\.|.*dot)|\\uff20)(?=\\w)");
+    private static final Pattern DOT =
+            Pattern.compile("(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:dot|\\.)\\s*+[)\\]}>]\\s*+|\\s++dot\\s++)(?=\\w)");
 
-    BadAddress() {
-        super(Kind.warning("bad-address"));
-    }
+    /** The brackets close before the address ends, or open after its '@'. */
+    private static final Pattern BRACKETS =
+            Pattern.compile("(?:[^<>@]*+(?=<))?(<[^<>\\s]++>(?:\\s*+@|\\.)[\\w.-]++|[^<>\\s@]++@<[\\w.-]++>)");
 
     @Override
-    public void onMember(Written member) {
-        if (member.destination() instanceof Destination.Address to
-                && to.address().length() <= Forms.LONGEST_CHECKED
-                && !ADDRESS.matcher(to.address()).matches()) {
-            member.report(
-                    kind(),
-                    () -> Excerpt.quoted(member.text())
-                            + " is no mail address; write one '@' with a name before it and a domain after it");
+    public void onMember(Member member, Context context) {
+        String text = member.text;
+        if (Forms.isOrdinary(text)
+                || member.isCommandOrFile()
+                || member.isSpecial()
+                || text.length() > Forms.LONGEST_CHECKED) {
+            return;
+        }
+        String spelt = DOT.matcher(
+                        text.matches("(?s).*(?<![(\\[{<])@.*")
+                                ? text
+                                : AT.matcher(text).replaceFirst("@"))
+                .replaceAll(".");
+        Matcher brackets = BRACKETS.matcher(spelt);
+        String likely = brackets.matches() ? brackets.group(1).replaceAll("[<>\\s]", "") : spelt;
+        Destination meant = Members.classify(likely);
+        if (!meant.equals(member.destination())
+                && ADDRESS.matcher(meant.value()).matches()
+                && MemberChecks.mistake(likely, meant) == null) {
+            context.report(
+                            member,
+                            "{} is read as {}, but looks like the address {}",
+                            member,
+                            member.destination().value(),
+                            meant.value())
+                    .suggest(likely)
+                    .advise("write it plainly, which changes who gets mail");
+        } else if (member.destination() instanceof Destination.Address to
+                && !ADDRESS.matcher(to.address()).matches()
+                && member.mistake(Problem.MISSING_COMMA) == null) {
+            context.report(
+                    member, "{} is no mail address; write one '@' with a name before it and a domain after it", member);
         }
     }
 }

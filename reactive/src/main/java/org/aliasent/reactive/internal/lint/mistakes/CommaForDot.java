@@ -1,58 +1,47 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import java.util.Set;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
+
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.AliasTable;
-import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.jspecify.annotations.Nullable;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** An address whose last dot is a comma, as in {@code ann@example,org}. */
-final class CommaForDot extends Rule {
+public final class CommaForDot extends Rule.Warning {
 
     /** Hardly anybody's name. */
-    private static final Set<String> GENERIC = Set.of("com", "org", "net", "edu", "gov");
+    private static final String GENERIC = "(?i)(?:[\\w.-]*\\.)?(?:com|org|net|edu|gov)";
+
     /** These may be initials, so they count only after a domain that is not whole. */
-    private static final Set<String> COUNTRIES = Set.of(
-            "ar at au be br ca ch cn cz de dk es eu fi fr gr hu ie il in info io it jp kr mx nl no nz pl pt ro ru se tr ua uk us za"
-                    .split(" "));
+    private static final String COUNTRY =
+            "(?i)(?:[\\w.-]*\\.)?(?:ar|at|au|be|br|ca|ch|cn|cz|de|dk|es|eu|fi|fr|gr|hu|ie|il|in|info|io|it|jp|kr|mx|nl|no|nz|pl|pt|ro|ru|se|tr|ua|uk|us|za)";
 
-    private static final Pattern CUT_SHORT = Pattern.compile("(?i).*@(?:(?!localhost)[^.]+|.*\\.(?:co|ac))");
-
-    private @Nullable Link before;
-
-    CommaForDot() {
-        super(Kind.warning("comma-for-dot"));
-    }
+    private static final Pattern ENDING = Pattern.compile(GENERIC + "|" + COUNTRY);
 
     @Override
-    public void onLink(Link link, Checked database) {
-        Link previous = before;
-        before = link;
-        if (previous == null
-                || previous.alias() != link.alias()
-                || link.target() != AliasTable.NONE
-                || !(previous.member() instanceof Destination.Address address)
-                || !(link.member() instanceof Destination.LocalUser user)) {
+    public void onMember(Member member, Context context) {
+        Node comma = member.first().before;
+        Member before = comma == null || !comma.is(COMMA) ? null : comma.memberBefore();
+        if (before == null
+                || before.last().row != member.row()
+                || member.text.indexOf('@') >= 0
+                || !(before.destination() instanceof Destination.Address to)
+                || !before.text.endsWith(to.address())
+                || !ENDING.matcher(member.text).matches()) {
             return;
         }
-        String ending = AsciiCase.fold(user.name().substring(user.name().lastIndexOf('.') + 1));
-        boolean isGeneric = GENERIC.contains(ending);
-        if ((isGeneric
-                        || (COUNTRIES.contains(ending)
-                                && CUT_SHORT.matcher(address.address()).matches()
-                                && database.localName(address) == null))
-                && !database.site().hasAccount(user.name())) {
-            database.report(
-                    link.alias(),
-                    kind(),
-                    () -> Excerpt.quoted(address.address()) + " and the user " + Excerpt.quoted(user.name())
-                            + " look like one address; if so, put a dot in place of the comma, which changes who gets mail");
+        String domain = to.address().substring(to.address().lastIndexOf('@') + 1);
+        boolean cutShort = member.text.matches(GENERIC)
+                ? !domain.matches(GENERIC)
+                        && !(domain.matches(COUNTRY) && member.first().previous.is(BLANK))
+                : domain.matches("(?i)(?!localhost)[^.]+|.*\\.(?:co|ac)") && context.database.localName(to) == null;
+        if (cutShort && !context.database.has(member.text) && !context.site.hasAccount(member.text)) {
+            context.report(member.row(), "{} and the user {} look like one address", to.address(), member)
+                    .advise("if so, put a dot in place of the comma, which changes who gets mail");
         }
     }
 }

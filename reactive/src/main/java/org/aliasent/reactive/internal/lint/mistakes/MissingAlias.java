@@ -1,33 +1,29 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import org.aliasent.reactive.internal.expansion.AliasGraph;
+import java.nio.file.Path;
 import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 
-/** A required alias, or the catch-all, that is not there. */
-final class MissingAlias extends Rule {
-
-    MissingAlias() {
-        super(Kind.warning("missing-alias"));
-    }
+/** A required name that no alias serves, or a catch-all that is not there. */
+public final class MissingAlias extends Rule.Warning implements Rule.Survey {
 
     @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        for (String name : database.site().required()) {
-            check(name, "is required, but has no alias; add one that leads to somebody who reads it", database);
+    public void atEnd(Checked database) {
+        Path file = database.files.get(0).path();
+        for (String name : database.site.required()) {
+            if (database.serving(name).isEmpty()) {
+                database.report(
+                        file,
+                        1,
+                        this,
+                        "{} is required, but has no alias; add one that leads to somebody who reads it",
+                        name);
+            }
         }
-        String catchAll = database.site().rules().catchAll();
-        if (catchAll != null) {
-            check(catchAll, "is the catch-all, but has no alias, so it catches nothing; add one", database);
-        }
-    }
-
-    private void check(String name, String complaint, Checked database) {
-        if (!database.has(name)) {
-            database.findings()
-                    .add(database.files().get(0).path(), 1, kind(), () -> Excerpt.quoted(name) + " " + complaint);
+        String catchAll = database.site.rules().catchAll();
+        if (catchAll != null && !database.has(catchAll)) {
+            database.report(
+                    file, 1, this, "{} is the catch-all, but has no alias, so it catches nothing; add one", catchAll);
         }
     }
 }

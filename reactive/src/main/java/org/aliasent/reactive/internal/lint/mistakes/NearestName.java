@@ -27,8 +27,8 @@ final class NearestName {
 
     NearestName(Checked database) {
         names = Stream.concat(
-                        Objects.requireNonNull(database.site().accounts()).stream(),
-                        IntStream.range(0, database.aliases().size())
+                        Objects.requireNonNull(database.site.accounts()).stream(),
+                        IntStream.range(0, database.aliases.size())
                                 .mapToObj(database::nameOf)
                                 .map(AsciiCase::fold))
                 .sorted()

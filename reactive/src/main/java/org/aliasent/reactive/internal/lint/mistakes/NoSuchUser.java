@@ -1,89 +1,39 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.aliasent.AliasEnt;
+import java.util.function.Supplier;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.expansion.NameSearch;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Site;
-import org.aliasent.reactive.internal.lint.rule.Written;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
 /** A final local user who has no account. */
-final class NoSuchUser extends Rule {
+public final class NoSuchUser extends Rule.Warning {
 
-    private static final AliasEnt NOBODY = new AliasEnt("", List.of(), true);
-
-    private final List<Written> suspects = new ArrayList<>();
-
-    NoSuchUser() {
-        super(Kind.warning("no-such-user"));
-    }
+    private @Nullable NearestName nearest;
 
     @Override
-    public boolean seesOrdinaryText() {
-        return true;
-    }
-
-    /** From the parser, which knows the member's own line. */
-    @Override
-    public void onMember(Written member) {
-        if (member.site().accounts() == null || member.isSpecial() || !member.wants(kind())) {
+    public void onMember(Member member, Context context) {
+        if (context.site.accounts() == null || member.isSpecial() || context.isMistaken(member)) {
             return;
         }
-        NameSearch search =
-                NameSearch.ofMember(member.destination(), member.site().rules());
-        if (search.otherwise() instanceof Destination.LocalUser) {
-            suspects.add(member);
-        }
-    }
-
-    @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        NearestName nearest = null;
-        for (Written member : suspects) {
-            Task.stopIfCancelled();
-            int alias = database.aliases().find(member.alias().name());
-            Link link = Link.of(database.aliases(), database.site().rules(), alias, NOBODY, member.destination());
-            if (isMissing(link, database.site())) {
-                NearestName names = nearest == null ? new NearestName(database) : nearest;
-                nearest = names;
-                member.report(
-                        kind(),
-                        () -> describe(
-                                link,
-                                names.to(
-                                        link.destination().value(),
-                                        member.alias().name())));
-            }
-        }
-    }
-
-    private static boolean isMissing(Link link, Site site) {
-        return site.accounts() != null
-                && link.isFinal()
+        Link link = context.link(member.destination());
+        if (link.isFinal()
                 && link.destination() instanceof Destination.LocalUser user
-                && !site.hasAccount(user.name());
+                && !context.site.hasAccount(user.name())) {
+            boolean isAlias = !link.name().isEmpty() || link.search().names().isEmpty();
+            String message = isAlias
+                    ? "{} stands for the user here, but has no account; {}"
+                    : "{} is no alias and no account; {}";
+            context.report(member, message, user.name(), (Supplier<String>) () -> advice(user.name(), context));
+        }
     }
 
-    private static String describe(Link link, @Nullable String near) {
-        boolean isAlias =
-                link.target() != AliasTable.NONE || link.search().names().isEmpty();
-        return Excerpt.quoted(link.destination().value())
-                + (isAlias ? " stands for the user here, but has no account; " : " is no alias and no account; ")
-                + (near == null ? "correct it, or remove it" : "perhaps " + Excerpt.quoted(near) + " was meant");
-    }
-
-    @Override
-    public boolean objectsTo(Link guess, Checked database, AliasGraph graph) {
-        return isMissing(guess, database.site());
+    private String advice(String user, Context context) {
+        nearest = nearest == null ? new NearestName(context.database) : nearest;
+        String near = nearest.to(user, context.name);
+        return near == null ? "correct it, or remove it" : "perhaps " + Excerpt.quoted(near) + " was meant";
     }
 }

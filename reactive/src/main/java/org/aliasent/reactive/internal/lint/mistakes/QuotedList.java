@@ -1,43 +1,28 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
-import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Written;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several recipients in one pair of quotes, as a script or a YAML habit leaves them. */
-final class QuotedList extends Rule {
+public final class QuotedList extends Rule.Warning {
 
     private static final Pattern LIST = Pattern.compile("\"(?!\\s*(?:[|/:]|error:))[^\"<(]*[,;][^\"<(]*\"");
 
-    QuotedList() {
-        super(Kind.warning("quoted-list"));
-    }
-
     @Override
-    public void onMember(Written member) {
-        if (member.text().length() <= Forms.LONGEST_CHECKED
-                && LIST.matcher(member.text()).matches()) {
-            member.report(
-                    kind(),
-                    () -> "the quotes make one recipient of "
-                            + Excerpt.quoted(member.text().replace("\"", "")) + ", commas and all; remove them");
+    public void onMember(Member member, Context context) {
+        if (matches(member)) {
+            String list = member.text.replace("\"", "");
+            context.report(member, "the quotes make one recipient of {}, commas and all; remove them", list)
+                    .suggest(String.join(", ", list.strip().split("\\s*[,;]\\s*")));
         }
     }
 
-    @Override
-    public Set<Kind> supersedes() {
-        return Set.of(Problem.PROTECTED_SEPARATOR);
-    }
-
-    @Override
-    public List<String> spellings(String member, Destination destination) {
-        return List.of(String.join(", ", member.replace("\"", "").strip().split("\\s*[,;]\\s*")));
+    public static boolean matches(Member member) {
+        return member.text.startsWith("\"")
+                && member.text.length() <= Forms.LONGEST_CHECKED
+                && LIST.matcher(member.text).matches();
     }
 }

@@ -1,90 +1,126 @@
 package org.aliasent.reactive.internal.lint.repair;
 
-import java.nio.file.Path;
-import java.util.BitSet;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.BiPredicate;
-import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Finding;
-import org.aliasent.reactive.internal.parser.members.Members;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Ends the messages about one file's members with a spelling, if one holds in its entry and in the database. Blocks. */
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+
+/** Finds the spelling for a member that holds when it is read again, in its entry and in the database. Blocks. */
 public final class Advisor {
 
     /** A longer alias has its own note already, so a spelling cannot bring that on. */
     private static final int LONGEST_TRIED = 2048;
 
-    private final Bench bench;
-    private final Spellings spellings;
-    private final BiPredicate<String, Destination> accepts;
-    private final Path file;
-    private final @Nullable String includer;
-    private @Nullable NavigableMap<Integer, Block> blocks;
+    /** A lone member that ends before this cannot make its alias too long. */
+    private static final int SURELY_SHORT = 256;
 
-    /** {@code accepts} says whether an alias of that name could have that member with no diagnostic. */
-    public Advisor(
-            Bench bench,
-            Spellings spellings,
-            BiPredicate<String, Destination> accepts,
-            Path file,
-            @Nullable String includer) {
-        this.bench = bench;
-        this.spellings = spellings;
-        this.accepts = accepts;
-        this.file = file;
-        this.includer = includer;
+    /** As in {@code ACME\jo}, where it was hardly meant as quoting. */
+    private static final Pattern LITERAL_BACKSLASH = Pattern.compile("[^\\\\\"<\\s]\\\\\\w");
+
+    /** {@code doubt} is empty if it keeps the member's destination and all of its text. */
+    private record Spelling(String text, String doubt) {}
+
+    private final Trials trials;
+    private final List<Rule.Survey> surveys;
+
+    public Advisor(Trials trials, List<Rule.Survey> surveys) {
+        this.trials = trials;
+        this.surveys = surveys;
     }
 
-    public Finding advise(Finding found) {
-        String member = found.member();
-        Rule rule = spellings.ruleOf(found);
-        if (member == null || rule == null) {
-            return found;
-        }
-        String advice = spellings
-                .of(found)
-                .filter(spelling -> holds(spelling, found))
-                .map(spelling -> (spelling.isSame() ? rule.caveat(member) : "this changes who gets mail, but perhaps ")
-                        + "write: " + spelling.text())
-                .orElseGet(() -> rule.otherwise(member, Members.classify(member)));
-        return advice == null ? found : found.withAdvice(advice);
+    /** With its advice, which is firm only if it loses nothing. */
+    public String message(Fault fault) {
+        String advice = find(fault)
+                .map(found -> (found.doubt().isEmpty() ? fault.caveat : found.doubt()) + "write: " + found.text())
+                .orElse(fault.advice);
+        return advice.isEmpty() ? fault.message() : fault.message() + "; " + advice;
     }
 
-    private boolean holds(Spellings.Spelling spelling, Finding found) {
-        Map.Entry<Integer, Block> around = blocks().floorEntry(found.line());
-        if (around == null || around.getValue().text().length() > LONGEST_TRIED) {
-            return spelling.isSame();
+    /** Adds the fault's fix, or its spelling if that is firm. */
+    void edit(Fault fault, Edits edits) {
+        Member member = fault.member;
+        if (fault.edits != null) {
+            fault.edits.accept(edits);
+        } else if (fault.respells && member != null) {
+            find(fault)
+                    .filter(found -> found.doubt().isEmpty())
+                    .ifPresent(found -> edits.replace(member, found.text()));
         }
-        Block block = around.getValue().withPlainLines();
-        Trial before = bench.read(block, "");
-        int line = found.line() - block.line() + 1;
-        Block mended = new Rewriter(
-                        block,
-                        new BitSet(),
-                        member ->
-                                member.line() == line && member.text().equals(found.member()) ? spelling.text() : null)
-                .rewrite(before.members());
-        Trial after = bench.read(mended, "");
-        if (!after.isBetterThan(before) || after.count(found.kind()) >= before.count(found.kind())) {
-            return false;
-        }
-        String alias =
-                after.members().isEmpty() ? "" : after.members().get(0).alias().name();
-        return spelling.isSame()
-                ? after.meaning().equals(before.meaning())
-                : spelling.destinations().stream().allMatch(guess -> accepts.test(alias, guess));
     }
 
-    private NavigableMap<Integer, Block> blocks() {
-        if (blocks == null) {
-            NavigableMap<Integer, Block> read = new TreeMap<>();
-            bench.blocksOf(file, includer).forEach(block -> read.put(block.line(), block));
-            blocks = read;
+    private Optional<Spelling> find(Fault fault) {
+        Member member = fault.member;
+        if (member == null || member.text.length() > Forms.LONGEST_CHECKED || Guesses.ofExtent(member) != null) {
+            return Optional.empty();
         }
-        return blocks;
+        for (String text : fault.spellings) {
+            boolean isWhole = keepsText(member.text, text);
+            boolean mayShow = !text.equals(member.text)
+                    && Excerpt.isCopyable(text)
+                    && (isWhole || !LITERAL_BACKSLASH.matcher(member.text).find());
+            List<Member> read = mayShow ? readAlone(text, member, fault.context) : List.of();
+            if (read.isEmpty() || !fitsItsEntry(text, member, fault.context)) {
+                continue;
+            }
+            if (read.size() == 1 && read.get(0).destination().equals(member.destination())) {
+                return Optional.of(new Spelling(text, isWhole ? "" : "this drops some text, but perhaps "));
+            }
+            if (read.stream()
+                    .noneMatch(guess -> surveys.stream().anyMatch(rule -> rule.objectsTo(guess, fault.context)))) {
+                return Optional.of(new Spelling(text, "this changes who gets mail, but perhaps "));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Its members; or none, if it has a fault of its own or leads to a new one. Those of the alias's name do not count. */
+    private List<Member> readAlone(String spelling, Member member, Context place) {
+        Trials.Trial alone = trials.read(
+                (place.included ? "" : "a: ") + new String(spelling.getBytes(UTF_8), ISO_8859_1), "", place);
+        Predicate<Fault> isHarmless = left -> left.member == null
+                ? left.stage == Inspection.Stage.SPELLING || left.stage == Inspection.Stage.ROUTES
+                : left.stage == Inspection.Stage.ROUTES && place.hasReported(member, left.kind);
+        return alone != null && alone.faults().stream().allMatch(isHarmless) ? alone.members() : List.of();
+    }
+
+    private boolean fitsItsEntry(String spelling, Member member, Context place) {
+        List<Member> all = place.tree.members();
+        int length = all.get(all.size() - 1).last().row.end().to();
+        if (length > LONGEST_TRIED || (all.size() == 1 && length < SURELY_SHORT)) {
+            return true;
+        }
+        Edits edits = new Edits(place.tree);
+        edits.replace(member, spelling);
+        Trials.Trial before = trials.read(place.tree.source(), "", place);
+        Trials.Trial after = trials.read(edits.apply(), "", place);
+        return before != null && after != null && after.isBetterThan(before);
+    }
+
+    /** Whether the spelling has each character of the member, in order, but for quoting, blanks and a leading backslash. */
+    private static boolean keepsText(String member, String spelling) {
+        String kept = AsciiCase.fold(spelling);
+        int at = 0;
+        for (char c : AsciiCase.fold(member).toCharArray()) {
+            if ("\"<> \t\u00a0".indexOf(c) < 0 && !(c == '\\' && at == 0)) {
+                at = kept.indexOf(c, at) + 1;
+                if (at == 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

@@ -4,168 +4,142 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.Repair;
-import org.aliasent.reactive.internal.lint.rule.Exceptions;
-import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Finding;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the repairs of one file: edits that end some of its diagnostics, bring no new one, and keep every destination. */
+/** Makes the repair of a tree: the fixes of its diagnostics, if they bring no new one and keep every destination. Blocks. */
 public final class Mender {
 
-    private static final Pattern BEFORE_FILLER = Pattern.compile("\n(?=[#\n])");
+    /** A fix may leave work for another, as an empty member does that was alone on its line with a comment. */
+    private static final int MOST_PASSES = 5;
 
-    private final Bench bench;
-    private final Spellings spellings;
-    private final List<Finding> findings;
-    private final Exceptions exceptions;
-    private final boolean mendsLineEnds;
+    private final Trials trials;
+    private final Advisor advisor;
+    private final Findings findings;
 
-    /** Only {@code findings} are mended, which are all in one file. */
-    public Mender(Bench bench, Spellings spellings, List<Finding> findings, Exceptions exceptions) {
-        this.exceptions = exceptions;
-        this.bench = bench;
-        this.spellings = spellings;
-        this.findings =
-                findings.stream().sorted(Comparator.comparingInt(Finding::line)).toList();
-        this.mendsLineEnds = findings.stream().anyMatch(found -> found.is(Problem.LINE_ENDING));
+    /** {@code findings} says which faults concern the user. */
+    public Mender(Trials trials, Advisor advisor, Findings findings) {
+        this.trials = trials;
+        this.advisor = advisor;
+        this.findings = findings;
     }
 
-    /** In the order of their lines. Blocks. */
-    public List<Repair> repairs(@Nullable String includer) {
-        List<Block> blocks = bench.blocksOf(findings.get(0).file(), includer);
-        Deque<Repair> repairs = new ArrayDeque<>();
-        // Backwards, so that each block is tried above what will follow it.
-        Block next = null;
-        int to = findings.size();
-        for (int at = blocks.size() - 1; at >= 0; at--) {
-            Task.stopIfCancelled();
-            Block block = blocks.get(at);
-            int from = to;
-            while (from > 0 && findings.get(from - 1).line() >= block.line()) {
-                from--;
-            }
-            Set<String> kinds = new HashSet<>();
-            Block mended = mend(block, findings.subList(from, to), next, kinds);
-            if (!mended.equals(block)) {
-                repairs.addFirst(repair(block, mended, kinds));
-            }
-            next = mended;
-            to = from;
+    /** Mends the faults of the {@code wanted} kinds, and leaves each of the {@code held} ones as it is. */
+    public Optional<Repair> repair(Context place, Set<String> wanted, Set<String> held) {
+        Tree tree = place.tree;
+        Charset charset = tree.charset();
+        Trials.Trial original = charset == null ? null : trials.read(tree.source(), tree.following(), place);
+        if (charset == null || original == null) {
+            return Optional.empty();
         }
-        return List.copyOf(repairs);
-    }
-
-    private Block mend(Block original, List<Finding> faults, @Nullable Block next, Set<String> kinds) {
-        Block block = noting(Problem.LINE_ENDING, original, mendsLineEnds ? original.withLineFeeds() : original, kinds);
-        if (!bench.needsMarks() && faults.stream().anyMatch(found -> found.is(Problem.BYTE_ORDER_MARK))) {
-            block = noting(Problem.BYTE_ORDER_MARK, block, block.withoutMarks(), kinds);
-        }
-        Set<Kind> wanted =
-                faults.stream().map(Finding::kind).filter(this::mayBeMended).collect(Collectors.toSet());
-        if (wanted.isEmpty() || !block.equals(block.withPlainLines())) {
-            return block;
-        }
-        String following = next == null ? "" : next.withPlainLines().opening();
-        Trial before = bench.read(block, following);
-        Set<Kind> excepted =
-                exceptions.hiddenIn(block.file(), block.line(), next == null ? Integer.MAX_VALUE : next.line());
-        // Another alias that includes this file may make no exception.
-        excepted.removeAll(wanted);
         // All at once if that holds, or else one kind at a time, until nothing more does.
-        List<Set<Kind>> attempts = Stream.concat(
-                        Stream.of(wanted),
-                        wanted.stream().sorted(Comparator.comparing(Kind::kind)).map(Set::of))
+        List<Set<String>> attempts = Stream.concat(
+                        Stream.of(wanted), wanted.stream().sorted().map(Set::of))
                 .distinct()
                 .toList();
+        Trials.Trial best = original;
         for (int attempt = 0; attempt < attempts.size(); attempt++) {
-            Block mended = rewrite(block, before, attempts.get(attempt));
-            Trial after = mended.equals(block) ? before : bench.read(mended, following);
-            if (after.isBetterThan(before) && after.keeps(excepted, before)) {
-                for (Kind kind : wanted) {
-                    kinds.addAll(after.count(kind) < before.count(kind) ? Set.of(kind.kind()) : Set.of());
-                }
-                block = mended;
-                before = after;
+            Trials.Trial before = best;
+            Trials.Trial after = mend(before, attempts.get(attempt), place);
+            if (after != null
+                    && after.isBetterThan(before)
+                    && after.meaning().equals(before.meaning())
+                    && held.stream().allMatch(kind -> after.count(kind) == before.count(kind))) {
+                best = after;
                 attempt = -1;
             }
         }
-        return block;
+        return best.source().equals(original.source())
+                ? Optional.empty()
+                : Optional.of(toRepair(tree, charset, original, best, wanted));
     }
 
-    private boolean mayBeMended(Kind kind) {
-        return Rewriter.LAYOUT.contains(kind) || spellings.hasRule(kind);
-    }
-
-    private Block rewrite(Block block, Trial read, Set<Kind> kinds) {
-        BitSet faultyLines = new BitSet();
-        Map<String, String> respelt = new HashMap<>();
-        for (Finding found : read.findings()) {
-            String member = found.member();
-            Rule rule = spellings.ruleOf(found);
-            if (!kinds.contains(found.kind())) {
-                continue;
-            }
-            if (Rewriter.LAYOUT.contains(found.kind())) {
-                faultyLines.set(found.line());
-                if (member != null) {
-                    respelt.put(member, ""); // It names nobody.
+    /** Also fixes the faults of kinds that only an earlier pass has brought. */
+    private Trials.@Nullable Trial mend(Trials.Trial start, Set<String> kinds, Context place) {
+        Set<String> present = start.kinds();
+        Trials.Trial trial = start;
+        for (int pass = 0; pass < MOST_PASSES && trial != null; pass++) {
+            StringBuilder source = new StringBuilder();
+            for (Tree tree : trial.trees()) {
+                Edits edits = new Edits(tree);
+                for (Fault fault : trial.faults()) {
+                    boolean isWanted = kinds.contains(fault.kind)
+                            ? findings.wants(fault.rule, fault.misreaders)
+                            : !present.contains(fault.kind);
+                    if (fault.context.tree.top() == tree.top() && isWanted) {
+                        advisor.edit(fault, edits);
+                    }
                 }
-            } else if (member != null && rule != null && rule.repairs(member)) {
-                spellings
-                        .of(found)
-                        .filter(Spellings.Spelling::isSame)
-                        .ifPresent(spelling -> respelt.put(member, spelling.text()));
+                source.append(edits.apply());
             }
+            if (source.toString().equals(trial.source())) {
+                break;
+            }
+            trial = trials.read(source.toString(), place.tree.following(), place);
         }
-        return new Rewriter(block, faultyLines, member -> respelt.get(member.text())).rewrite(read.members());
+        return trial;
     }
 
-    private static Block noting(Kind kind, Block before, Block after, Set<String> kinds) {
-        if (!after.equals(before)) {
-            kinds.add(kind.kind());
-        }
-        return after;
-    }
-
-    /** Without the lines at the end that stay, such as the comments above the next alias. */
-    private static Repair repair(Block before, Block after, Set<String> kinds) {
-        String old = before.text();
-        String mended = after.text();
-        int same = 0;
-        while (same < Math.min(old.length(), mended.length())
-                && old.charAt(old.length() - 1 - same) == mended.charAt(mended.length() - 1 - same)) {
-            same++;
-        }
-        Matcher comments = BEFORE_FILLER.matcher(old).region(old.length() - same, old.length());
-        int kept = comments.find() ? old.length() - comments.end() : 0;
-        byte[] oldBytes = old.substring(0, old.length() - kept).getBytes(ISO_8859_1);
-        byte[] newBytes = mended.substring(0, mended.length() - kept).getBytes(ISO_8859_1);
-        Charset charset = isUtf8(oldBytes) && isUtf8(newBytes) ? UTF_8 : ISO_8859_1;
+    private static Repair toRepair(
+            Tree tree, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
+        Set<String> mended = before.kinds().stream()
+                .filter(kind -> after.count(kind) < before.count(kind))
+                .collect(Collectors.toSet());
+        // Where a server misreads the layout, any edit may change what it makes of the lines.
+        Set<String> servers = before.faults().stream()
+                .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
+                .flatMap(fault -> fault.misreaders.stream())
+                .filter(Program.SERVERS::contains)
+                .map(server -> AsciiCase.fold(server.name()))
+                .collect(Collectors.toSet());
+        int kept = unchangedTail(tree, after.source());
+        byte[] old = toBytes(before.source(), kept, ofFile);
+        byte[] mendedBytes = toBytes(after.source(), kept, ofFile);
+        Charset charset = isUtf8(old) && isUtf8(mendedBytes) ? UTF_8 : ISO_8859_1;
+        Set<String> kinds = mended.stream().filter(wanted::contains).collect(Collectors.toSet());
         return new Repair(
-                before.file(),
-                before.line(),
-                new String(oldBytes, charset),
-                new String(newBytes, charset),
+                tree.top().file,
+                tree.top().number,
+                new String(old, charset),
+                new String(mendedBytes, charset),
                 charset,
-                kinds);
+                kinds,
+                servers);
+    }
+
+    /** The length of the lines at the end that stay, such as the comments above the next alias. */
+    private static int unchangedTail(Tree tree, String mended) {
+        int length = 0;
+        for (Row row = tree.rows().get(tree.rows().size() - 1);
+                row != null && row != tree.top() && row.isFiller();
+                row = row.previous) {
+            String line = row.source;
+            if (!mended.startsWith("\n" + line, mended.length() - length - line.length() - 1)) {
+                break;
+            }
+            length += line.length();
+        }
+        return length;
+    }
+
+    private static byte[] toBytes(String source, int leftOut, Charset ofFile) {
+        byte[] bytes = source.substring(0, source.length() - leftOut).getBytes(ISO_8859_1);
+        return ofFile.equals(UTF_8) ? bytes : new String(bytes, UTF_8).getBytes(ofFile);
     }
 
     private static boolean isUtf8(byte[] bytes) {

@@ -1,46 +1,26 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Written;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** An alias whose name has a domain. */
-final class AddressAsName extends Rule {
+public final class AddressAsName extends Rule.Note {
 
-    private final List<Written> names = new ArrayList<>();
-
-    AddressAsName() {
-        super(Kind.note("address-as-name", POSTFIX, EXIM, SENDMAIL));
-    }
+    private static final String EFFECT =
+            "the name {}: Postfix and Exim look up no name that has a domain, and Sendmail only one with a local domain";
 
     @Override
-    public void onName(Written name) {
-        if (name.text().indexOf('@') >= 0) {
-            names.add(name);
-        }
-    }
-
-    @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        for (Written name : names) {
-            String bare = name.text().substring(0, name.text().lastIndexOf('@'));
-            name.report(
-                    kind(),
-                    () -> "the name " + Excerpt.quoted(name.text())
-                            + ": Postfix and Exim look up no name that has a domain, and Sendmail only one with a local domain; if the domain is local, "
-                            + (database.has(bare)
-                                    ? "move its members to the alias " + Excerpt.quoted(bare)
-                                    : "use the part before the '@'")
-                            + ", which changes who gets mail");
+    public void onName(Node name, Context context) {
+        int at = context.name.lastIndexOf('@');
+        if (at >= 0) {
+            String bare = context.name.substring(0, at);
+            String how = context.database.has(bare)
+                    ? "move its members to the alias " + Excerpt.quoted(bare)
+                    : "use the part before the '@'";
+            context.report(name.row, EFFECT, context.name)
+                    .advise("if the domain is local, " + how + ", which changes who gets mail");
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,40 +12,47 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Written;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.members.Members;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Addresses, files, commands or includes that one message meets, and that differ only in letter case. */
-final class CaseVariant extends Rule {
+public final class CaseVariant extends Rule.Note implements Rule.Survey {
 
     private static final int MOST_COMPARED = 1000;
+    private static final String MESSAGE =
+            "{} and {} in {} differ only in letter case, so Postfix gives a message to only one of them; if they are two, make them differ in more than case; if one, spell them alike, which ends a delivery";
 
-    private record Use(String spelling, int alias) {}
+    private record Use(String spelling, int alias, Path file, int line, boolean suppressed) {}
 
     /** By their lower case. Each pair of variants has a capital in it, and such members are few, so only they are kept. */
     private final Map<String, Set<Use>> uses = new LinkedHashMap<>();
-    /** The name of an alias, and an include of it. */
-    private final List<Map.Entry<String, String>> includes = new ArrayList<>();
+
+    private final List<Use> includes = new ArrayList<>();
 
     private long effortLeft = 5_000_000;
 
-    CaseVariant() {
-        super(Kind.note("case-variant", POSTFIX));
-    }
-
     @Override
-    public void onMember(Written member) {
-        if (member.destination() instanceof Destination.Include include) {
-            includes.add(Map.entry(member.alias().name(), ":include:" + include.path()));
+    public void onMember(Member member, Context context) {
+        boolean isInclude = member.destination() instanceof Destination.Include;
+        if (!isInclude && uses.isEmpty()) {
+            return;
+        }
+        Row row = member.row();
+        String spelling =
+                isInclude ? Forms.plainest(member.destination()) : spelling(member.destination(), context.database);
+        Use use = new Use(
+                spelling, context.alias.number, row.file, row.number, context.alias.suppressed.contains(kind()));
+        if (isInclude && !context.alias.hidden) {
+            includes.add(use);
+        } else if (uses.containsKey(folded(spelling)) && context.alias.isInEffect(member)) {
+            note(use);
         }
     }
 
@@ -59,32 +65,24 @@ final class CaseVariant extends Rule {
     }
 
     @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        for (int alias = 0; alias < graph.size() && !uses.isEmpty(); alias++) {
-            Task.stopIfCancelled();
-            int user = alias;
-            Members.inEffect(database.aliases().entry(alias))
-                    .map(member -> spelling(member, database))
-                    .forEach(spelling -> note(new Use(spelling, user)));
-        }
+    public void atEnd(Checked database) {
         includes.stream()
-                .map(Map.Entry::getValue)
+                .map(Use::spelling)
                 .filter(CaseVariant::hasCapital)
                 .forEach(path -> uses.putIfAbsent(folded(path), new LinkedHashSet<>()));
-        includes.forEach(
-                include -> note(new Use(include.getValue(), database.aliases().find(include.getKey()))));
+        includes.forEach(this::note);
         List<Set<Use>> variants = uses.values().stream()
                 .filter(alike -> alike.stream().map(Use::spelling).distinct().count() > 1)
                 .toList();
         if (!variants.isEmpty()) {
-            AliasGraph parents = graph.reversed();
+            AliasGraph parents = database.graph.reversed();
             variants.forEach(alike -> compare(alike, parents, database));
         }
     }
 
     private void note(Use use) {
         Set<Use> alike = uses.get(folded(use.spelling()));
-        if (alike != null && use.alias() != AliasTable.NONE) {
+        if (alike != null) {
             alike.add(use);
         }
     }
@@ -108,23 +106,26 @@ final class CaseVariant extends Rule {
                         .filter(first -> !first.spelling().equals(use.spelling()))
                         .forEach(others::add);
             }
-            others.stream()
-                    .limit(1)
-                    .forEach(other -> database.report(use.alias(), kind(), () -> describe(use, other, database)));
+            if (!others.isEmpty() && !use.suppressed()) {
+                Use other = others.get(0);
+                database.report(
+                        use.file(),
+                        use.line(),
+                        this,
+                        MESSAGE,
+                        use.spelling(),
+                        other.spelling(),
+                        database.nameOf(other.alias()));
+            }
         }
     }
 
-    private static String describe(Use use, Use other, Checked database) {
-        return Excerpt.quoted(use.spelling()) + " and " + Excerpt.quoted(other.spelling()) + " in "
-                + Excerpt.quoted(database.nameOf(other.alias()))
-                + " differ only in letter case, so Postfix gives a message to only one of them; if they are two, make them differ in more than case; if one, spell them alike, which ends a delivery";
-    }
-
-    /** Also if the guess would only make the pair. */
+    /** Returns true if the guess would make such a pair in its own alias. */
     @Override
-    public boolean objectsTo(Link guess, Checked database, AliasGraph graph) {
-        String guessed = spelling(guess.member(), database);
-        return Members.inEffect(guess.entry())
+    public boolean objectsTo(Member guess, Context context) {
+        Checked database = context.database;
+        String guessed = spelling(guess.destination(), database);
+        return Members.inEffect(context.alias.entry())
                 .limit(MOST_COMPARED)
                 .map(member -> spelling(member, database))
                 .anyMatch(other -> other.equalsIgnoreCase(guessed) && !other.equals(guessed));

@@ -1,47 +1,35 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
-
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Alias;
 import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Written;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
-import org.aliasent.reactive.internal.store.index.Place;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** More aliases and includes in a row than a server follows. */
-final class DeepChain extends Rule {
+public final class DeepChain extends Rule.Note implements Rule.Survey {
 
     private static final int SENDMAIL_DEPTH = 10;
     private static final int POSTFIX_DEPTH = 24;
 
-    private final Map<Alias, Integer> includeDepths = new HashMap<>();
+    // The targets of a step that leads to no alias.
+    private static final int ELSEWHERE = -1;
+    private static final int A_USER = -2;
+    private static final int AN_EXTENSION = -3;
 
-    // The aliases after which a server looks one more name up.
+    private record Step(int alias, int target) {}
+
+    /** How many includes a step passes, for those that pass any. */
+    private final Map<Step, Integer> includeDepths = new HashMap<>();
+
     private final BitSet endInAUser = new BitSet();
     private final BitSet endInAnExtension = new BitSet();
-
-    DeepChain() {
-        super(Kind.note("deep-chain"));
-    }
-
-    @Override
-    public void onMember(Written member) {
-        if (member.destination() instanceof Destination.Include) {
-            includeDepths.merge(member.alias(), member.includeDepth() + 1, Math::max);
-        }
-    }
 
     @Override
     public void onLink(Link link, Checked database) {
@@ -53,48 +41,55 @@ final class DeepChain extends Rule {
     }
 
     @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        measure(
-                database,
-                graph,
-                SENDMAIL_DEPTH,
-                endInAnExtension,
-                alias -> report(alias, SENDMAIL, SENDMAIL_DEPTH, database));
-        measure(
-                database,
-                graph,
-                POSTFIX_DEPTH + 1,
-                endInAUser,
-                alias -> report(alias, POSTFIX, POSTFIX_DEPTH, database));
+    public void onMember(Member member, Context context) {
+        int depth = member.row().includeDepth;
+        int alias = context.alias.number;
+        if (member.destination() instanceof Destination.Include && !context.alias.hidden) {
+            includeDepths.merge(new Step(alias, ELSEWHERE), depth + 1, Math::max);
+        } else if (depth > 0 && context.alias.isInEffect(member)) {
+            Link link = context.link(member.destination());
+            String name = context.database.localName(member.destination());
+            int target = !link.isFinal()
+                    ? link.target()
+                    : name == null ? ELSEWHERE : name.indexOf('+', 1) > 0 ? AN_EXTENSION : A_USER;
+            includeDepths.merge(new Step(alias, target), depth, Math::max);
+        }
     }
 
-    private void measure(Checked database, AliasGraph graph, int limit, BitSet oneMore, IntConsumer firstTooDeep) {
+    @Override
+    public void atEnd(Checked database) {
+        String message =
+                " refuses mail that passes more than {} aliases and includes, as mail to {} does; name its final recipients directly";
+        measure(
+                database.graph,
+                SENDMAIL_DEPTH,
+                false,
+                alias -> database.report(alias, this, "Sendmail" + message, SENDMAIL_DEPTH, database.nameOf(alias)));
+        measure(
+                database.graph,
+                POSTFIX_DEPTH + 1,
+                true,
+                alias -> database.report(alias, this, "Postfix" + message, POSTFIX_DEPTH, database.nameOf(alias)));
+    }
+
+    /** Each server looks a final name with an extension up once more, and Postfix any user. */
+    private void measure(AliasGraph graph, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
         Heights.walk(graph, new Heights.Listener() {
             @Override
+            public int length(int alias, int target) {
+                return includeDepths.isEmpty() ? 0 : includeDepths.getOrDefault(new Step(alias, target), 0);
+            }
+
+            @Override
             public int onLeave(int alias, int below) {
-                int includes = includeDepths.isEmpty()
-                        ? 0
-                        : includeDepth(database.aliases().place(alias));
-                int height = Math.max(below, oneMore.get(alias) ? 1 : 0) + 1 + includes;
-                if (height > limit && below <= limit) {
+                int extension = endInAnExtension.get(alias) ? length(alias, AN_EXTENSION) + 1 : 0;
+                int user = looksUsersUp && endInAUser.get(alias) ? length(alias, A_USER) + 1 : 0;
+                int height = 1 + Math.max(Math.max(below, length(alias, ELSEWHERE)), Math.max(extension, user));
+                if (height > limit) {
                     firstTooDeep.accept(alias);
                 }
-                return height;
+                return height > limit ? Heights.ENDLESS : height;
             }
         });
-    }
-
-    private int includeDepth(Place alias) {
-        return includeDepths.getOrDefault(new Alias(alias.name(), alias.file(), alias.line()), 0);
-    }
-
-    private void report(int alias, Program server, int limit, Checked database) {
-        database.report(
-                alias,
-                kind(),
-                Set.of(server),
-                () -> Program.list(Set.of(server)) + " refuses mail that passes more than " + limit
-                        + " aliases and includes, as mail to " + Excerpt.quoted(database.nameOf(alias))
-                        + " does; name its final recipients directly");
     }
 }

@@ -5,14 +5,19 @@ import org.aliasent.reactive.internal.expansion.AliasGraph;
 /** A depth-first walk over all aliases, which finds the loops and how deep each alias leads. */
 final class Heights {
 
-    /** The height of an alias that leads into a loop. */
+    /** The height of an alias that leads into a loop, or is too high to be measured further. */
     static final int ENDLESS = Byte.MAX_VALUE;
 
     interface Listener {
 
-        /** {@code below} is the most aliases and includes on any path from a member down. Returns the alias's height. */
+        /** {@code below} is the greatest height of the aliases that it leads to, each with its {@link #length}. Returns its own. */
         default int onLeave(int alias, int below) {
-            return below + 1;
+            return 1;
+        }
+
+        /** What the link adds to the height of its target. */
+        default int length(int alias, int target) {
+            return 0;
         }
 
         /** The last of {@code path}, up to {@code to}, leads back to the one at {@code from}. */
@@ -35,9 +40,7 @@ final class Heights {
                 int alias = path[depth];
                 heights[alias] = -1 - depth;
                 if (followed[alias] == graph.targetCount(alias)) {
-                    heights[alias] = below[alias] == ENDLESS
-                            ? ENDLESS
-                            : Math.min(ENDLESS - 1, listener.onLeave(alias, below[alias]));
+                    heights[alias] = below[alias] == ENDLESS ? ENDLESS : listener.onLeave(alias, below[alias]);
                     depth--;
                     continue;
                 }
@@ -49,7 +52,8 @@ final class Heights {
                 if (heights[target] < 0) {
                     listener.onLoop(path, -1 - heights[target], depth + 1);
                 }
-                below[alias] = (byte) (heights[target] < 0 ? ENDLESS : Math.max(below[alias], heights[target]));
+                int height = heights[target] < 0 ? ENDLESS : heights[target] + listener.length(alias, target);
+                below[alias] = (byte) Math.min(ENDLESS, Math.max(below[alias], height));
                 followed[alias]++;
             }
         }

@@ -1,21 +1,13 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.expansion.NameSearch;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A final user whose mail Postfix discards. With the accounts known, that is no-such-user or nothing. */
-final class ReservedUser extends Rule {
-
-    ReservedUser() {
-        super(Kind.note("reserved-user", POSTFIX));
-    }
+public final class ReservedUser extends Rule.Note {
 
     static boolean isReserved(String name) {
         return name.equalsIgnoreCase("postmaster")
@@ -24,17 +16,16 @@ final class ReservedUser extends Rule {
     }
 
     @Override
-    public void onLink(Link link, Checked database) {
-        if (link.isFinal()
-                && link.destination() instanceof Destination.LocalUser user
+    public void onMember(Member member, Context context) {
+        if (context.site.accounts() == null
+                && NameSearch.ofMember(member.destination(), context.site.rules())
+                                .otherwise()
+                        instanceof Destination.LocalUser user
                 && isReserved(user.name())
-                && database.site().accounts() == null
-                && !Members.isOnlyUnknown(link.entry())) {
-            database.report(
-                    link.alias(),
-                    kind(),
-                    () -> "Postfix discards mail for " + Excerpt.quoted(user.name())
-                            + " unless the host has such an account; name a person instead, which changes who gets mail");
+                && context.alias.isInEffect(member)
+                && context.link(member.destination()).isFinal()) {
+            context.report(member, "Postfix discards mail for {} unless the host has such an account", user.name())
+                    .advise("name a person instead, which changes who gets mail");
         }
     }
 }

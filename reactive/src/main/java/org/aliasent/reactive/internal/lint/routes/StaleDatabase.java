@@ -1,49 +1,34 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
+import java.util.function.Supplier;
 import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** A compiled copy of the file that is older than the file: the mail server reads the copy. */
-final class StaleDatabase extends Rule {
-
-    StaleDatabase() {
-        super(Kind.note("stale-database", POSTFIX, SENDMAIL));
-    }
+public final class StaleDatabase extends Rule.Note implements Rule.Survey {
 
     @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        database.files().stream()
-                .filter(AliasFile.class::isInstance)
-                .map(Input::path)
-                .forEach(file -> {
-                    for (String suffix : List.of(".db", ".cdb", ".lmdb")) {
-                        // A URI keeps the bytes of a name that the JVM's locale cannot spell.
-                        Path compiled = Path.of(URI.create(file.toUri() + suffix));
-                        if (isOlder(compiled, file)) {
-                            database.findings()
-                                    .add(
-                                            file,
-                                            1,
-                                            kind(),
-                                            () -> Excerpt.of(compiled)
-                                                    + " is older than this file, so Postfix and Sendmail still use the old aliases; run newaliases");
-                        }
-                    }
-                });
+    public void atEnd(Checked database) {
+        String message =
+                "{} is older than this file, so Postfix and Sendmail still use the old aliases; run newaliases";
+        for (Input input : database.files) {
+            for (String suffix : input instanceof AliasFile ? List.of(".db", ".cdb", ".lmdb") : List.<String>of()) {
+                // A URI keeps the bytes of a name that the JVM's locale cannot spell.
+                Path compiled = Path.of(URI.create(input.path().toUri() + suffix));
+                if (isOlder(compiled, input.path())) {
+                    database.report(input.path(), 1, this, message, (Supplier<String>) () -> Excerpt.of(compiled));
+                }
+            }
+        }
     }
 
     private static boolean isOlder(Path compiled, Path file) {

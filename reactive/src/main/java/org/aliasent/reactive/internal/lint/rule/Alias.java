@@ -1,6 +1,57 @@
 package org.aliasent.reactive.internal.lint.rule;
 
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.AliasTable;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.store.index.Place;
+import org.jspecify.annotations.Nullable;
 
-/** An entry, as the parser meets it. */
-public record Alias(String name, Path file, int line) {}
+/** The alias that a tree belongs to. The trees of its includes do too. */
+public final class Alias {
+
+    /** Its number in the database, or that of an earlier alias of the same name. */
+    public final int number;
+
+    /** Whether lookups miss it, because it has no members or an earlier one has its name. */
+    public final boolean hidden;
+
+    /** The kinds that an exception above it names. */
+    public final Set<String> suppressed;
+
+    final Checked database;
+    final String name;
+    private @Nullable AliasEnt entry;
+    private @Nullable Boolean discards;
+
+    public Alias(Tree tree, Checked database, Set<String> suppressed) {
+        this.database = database;
+        this.suppressed = suppressed;
+        name = Objects.requireNonNullElse(tree.name(), "");
+        number = database.aliases.find(name);
+        Place first = number == AliasTable.NONE ? null : database.aliases.place(number);
+        hidden = first == null
+                || first.line() != tree.top().number
+                || !first.file().equals(tree.top().file);
+    }
+
+    /** With the members of its includes. Empty if it is hidden. */
+    public AliasEnt entry() {
+        if (entry == null) {
+            entry = hidden ? new AliasEnt(name, List.of(), true) : database.aliases.entry(number);
+        }
+        return entry;
+    }
+
+    /** Whether the member gets mail: it is none of Exim's items, and no {@code :blackhole:} silences it. */
+    public boolean isInEffect(Member member) {
+        if (discards == null) {
+            discards = entry().members().stream().anyMatch(Members::isBlackhole);
+        }
+        return !hidden && !discards && !member.isSpecial();
+    }
+}

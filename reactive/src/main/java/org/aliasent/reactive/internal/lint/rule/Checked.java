@@ -1,41 +1,66 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.IndexTable;
-import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.store.files.Input;
-import org.aliasent.reactive.internal.store.index.Place;
+import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The database that is being checked.
- *
- * @param files the aliases files, without their includes
- */
-public record Checked(IndexTable aliases, List<Input> files, Site site, Findings findings) {
+/** The database that is being checked. */
+public final class Checked {
+
+    public final IndexTable aliases;
+
+    /** The aliases files, without their includes. */
+    public final List<Input> files;
+
+    public final Site site;
+    public final AliasGraph graph;
+
+    /** For what is found once all is read. */
+    public final Reporter reporter;
+
+    /** Shows each link to the surveys. Blocks. */
+    public Checked(AliasIndex index, List<Input> files, Site site, Reporter reporter, List<Rule.Survey> surveys) {
+        this.aliases = new IndexTable(index);
+        this.files = files;
+        this.site = site;
+        this.reporter = reporter;
+        graph = AliasGraph.of(aliases, site.rules(), link -> surveys.forEach(survey -> survey.onLink(link, this)));
+    }
 
     public boolean has(String name) {
         return aliases.find(name) != AliasTable.NONE;
+    }
+
+    /** The alias that gets the mail for a name, which may be the catch-all. */
+    public Optional<Integer> serving(String name) {
+        return NameSearch.ofQuery(name, site.rules()).names().stream()
+                .filter(this::has)
+                .findFirst()
+                .map(aliases::find);
     }
 
     public String nameOf(int alias) {
         return aliases.place(alias).name();
     }
 
-    public void report(int alias, Kind kind, Supplier<String> message) {
-        report(alias, kind, kind.misreaders(), message);
+    /** For a fault of a whole alias, on its first line. */
+    public void report(int alias, Kind kind, String format, Object... arguments) {
+        report(aliases.place(alias).file(), aliases.place(alias).line(), kind, format, arguments);
     }
 
-    public void report(int alias, Kind kind, Set<Program> misreaders, Supplier<String> message) {
-        Place place = aliases.place(alias);
-        findings.add(place.file(), place.line(), kind, misreaders, null, message);
+    public void report(Path file, int line, Kind kind, String format, Object... arguments) {
+        Message message = new Message(format, List.of(arguments));
+        reporter.add(file, line, kind, message.programs(), message::text);
     }
 
     /** The name that a member has on this host, or null if it is no local recipient. */
@@ -44,16 +69,5 @@ public record Checked(IndexTable aliases, List<Input> files, Site site, Findings
             return member.value();
         }
         return member instanceof Destination.Address ? site.rules().localName(member.value()) : null;
-    }
-
-    /** Where the member would lead without its backslash. */
-    public Link unescaped(Link link) {
-        return link.member() instanceof Destination.LocalUser user && user.escaped()
-                ? Link.of(aliases, site.rules(), link.alias(), link.entry(), new Destination.LocalUser(user.name()))
-                : link;
-    }
-
-    Checked reportingTo(Findings other) {
-        return new Checked(aliases, files, site, other);
     }
 }

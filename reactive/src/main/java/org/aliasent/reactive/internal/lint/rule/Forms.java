@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import java.util.regex.Pattern;
 import org.aliasent.Destination;
 
 /** The pieces of the portable form that several rules use. */
@@ -15,7 +16,44 @@ public final class Forms {
     public static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
     public static final String BEYOND_ASCII = "[^\\x00-\\x7F]";
 
+    /** As Mailman writes them. */
+    private static final Pattern ORDINARY_COMMAND =
+            Pattern.compile("(?=.{1,200}\\z)\"\\|/[\\w/.-]++(?: [\\w/.=-]++)*+\"");
+
+    private static final int LONGEST_ORDINARY = 63;
+
     private Forms() {}
+
+    /** Words with single dots or hyphens between them, and perhaps a plain host name with a dot in it; or a plain quoted command. */
+    public static boolean isOrdinary(String text) {
+        if (text.startsWith("\"")) {
+            return ORDINARY_COMMAND.matcher(text).matches();
+        }
+        int domain = 0;
+        int lastLabel = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c == '.' || c == '-' || (c == '@' && domain == 0)) {
+                if (at == lastLabel) {
+                    return false;
+                }
+                lastLabel = at + 1;
+                domain = c == '@' ? lastLabel : domain;
+            } else if (!((c >= 'a' && c <= 'z')
+                    || (c >= '0' && c <= '9')
+                    || (domain == 0 && (c == '_' || (c >= 'A' && c <= 'Z'))))) {
+                return false;
+            }
+        }
+        if (lastLabel == text.length() || text.length() > LONGEST_ORDINARY) {
+            return false;
+        }
+        return domain == 0
+                || (lastLabel > domain
+                        && text.charAt(lastLabel) >= 'a'
+                        && !text.startsWith("localhost", domain)
+                        && !text.endsWith("uucp"));
+    }
 
     /** A command with its bar, or a file's path. */
     public static String delivery(Destination destination) {

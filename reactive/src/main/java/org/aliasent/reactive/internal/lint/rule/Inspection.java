@@ -1,116 +1,92 @@
 package org.aliasent.reactive.internal.lint.rule;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.lines.Line;
-import org.aliasent.reactive.internal.parser.members.MemberChecks;
-import org.aliasent.reactive.internal.parser.members.MemberListener;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.threads.Task;
 
-/** Shows each name and member that the parser reads to the rules. */
-public final class Inspection implements MemberListener {
+/** Shows the nodes of a tree to the rules. */
+public final class Inspection {
 
-    /** As Mailman writes them. */
-    private static final Pattern ORDINARY_COMMAND =
-            Pattern.compile("(?=.{1,200}\\z)\"\\|/[\\w/.-]++(?: [\\w/.=-]++)*+\"");
-
-    private static final int LONGEST_ORDINARY = 63;
-
-    private final Site site;
-    private final Findings findings;
-    private final List<Rule> rules;
-    private final List<Rule> ofOrdinaryText;
-    private final Exceptions exceptions;
-    private Alias alias = new Alias("", Path.of(""), 0);
-    private int position;
-    private Consumer<Written> witness = member -> {};
-
-    public Inspection(List<Rule> rules, Site site, Findings findings, Exceptions exceptions) {
-        this.site = site;
-        this.findings = findings;
-        this.rules = rules;
-        this.ofOrdinaryText = rules.stream().filter(Rule::seesOrdinaryText).toList();
-        this.exceptions = exceptions;
+    /** The order in which rules see a node. */
+    public enum Stage {
+        /** No rule: what reading alone can tell. */
+        PARSER,
+        /** Blanks, commas, comments and line breaks. */
+        LAYOUT,
+        /** How a name or member is written. A member that has drawn a warning is shown to no more of these. */
+        SPELLING,
+        /** Where a member leads. */
+        ROUTES
     }
 
-    /** Shows it every member, whatever is wrong with that. */
-    public void alsoShow(Consumer<Written> witness) {
-        this.witness = witness;
+    /** The parser knows these only once it has read the line's members, so they follow those. */
+    private static final Set<Kind> AFTER_MEMBERS =
+            Set.of(Problem.UNREADABLE_INCLUDE, Problem.LARGE_INCLUDE, Problem.LONG_ENTRY, Problem.NO_MEMBERS);
+
+    record Step(Rule rule, Stage stage) {}
+
+    private final List<Step> steps = new ArrayList<>();
+
+    public Inspection(List<Rule> layout, List<Rule> spelling, List<Rule> routes) {
+        layout.forEach(rule -> steps.add(new Step(rule, Stage.LAYOUT)));
+        spelling.forEach(rule -> steps.add(new Step(rule, Stage.SPELLING)));
+        routes.forEach(rule -> steps.add(new Step(rule, Stage.ROUTES)));
     }
 
-    Site site() {
-        return site;
+    public Stream<String> kinds() {
+        return steps.stream().map(step -> step.rule().kind());
     }
 
-    Findings findings() {
-        return findings;
-    }
-
-    @Override
-    public void onComment(Line line, int hash) {
-        exceptions.onComment(line, hash);
-    }
-
-    @Override
-    public void onName(String name, Line line) {
-        alias = new Alias(name, line.file, line.number);
-        position = 0;
-        exceptions.onAlias(alias);
-        Written written = new Written(name, alias, line.file, line.number, 0, 0, this);
-        for (Rule rule : isOrdinary(name) && name.indexOf('@') < 0 ? ofOrdinaryText : rules) {
-            rule.onName(written);
-        }
-    }
-
-    @Override
-    public void onMember(String text, Line line, int lineNumber, int includeDepth) {
-        Task.stopIfCancelled();
-        Written member = new Written(text, alias, line.file, lineNumber, includeDepth, ++position, this);
-        witness.accept(member);
-        // No rule about spelling finds fault with these, and trying each would take ten times as long.
-        boolean ordinary = isOrdinary(text)
-                || (text.charAt(0) == '"' && ORDINARY_COMMAND.matcher(text).matches());
-        position -= !ordinary && member.destination() instanceof Destination.Include ? 1 : 0;
-        Kind mistake = ordinary || text.length() > Forms.LONGEST_CHECKED
-                ? null
-                : MemberChecks.mistake(text, member.destination());
-        for (Rule rule : ordinary ? ofOrdinaryText : rules) {
-            if (!member.isMistaken() && (mistake == null || rule.supersedes().contains(mistake))) {
-                rule.onMember(member);
-            }
-        }
-    }
-
-    /** Words with single dots or hyphens between them, and perhaps a plain host name with a dot or hyphen in it. */
-    private static boolean isOrdinary(String text) {
-        int domain = 0;
-        int lastLabel = 0;
-        for (int at = 0; at < text.length(); at++) {
-            char c = text.charAt(at);
-            if (c == '.' || c == '-' || (c == '@' && domain == 0)) {
-                if (at == lastLabel) {
-                    return false;
+    /** The faults for all programs. The trees of includes are left to the caller. */
+    public List<Fault> of(Tree tree, Alias alias) {
+        Context context = new Context(tree, alias);
+        for (Row row : tree.rows()) {
+            Task.stopIfCancelled();
+            addFindings(row, false, context);
+            show(row, Rule::onRow, context);
+            for (Node node : row.nodes) {
+                switch (node.type) {
+                    case NAME -> show(node, Rule::onName, context);
+                    case MEMBER -> show(Objects.requireNonNull(node.member), Rule::onMember, context);
+                    case COMMA, BACKSLASH, COMMENT -> show(node, Rule::onSeparator, context);
+                    default -> {}
                 }
-                lastLabel = at + 1;
-                domain = c == '@' ? lastLabel : domain;
-            } else if (!((c >= 'a' && c <= 'z')
-                    || (c >= '0' && c <= '9')
-                    || (domain == 0 && (c == '_' || (c >= 'A' && c <= 'Z'))))) {
-                return false;
             }
         }
-        if (lastLabel == text.length() || text.length() > LONGEST_ORDINARY) {
-            return false;
+        tree.rows().forEach(row -> addFindings(row, true, context));
+        return context.faults;
+    }
+
+    private static void addFindings(Row row, boolean afterMembers, Context context) {
+        context.step = null;
+        for (Finding found : row.findings) {
+            if (AFTER_MEMBERS.contains(found.kind()) == afterMembers) {
+                context.add(found.kind(), row, null, new Message(found.message(), List.of()))
+                        .misreadBy(found.misreaders());
+            }
         }
-        return domain == 0
-                || (lastLabel > domain
-                        && text.charAt(lastLabel) >= 'a'
-                        && !text.startsWith("localhost", domain)
-                        && !text.endsWith("uucp"));
+    }
+
+    private interface Hook<T> {
+        void call(Rule rule, T subject, Context context);
+    }
+
+    private <T> void show(T subject, Hook<T> hook, Context context) {
+        for (Step step : steps) {
+            if (!(step.stage() == Stage.SPELLING && subject instanceof Member member && context.isMistaken(member))) {
+                context.step = step;
+                hook.call(step.rule(), subject, context);
+            }
+        }
     }
 }

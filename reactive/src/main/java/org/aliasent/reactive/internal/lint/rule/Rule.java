@@ -1,74 +1,59 @@
 package org.aliasent.reactive.internal.lint.rule;
 
-import java.util.List;
-import java.util.Set;
-import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.jspecify.annotations.Nullable;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /**
- * One kind of diagnostic: the programs that it concerns, its test, its message and its repair. It overrides the steps
- * that it needs, and serves one check.
+ * One kind of diagnostic: its test, its message and its fix. The class's name is the kind, so it never changes. A rule
+ * overrides the steps that it needs. It also reads the trials of repairs, so only a {@link Survey} may remember nodes.
  */
-public abstract class Rule {
+public abstract class Rule implements Kind {
 
-    private final Kind kind;
+    /** Probably a mistake. */
+    public abstract static class Warning extends Rule {}
 
-    protected Rule(Kind kind) {
-        this.kind = kind;
+    /** Fine here, but the programs that the message names read it differently. */
+    public abstract static class Note extends Rule {}
+
+    /** For a rule about several aliases at once. It reads no trials. */
+    public interface Survey {
+        /** For each member that is in effect, before the first tree. */
+        default void onLink(Link link, Checked database) {}
+
+        default void atEnd(Checked database) {}
+
+        /** Whether it would report a member that is only a guess at what was meant. */
+        default boolean objectsTo(Member guess, Context context) {
+            return false;
+        }
     }
 
-    public final Kind kind() {
+    private final String kind = AsciiCase.fold(getClass().getSimpleName().replaceAll("\\B(?=[A-Z])", "-"));
+
+    private Rule() {}
+
+    @Override
+    public final String kind() {
         return kind;
     }
 
-    /** Whether it is also shown plain words and addresses, which most names and members are. */
-    public boolean seesOrdinaryText() {
-        return false;
+    @Override
+    public final boolean isWarning() {
+        return this instanceof Warning;
     }
 
-    public void onName(Written name) {}
+    /** For each line, before its nodes. */
+    public void onRow(Row row, Context context) {}
 
-    /** Unless the member has drawn a warning already. */
-    public void onMember(Written member) {}
+    /** {@link Context#name} is the name without its quotes. */
+    public void onName(Node name, Context context) {}
 
-    /** For each member that is in effect, once all is read. */
-    public void onLink(Link link, Checked database) {}
+    public void onMember(Member member, Context context) {}
 
-    public void atEnd(Checked database, AliasGraph graph) {}
-
-    /** What the parser says of the same member, and this says better. */
-    public Set<Kind> supersedes() {
-        return Set.of();
-    }
-
-    /** Ways to write the member, best first. None is shown before it has been read again. */
-    public List<String> spellings(String member, Destination destination) {
-        return List.of();
-    }
-
-    /** What to say before a spelling. */
-    public String caveat(String member) {
-        return "";
-    }
-
-    /** The advice for a member that got no spelling, if the message has none. */
-    public @Nullable String otherwise(String member, Destination destination) {
-        return null;
-    }
-
-    /** Whether a spelling with the same destination loses nothing, and so may go into a patch. */
-    public boolean repairs(String member) {
-        return false;
-    }
-
-    /** Whether this would report a link that a guessed spelling makes. */
-    public boolean objectsTo(Link guess, Checked database, AliasGraph graph) {
-        Findings found = Findings.forReport();
-        onLink(guess, database.reportingTo(found));
-        return !found.kept().isEmpty();
-    }
+    /** For each comma, final backslash and comment. */
+    public void onSeparator(Node separator, Context context) {}
 }

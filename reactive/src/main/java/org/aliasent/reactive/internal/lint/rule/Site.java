@@ -1,7 +1,10 @@
 package org.aliasent.reactive.internal.lint.rule;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -18,6 +21,15 @@ public record Site(
         @Nullable Program server,
         @Nullable Set<String> accounts,
         List<String> required) {
+
+    /** An account that is written as an address in a local domain is that user's too. */
+    public Site {
+        if (accounts != null) {
+            accounts = accounts.stream()
+                    .flatMap(name -> Stream.of(name, Objects.requireNonNullElse(rules.localName(name), name)))
+                    .collect(Collectors.toSet());
+        }
+    }
 
     public boolean hasAccount(String name) {
         return accounts != null && accounts.contains(AsciiCase.fold(name));

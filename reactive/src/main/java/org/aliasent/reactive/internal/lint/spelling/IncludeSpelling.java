@@ -1,31 +1,24 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import java.util.List;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
-/** The repair of an include that the parser found misspelt. */
-final class IncludeSpelling extends Rule {
-
-    IncludeSpelling() {
-        super(Problem.INCLUDE_SPELLING);
-    }
+/** An include that is not written {@code :include:PATH}. */
+public final class IncludeSpelling extends Rule.Note {
 
     @Override
-    public List<String> spellings(String member, Destination destination) {
-        return List.of(Forms.plainest(destination));
-    }
-
-    @Override
-    public String otherwise(String member, Destination destination) {
-        return "write :include:/path in lower case, with an absolute path that needs no quotes";
-    }
-
-    /** Not if a comment or a display name would go. */
-    @Override
-    public boolean repairs(String member) {
-        return member.indexOf('(') < 0 && member.indexOf('<') < 0;
+    public void onMember(Member member, Context context) {
+        if (member.destination() instanceof Destination.Include include
+                && !member.text.equals(Forms.plainest(include))) {
+            String who = member.text.matches(":include:[^\"]*|\":include:[^\"]*\"") ? "glibc" : "glibc and Exim";
+            Fault fault =
+                    context.report(member, who + " cannot follow {}", member).suggest(Forms.plainest(include));
+            fault.advise("write :include:/path in lower case, with an absolute path that needs no quotes").respells =
+                    true;
+        }
     }
 }

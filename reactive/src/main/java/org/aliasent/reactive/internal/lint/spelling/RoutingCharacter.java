@@ -1,44 +1,45 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
-
-import java.util.List;
-import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Part;
-import org.aliasent.reactive.internal.lint.rule.SpellingRule;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import java.util.Set;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** The '!' and '%' of UUCP and source routes. */
-final class RoutingCharacter extends SpellingRule {
+public final class RoutingCharacter extends Rule.Note {
 
-    private static final List<Misreading> TABLE = List.of(
-            when(
-                    Part.NAME,
-                    "[!%]",
-                    "Postfix and Sendmail take '!' and '%' for a route to another host",
-                    POSTFIX,
-                    SENDMAIL),
-            when(
-                    Part.LOCAL_NAME,
-                    "[!%]",
-                    "Postfix and Sendmail take '!' and '%' for a route to another host",
-                    POSTFIX,
-                    SENDMAIL),
-            // About no server in particular, since this host's server only passes the address on.
-            when(
-                    Part.FOREIGN_LOCAL_PART,
-                    "^[^\"]*[!%]",
-                    "a Postfix or Sendmail that is local to this domain takes '!' and '%' for a route"));
+    private static final String EFFECT = "Postfix and Sendmail take '!' and '%' for a route to another host";
+    private static final Misreadings TABLE =
+            new Misreadings().when(Part.NAME, "[!%]", EFFECT).when(Part.LOCAL_NAME, "[!%]", EFFECT);
 
-    RoutingCharacter() {
-        super(Kind.note("routing-character"), TABLE);
+    @Override
+    public void onName(Node name, Context context) {
+        if (context.name.contains("!") || context.name.contains("%")) {
+            TABLE.check(name, context);
+        }
     }
 
-    /** The address that those two make of {@code host!user} or {@code user%host}. */
     @Override
-    public List<String> spellings(String member, Destination destination) {
-        return List.of(
-                destination.value().replaceFirst("([^!%@]+)!([^!%@]+)", "$2@$1").replace('%', '@'));
+    public void onMember(Member member, Context context) {
+        if (!member.text.contains("!") && !member.text.contains("%")) {
+            return;
+        }
+        // The address that those two make of host!user or user%host.
+        String routed = member.destination()
+                .value()
+                .replaceFirst("([^!%@]+)!([^!%@]+)", "$2@$1")
+                .replace('%', '@');
+        TABLE.check(member, context).ifPresent(fault -> fault.suggest(routed));
+        String foreign = Part.FOREIGN_LOCAL_PART.of(member, context.site);
+        if (foreign != null && foreign.matches("(?s)[^\"]*[!%].*")) {
+            // About no server in particular, since this host's server only passes the address on.
+            context.report(
+                            member,
+                            "{}: a Postfix or Sendmail that is local to this domain takes '!' and '%' for a route",
+                            member)
+                    .misreadBy(Set.of())
+                    .advise("there is no portable spelling");
+        }
     }
 }

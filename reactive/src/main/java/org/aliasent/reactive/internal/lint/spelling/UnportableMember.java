@@ -2,22 +2,18 @@ package org.aliasent.reactive.internal.lint.spelling;
 
 import static org.aliasent.reactive.internal.lint.rule.Forms.QUOTED;
 import static org.aliasent.reactive.internal.lint.rule.Forms.WORD;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Forms;
-import org.aliasent.reactive.internal.lint.rule.Part;
-import org.aliasent.reactive.internal.lint.rule.SpellingRule;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Nesting;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Any other member outside the portable form. */
-final class UnportableMember extends SpellingRule {
+public final class UnportableMember extends Rule.Note {
 
     /** Two words with nothing to join them, which no address starts with. */
     private static final String TWO_WORDS = "[^ (\"\\\\@<]*[^ (\"\\\\@<.] +[^ .(@]";
@@ -47,175 +43,115 @@ final class UnportableMember extends SpellingRule {
             Pattern.compile("\"[\\w+]+(?:\\.[\\w+]+)*+(?: @ ?|@ )[A-Za-z0-9.-]+\"");
     private static final Pattern ESCAPED_AT = Pattern.compile("\\\\?" + WORD + "\\\\@[A-Za-z0-9.-]+");
 
-    private static final List<Misreading> TABLE = List.of(
-            when(
+    private static final Misreadings TABLE = new Misreadings()
+            .when(
                     Part.WRAPPED_DELIVERY,
                     "^" + QUOTED + COMMENT + "\\z",
-                    "Exim takes it for a user, because of the comment after it",
-                    EXIM),
-            when(
+                    "Exim takes it for a user, because of the comment after it")
+            .when(
                     Part.WRAPPED_DELIVERY,
                     "^(?!" + QUOTED + "(?:" + COMMENT + ")?\\z)",
-                    "Exim takes it for a user, and Postfix and Sendmail may, because of what stands around it",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(
+                    "Exim takes it for a user, and Postfix and Sendmail may, because of what stands around it")
+            .when(
                     Part.WRAPPED_DELIVERY,
                     "^\"[^|/]",
-                    "Postfix, Exim and Sendmail may take it for a user, because of what follows the quote",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(Part.WRAPPED_DELIVERY, "\\s\"\\z", "Postfix and Sendmail keep the final blank", POSTFIX, SENDMAIL),
-            when(Part.WRAPPED_DELIVERY, "\\\\\\s+\"\\z", "Exim may keep the final backslash", EXIM),
-            when(
+                    "Postfix, Exim and Sendmail may take it for a user, because of what follows the quote")
+            .when(Part.WRAPPED_DELIVERY, "\\s\"\\z", "Postfix and Sendmail keep the final blank")
+            .when(Part.WRAPPED_DELIVERY, "\\\\\\s+\"\\z", "Exim may keep the final backslash")
+            .when(
                     Part.WRAPPED_DELIVERY,
                     UnportableMember::isAnAddressToSendmail,
-                    "with no blank in it, Sendmail takes it for an address or cuts it, even in quotes",
-                    SENDMAIL),
-            when(Part.DELIVERY, "\\t", "Postfix makes a space of its tab", POSTFIX),
-            when(
+                    "with no blank in it, Sendmail takes it for an address or cuts it, even in quotes")
+            .when(Part.DELIVERY, "\\t", "Postfix makes a space of its tab")
+            .when(
                     Part.DELIVERY,
                     "<.*@|^(?!" + TWO_WORDS + ")[^;>]*@\\s*(?:[\\w.-]+|\\[.*])\\s*(?:\\(.*)?\\z",
-                    "Exim takes it for an address",
-                    EXIM),
-            when(
+                    "Exim takes it for an address")
+            .when(
                     Part.INCLUDE,
                     BARE_INCLUDE + ".*[\\s;\\[(<>\\\\]",
-                    "Postfix takes blanks and punctuation in its path for address syntax",
-                    POSTFIX),
-            when(
+                    "Postfix takes blanks and punctuation in its path for address syntax")
+            .when(
                     Part.INCLUDE,
                     BARE_INCLUDE + ".*[\\s!%@()<>\\\\]",
-                    "Sendmail may take blanks and punctuation in its path for address syntax",
-                    SENDMAIL),
-            when(
+                    "Sendmail may take blanks and punctuation in its path for address syntax")
+            .when(
                     Part.INCLUDE,
                     "^\":include:[\\w/.-]*\"" + COMMENT + "\\z",
-                    "Exim misreads the comment after its quotes",
-                    EXIM),
-            when(
+                    "Exim misreads the comment after its quotes")
+            .when(
                     Part.INCLUDE,
                     "(?i)^(?!" + BARE_INCLUDE + "|\":include:[\\w/.-]*\"" + COMMENT
                             + "\\z|\"?:include:[ \\t]*\"?[\\w/.+=~'\\x{80}-\\x{10FFFF}-]*\"?\\z|\":include:[\\w/.+=~ -]*\\w\"\\z)",
-                    "Postfix, Exim and Sendmail may take blanks and punctuation in its path for address syntax",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(
-                    Part.INCLUDE,
-                    "(?i)^\":include:\\s",
-                    "Postfix and Sendmail may take the blank for a part of the path",
-                    POSTFIX,
-                    SENDMAIL),
-            when(
-                    Part.INCLUDE,
-                    "(?i)^\"?:include:[\\s\"]*/dev/",
-                    "Postfix and Sendmail include only a regular file",
-                    POSTFIX,
-                    SENDMAIL),
-            when(
+                    "Postfix, Exim and Sendmail may take blanks and punctuation in its path for address syntax")
+            .when(Part.INCLUDE, "(?i)^\":include:\\s", "Postfix and Sendmail may take the blank for a part of the path")
+            .when(Part.INCLUDE, "(?i)^\"?:include:[\\s\"]*/dev/", "Postfix and Sendmail include only a regular file")
+            .when(
                     Part.RECIPIENT,
                     ESCAPED_AT.asMatchPredicate(),
-                    "Postfix takes this user for an address, and Exim keeps the backslash",
-                    POSTFIX,
-                    EXIM),
-            when(
+                    "Postfix takes this user for an address, and Exim keeps the backslash")
+            .when(
                     Part.RECIPIENT,
                     member -> !hasPortableShape(member)
                             && QUOTED_USER.matcher(member).matches(),
-                    "Exim drops the quotes first, and then refuses or cuts it",
-                    EXIM),
-            when(
+                    "Exim drops the quotes first, and then refuses or cuts it")
+            .when(
                     Part.RECIPIENT,
                     member -> !hasPortableShape(member) && isDressedUp(member),
-                    "Exim keeps a backslash or quotes that are not around the whole member",
-                    EXIM),
-            when(
+                    "Exim keeps a backslash or quotes that are not around the whole member")
+            .when(
                     Part.RECIPIENT,
                     member -> QUOTED_WITH_NAME.matcher(member).matches(),
-                    "Postfix and Sendmail take all that the quotes hold for the recipient",
-                    POSTFIX,
-                    SENDMAIL),
-            when(
+                    "Postfix and Sendmail take all that the quotes hold for the recipient")
+            .when(
                     Part.RECIPIENT,
                     member -> DOUBLE_ANGLES.matcher(member).matches(),
-                    "Postfix and Exim may not take off both pairs of brackets",
-                    POSTFIX,
-                    EXIM),
-            when(
-                    Part.RECIPIENT,
-                    STRAY_CLOSE.asMatchPredicate(),
-                    "Exim and Sendmail take its ')' for address syntax",
-                    EXIM,
-                    SENDMAIL),
-            when(
+                    "Postfix and Exim may not take off both pairs of brackets")
+            .when(Part.RECIPIENT, STRAY_CLOSE.asMatchPredicate(), "Exim and Sendmail take its ')' for address syntax")
+            .when(
                     Part.RECIPIENT,
                     QUOTED_WITH_BLANKS.asMatchPredicate(),
-                    "Postfix and Sendmail may keep the blanks around its '@'",
-                    POSTFIX,
-                    SENDMAIL),
-            when(
+                    "Postfix and Sendmail may keep the blanks around its '@'")
+            .when(
                     Part.RECIPIENT,
                     UnportableMember::hasUnknownShape,
-                    "Postfix, Exim and Sendmail each read such quotes, backslashes or punctuation in their own way",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(Part.LOCAL_NAME, "^[-~]", "Postfix refuses a recipient that starts with '-' or '~'", POSTFIX),
-            when(
+                    "Postfix, Exim and Sendmail each read such quotes, backslashes or punctuation in their own way")
+            .when(Part.LOCAL_NAME, "^[-~]", "Postfix refuses a recipient that starts with '-' or '~'")
+            .when(
                     Part.LOCAL_NAME,
                     "^[/|#]",
-                    "Postfix, Exim and Sendmail may take it for a file, a command or a comment",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(Part.LOCAL_ADDRESS, NEEDLESS_QUOTES, "Exim may keep the quotes in the user's name", EXIM),
-            when(
+                    "Postfix, Exim and Sendmail may take it for a file, a command or a comment")
+            .when(Part.LOCAL_ADDRESS, NEEDLESS_QUOTES, "Exim may keep the quotes in the user's name")
+            .when(
                     Part.LOCAL_ADDRESS,
                     "^(?!" + NEEDLESS_QUOTES + ")\"",
-                    "Postfix, Exim and Sendmail each unquote it in their own way",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(
+                    "Postfix, Exim and Sendmail each unquote it in their own way")
+            .when(
                     Part.FOREIGN_LOCAL_PART,
                     "^\"?[-~/|]",
-                    "Postfix refuses it, or takes it for a file or a command, because of its first character",
-                    POSTFIX),
-            when(Part.FOREIGN_LOCAL_PART, "^#", "Exim may take it for a comment", EXIM),
-            when(
+                    "Postfix refuses it, or takes it for a file or a command, because of its first character")
+            .when(Part.FOREIGN_LOCAL_PART, "^#", "Exim may take it for a comment")
+            .when(
                     Part.FOREIGN_LOCAL_PART,
                     "^\\.|\\.\\z|^[^\"]*\\.\\.",
-                    "Postfix puts the part before the '@' in quotes",
-                    POSTFIX),
-            when(
+                    "Postfix puts the part before the '@' in quotes")
+            .when(
                     Part.FOREIGN_LOCAL_PART,
                     "^\"(?:[^ :;\\[\\]@<>(),]*\\z|.*[\\\\\\t])",
-                    "Postfix changes the quoting of the part before the '@'",
-                    POSTFIX),
-            when(
+                    "Postfix changes the quoting of the part before the '@'")
+            .when(
                     Part.DOMAIN,
                     "^\\[",
-                    "Postfix and Sendmail deliver here if this is one of the host's own IP addresses, and Exim may refuse it",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(Part.DOMAIN, "\\.\\z", "Exim refuses the final dot", EXIM),
-            when(Part.FOREIGN_ADDRESS, "\\.\\z", "Postfix and Sendmail drop the final dot", POSTFIX, SENDMAIL),
-            when(Part.DOMAIN, "_", "Exim refuses a domain with '_'", EXIM),
-            when(Part.DOMAIN, "-(?:\\.|\\z)|[^.]{64}|^[0-9.]+\\z", "Postfix refuses this domain", POSTFIX),
-            when(Part.DOMAIN, "(?i)\\.uucp\\.?\\z", "Sendmail makes a UUCP route of it", SENDMAIL),
-            when(
+                    "Postfix and Sendmail deliver here if this is one of the host's own IP addresses, and Exim may refuse it")
+            .when(Part.DOMAIN, "\\.\\z", "Exim refuses the final dot")
+            .when(Part.FOREIGN_ADDRESS, "\\.\\z", "Postfix and Sendmail drop the final dot")
+            .when(Part.DOMAIN, "_", "Exim refuses a domain with '_'")
+            .when(Part.DOMAIN, "-(?:\\.|\\z)|[^.]{64}|^[0-9.]+\\z", "Postfix refuses this domain")
+            .when(Part.DOMAIN, "(?i)\\.uucp\\.?\\z", "Sendmail makes a UUCP route of it")
+            .when(
                     Part.DOMAIN,
                     "(?i)^localhost\\.(?!localdomain\\z).",
-                    "Sendmail delivers here if the rest is the host's own domain",
-                    SENDMAIL));
-
-    UnportableMember() {
-        super(Kind.note("unportable-member"), TABLE);
-    }
+                    "Sendmail delivers here if the rest is the host's own domain");
 
     private static boolean hasUnknownShape(String member) {
         return !hasPortableShape(member)
@@ -238,9 +174,7 @@ final class UnportableMember extends SpellingRule {
             parentheses += c == '(' ? 1 : c == ')' ? -1 : 0;
             angles += parentheses > 0 ? 0 : c == '<' ? 1 : c == '>' ? -1 : 0;
         }
-        return parentheses == 0
-                && angles == 0
-                && text.replaceAll("\\(.*\\)", "()").matches("(?=.*[!%@(<])[^ ]*");
+        return parentheses == 0 && angles == 0 && text.matches("(?=.*[!%@(<])[^ ]*");
     }
 
     private static boolean hasPortableShape(String member) {
@@ -261,10 +195,15 @@ final class UnportableMember extends SpellingRule {
     }
 
     @Override
-    public List<String> spellings(String member, Destination destination) {
-        String plain = Forms.plainest(destination);
-        return destination instanceof Destination.Address
-                ? List.of(plain, plain.replaceFirst(NEEDLESS_QUOTES, "$1").replaceFirst("\\.\\z", ""))
-                : List.of(plain);
+    public void onMember(Member member, Context context) {
+        if (!Forms.isOrdinary(member.text)) {
+            TABLE.check(member, context)
+                    .filter(fault -> member.destination() instanceof Destination.Address)
+                    .ifPresent(fault -> {
+                        String plain = member.destination().value();
+                        fault.suggest(
+                                plain, plain.replaceFirst(NEEDLESS_QUOTES, "$1").replaceFirst("\\.\\z", ""));
+                    });
+        }
     }
 }

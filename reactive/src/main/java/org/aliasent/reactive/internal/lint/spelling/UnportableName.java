@@ -1,57 +1,39 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import static org.aliasent.reactive.internal.lint.rule.Forms.ATOM;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
-import java.util.List;
-import java.util.Set;
-import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.expansion.AliasTable;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Part;
-import org.aliasent.reactive.internal.lint.rule.SpellingRule;
-import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** Any other name outside the portable form. */
-final class UnportableName extends SpellingRule {
+public final class UnportableName extends Rule.Note {
 
-    private static final List<Misreading> TABLE = List.of(
-            when(Part.NAME, "]", "Exim takes its punctuation for address syntax, and never finds it", EXIM),
-            when(
+    private static final Misreadings TABLE = new Misreadings()
+            .when(Part.NAME, "]", "Exim takes its punctuation for address syntax, and never finds it")
+            .when(
                     Part.NAME,
                     "[^" + ATOM + ".@ )\\]]|^[ #]| \\z",
-                    "Postfix, Exim and Sendmail take its punctuation for address syntax, and may never find it",
-                    POSTFIX,
-                    EXIM,
-                    SENDMAIL),
-            when(
-                    Part.NAME,
-                    "\\)",
-                    "Exim and Sendmail take its ')' for address syntax, and may never find it",
-                    EXIM,
-                    SENDMAIL),
-            when(Part.NAME, "^-", "Postfix refuses a name that starts with '-'", POSTFIX),
-            when(Part.NAME, "^[/|]", "Sendmail takes it for a file or a command", SENDMAIL));
-
-    UnportableName() {
-        super(Kind.note("unportable-name"), TABLE);
-    }
+                    "Postfix, Exim and Sendmail take its punctuation for address syntax, and may never find it")
+            .when(Part.NAME, "\\)", "Exim and Sendmail take its ')' for address syntax, and may never find it")
+            .when(Part.WRITTEN_NAME, "\\\\", "Sendmail keeps its backslash, and never finds it")
+            .when(Part.WRITTEN_NAME, "\\\\[bfnrtvx0-7]", "Exim takes its backslash for the start of a code")
+            .when(Part.NAME, "^-", "Postfix refuses a name that starts with '-'")
+            .when(Part.NAME, "^[/|]", "Sendmail takes it for a file or a command");
 
     @Override
-    public void atEnd(Checked database, AliasGraph graph) {
-        int alias = database.aliases().find("double-bounce");
-        if (alias != AliasTable.NONE
-                && !Members.inEffect(database.aliases().entry(alias))
-                        .allMatch(new Destination.File("/dev/null")::equals)) {
-            database.report(
-                    alias,
-                    kind(),
-                    Set.of(POSTFIX),
-                    () -> "Postfix discards mail to \"double-bounce\", whatever its alias says; choose another name");
+    public void onName(Node name, Context context) {
+        if (!Forms.isOrdinary(name.text()) || name.text().startsWith("\"")) {
+            TABLE.check(name, context);
+        }
+        if (context.name.equalsIgnoreCase("double-bounce")
+                && !Members.inEffect(context.alias.entry()).allMatch(Members.NOWHERE::equals)) {
+            context.report(
+                    name.row,
+                    "Postfix discards mail to {}, whatever its alias says; choose another name",
+                    "double-bounce");
         }
     }
 }

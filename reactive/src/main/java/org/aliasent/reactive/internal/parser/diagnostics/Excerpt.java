@@ -37,14 +37,17 @@ public final class Excerpt {
 
     private static String escaped(String text, int length) {
         StringBuilder shown = new StringBuilder();
-        text.codePoints().limit(length).forEach(c -> {
+        int at = 0;
+        for (int count = 0; count < length && at < text.length(); count++) {
+            int c = text.codePointAt(at);
+            at += Character.charCount(c);
             if (isInvisible(c)) {
                 shown.append(String.format(Locale.ROOT, "\\u%04x", c));
             } else {
                 shown.appendCodePoint(c);
             }
-        });
-        return text.codePoints().skip(length).findAny().isPresent() ? shown + "..." : shown.toString();
+        }
+        return shown.append(at < text.length() ? "..." : "").toString();
     }
 
     private static boolean isInvisible(int c) {

@@ -6,90 +6,79 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a bounded number of diagnostics, and counts the rest. Messages are built only for those it keeps. */
-public final class Findings {
+public final class Findings implements Reporter {
 
     private static final int MOST_LOGGED = 20;
     private static final int MOST_LISTED = 100_000;
 
-    private final Set<Finding> kept = new LinkedHashSet<>();
+    private final Set<Diagnostic> kept = new LinkedHashSet<>();
     private final Tally warnings;
     private final Tally notes;
 
     private final @Nullable Program server;
-    private BiPredicate<Path, Kind> unwanted = (file, kind) -> false;
+    private final Set<String> ignored;
 
-    private Findings(int mostWarnings, int mostNotes, @Nullable Program server) {
+    private Findings(int mostWarnings, int mostNotes, @Nullable Program server, Set<String> ignored) {
         this.server = server;
+        this.ignored = ignored;
         warnings = new Tally(mostWarnings, Problem.MORE_WARNINGS);
         notes = new Tally(mostNotes, Problem.MORE_NOTES);
     }
 
     /** The first few warnings, and no notes. */
     public static Findings forLog() {
-        return new Findings(MOST_LOGGED, 0, null);
-    }
-
-    public static Findings forReport() {
-        return forReport(null);
+        return new Findings(MOST_LOGGED, 0, null, Set.of());
     }
 
     /** With a server, what it misreads is a warning, and what only other servers misread is left out. */
-    public static Findings forReport(@Nullable Program server) {
-        return new Findings(MOST_LISTED, MOST_LISTED, server);
+    public static Findings forReport(@Nullable Program server, Set<String> ignoredKinds) {
+        return new Findings(MOST_LISTED, MOST_LISTED, server, ignoredKinds);
     }
 
-    public void leaveOut(BiPredicate<Path, Kind> unwanted) {
-        this.unwanted = unwanted;
+    /** False if the kind is ignored, or the note is only about other servers than the named one. */
+    public boolean wants(Kind kind, Set<Program> misreaders) {
+        return (isWarning(kind, misreaders)
+                        || server == null
+                        || misreaders.isEmpty()
+                        || misreaders.contains(Program.GLIBC))
+                && !ignores(kind);
     }
 
-    /** Whether such a finding would be kept just now. */
-    public boolean wants(Path file, Kind kind) {
-        return !unwanted.test(file, kind);
+    public boolean ignores(Kind kind) {
+        return ignored.contains(kind.kind());
     }
 
-    public @Nullable Program server() {
-        return server;
+    private boolean isWarning(Kind kind, Set<Program> misreaders) {
+        return kind.isWarning() || (server != null && misreaders.contains(server));
     }
 
-    public void add(Path file, int line, Kind kind, Supplier<String> message) {
-        add(file, line, kind, kind.misreaders(), null, message);
-    }
-
-    public void add(
-            Path file,
-            int line,
-            Kind kind,
-            Set<Program> misreaders,
-            @Nullable String member,
-            Supplier<String> message) {
-        boolean warning =
-                kind.severity() == Diagnostic.Severity.WARNING || (server != null && misreaders.contains(server));
-        Tally tally = warning ? warnings : notes;
-        boolean concernsUs = warning || server == null || misreaders.isEmpty() || misreaders.contains(Program.GLIBC);
-        if (!tally.wanted || !concernsUs || !wants(file, kind)) {
+    @Override
+    public void add(Path file, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
+        Tally tally = isWarning(kind, misreaders) ? warnings : notes;
+        if (!tally.wanted || !wants(kind, misreaders)) {
             return;
         }
         if (tally.room > 0) {
-            if (kept.add(new Finding(file, line, tally.summary.severity(), kind, message.get(), member))) {
-                tally.room--;
-            }
+            tally.room -= kept.add(tally.diagnostic(file, line, kind, message.get())) ? 1 : 0;
         } else if (tally.leftOut++ == 0) {
-            tally.firstLeftOut = new Finding(file, line, tally.summary, "");
+            tally.firstLeftOut = tally.diagnostic(file, line, kind, "");
         }
     }
 
-    public List<Finding> kept() {
-        return List.copyOf(kept);
-    }
-
+    @Override
     public boolean wantsNotes() {
         return notes.wanted;
+    }
+
+    /** Drops all that was said of the file so far, which leaves room to say why. */
+    public void forget(Path file) {
+        kept.removeIf(found -> found.file().equals(file));
+        warnings.room++;
     }
 
     /** Those that were left out too. */
@@ -100,22 +89,18 @@ public final class Findings {
         return (int) Math.min(Integer.MAX_VALUE, shown + warnings.leftOut);
     }
 
-    public List<Diagnostic> toList() {
-        return toList(kept());
-    }
-
     /** By file, then by line; last, a line for each severity that says how many were left out. */
-    public List<Diagnostic> toList(List<Finding> shown) {
-        List<Finding> sorted = new ArrayList<>(shown);
-        sorted.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
+    public List<Diagnostic> toList() {
+        List<Diagnostic> sorted = new ArrayList<>(kept);
+        sorted.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));
         for (Tally tally : List.of(warnings, notes)) {
-            Finding first = tally.firstLeftOut;
-            if (first != null) {
+            Diagnostic first = tally.firstLeftOut;
+            if (first != null && !ignores(tally.summary)) {
                 String message = tally.leftOut + " more are not shown; mend the ones above and check again";
-                sorted.add(new Finding(first.file(), first.line(), tally.summary, message));
+                sorted.add(tally.diagnostic(first.file(), first.line(), tally.summary, message));
             }
         }
-        return sorted.stream().map(Finding::toDiagnostic).toList();
+        return List.copyOf(sorted);
     }
 
     private static final class Tally {
@@ -125,12 +110,21 @@ public final class Findings {
         long leftOut;
 
         @Nullable
-        Finding firstLeftOut;
+        Diagnostic firstLeftOut;
 
         Tally(int room, Problem summary) {
             this.room = room;
             this.wanted = room > 0;
             this.summary = summary;
+        }
+
+        Diagnostic diagnostic(Path file, int line, Kind kind, String message) {
+            return new Diagnostic(
+                    file,
+                    line,
+                    summary.isWarning() ? Diagnostic.Severity.WARNING : Diagnostic.Severity.NOTE,
+                    kind.kind(),
+                    message);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.parser.diagnostics;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -17,6 +18,13 @@ public enum Program {
 
     Program(String label) {
         this.label = label;
+    }
+
+    /** Those that a text names. */
+    public static Set<Program> namedIn(String text) {
+        Set<Program> named = text.contains("mail servers") ? EnumSet.copyOf(SERVERS) : EnumSet.noneOf(Program.class);
+        ALL.stream().filter(program -> text.contains(program.label)).forEach(named::add);
+        return named;
     }
 
     /** For a message: {@code Postfix, Exim and Sendmail}. */

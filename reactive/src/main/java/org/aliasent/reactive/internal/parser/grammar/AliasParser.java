@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.lines.LineReader;
-import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.EntryPacker;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
@@ -56,7 +56,8 @@ public final class AliasParser {
     private boolean endsInComma;
     private boolean afterContinuedComment;
 
-    public AliasParser(Path file, ParserOptions options, Includes includes, Findings findings) {
+    /** With a {@link TreeBuilder} for {@code findings}, it builds syntax trees too. That needs the STANDARD dialect. */
+    public AliasParser(Path file, ParserOptions options, Includes includes, Reporter findings) {
         dialect = options.dialect();
         lines = new LineReader(file, options, findings);
         line = lines.line;
@@ -64,12 +65,7 @@ public final class AliasParser {
         entry = new EntryBuilder(line, options, packer);
         plainRun = new PlainRun(packer, options);
         names = new NameReader(line, dialect, entry);
-        members = new MemberReader(line, dialect, entry, new IncludeReader(options, includes, entry, findings), 0);
-    }
-
-    /** Shows the listener every name and member from now on. For the STANDARD dialect, with findings that want notes. */
-    public void setListener(@Nullable MemberListener listener) {
-        entry.setListener(listener);
+        members = new MemberReader(line, dialect, entry, new IncludeReader(options, includes, entry), 0);
     }
 
     /** Takes the next chunk. Throws an {@link AliasUnavailableException} if the file turns out to be binary. */
@@ -113,6 +109,9 @@ public final class AliasParser {
         }
         if (lines.isEnded()) {
             closeEntry();
+            if (line.tree != null) {
+                line.tree.finish();
+            }
         }
         return false;
     }
@@ -149,6 +148,9 @@ public final class AliasParser {
             readMembers(first);
         } else {
             closeEntry();
+            if (line.tree != null) {
+                line.tree.cut(first > line.start);
+            }
             if (line.wantsNotes() || line.overlong || !plainRun.read(lines)) {
                 openEntry(first);
             }
@@ -163,10 +165,7 @@ public final class AliasParser {
             }
             members.skipEmptyLine();
         } else {
-            entry.showComment(first);
-            if (entry.isOpen()) {
-                members.skipComment(first > line.start && !interrupted);
-            }
+            members.skipComment();
             if (line.rawLength > GLIBC_LINE && line.rawLength < SENDMAIL_LINE && dialect == STANDARD) {
                 noteLongComment();
             }
@@ -219,13 +218,7 @@ public final class AliasParser {
                     () -> line.excerpt(first, line.end)
                             + " is indented, so it is read as members of the alias above; remove the indent if it is an alias");
         }
-        if (interrupted) {
-            interrupted = false;
-            line.report(
-                    Problem.INTERRUPTED_ENTRY,
-                    () ->
-                            "glibc, Exim and Sendmail end the alias at the comment or empty line above, and lose this line; move that one above the alias");
-        }
+        interrupted = false;
         return true;
     }
 
@@ -235,9 +228,12 @@ public final class AliasParser {
             if (line.overlong) {
                 throw entry.tooLarge();
             }
+            if (line.tree != null) {
+                line.tree.markSkipped(line.number, first - line.start, line.end - line.start);
+            }
             return;
         }
-        entry.showName();
+        entry.markName(first, afterColon - 1);
         interrupted = false;
         entryIndent = first - line.start;
         if (entryIndent > 0) {

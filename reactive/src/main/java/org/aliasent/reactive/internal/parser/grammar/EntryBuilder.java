@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.Set;
@@ -10,11 +9,10 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
-import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.EntryPacker;
+import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
-import org.jspecify.annotations.Nullable;
 
 /** The entry being read: packs its parts, and keeps it within the limit. */
 final class EntryBuilder {
@@ -25,7 +23,7 @@ final class EntryBuilder {
     private final Line line;
     private final ParserOptions options;
     private final EntryPacker packer;
-    private @Nullable MemberListener listener;
+
     private boolean open;
     /** Whether all its lines so far are, so that no text need be looked at again. */
     private boolean plain;
@@ -42,28 +40,6 @@ final class EntryBuilder {
         this.line = line;
         this.options = options;
         this.packer = packer;
-    }
-
-    void setListener(@Nullable MemberListener listener) {
-        this.listener = listener;
-    }
-
-    void showName() {
-        if (listener != null) {
-            listener.onName(packer.openName(), line);
-        }
-    }
-
-    void showComment(int hash) {
-        if (listener != null) {
-            listener.onComment(line, hash);
-        }
-    }
-
-    void showMember(byte[] member, int from, int to, Line source, int lineNumber, int depth) {
-        if (listener != null) {
-            listener.onMember(new String(member, from, to - from, UTF_8), source, lineNumber, depth);
-        }
     }
 
     boolean isOpen() {
@@ -175,6 +151,14 @@ final class EntryBuilder {
                 ? firstLine + ": alias " + name()
                 : line.number + ": the line " + line.excerpt(line.start, line.end);
         return new AliasLimitException(Excerpt.of(line.file) + ":" + subject + " " + what, line.file, null);
+    }
+
+    /** Marks the name in the tree, if there is one. */
+    void markName(int from, int to) {
+        if (line.tree != null) {
+            line.tree.markName(
+                    packer.openName(), line.number, from - line.start, Blanks.trim(line.bytes, from, to) - line.start);
+        }
     }
 
     private String name() {

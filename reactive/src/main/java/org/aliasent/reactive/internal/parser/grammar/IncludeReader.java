@@ -12,14 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.lines.LineReader;
@@ -34,7 +30,6 @@ final class IncludeReader {
 
     private static final byte[] DIRECTIVE = ":include:".getBytes(US_ASCII);
 
-    private static final Pattern EXIM_FOLLOWS = Pattern.compile(":include:[^\"]*|\":include:[^\"]*\"");
     /** Postfix and Sendmail read an included file in pieces of about this size. */
     private static final int SERVER_LINE = 2047;
 
@@ -45,17 +40,16 @@ final class IncludeReader {
     private final ParserOptions options;
     private final Includes files;
     private final EntryBuilder entry;
-    private final Findings findings;
+
     /** The files being read, outermost first. */
     private final List<OpenFile> chain = new ArrayList<>();
 
     private boolean chainHasCycle;
 
-    IncludeReader(ParserOptions options, Includes files, EntryBuilder entry, Findings findings) {
+    IncludeReader(ParserOptions options, Includes files, EntryBuilder entry) {
         this.options = options;
         this.files = files;
         this.entry = entry;
-        this.findings = findings;
     }
 
     /** True if the member was an include and is dealt with; false if it stays as written. */
@@ -64,9 +58,7 @@ final class IncludeReader {
         if (written == null) {
             return false;
         }
-        if (options.dialect() == STANDARD) {
-            noteDifferences(member, written, line, lineNumber, depth);
-        }
+
         // The alias has failed already, and files that all include each other have very many paths.
         if (chainHasCycle) {
             return false;
@@ -75,7 +67,7 @@ final class IncludeReader {
         LineReader lines;
         try {
             file = read(resolve(written, line.file), line, lineNumber);
-            lines = new LineReader(file.path(), options, findings);
+            lines = new LineReader(file.path(), options, line.reporterFor(file.path()));
             lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
             line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
@@ -106,34 +98,6 @@ final class IncludeReader {
             return include.path().getBytes(UTF_8);
         }
         return null;
-    }
-
-    private static void noteDifferences(byte[] member, byte[] path, Line line, int lineNumber, int depth) {
-        if (depth > 0) {
-            line.report(
-                    lineNumber,
-                    Problem.NESTED_INCLUDE,
-                    () -> "glibc does not follow an include in an included file; move it to the alias");
-        }
-        if (!ByteScan.startsWith(DIRECTIVE, member, 0, member.length)
-                || member.length != DIRECTIVE.length + path.length) {
-            String text = new String(member, UTF_8);
-            Set<Program> misreaders =
-                    EXIM_FOLLOWS.matcher(text).matches() ? Set.of(Program.GLIBC) : Set.of(Program.GLIBC, Program.EXIM);
-            line.reportMember(
-                    text,
-                    lineNumber,
-                    Problem.INCLUDE_SPELLING,
-                    misreaders,
-                    () -> Program.list(misreaders) + " cannot follow " + Excerpt.quoted(text));
-        }
-        if (path.length > 0 && path[0] != '/') {
-            line.report(
-                    lineNumber,
-                    Problem.RELATIVE_INCLUDE,
-                    () -> "glibc looks for " + Excerpt.quoted(path, 0, path.length)
-                            + " in the working directory, and the mail servers refuse it; write an absolute path");
-        }
     }
 
     private Path resolve(byte[] written, Path including) {
@@ -212,15 +176,21 @@ final class IncludeReader {
                                 "Postfix and Sendmail cut a line of 2 KiB in an included file; break it into shorter lines");
             }
             if (first < line.end && line.bytes[first] == '#') {
-                members.skipComment(first > line.start);
+                members.skipComment();
             } else if (first < line.end) {
                 // Each line stands alone, so that a stray quote cannot swallow the rest of a list.
                 if (first == line.start && !members.isContinued()) {
                     members.finish();
+                    if (line.tree != null) {
+                        line.tree.cut(false);
+                    }
                 }
                 members.read(first);
             }
         }
         members.finish();
+        if (line.tree != null) {
+            line.tree.finish();
+        }
     }
 }

@@ -6,11 +6,14 @@ import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
-import org.aliasent.reactive.internal.parser.members.MemberScanner;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
@@ -26,49 +29,38 @@ final class MemberJoiner {
     /** No server takes a longer member, so there is nothing to wait for. */
     private static final int LONGEST = 256;
 
-    enum Kind {
-        /** A refusal, or what {@link MemberScanner} passes over: there is nothing to check. */
-        WELL_FORMED,
-        TEXT,
-        /** From a member whose quote never closed. */
-        UNBALANCED
-    }
-
-    private record Piece(int from, int to, int line, Kind kind) {}
+    /** {@code parts} is how many the tree had once this piece was marked. */
+    private record Piece(int from, int to, int line, Member.Form form, int parts) {}
 
     private final Line line;
     private final ParserDialect dialect;
     private final EntryBuilder entry;
     private final IncludeReader includes;
-    private final LayoutChecks layout;
+
     private final int depth;
     private final List<Piece> waiting = new ArrayList<>();
     /** The waiting pieces, with a blank after each. */
     private final ByteList joined = new ByteList();
 
-    MemberJoiner(
-            Line line,
-            ParserDialect dialect,
-            EntryBuilder entry,
-            IncludeReader includes,
-            LayoutChecks layout,
-            int depth) {
+    MemberJoiner(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
+
         this.line = line;
         this.dialect = dialect;
         this.entry = entry;
         this.includes = includes;
-        this.layout = layout;
+
         this.depth = depth;
     }
 
     /** {@code closed} says that a comma or a comment follows, so that the next line cannot continue this piece. */
-    void take(byte[] text, int from, int to, int lineNumber, Kind kind, boolean closed) {
-        if ((closed && waiting.isEmpty()) || kind == Kind.UNBALANCED || !mayBePart(text, from, to)) {
+    void take(byte[] text, int from, int to, int lineNumber, Member.Form form, boolean closed) {
+        int parts = line.tree == null ? 0 : line.tree.partCount();
+        if ((closed && waiting.isEmpty()) || form == Member.Form.UNBALANCED || !mayBePart(text, from, to)) {
             flush();
-            add(text, from, to, lineNumber, kind);
+            add(text, from, to, lineNumber, form, parts);
             return;
         }
-        waiting.add(new Piece(joined.size, joined.size + to - from, lineNumber, kind));
+        waiting.add(new Piece(joined.size, joined.size + to - from, lineNumber, form, parts));
         joined.add(text, from, to);
         joined.add(' ');
         entry.setUnpacked(joined.size + waiting.size() * Long.BYTES);
@@ -85,7 +77,7 @@ final class MemberJoiner {
         entry.setUnpacked(0);
         if (waiting.size() == 1 || !addJoined()) {
             for (Piece piece : waiting) {
-                add(joined.bytes, piece.from(), piece.to(), piece.line(), piece.kind());
+                add(joined.bytes, piece.from(), piece.to(), piece.line(), piece.form(), piece.parts());
             }
         }
         waiting.clear();
@@ -109,20 +101,21 @@ final class MemberJoiner {
             return false;
         }
         int first = waiting.get(0).line();
-        if (swallowsRecipient()) {
+        boolean runTogether = swallowsRecipient();
+        if (runTogether) {
             line.report(
                     first,
                     Problem.MISSING_COMMA,
                     () -> Excerpt.quoted(joined.bytes, 0, end)
                             + " is one member, also for the mail servers; put a comma between members");
-        } else {
-            line.report(
-                    first,
-                    Problem.MULTILINE_MEMBER,
-                    () -> "glibc splits " + Excerpt.quoted(joined.bytes, 0, end)
-                            + " at the line end; put it on one line");
         }
-        add(joined.bytes, 0, end, first, Kind.TEXT);
+        add(
+                joined.bytes,
+                0,
+                end,
+                first,
+                runTogether ? Member.Form.RUN_TOGETHER : Member.Form.TEXT,
+                waiting.get(waiting.size() - 1).parts());
         return true;
     }
 
@@ -148,18 +141,22 @@ final class MemberJoiner {
         return false;
     }
 
-    private void add(byte[] text, int from, int to, int lineNumber, Kind kind) {
-        boolean wellFormed = kind == Kind.WELL_FORMED;
-        if (dialect == STANDARD) {
-            layout.onMember(text, from, to, lineNumber);
-            MemberChecks.noteSeparators(text, from, to, line, lineNumber);
-            if (!wellFormed) {
-                MemberChecks.check(new String(text, from, to - from, UTF_8), kind == Kind.TEXT, line, lineNumber);
-            }
-            entry.showMember(text, from, to, line, lineNumber, depth);
+    private void add(byte[] text, int from, int to, int lineNumber, Member.Form form, int parts) {
+        boolean wellFormed = form == Member.Form.WELL_FORMED;
+        if (line.tree != null) {
+            line.tree.addMember(new String(text, from, to - from, UTF_8), form, parts);
+        } else if (dialect == STANDARD && !wellFormed) {
+            logMistake(new String(text, from, to - from, UTF_8), lineNumber, form);
         }
         if (wellFormed || !includes.tryInclude(Arrays.copyOfRange(text, from, to), line, lineNumber, depth)) {
             entry.add(text, from, to);
+        }
+    }
+
+    private void logMistake(String member, int lineNumber, Member.Form form) {
+        Finding mistake = MemberChecks.mistake(member, Members.classify(member));
+        if (mistake != null && (mistake.kind() != Problem.MISSING_COMMA || form != Member.Form.UNBALANCED)) {
+            line.report(lineNumber, mistake.kind(), Set.of(), mistake::message);
         }
     }
 }

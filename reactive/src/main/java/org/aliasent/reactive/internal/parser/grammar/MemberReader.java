@@ -1,17 +1,17 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
-import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.MemberScanner;
 import org.aliasent.reactive.internal.parser.members.Nesting;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteList;
@@ -35,16 +35,29 @@ final class MemberReader {
 
     private final Line line;
     private final ParserDialect dialect;
-    private final EntryBuilder entry;
+
     private final int depth;
 
     private final Nesting nesting = new Nesting();
     private final MemberScanner scanner;
-    private final LayoutChecks layout;
+
     private final MemberJoiner joiner;
     private final ByteList member = new ByteList();
     /** The lines of a member whose quote is still open, to be read again if it never closes. */
     private final ByteList held = new ByteList();
+
+    private record HeldLine(int number, int column) {}
+
+    /** Where each of those starts in the file. */
+    private final List<HeldLine> heldLines = new ArrayList<>();
+
+    /** The line that is being split, and the offset in its bytes of column 0. */
+    private int lineNumber;
+
+    private int origin;
+
+    /** Whether no comma has come since the last member. */
+    private boolean lacksComma;
 
     /** Where the line ends without a final backslash. Plain lines never need to know. */
     private int textEnd;
@@ -61,12 +74,12 @@ final class MemberReader {
     MemberReader(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
         this.line = line;
         this.dialect = dialect;
-        this.entry = entry;
+
         this.depth = depth;
         this.protect = dialect == STANDARD;
         this.scanner = new MemberScanner(dialect);
-        this.layout = new LayoutChecks(line, depth > 0);
-        this.joiner = new MemberJoiner(line, dialect, entry, includes, layout, depth);
+
+        this.joiner = new MemberJoiner(line, dialect, entry, includes, depth);
     }
 
     /** Whether the last line ended in a backslash. */
@@ -86,24 +99,19 @@ final class MemberReader {
     void skipEmptyLine() {
         continued = false;
         joiner.flush();
-        if (dialect == STANDARD && entry.isOpen() && line.end > line.start) {
-            layout.onLineOfBlanks();
-        }
     }
 
-    /** Takes a line that is a comment. Sendmail reads it as members if it continues the line before. */
-    void skipComment(boolean indented) {
+    /** Takes a line that is a comment. */
+    void skipComment() {
         joiner.flush();
-        if (dialect == STANDARD && (indented || continued)) {
-            layout.onComment(true, false);
-        }
     }
 
     /** Reads the current line from {@code from} on. */
     void read(int from) {
         continued = false;
         textEnd = UNKNOWN;
-        layout.onMemberLine();
+        lineNumber = line.number;
+        origin = line.start;
         if (inRefusal) {
             continueRefusal(from);
             return;
@@ -122,7 +130,7 @@ final class MemberReader {
             inRefusal = false;
         }
         joiner.flush();
-        layout.finish();
+        lacksComma = false;
         continued = false;
     }
 
@@ -131,10 +139,9 @@ final class MemberReader {
         while (at < to) {
             int end = isRereading() ? at : scanner.skipMember(bytes, at);
             if (end > at && (end == to || bytes[end] == ',')) {
-                joiner.take(bytes, at, end, line.number, MemberJoiner.Kind.WELL_FORMED, end < to);
-                if (end < to) {
-                    layout.onComma();
-                }
+                mark(at, end, false);
+                joiner.take(bytes, at, end, lineNumber, Member.Form.WELL_FORMED, end < to);
+                lacksComma = end == to;
                 at = end + 1;
             } else {
                 wellFormedLength = end - at;
@@ -146,8 +153,8 @@ final class MemberReader {
 
     /** Reads one member, or as much of it as this line has, and returns where the next may start. */
     private int readIrregular(byte[] bytes, int from, int to) {
-        if (!isInsideMember() && !isRereading()) {
-            memberLine = line.number;
+        if (!isInsideMember()) {
+            memberLine = lineNumber;
         }
         if (textEnd == UNKNOWN) {
             textEnd = dialect == STANDARD ? finalBackslash(bytes, from, to) : to;
@@ -161,16 +168,8 @@ final class MemberReader {
         Ending ending = end < textEnd
                 ? (bytes[end] == ',' ? Ending.COMMA : Ending.COMMENT)
                 : (textEnd < to ? Ending.BACKSLASH : Ending.LINE);
-        if (ending == Ending.BACKSLASH) {
-            boolean alone = end == from && !isInsideMember();
-            noteBackslash(
-                    depth == 0 && alone && textEnd == to - 1,
-                    nesting.isOpen()
-                            ? "put the member on one line"
-                            : alone
-                                    ? "remove it, and indent the next line"
-                                    : "remove it and the blanks before it, end the line with a comma, and indent the next");
-        }
+        continued |= ending == Ending.BACKSLASH;
+        mark(from, Blanks.trim(bytes, from, end), nesting.isOpen());
         member.add(bytes, from, end);
         if (nesting.isOpen()) {
             hold(bytes, from, to);
@@ -180,9 +179,10 @@ final class MemberReader {
         return ending == Ending.COMMA ? end + 1 : to;
     }
 
-    private void noteBackslash(boolean sendmailAgrees, String advice) {
-        continued = true;
-        layout.onBackslash(sendmailAgrees, advice);
+    private void mark(int from, int to, boolean open) {
+        if (line.tree != null && to > from) {
+            line.tree.markPart(lineNumber, from - origin, to - origin, open);
+        }
     }
 
     private boolean startsRefusal(byte[] bytes, int from) {
@@ -190,10 +190,7 @@ final class MemberReader {
     }
 
     private void continueRefusal(int from) {
-        line.report(
-                memberLine,
-                Problem.MULTILINE_MEMBER,
-                () -> "glibc splits the text of a refusal at the line end; put it on one line");
+
         member.size = Blanks.trim(member.bytes, 0, member.size);
         member.add(' ');
         textEnd = finalBackslash(line.bytes, from, line.end);
@@ -202,9 +199,8 @@ final class MemberReader {
 
     private void readRefusal(int from) {
         member.add(line.bytes, from, textEnd);
-        if (textEnd < line.end) {
-            noteBackslash(false, "put the member on one line");
-        }
+        mark(from, Blanks.trim(line.bytes, from, textEnd), true);
+        continued = textEnd < line.end;
     }
 
     private int findMemberEnd(byte[] bytes, int from, int to) {
@@ -231,6 +227,7 @@ final class MemberReader {
     }
 
     private void hold(byte[] bytes, int from, int to) {
+        heldLines.add(new HeldLine(lineNumber, from - origin));
         held.add(bytes, from, to);
         held.add('\n');
         int trimmed = Blanks.trim(member.bytes, 0, member.size);
@@ -242,51 +239,32 @@ final class MemberReader {
     }
 
     private void accept(Ending ending) {
-        int written = member.size;
-        int end = dialect == STANDARD ? Blanks.trim(member.bytes, 0, written) : written;
+        int end = dialect == STANDARD ? Blanks.trim(member.bytes, 0, member.size) : member.size;
         if (isInsideMember()) {
-            line.report(
-                    memberLine,
-                    Problem.MULTILINE_MEMBER,
-                    depth == 0 ? Set.of(Program.GLIBC, POSTFIX, SENDMAIL) : Program.ALL,
-                    () -> "glibc splits " + shown(end)
-                            + " at the line end, and Postfix and Sendmail keep the indent; put it on one line");
+            held.size = 0;
+            heldLines.clear();
         }
-        held.size = 0;
         member.size = 0;
         if (end == 0) {
             acceptNothing(ending);
         } else {
-            if (end < written && ending != Ending.BACKSLASH && ending != Ending.COMMENT) {
-                noteTrailingBlank(end);
-            }
-            MemberJoiner.Kind kind = end == wellFormedLength || inRefusal
-                    ? MemberJoiner.Kind.WELL_FORMED
-                    : protect ? MemberJoiner.Kind.TEXT : MemberJoiner.Kind.UNBALANCED;
-            joiner.take(member.bytes, 0, end, memberLine, kind, ending != Ending.LINE);
+            Member.Form form = end == wellFormedLength || inRefusal
+                    ? Member.Form.WELL_FORMED
+                    : protect ? Member.Form.TEXT : Member.Form.UNBALANCED;
+            joiner.take(member.bytes, 0, end, memberLine, form, ending != Ending.LINE);
         }
-        if (ending == Ending.COMMA) {
-            layout.onComma();
-        } else if (ending == Ending.COMMENT && dialect == STANDARD) {
-            layout.onComment(false, end > 0 && end < written);
-        }
+        lacksComma = ending != Ending.COMMA && (end > 0 || lacksComma);
     }
 
     private void acceptNothing(Ending ending) {
         joiner.flush();
-        // In an included file glibc skips an empty member too.
-        if (ending == Ending.COMMA && depth == 0) {
+        // In an included file glibc skips an empty member too. With a tree, a rule reports it and can mend it.
+        if (ending == Ending.COMMA && depth == 0 && line.tree == null) {
             line.report(
                     memberLine,
                     Problem.EMPTY_MEMBER,
-                    () -> "nothing before a comma, on which glibc loops for ever; "
-                            + (layout.lacksComma() ? "move it to the end of the line above" : "remove the comma"));
+                    () -> MemberChecks.describeLoneComma(lacksComma && dialect == STANDARD));
         }
-    }
-
-    private void noteTrailingBlank(int end) {
-        line.report(
-                memberLine, Problem.TRAILING_BLANK, () -> "glibc keeps the blank after " + shown(end) + "; remove it");
     }
 
     private void rereadWithoutProtection() {
@@ -295,23 +273,26 @@ final class MemberReader {
         line.report(
                 memberLine,
                 Problem.UNCLOSED_QUOTE,
-                () -> "no closing " + closer + " in " + shown(size - 1) + ", so it is split at commas; add it");
+                () -> "no closing " + closer + " in " + Excerpt.quoted(member.bytes, 0, size - 1)
+                        + ", so it is split at commas; add it");
         byte[] lines = held.toArray();
         held.size = 0;
         member.size = 0;
         nesting.reset();
         protect = false;
+        if (line.tree != null) {
+            line.tree.unmarkOpenParts();
+        }
         int from = 0;
-        while (from < lines.length) {
+        for (HeldLine heldLine : heldLines) {
+            lineNumber = heldLine.number();
+            origin = from - heldLine.column();
             int end = ByteScan.find('\n', lines, from, lines.length);
             textEnd = UNKNOWN;
             split(lines, from, end);
             from = end + 1;
         }
+        heldLines.clear();
         protect = true;
-    }
-
-    private String shown(int end) {
-        return Excerpt.quoted(member.bytes, 0, end);
     }
 }

@@ -1,14 +1,15 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.Arrays;
+import org.aliasent.internal.Quoting;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.text.Blanks;
-import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 
@@ -102,11 +103,7 @@ final class NameReader {
     private byte[] standardName(int from, int colon, boolean unclosed) {
         byte[] bytes = line.bytes;
         int end = Blanks.trim(bytes, from, colon);
-        if (end < colon) {
-            line.report(
-                    Problem.TRAILING_BLANK,
-                    () -> "glibc keeps the blank after " + line.excerpt(from, end) + "; remove it");
-        }
+
         if (unclosed) {
             return Arrays.copyOfRange(bytes, from, end);
         }
@@ -125,26 +122,9 @@ final class NameReader {
                     Problem.PROTECTED_SEPARATOR,
                     () -> "glibc cuts " + line.excerpt(from, end) + " at '#' or ':'; use a name without them");
         }
-        return quoted ? unquoted(from, end) : Arrays.copyOfRange(bytes, from, end);
-    }
-
-    private byte[] unquoted(int from, int to) {
-        ByteList name = new ByteList();
-        boolean quoted = false;
-        for (int at = from; at < to; at++) {
-            byte b = line.bytes[at];
-            if (b == '"') {
-                quoted = !quoted;
-            } else if (b == '\\'
-                    && quoted
-                    && at + 1 < to
-                    && (line.bytes[at + 1] == '"' || line.bytes[at + 1] == '\\')) {
-                name.add(line.bytes[++at]);
-            } else {
-                name.add(b);
-            }
-        }
-        return name.toArray();
+        return quoted
+                ? Quoting.unquote(new String(bytes, from, end - from, UTF_8)).getBytes(UTF_8)
+                : Arrays.copyOfRange(bytes, from, end);
     }
 
     private boolean isOneWord(int from, int to) {

@@ -1,17 +1,27 @@
 package org.aliasent.reactive.internal.parser.lines;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
+import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** The line being read: a view of the reader's bytes, reused so that a line costs no allocation. */
 public final class Line {
 
-    private final Findings findings;
+    private final Reporter findings;
+
+    /** Null unless the linter is reading. */
+    public final @Nullable TreeBuilder tree;
+
     public final Path file;
     /** Has a line end or a NUL at {@link #end}, or further on if the line is overlong; and then padding. */
     public byte[] bytes = new byte[0];
@@ -29,9 +39,21 @@ public final class Line {
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
 
-    Line(Path file, Findings findings) {
+    Line(Path file, Reporter findings) {
+        this.tree = findings instanceof TreeBuilder builder ? builder : null;
         this.file = file;
         this.findings = findings;
+    }
+
+    /** Gives the tree, if there is one, this line from {@code first} on and the {@code lineEnd} bytes after it. */
+    void addToTree(int first, int lineEnd, Charset charset) {
+        if (tree != null) {
+            String source = new String(bytes, first, end + lineEnd - first, ISO_8859_1);
+            tree.addLine(number, source, start - first, end - first, charset, plain);
+            if (overlong) {
+                tree.markInexact();
+            }
+        }
     }
 
     public void report(Problem problem, Supplier<String> message) {
@@ -42,13 +64,13 @@ public final class Line {
         findings.add(file, lineNumber, problem, message);
     }
 
-    public void report(int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
-        findings.add(file, lineNumber, problem, misreaders, null, message);
+    public void report(int lineNumber, Kind problem, Set<Program> misreaders, Supplier<String> message) {
+        findings.add(file, lineNumber, problem, misreaders, message);
     }
 
-    public void reportMember(
-            String member, int lineNumber, Problem problem, Set<Program> misreaders, Supplier<String> message) {
-        findings.add(file, lineNumber, problem, misreaders, member, message);
+    /** Where to report on a file that this line includes. */
+    public Reporter reporterFor(Path included) {
+        return tree == null ? findings : tree.forInclude(included);
     }
 
     /** If not, whatever only leads to a note need not be looked for. */

@@ -3,13 +3,8 @@ package org.aliasent.reactive.internal.parser.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Objects;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
@@ -32,20 +27,11 @@ public final class LineReader {
     private boolean unusual;
     private boolean ended;
     private boolean discarding;
-    private boolean afterCarriageReturn;
-    private boolean sawCarriageReturn;
-    private boolean sawLoneCarriageReturn;
 
-    public LineReader(Path file, ParserOptions options, Findings findings) {
+    public LineReader(Path file, ParserOptions options, Reporter findings) {
         line = new Line(file, findings);
         decoder = options.dialect() == STANDARD ? new TextDecoder(file, options.charset(), findings) : null;
         longestLine = Math.max(options.maxEntryBytes(), SHORTEST_CAP);
-    }
-
-    /** Whether a file that starts with these bytes has the grammar's characters as ASCII has them. */
-    public static boolean isAsciiBased(byte[] bytes, @Nullable Charset configured) {
-        Charset detected = TextDecoder.detect(Arrays.copyOf(bytes, Math.min(bytes.length, TextDecoder.HEAD_BYTES)));
-        return ParserOptions.extendsAscii(detected != null ? detected : Objects.requireNonNullElse(configured, UTF_8));
     }
 
     public void feed(Chunk chunk) {
@@ -57,6 +43,9 @@ public final class LineReader {
             chunk.appendTo(window, 0, chunk.length());
         } else {
             decoder.decode(chunk, window);
+            if (line.tree != null) {
+                line.tree.setCharset(decoder.reversibleCharset());
+            }
         }
         window.terminate();
     }
@@ -67,22 +56,23 @@ public final class LineReader {
 
     /** Moves {@link #line} to the next line. False means that more input is needed, or that there is none. */
     public boolean next() {
-        if ((discarding || afterCarriageReturn) && !finishPreviousLine()) {
+        if (discarding && !discardRestOfLine()) {
             return false;
         }
         int available = window.size - lineStart;
         int limit = lineStart + Math.min(available, longestLine + 1);
         int end = findLineEnd(limit);
         if (end < limit) {
-            show(end, false);
-            passLineEnd(end);
+            int next = afterLineEnd(end);
+            if (next == end) {
+                return false;
+            }
+            show(end, next, false);
         } else if (available > longestLine) {
-            show(end, true);
+            show(end, end, true);
             discarding = true;
-            lineStart = end;
         } else if (ended && available > 0) {
-            show(end, false);
-            lineStart = end;
+            show(end, end, false);
         } else {
             return false;
         }
@@ -106,7 +96,6 @@ public final class LineReader {
         }
         lineStart = offset;
         scanned = offset;
-        afterCarriageReturn = false;
         line.number = number - 1;
         return true;
     }
@@ -125,7 +114,7 @@ public final class LineReader {
         return at;
     }
 
-    private void show(int end, boolean overlong) {
+    private void show(int end, int next, boolean overlong) {
         line.bytes = window.bytes;
         currentOffset = lineStart;
         line.start = lineStart;
@@ -136,58 +125,36 @@ public final class LineReader {
         if (line.number < Integer.MAX_VALUE) {
             line.number++;
         }
+        lineStart = next;
+        scanned = next;
+
         if (unusual) {
+            line.plain = false;
             unusual = false;
             if (decoder == null) {
                 UnusualBytes.cutAtNul(line);
-            } else {
-                UnusualBytes.normalize(line, decoder.mayGuess());
+                return;
             }
+            UnusualBytes.normalize(line, decoder.mayGuess(), next - end);
+        } else {
+            line.addToTree(line.start, next - end, UTF_8);
         }
     }
 
-    private void passLineEnd(int at) {
-        lineStart = at + 1;
+    /** Where the next line starts; or {@code at}, while the LF of a CRLF may lie in the next chunk. */
+    private int afterLineEnd(int at) {
+        if (window.bytes[at] != '\r') {
+            return at + 1;
+        }
+        return window.bytes[at + 1] == '\n' ? at + 2 : at + 1 < window.size || ended ? at + 1 : at;
+    }
+
+    private boolean discardRestOfLine() {
+        int end = findLineEnd(window.size);
+        lineStart = end == window.size ? end : afterLineEnd(end);
         scanned = lineStart;
-        if (window.bytes[at] == '\r') {
-            afterCarriageReturn = true;
-            if (!sawCarriageReturn) {
-                sawCarriageReturn = true;
-                line.report(
-                        Problem.LINE_ENDING,
-                        () -> "glibc takes a carriage return for text; save the file with LF line ends");
-            }
-        }
-    }
-
-    /** Drops the rest of an overlong line and the LF of a CRLF, either of which may lie in a later chunk. */
-    private boolean finishPreviousLine() {
-        if (discarding) {
-            lineStart = findLineEnd(window.size);
-            unusual = false;
-            if (lineStart == window.size) {
-                return false;
-            }
-            discarding = false;
-            passLineEnd(lineStart);
-        }
-        if (afterCarriageReturn) {
-            if (lineStart == window.size) {
-                return false;
-            }
-            afterCarriageReturn = false;
-            if (window.bytes[lineStart] == '\n') {
-                passLineEnd(lineStart);
-            } else if (!sawLoneCarriageReturn) {
-                sawLoneCarriageReturn = true;
-                line.report(
-                        line.number,
-                        Problem.LINE_ENDING,
-                        Program.SERVERS,
-                        () ->
-                                "Postfix, Exim and Sendmail end no line at a lone carriage return; save the file with LF line ends");
-            }
-        }
-        return true;
+        unusual = false;
+        discarding = lineStart == end;
+        return !discarding;
     }
 }

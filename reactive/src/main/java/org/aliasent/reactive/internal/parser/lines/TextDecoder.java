@@ -9,11 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
@@ -23,17 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** The STANDARD dialect's first step: tells from the head of a file how it was saved, and passes it on as UTF-8. */
 final class TextDecoder {
 
-    static final int HEAD_BYTES = 1024;
+    private static final int HEAD_BYTES = 1024;
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
     private final Path file;
     private final @Nullable Charset configured;
-    private final Findings findings;
+    private final Reporter findings;
     private @Nullable ByteList head = new ByteList();
     private @Nullable Transcoder transcoder;
 
-    TextDecoder(Path file, @Nullable Charset configured, Findings findings) {
+    TextDecoder(Path file, @Nullable Charset configured, Reporter findings) {
         this.file = file;
         this.configured = configured;
         this.findings = findings;
@@ -42,6 +41,12 @@ final class TextDecoder {
     /** Whether a line that is not UTF-8 may be taken for windows-1252. */
     boolean mayGuess() {
         return configured == null && transcoder == null;
+    }
+
+    /** The file's charset, or null if converting back to it would not give the same bytes. */
+    @Nullable
+    Charset reversibleCharset() {
+        return transcoder == null ? UTF_8 : transcoder.reversibleCharset();
     }
 
     void decode(Chunk chunk, ByteList out) {
@@ -62,7 +67,7 @@ final class TextDecoder {
         Charset detected = detect(first);
         Charset charset = detected != null ? detected : configured;
         if (charset != null && !charset.equals(UTF_8)) {
-            transcoder = new Transcoder(charset);
+            transcoder = new Transcoder(charset, findings.wantsNotes());
         }
         pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
@@ -84,7 +89,10 @@ final class TextDecoder {
         }
     }
 
-    static @Nullable Charset detect(byte[] first) {
+    private static @Nullable Charset detect(byte[] first) {
+        if (first.length == 0 || (first[0] > 0 && !ByteScan.contains('\0', first, 0, first.length))) {
+            return null;
+        }
         for (Charset charset : MARKED) {
             if (ByteScan.startsWith("\ufeff".getBytes(charset), first, 0, first.length)) {
                 return charset;
@@ -110,9 +118,10 @@ final class TextDecoder {
 
     /** A stray control character is one bad line. Random bytes are a tenth controls, and databases far more. */
     private static boolean isBinary(ByteList text) {
-        long controls = IntStream.range(0, text.size)
-                .filter(at -> isControl(text.bytes[at]))
-                .count();
+        int controls = 0;
+        for (int at = 0; at < text.size; at++) {
+            controls += isControl(text.bytes[at]) ? 1 : 0;
+        }
         return controls >= Math.max(4, text.size / 25);
     }
 

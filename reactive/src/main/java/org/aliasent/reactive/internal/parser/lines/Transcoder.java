@@ -8,6 +8,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import org.aliasent.reactive.internal.parser.text.ByteList;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a stream of bytes in some charset into UTF-8. */
 final class Transcoder {
@@ -19,8 +21,17 @@ final class Transcoder {
     private final ByteList undecoded = new ByteList();
     private final CharBuffer chars = CharBuffer.allocate(4096);
 
-    Transcoder(Charset charset) {
+    private boolean reversible;
+
+    /** With {@code checksReversal}, it finds out whether the input could be had again from the output. */
+    Transcoder(Charset charset, boolean checksReversal) {
         decoder = charset.newDecoder();
+        reversible = checksReversal && ParserOptions.extendsAscii(charset);
+    }
+
+    @Nullable
+    Charset reversibleCharset() {
+        return reversible ? decoder.charset() : null;
     }
 
     void convert(Chunk chunk, int from, ByteList out) {
@@ -28,9 +39,11 @@ final class Transcoder {
         ByteBuffer in = ByteBuffer.wrap(undecoded.bytes, 0, undecoded.size);
         CoderResult result;
         do {
+            int start = in.position();
             result = decoder.decode(in, chars.clear(), chunk.last());
             byte[] utf8 = chars.flip().toString().getBytes(UTF_8);
             out.add(utf8, 0, utf8.length);
+            reversible = reversible && decoder.charset().encode(chars).equals(in.slice(start, in.position() - start));
             if (result.isError()) {
                 out.add(UNDECODABLE);
                 in.position(in.position() + result.length());

@@ -8,6 +8,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.Blanks;
@@ -32,14 +33,17 @@ final class UnusualBytes {
     }
 
     /** Leaves the line as valid UTF-8 without a byte-order mark, and reports what glibc or a person would misread. */
-    static void normalize(Line line, boolean mayGuess) {
+    static void normalize(Line line, boolean mayGuess, int lineEnd) {
+        int start = line.start;
         while (ByteScan.startsWith(BYTE_ORDER_MARK, line.bytes, line.start, line.end)) {
             line.start += BYTE_ORDER_MARK.length;
-            line.report(
-                    Problem.BYTE_ORDER_MARK,
-                    () -> "glibc and the mail servers take the byte-order mark for text; save the file without it");
         }
-        boolean recoded = !line.overlong && recode(line, mayGuess);
+        boolean recoded = !line.overlong && !isUtf8(line);
+        if (recoded) {
+            recode(line, start, lineEnd, mayGuess);
+        } else {
+            line.addToTree(start, lineEnd, UTF_8);
+        }
         int first = Blanks.skip(line.bytes, line.start, line.end, STANDARD);
         boolean comment = first < line.end && line.bytes[first] == '#';
         if (!comment && !line.overlong) {
@@ -55,23 +59,33 @@ final class UnusualBytes {
                     Set.of(Program.EXIM, Program.SENDMAIL),
                     () -> "Exim and Sendmail lose the line after a comment that has a NUL; remove the NUL");
         }
-        reportInvisible(line, comment ? first : line.end);
+        if (!comment) {
+            reportInvisible(line);
+        }
     }
 
-    private static boolean recode(Line line, boolean mayGuess) {
+    private static boolean isUtf8(Line line) {
         int length = line.end - line.start;
         // Room for every character, so that the decoder stops only at the end or at a fault.
-        CharBuffer decoded = CharBuffer.allocate(length);
-        if (!UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(line.bytes, line.start, length), decoded, true)
-                .isError()) {
-            return false;
+        return !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(line.bytes, line.start, length), CharBuffer.allocate(length), true)
+                .isError();
+    }
+
+    private static void recode(Line line, int start, int lineEnd, boolean mayGuess) {
+        if (mayGuess) {
+            line.addToTree(start, lineEnd, WINDOWS_1252);
         }
-        byte[] recoded = new String(line.bytes, line.start, length, mayGuess ? WINDOWS_1252 : UTF_8).getBytes(UTF_8);
+        byte[] recoded = new String(
+                        line.bytes, line.start, line.end + lineEnd - line.start, mayGuess ? WINDOWS_1252 : UTF_8)
+                .getBytes(UTF_8);
         line.start = 0;
-        line.end = recoded.length;
+        line.end = recoded.length - lineEnd;
         line.bytes = Arrays.copyOf(recoded, recoded.length + 1 + ByteScan.PADDING);
-        return true;
+        if (!mayGuess && line.tree != null) {
+            line.addToTree(0, lineEnd, UTF_8);
+            line.tree.markInexact();
+        }
     }
 
     private static void reportRecoding(Line line, boolean guessed) {
@@ -87,37 +101,12 @@ final class UnusualBytes {
         }
     }
 
-    private static void reportInvisible(Line line, int end) {
-        boolean noBreak = false;
-        boolean control = false;
-        boolean formFeed = false;
-        boolean onlyAfterCommas = true;
-        for (int at = line.start; at < end; at++) {
-            noBreak |= Blanks.noBreakLength(line.bytes, at, end) > 0;
-            formFeed |= line.bytes[at] == '\f' || line.bytes[at] == 0x0B;
-            onlyAfterCommas &= (line.bytes[at] != '\f' && line.bytes[at] != 0x0B)
-                    || (at > line.start && line.bytes[at - 1] == ',');
-            control |= TextDecoder.isControl(line.bytes[at]) || isZeroWidth(line.bytes, at, end);
-        }
-        if (noBreak) {
-            line.report(
-                    Problem.NO_BREAK_SPACE,
-                    () -> "glibc and the mail servers take a no-break space for a letter; use a plain space");
-        }
-        // A page break on a line of its own is an empty line to all of them.
-        if (formFeed && line.end - line.start > 1) {
-            Set<Program> misreaders = onlyAfterCommas ? Set.of(Program.POSTFIX) : Problem.FORM_FEED.misreaders();
-            line.report(
-                    line.number,
-                    Problem.FORM_FEED,
-                    misreaders,
-                    () -> Program.list(misreaders)
-                            + " may take a form feed or vertical tab for text; use a plain space");
-        }
-        if (control) {
+    private static void reportInvisible(Line line) {
+        if (IntStream.range(line.start, line.end)
+                .anyMatch(at -> TextDecoder.isControl(line.bytes[at]) || isZeroWidth(line.bytes, at, line.end))) {
             line.report(
                     Problem.CONTROL_CHARACTER,
-                    () -> "an invisible character in " + line.excerpt(line.start, end) + "; remove it");
+                    () -> "an invisible character in " + line.excerpt(line.start, line.end) + "; remove it");
         }
     }
 

@@ -3,66 +3,39 @@ package org.aliasent.reactive.internal.parser.members;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.text.Blanks;
-import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.jspecify.annotations.Nullable;
 
-/** What the STANDARD dialect has to say about a member. */
+/** The mistakes in a member that lookups and listings log too. None may be in one that {@link MemberScanner} passes over. */
 public final class MemberChecks {
 
     private MemberChecks() {}
 
-    public static void noteSeparators(byte[] text, int from, int to, Line line, int lineNumber) {
-        if (line.wantsNotes() && (ByteScan.contains(',', text, from, to) || ByteScan.contains('#', text, from, to))) {
-            line.reportMember(
-                    new String(text, from, to - from, UTF_8),
-                    lineNumber,
-                    Problem.PROTECTED_SEPARATOR,
-                    Problem.PROTECTED_SEPARATOR.misreaders(),
-                    () -> "glibc cuts " + Excerpt.quoted(text, from, to)
-                            + " at ',' or '#'; no spelling protects them, so do without them");
-        }
-    }
-
-    /** Warns of mistakes. A new kind must not be one that {@link MemberScanner} passes over. */
-    public static void check(String member, boolean balanced, Line line, int lineNumber) {
-        Destination destination = Members.classify(member);
+    /** The first that it has, or null. */
+    public static @Nullable Finding mistake(String member, Destination destination) {
         if (namesNobody(member, destination)) {
-            line.reportMember(
-                    member,
-                    lineNumber,
-                    Problem.EMPTY_MEMBER,
-                    Set.of(),
-                    () -> Excerpt.quoted(member) + " names nobody; remove it");
+            return new Finding(Problem.EMPTY_MEMBER, Excerpt.quoted(member) + " names nobody; remove it");
         }
-        String stray = StraySyntax.describe(member, destination);
+        String stray = Slips.describe(member, destination);
         if (stray != null) {
-            line.reportMember(member, lineNumber, Problem.STRAY_SYNTAX, Set.of(), () -> stray);
-        } else if (balanced && lacksComma(member, destination)) {
-            line.reportMember(
-                    member,
-                    lineNumber,
-                    Problem.MISSING_COMMA,
-                    Set.of(),
-                    () -> Excerpt.quoted(member) + " is read as one member; put a comma between members"
-                            + (member.startsWith("/") ? ", or quote the path" : ""));
+            return new Finding(Problem.STRAY_SYNTAX, stray);
         }
+        return lacksComma(member, destination)
+                ? new Finding(
+                        Problem.MISSING_COMMA,
+                        Excerpt.quoted(member) + " is read as one member; put a comma between members"
+                                + (member.startsWith("/") ? ", or quote the path" : ""))
+                : null;
     }
 
-    /** The warning that {@link #check} has for it, after which a note on how others read it would be noise. */
-    public static @Nullable Problem mistake(String member, Destination destination) {
-        if (namesNobody(member, destination)) {
-            return Problem.EMPTY_MEMBER;
-        }
-        if (StraySyntax.describe(member, destination) != null) {
-            return Problem.STRAY_SYNTAX;
-        }
-        return lacksComma(member, destination) ? Problem.MISSING_COMMA : null;
+    /** {@code afterMember} says that the line above ends in a member. */
+    public static String describeLoneComma(boolean afterMember) {
+        return "nothing before a comma, on which glibc loops for ever; "
+                + (afterMember ? "move it to the end of the line above" : "remove the comma");
     }
 
     private static boolean namesNobody(String member, Destination destination) {

@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 /** One syntax for members: the library asks the same question that users ask of an entry. */
 public final class Members {
 
-    private static final Destination NOWHERE = new Destination.File("/dev/null");
+    public static final Destination NOWHERE = new Destination.File("/dev/null");
     /** What {@code :unknown:} gives in an alias with no name. */
     private static final Destination NAMELESS_USER = new Destination.LocalUser("", true);
 

@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.store.files;
 
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -36,18 +35,6 @@ public final class AliasFile implements Input {
             stamp.requireReadable(path);
             return new OnDisk(stamp.size(), versions, lane);
         });
-    }
-
-    @Override
-    public byte[] readAgain(Versions versions) {
-        versions.requireUnchanged(path);
-        try {
-            byte[] bytes = Stamp.readAtMost(Integer.MAX_VALUE, path);
-            versions.requireUnchanged(path);
-            return bytes;
-        } catch (IOException failure) {
-            throw Stamp.unreadable(path, failure);
-        }
     }
 
     private <T> Flux<T> explainFailures(Flux<T> reads) {

@@ -13,7 +13,7 @@ import reactor.core.publisher.Flux;
 public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule) {
 
     public Reading newReading(Versions versions, Lane lane) {
-        return new Reading(this, versions, lane);
+        return new Reading(this, versions, lane, versions.findings());
     }
 
     /** If a file changes under a reading that has emitted nothing yet, it starts again. */

@@ -42,11 +42,6 @@ public final class Content implements Input, Input.Version {
     }
 
     @Override
-    public byte[] readAgain(Versions versions) {
-        return bytes;
-    }
-
-    @Override
     public long size() {
         return bytes.length;
     }

@@ -13,9 +13,6 @@ public interface Input {
     /** What diagnostics and errors call it. */
     Path path();
 
-    /** All its bytes again, as of the version in {@code versions}. Blocks. */
-    byte[] readAgain(Versions versions);
-
     /** Finds the present version, and notes it in {@code versions}. Nothing is opened yet. */
     Mono<Version> version(Versions versions, Lane lane);
 

@@ -2,13 +2,15 @@ package org.aliasent.reactive.internal.store.files;
 
 import java.nio.file.Path;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
 import org.aliasent.reactive.internal.parser.grammar.Includes;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
-import org.aliasent.reactive.internal.parser.members.MemberListener;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
@@ -24,19 +26,25 @@ public final class Reading {
     private final Findings findings;
     private final IncludedFiles includes;
     private volatile long inputBytes;
-    private @Nullable MemberListener listener;
+    private @Nullable Consumer<Tree> trees;
 
-    Reading(AliasReader reader, Versions versions, Lane lane) {
+    Reading(AliasReader reader, Versions versions, Lane lane, Findings findings) {
         this.lane = lane;
         this.reader = reader;
         this.versions = versions;
-        this.findings = versions.findings();
+        this.findings = findings;
         this.includes = new IncludedFiles(reader.includeRule(), versions);
     }
 
-    /** Shows the listener every name and member. Call it before subscribing. */
-    public void setListener(@Nullable MemberListener listener) {
-        this.listener = listener;
+    /** Another pass over the same version, which reports to other findings. */
+    public Reading reportingTo(Findings others) {
+        return new Reading(reader, versions, lane, others);
+    }
+
+    /** Gives each entry's tree to {@code trees}, on a worker. The parser's findings are then in the trees alone. */
+    public Mono<Void> trees(Consumer<Tree> trees) {
+        this.trees = trees;
+        return load().then();
     }
 
     /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream}. */
@@ -60,15 +68,6 @@ public final class Reading {
     /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
     public long inputBytes() {
         return inputBytes;
-    }
-
-    /** The bytes of a file that this has read. Blocks. */
-    public byte[] readAgain(Path file) {
-        return reader.inputs().stream()
-                .filter(input -> input.path().equals(file))
-                .findFirst()
-                .map(input -> input.readAgain(versions))
-                .orElseGet(() -> newIncludes().read(file, options().maxEntryBytes()));
     }
 
     /** Reads includes of the same version, under the same policy. */
@@ -105,8 +104,8 @@ public final class Reading {
         Pass(Path path, Input.Version version) {
             this.path = path;
             this.version = version;
-            this.parser = new AliasParser(path, reader.options(), includes, findings);
-            parser.setListener(listener);
+            this.parser = new AliasParser(
+                    path, reader.options(), includes, trees == null ? findings : new TreeBuilder(path, 0, trees));
         }
 
         Flux<Page> parse(Chunk chunk) {

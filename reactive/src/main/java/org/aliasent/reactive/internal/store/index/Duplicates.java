@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.store.index;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +32,22 @@ public final class Duplicates {
     }
 
     static void report(Place again, Place first, Findings findings) {
-        findings.add(again.file(), again.line(), Problem.DUPLICATE, () -> {
-            boolean sameFile = first.file().equals(again.file());
-            String where = sameFile ? "line " : Excerpt.of(first.file()) + ":";
-            return Excerpt.quoted(again.name()) + " on line " + again.line() + " has the same name as " + where
-                    + first.line()
-                    + (sameFile
-                            ? ", and lookups, Postfix and Exim take the first while Sendmail takes the last"
-                            : ", and lookups and the mail servers take the first")
-                    + "; merge them, which changes who gets mail, or remove one";
-        });
+        findings.add(
+                again.file(),
+                again.line(),
+                Problem.DUPLICATE,
+                () -> describe(again.name(), again.file(), again.line(), first));
+    }
+
+    /** The message for the alias at that place, whose name {@code first} has already. */
+    public static String describe(String name, Path file, int line, Place first) {
+        boolean sameFile = first.file().equals(file);
+        return Excerpt.quoted(name) + " on line " + line + " has the same name as "
+                + (sameFile ? "line " : Excerpt.of(first.file()) + ":")
+                + first.line()
+                + (sameFile
+                        ? ", and lookups, Postfix and Exim take the first while Sendmail takes the last"
+                        : ", and lookups and the mail servers take the first")
+                + "; merge them, which changes who gets mail, or remove one";
     }
 }

@@ -8,21 +8,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.lint.mistakes.MistakeRules;
-import org.aliasent.reactive.internal.lint.routes.RouteRules;
-import org.aliasent.reactive.internal.lint.rule.Exceptions;
-import org.aliasent.reactive.internal.lint.rule.Inspection;
-import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Site;
-import org.aliasent.reactive.internal.lint.spelling.SpellingRules;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 
@@ -32,14 +33,51 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
     static Parsed of(byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes) {
         Parsed forLookups = of(input, options, includes, pieceSizes, false);
         Parsed forReport = of(input, options, includes, pieceSizes, true);
-        // Wanting notes turns the fast path off, which must change nothing but the diagnostics.
+        // Building trees turns the fast path off, which must change nothing but the diagnostics.
         assertThat(forReport.with(List.of())).isEqualTo(forLookups.with(List.of()));
-        assertThat(forReport.diagnostics)
-                .containsAll(forLookups.diagnostics.stream()
-                        .filter(logged -> !logged.kind().equals("more-warnings"))
-                        .toList());
+        if (forReport.failure.isEmpty()) {
+            assertThat(forReport.diagnostics)
+                    .map(Parsed::place)
+                    .containsAll(forLookups.diagnostics.stream()
+                            .filter(logged -> !logged.kind().equals("more-warnings"))
+                            .map(Parsed::place)
+                            .toList());
+        }
         return forReport.with(Stream.concat(forLookups.diagnostics.stream(), forReport.diagnostics.stream())
                 .toList());
+    }
+
+    private static String place(Diagnostic found) {
+        return found.file() + ":" + found.line() + " " + found.kind();
+    }
+
+    /** Reports the parser's findings, and what it leaves to the rules of those that it logs. */
+    private static void report(Tree tree, Findings findings) {
+        for (Row row : tree.rows()) {
+            assertThat(row.nodes.stream().map(Node::source).collect(Collectors.joining()))
+                    .isEqualTo(row.source);
+            row.findings.forEach(
+                    found -> findings.add(row.file, row.number, found.kind(), found.misreaders(), found::message));
+            for (Node node : row.nodes) {
+                assertThat(!node.is(Node.Type.BLANK) || node.text().matches("[\\s\\u00a0\\u2007\\u202f]+"))
+                        .as(row.source)
+                        .isTrue();
+                if (node.is(Node.Type.COMMA)
+                        && (node.before == null || node.before.member == null || node.before.row != row)) {
+                    findings.add(row.file, row.number, Problem.EMPTY_MEMBER, () -> "a lone comma");
+                }
+            }
+        }
+        for (Member member : tree.members()) {
+            assertThat(member.parts.size() > 1 || member.first().text().equals(member.text))
+                    .as(member.text)
+                    .isTrue();
+            Finding mistake = MemberChecks.mistake(member.text, member.destination());
+            if (mistake != null) {
+                findings.add(member.row().file, member.row().number, mistake.kind(), Set.of(), mistake::message);
+            }
+            member.included.forEach(included -> report(included, findings));
+        }
     }
 
     private Parsed with(List<Diagnostic> others) {
@@ -48,15 +86,14 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
 
     private static Parsed of(
             byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes, boolean report) {
-        Findings findings = report ? Findings.forReport() : Findings.forLog();
-        AliasParser parser = new AliasParser(Path.of("/aliases"), options, includes, findings);
-        if (report && options.dialect() == ParserDialect.STANDARD) {
-            Site site = new Site(new ExpansionRules(Set.of("local"), "+", 100, 100, null), null, null, List.of());
-            List<Rule> rules = Stream.of(MistakeRules.create(), SpellingRules.create(), RouteRules.create())
-                    .flatMap(List::stream)
-                    .toList();
-            parser.setListener(new Inspection(rules, site, findings, new Exceptions(Set.of(), findings)));
-        }
+        Findings findings = report ? Findings.forReport(null, Set.of()) : Findings.forLog();
+        Path file = Path.of("/aliases");
+        boolean buildsTrees = report && options.dialect() == ParserDialect.STANDARD;
+        AliasParser parser = new AliasParser(
+                file,
+                options,
+                includes,
+                buildsTrees ? new TreeBuilder(file, 0, tree -> report(tree, findings)) : findings);
         List<AliasEnt> entries = new ArrayList<>();
         List<String> places = new ArrayList<>();
         try {

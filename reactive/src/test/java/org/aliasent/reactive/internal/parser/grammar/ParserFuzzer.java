@@ -7,7 +7,10 @@ import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
+import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import reactor.core.publisher.Flux;
 
 /** Jazzer's target; docs/limits.md has the command. Any exception but the parser's own refusals is a finding. */
 public final class ParserFuzzer {
@@ -31,6 +34,15 @@ public final class ParserFuzzer {
 
         if (!whole.equals(split)) {
             throw new AssertionError("whole: " + whole + "\nsplit: " + split);
+        }
+        try (Aliases aliases = Aliases.builder()
+                .content("fuzz", input)
+                .localDomains("local")
+                .recipientDelimiter('+')
+                .build()) {
+            Flux.concat(aliases.diagnostics(), aliases.repairs())
+                    .onErrorComplete(AliasException.class)
+                    .blockLast();
         }
         for (AliasEnt entry : whole.entries()) {
             if (entry.name().isEmpty()

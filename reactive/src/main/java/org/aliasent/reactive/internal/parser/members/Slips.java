@@ -1,23 +1,27 @@
 package org.aliasent.reactive.internal.parser.members;
 
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
-public final class StraySyntax {
+public final class Slips {
 
     private static final Pattern PLACEHOLDER =
             Pattern.compile("\\{\\{|}}|\\{%|\\$\\{|<%|@\\$|^(?:\\$[A-Za-z_(]|%\\w+%)");
     private static final Pattern LIST_OR_SINGLE_QUOTES = Pattern.compile("(?s)\\[.*|u?'.*|[^\\[]*]|[^\"(<]*'");
     private static final Pattern ITEM_WITHOUT_COLON = Pattern.compile("(?i)(include|fail|defer|blackhole|unknown):");
+    private static final Pattern ITEM_WITHOUT_SECOND_COLON =
+            Pattern.compile("(?i):(include|fail|defer|blackhole|unknown)(?![\\w:@.+-])|(include)\\s+/");
     private static final Pattern INNER_QUOTES = Pattern.compile("(?s)\"([|/].*)\"");
     private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'[|/].*'");
     private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
 
-    private StraySyntax() {}
+    private Slips() {}
 
     /** Without one of these characters there is no need to try the patterns. */
     private static boolean isPossible(String member) {
@@ -50,6 +54,14 @@ public final class StraySyntax {
         if (member.startsWith("|") || member.startsWith("/")) {
             return Excerpt.quoted(member)
                     + " is read as the address in its angle brackets, also by the mail servers; leave out what stands before them";
+        }
+        Matcher cutShort = ITEM_WITHOUT_SECOND_COLON.matcher(member);
+        if (cutShort.lookingAt()) {
+            String item = AsciiCase.fold(Objects.requireNonNullElse(cutShort.group(1), "include"));
+            return "a colon is missing in " + Excerpt.quoted(member) + ", so it is read as a recipient; "
+                    + (item.equals("include")
+                            ? "an include starts with :include:"
+                            : "only Exim knows :" + item + ":, so name a recipient instead");
         }
         if (member.startsWith(":") && member.lastIndexOf(':') == 0) {
             return "the colon in " + Excerpt.quoted(member) + " is one too many; remove it";

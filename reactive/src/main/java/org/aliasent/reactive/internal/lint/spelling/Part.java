@@ -1,11 +1,16 @@
-package org.aliasent.reactive.internal.lint.rule;
+package org.aliasent.reactive.internal.lint.spelling;
 
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.Site;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link SpellingRule} may look at. */
-public enum Part {
+/** What a row of {@link Misreadings} may look at. */
+enum Part {
     NAME,
+    /** With its quotes. */
+    WRITTEN_NAME,
     /** A command or file that starts with its bar or slash. */
     UNQUOTED_DELIVERY,
     /** Any other, as written. */
@@ -24,11 +29,8 @@ public enum Part {
 
     /** Null if it has no such part. */
     @Nullable
-    String of(Written written) {
-        String text = written.text();
-        if (written.position() == 0 || this == NAME) {
-            return written.position() == 0 && this == NAME ? text : null;
-        }
+    String of(Member written, Site site) {
+        String text = written.text;
         Destination to = written.destination();
         if (written.isCommandOrFile()) {
             Part form = text.startsWith("|") || text.startsWith("/") ? UNQUOTED_DELIVERY : WRAPPED_DELIVERY;
@@ -39,7 +41,7 @@ public enum Part {
         }
         String value = to.value();
         boolean isAddress = to instanceof Destination.Address;
-        String local = isAddress ? written.site().rules().localName(value) : value;
+        String local = isAddress ? site.rules().localName(value) : value;
         return switch (this) {
             case RECIPIENT -> text;
             case LOCAL_NAME -> local;

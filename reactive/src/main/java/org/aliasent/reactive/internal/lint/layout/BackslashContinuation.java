@@ -1,0 +1,59 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
+
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+
+/** A backslash at the end of a line. */
+public final class BackslashContinuation extends Rule.Note {
+
+    @Override
+    public void onSeparator(Node backslash, Context context) {
+        if (!backslash.is(BACKSLASH)) {
+            return;
+        }
+        Row row = backslash.row;
+        Optional<Row> below = Stream.iterate(row.next, Objects::nonNull, each -> each.next)
+                .filter(each -> !each.isFiller())
+                .findFirst();
+        boolean membersFollow = below.isPresent() || context.included;
+        Member before = backslash.memberBefore();
+        boolean inside = backslash.before != null && backslash.before.open;
+        boolean alone = !inside && (before == null || before.last().row != row);
+        boolean endsLine = row.source.endsWith("\\") || row.source.endsWith("\\\n");
+        Set<Program> misreaders = EnumSet.of(Program.GLIBC, Program.EXIM);
+        misreaders.addAll(membersFollow ? Set.of(Program.POSTFIX) : Set.of());
+        misreaders.addAll(
+                endsLine && (!membersFollow || (alone && !context.included)) ? Set.of() : Set.of(Program.SENDMAIL));
+        String advice = alone
+                ? "remove it, and indent the next line"
+                : "remove it and the blanks before it, end the line with a comma, and indent the next";
+        Fault fault = context.report(row, "{} misread this final backslash", misreaders)
+                .advise(
+                        !membersFollow
+                                ? "remove it and the blanks before it"
+                                : inside ? "put the member on one line" : advice);
+        if (before != null && before == backslash.memberAfter()) {
+            fault.fix(edits -> edits.replace(before, before.text));
+            return;
+        }
+        fault.fix(edits -> {
+            edits.remove(backslash.fromWithBlanks(), row.end().from());
+            below.filter(next -> !next.isIndented() && !context.included)
+                    .ifPresent(next -> edits.insert(next.first().from(), "\t"));
+        });
+        fault.unless(Guesses.ofBreak(backslash.memberAfter()));
+    }
+}

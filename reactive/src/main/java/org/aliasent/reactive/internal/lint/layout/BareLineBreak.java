@@ -1,0 +1,28 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+
+/** A line break between two members, with no comma. */
+public final class BareLineBreak extends Rule.Note {
+
+    @Override
+    public void onMember(Member member, Context context) {
+        Member before = member.first().memberBefore();
+        if (before == null
+                || context.included
+                || before.form == Member.Form.UNBALANCED
+                || Guesses.commentedOutName(member.row()) != null) {
+            return;
+        }
+        // Postfix takes a line break for a comma, unless both sides can be parts of one address.
+        boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*|.*<.*");
+        String who = joins ? "Postfix, Exim and Sendmail" : "Exim and Sendmail";
+        context.report(before.row(), who + " run this line's last member into the next")
+                .advise("put a comma after it")
+                .fix(edits -> edits.insert(before.last().to(), ","))
+                .unless(Guesses.ofBreak(member));
+    }
+}

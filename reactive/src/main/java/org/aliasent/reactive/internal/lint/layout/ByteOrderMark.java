@@ -1,0 +1,26 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import java.util.Set;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+
+/** A byte-order mark at the start of any line. */
+public final class ByteOrderMark extends Rule.Note {
+
+    @Override
+    public void onRow(Row row, Context context) {
+        Node mark = row.nodes.get(0);
+        if (mark.is(Node.Type.BYTE_ORDER_MARK)) {
+            // The servers skip a line that is no alias, and lose only the members below it.
+            boolean harmless = row.isFiller() && !context.included && mark.after == null;
+            String cost = harmless ? ", though no mail is lost here" : "";
+            context.report(row, "glibc and the mail servers take the byte-order mark for text" + cost)
+                    .misreadBy(harmless ? Set.of() : Program.ALL)
+                    .advise("save the file without it")
+                    .fix(edits -> edits.remove(mark.from(), mark.to()));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+
+/** CR or CRLF. */
+public final class LineEnding extends Rule.Note {
+
+    @Override
+    public void onRow(Row row, Context context) {
+        if (row.source.endsWith("\r") || row.source.endsWith("\r\n")) {
+            report(row, "glibc takes a carriage return for text", context);
+        }
+        if (row.source.endsWith("\r") && !row.endsFile) {
+            report(row, "Postfix, Exim and Sendmail end no line at a lone carriage return", context);
+        }
+    }
+
+    private static void report(Row row, String message, Context context) {
+        Fault fault = context.report(row, message).advise("save the file with LF line ends");
+        fault.fix(edits -> edits.replace(row.end().from(), row.end().to(), "\n")).oncePerFile = true;
+    }
+}

@@ -1,0 +1,53 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.LINE_END;
+
+import java.util.regex.Pattern;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+
+/** A no-break space, unless it is in a comment that has a line of its own. */
+public final class NoBreakSpace extends Rule.Note {
+
+    private static final Pattern SPACE = Pattern.compile("[\\u00a0\\u2007\\u202f]");
+
+    @Override
+    public void onRow(Row row, Context context) {
+        if (has(SPACE, row)) {
+            mend(SPACE, context.report(row, "glibc and the mail servers take a no-break space for a letter"));
+        }
+    }
+
+    static boolean has(Pattern blank, Row row) {
+        Node first = row.first();
+        return !row.plain
+                && blank.matcher(first.is(COMMENT) ? row.text().replace(first.text(), "") : row.text())
+                        .find();
+    }
+
+    /** Makes spaces of them, unless that would be another recipient or command. */
+    static void mend(Pattern blank, Fault fault) {
+        fault.advise("use a plain space").fix(edits -> {
+            for (Node node : fault.row.nodes) {
+                Member member = node.member;
+                boolean same = member == null
+                        ? node.is(Node.Type.BLANK)
+                        : Members.classify(blank.matcher(member.text).replaceAll(" "))
+                                .equals(member.destination());
+                if (same && blank.matcher(node.text()).find()) {
+                    String space = fault.row.first().is(LINE_END) ? "" : " ";
+                    edits.replace(
+                            node.from(),
+                            node.to(),
+                            node.row.encode(blank.matcher(node.text()).replaceAll(space)));
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,40 @@
+package org.aliasent.reactive.internal.lint.layout;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+
+/** A blank after a name, or between a member and its comma or line end. */
+public final class TrailingBlank extends Rule.Note {
+
+    @Override
+    public void onName(Node name, Context context) {
+        check(name, name.row, context);
+    }
+
+    @Override
+    public void onMember(Member member, Context context) {
+        for (Node part : member.parts) {
+            if (part.open ? part == member.last() : !part.next.next.is(COMMENT) && !part.next.next.is(BACKSLASH)) {
+                check(part, part.open || (part.before != null && part.before.open) ? member.row() : part.row, context);
+            }
+        }
+    }
+
+    private static void check(Node node, Row row, Context context) {
+        if (node.next.is(BLANK)) {
+            context.report(
+                            row,
+                            "glibc keeps the blank after {}",
+                            row == node.row || node.member == null ? node.text() : node.member)
+                    .advise("remove it")
+                    .fix(edits -> edits.remove(node.to(), node.next.to()));
+        }
+    }
+}

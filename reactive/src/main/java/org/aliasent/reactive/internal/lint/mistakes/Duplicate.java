@@ -1,0 +1,20 @@
+package org.aliasent.reactive.internal.lint.mistakes;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.store.index.Duplicates;
+import org.aliasent.reactive.internal.store.index.Place;
+
+/** A name that an earlier alias has. */
+public final class Duplicate extends Rule.Warning implements Rule.Survey {
+
+    @Override
+    public void onName(Node name, Context context) {
+        if (context.alias.hidden && !name.row.has(Problem.NO_MEMBERS)) {
+            Place first = context.database.aliases.place(context.alias.number);
+            context.report(name.row, Duplicates.describe(context.name, name.row.file, name.row.number, first));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.aliasent.reactive.internal.lint.mistakes;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+
+/** A comma with nothing before it, or a member that names nobody. */
+public final class EmptyMember extends Rule.Warning {
+
+    @Override
+    public void onSeparator(Node comma, Context context) {
+        Member before = comma.memberBefore();
+        // In an included file glibc skips an empty member too.
+        if (comma.is(COMMA) && !context.included && (before == null || before.last().row != comma.row)) {
+            context.report(comma.row, MemberChecks.describeLoneComma(before != null))
+                    .fix(edits -> {
+                        remove(comma, comma, edits);
+                        if (before != null) {
+                            edits.insert(before.last().to(), ",");
+                        }
+                    });
+        }
+    }
+
+    @Override
+    public void onMember(Member member, Context context) {
+        String mistake = member.mistake(Problem.EMPTY_MEMBER);
+        Node only = member.first();
+        if (mistake != null) {
+            context.report(member, mistake).misreadBy(Program.SERVERS).fix(edits -> {
+                if (member.parts.size() == 1) {
+                    remove(
+                            only,
+                            only.nextVisible().is(COMMA) && only.memberBefore() == null ? only.nextVisible() : only,
+                            edits);
+                }
+                if (member.parts.size() == 1 && member.text.contains("(")) {
+                    edits.move(only);
+                }
+            });
+        }
+    }
+
+    /** With the blanks on one side, which keeps an indent. */
+    private static void remove(Node first, Node last, Edits edits) {
+        boolean startsRow = first.row.first() == first;
+        edits.remove(
+                startsRow ? first.from() : first.fromWithBlanks(),
+                startsRow ? last.nextVisible().from() : last.to());
+    }
+}

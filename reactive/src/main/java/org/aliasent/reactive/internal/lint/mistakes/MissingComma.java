@@ -1,0 +1,20 @@
+package org.aliasent.reactive.internal.lint.mistakes;
+
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+
+/** Several words that are read as one member. */
+public final class MissingComma extends Rule.Warning {
+
+    @Override
+    public void onMember(Member member, Context context) {
+        String mistake = member.mistake(Problem.MISSING_COMMA);
+        if (mistake != null && member.form == Member.Form.UNBALANCED) {
+            context.markMistaken(member);
+        } else if (mistake != null) {
+            context.report(member, mistake);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.aliasent.reactive.internal.lint.mistakes;
+
+import java.util.Objects;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.members.Slips;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+
+/** What a template, a script or a word processor left behind, and slips with quotes and colons. */
+public final class StraySyntax extends Rule.Warning {
+
+    private static final String CURLY =
+            "\u201c\u201d\u201e\u201f\u2018\u2019\u201a\u201b\u00ab\u00bb\u2039\u203a\u2033\uff02";
+
+    @Override
+    public void onMember(Member member, Context context) {
+        String mistake = member.mistake(Problem.STRAY_SYNTAX);
+        if (hasCurlyQuotes(member)) {
+            String bare = member.text.replaceAll("[" + CURLY + "]", "").strip();
+            context.report(member, "typographic quotes are letters, so they are part of the recipient in {}", member)
+                    .suggest(bare.matches("(?s)[|/].*") ? Forms.quoted(bare) : bare)
+                    .advise("use straight double quotes, or none");
+        } else if (mistake != null) {
+            context.report(member, mistake).suggest(likely(member.text)).caveat = "perhaps ";
+        }
+    }
+
+    /** Around a recipient or a whole command. In a display name or among arguments they are just text. */
+    private static boolean hasCurlyQuotes(Member member) {
+        String ends = member.isCommandOrFile() ? "(?s)\\s*[%s].*" : "(?s)[%1$s].*|.*[%1$s]";
+        return !AsciiCase.isAscii(member.text)
+                && !member.isSpecial()
+                && member.destination().value().matches(ends.formatted(CURLY));
+    }
+
+    private static String likely(String member) {
+        if (member.matches("(?s)'[|/].*'")) {
+            return Forms.quoted(member.substring(1, member.length() - 1));
+        }
+        String unquoted =
+                member.replaceFirst("(?i)^:?include[:;\\s]*+", ":include:").replaceFirst("^u?'([^']*)'\\z", "$1");
+        return Objects.requireNonNullElse(Slips.withInnerQuotesEscaped(member), unquoted);
+    }
+}

@@ -1,0 +1,134 @@
+package org.aliasent.reactive.internal.lint.repair;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.parser.grammar.AliasParser;
+import org.aliasent.reactive.internal.parser.grammar.Includes;
+import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
+import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the bytes that an edit would leave. An include is only looked for. Every method blocks. */
+public final class Trials {
+
+    private static final Path OWN_INCLUDE = Path.of("/aliasent-trial");
+    private static final byte[] INCLUDER = ("a: :include:" + OWN_INCLUDE).getBytes(UTF_8);
+    private static final byte[] STAND_IN = {'i'};
+
+    /** What the parser and the rules make of some bytes. The faults are for all programs. */
+    record Trial(String source, List<Tree> trees, List<Fault> faults) {
+
+        List<Member> members() {
+            return trees.stream().flatMap(tree -> tree.members().stream()).toList();
+        }
+
+        /** The names, and then the destinations that get mail. An include stands for itself. */
+        List<Object> meaning() {
+            AliasEnt all = new AliasEnt(
+                    "", members().stream().map(member -> member.text).toList(), true);
+            Stream<Destination> effective =
+                    Members.inEffect(all).filter(to -> !to.equals(new Destination.LocalUser("")));
+            return Stream.<Object>concat(trees.stream().map(Tree::name).filter(Objects::nonNull), effective)
+                    .toList();
+        }
+
+        /** Whether this has fewer faults of some kind, more of none, and has settled none of the user's choices. */
+        boolean isBetterThan(Trial other) {
+            return faults.size() < other.faults.size()
+                    && kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
+                    && count(fault -> fault.isGuess) == other.count(fault -> fault.isGuess);
+        }
+
+        Set<String> kinds() {
+            return faults.stream().map(fault -> fault.kind).collect(Collectors.toSet());
+        }
+
+        long count(String kind) {
+            return count(fault -> fault.kind.equals(kind));
+        }
+
+        private long count(Predicate<Fault> test) {
+            return faults.stream().filter(test).count();
+        }
+    }
+
+    private final Includes includes;
+    private final ParserOptions options;
+    private final Inspection inspection;
+
+    public Trials(Includes includes, ParserOptions options, Inspection inspection) {
+        this.includes = includes;
+        // A tree of any other charset has been converted already.
+        this.options = new ParserOptions(
+                options.dialect(),
+                options.charset() == null ? null : UTF_8,
+                options.maxEntryBytes(),
+                options.maxIncludeDepth());
+        this.inspection = inspection;
+    }
+
+    /** Null if the bytes cannot be read by themselves, or no longer end before the {@code following} line. */
+    @Nullable
+    Trial read(String source, String following, Context place) {
+        List<Tree> trees;
+        try {
+            trees = parse((source + following).getBytes(ISO_8859_1), place.tree.top().file, place.included);
+        } catch (AliasUnavailableException | AliasLimitException unreadable) {
+            return null;
+        }
+        if (!following.isEmpty() && !trees.remove(trees.size() - 1).source().equals(following)) {
+            return null;
+        }
+        List<Fault> faults = new ArrayList<>();
+        trees.forEach(tree -> faults.addAll(inspection.of(tree, place.alias)));
+        return new Trial(source, trees, faults);
+    }
+
+    private List<Tree> parse(byte[] bytes, Path file, boolean included) {
+        List<Tree> trees = new ArrayList<>();
+        Includes files = new Includes() {
+            private boolean ownIsRead = !included;
+
+            @Override
+            public byte[] read(Path path, int atMost) {
+                if (!ownIsRead) {
+                    ownIsRead = true;
+                    return bytes;
+                }
+                includes.read(path, 1);
+                return STAND_IN;
+            }
+
+            @Override
+            public Path locate(Path absolute) {
+                return ownIsRead ? includes.locate(absolute) : file;
+            }
+        };
+        AliasParser parser = new AliasParser(file, options, files, new TreeBuilder(file, 0, trees::add));
+        parser.feed(Chunk.of(included ? INCLUDER : bytes, true));
+        while (parser.hasWork()) {
+            parser.nextBatch();
+        }
+        return included ? trees.get(0).members().get(0).included : trees;
+    }
+}

@@ -1,0 +1,91 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** What a comment among members may have been, and whom it was about. */
+public final class Comments {
+
+    private static final Pattern NAME = Pattern.compile(
+            "(?s)#++\\s*+(?!(?i:todo|fixme|note|xxx|aliasent):)(?:[\\p{L}\\w.+=@-]++|\"[^\"]++\")\\s*+:(?!//)(.*)");
+    private static final Pattern FIRST_PIECE = Pattern.compile("[#,\\s]*+([^,#]*+)");
+
+    private Comments() {}
+
+    /** Whether it reads as the first line of an alias, as {@code #interns:} does. */
+    static boolean mayBeAName(Node comment) {
+        Matcher name = NAME.matcher(comment.text());
+        return name.matches()
+                && (name.group(1).isBlank()
+                        || name.group(1).strip().startsWith("#")
+                        || startsWithAMember(name.group(1)));
+    }
+
+    /** Straight after a member, a word or two is a remark unless it has a comma or an address. */
+    public static boolean mayBeAMember(Node comment) {
+        String text = comment.text();
+        boolean afterMember = comment.memberBefore() != null && comment.row.first() != comment;
+        return comment.is(COMMENT)
+                && startsWithAMember(text)
+                && (!afterMember || text.contains(",") || text.contains("@"));
+    }
+
+    private static boolean startsWithAMember(String text) {
+        Matcher piece = FIRST_PIECE.matcher(text);
+        String first = piece.lookingAt() ? piece.group(1).strip() : "";
+        return !first.isEmpty()
+                && (first.contains("@")
+                        || "|/\":\\".indexOf(first.charAt(0)) >= 0
+                        || MemberChecks.mistake(first, Members.classify(first)) == null);
+    }
+
+    /** Its bytes as a comment line, with its old place at the end. */
+    static String labelled(Node comment, Tree tree, boolean namesAlias) {
+        String alias = Excerpt.quoted(Objects.requireNonNullElse(tree.name(), ""));
+        String place = place(comment);
+        String label = place != null
+                ? place + (namesAlias ? " in " + alias : "")
+                : tree.name() != null ? "about " + alias : "of this list";
+        return (comment.is(COMMENT) ? "" : "# ") + comment.source() + comment.row.encode(" (" + label + ")");
+    }
+
+    private static @Nullable String place(Node comment) {
+        List<Member> beside = comment.row.nodes.stream()
+                .map(node -> node.member)
+                .filter(Comments::namesSomebody)
+                .toList();
+        if (comment.is(COMMENT) && !beside.isEmpty()) {
+            String last = beside.size() == 1
+                    ? ""
+                    : (beside.size() == 2 ? " and " : " to ") + shown(beside.get(beside.size() - 1));
+            return "about " + shown(beside.get(0)) + last;
+        }
+        Member after = comment.memberAfter();
+        if (after != null && namesSomebody(after) && comment.row.first() == comment) {
+            return "before " + shown(after);
+        }
+        Node before = comment.before;
+        Member member = before == null ? null : before.is(COMMA) ? before.memberBefore() : before.member;
+        return member != null && namesSomebody(member) ? "after " + shown(member) : null;
+    }
+
+    private static boolean namesSomebody(@Nullable Member member) {
+        return member != null && !member.destination().value().isEmpty();
+    }
+
+    private static String shown(Member member) {
+        return Excerpt.quoted(member.destination().value());
+    }
+}

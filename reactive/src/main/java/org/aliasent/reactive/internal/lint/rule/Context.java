@@ -1,0 +1,86 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** What a rule knows besides its node, and where it reports. It serves one tree. */
+public final class Context {
+
+    public final Tree tree;
+    public final Alias alias;
+    public final Checked database;
+    public final Site site;
+
+    /** The alias's name, without its quotes. */
+    public final String name;
+
+    public final boolean included;
+    final List<Fault> faults = new ArrayList<>();
+
+    /** The rule that is running, or null while the parser's findings are added. */
+    Inspection.@Nullable Step step;
+
+    private final Set<List<Object>> reported = new HashSet<>();
+    private @Nullable Member mistaken;
+
+    Context(Tree tree, Alias alias) {
+        this.tree = tree;
+        this.alias = alias;
+        database = alias.database;
+        site = database.site;
+        name = alias.name;
+        included = tree.top().includeDepth > 0;
+    }
+
+    /** Where a member of this alias leads. */
+    public Link link(Destination member) {
+        return Link.of(database.aliases, site.rules(), alias.number, alias.entry(), member);
+    }
+
+    /** Where it would lead without its backslash. */
+    public Link unescapedLink(Destination member) {
+        return link(member instanceof Destination.LocalUser user ? new Destination.LocalUser(user.name()) : member);
+    }
+
+    /** Whether the member that is being read has drawn a warning. */
+    public boolean isMistaken(Member member) {
+        return member == mistaken;
+    }
+
+    public boolean hasReported(Member member, String kind) {
+        return reported.contains(List.of(member, kind));
+    }
+
+    /** For a mistake that has been reported in another way. */
+    public void markMistaken(Member member) {
+        mistaken = member;
+    }
+
+    /** Reports the running rule's kind. See {@link Message} for the arguments. */
+    public Fault report(Row row, String format, Object... arguments) {
+        return add(requireNonNull(step).rule(), row, null, new Message(format, List.of(arguments)));
+    }
+
+    public Fault report(Member member, String format, Object... arguments) {
+        Rule rule = requireNonNull(step).rule();
+        reported.add(List.of(member, rule.kind()));
+        mistaken = rule.isWarning() ? member : mistaken;
+        return add(rule, member.row(), member, new Message(format, List.of(arguments)));
+    }
+
+    Fault add(Kind kind, Row row, @Nullable Member member, Message message) {
+        faults.add(new Fault(kind, step == null ? Inspection.Stage.PARSER : step.stage(), this, row, member, message));
+        return faults.get(faults.size() - 1);
+    }
+}

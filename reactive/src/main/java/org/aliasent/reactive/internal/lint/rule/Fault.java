@@ -1,0 +1,90 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A diagnostic with its fix. The rule that reports it adds what it knows, by the methods that return it again. */
+public final class Fault {
+
+    public final String kind;
+    public final Kind rule;
+    public final Inspection.Stage stage;
+    public final Context context;
+    public final Row row;
+    public final @Nullable Member member;
+    private final Message message;
+
+    public Set<Program> misreaders;
+    public String advice = "";
+    public @Nullable Consumer<Edits> edits;
+
+    /** Other ways to write the member, best first. None is shown or used before it has been read again. */
+    public List<String> spellings = List.of();
+
+    /** What to say before a spelling. */
+    public String caveat = "";
+
+    /** Whether a spelling that keeps the destination and all text may go into a patch. */
+    public boolean respells;
+
+    public boolean isGuess;
+
+    /** Whether later ones with the same message are mended with the first, but not shown. */
+    public boolean oncePerFile;
+
+    Fault(Kind rule, Inspection.Stage stage, Context context, Row row, @Nullable Member member, Message message) {
+        this.kind = rule.kind();
+        this.rule = rule;
+        this.stage = stage;
+        this.context = context;
+        this.row = row;
+        this.member = member;
+        this.message = message;
+        misreaders = message.programs();
+    }
+
+    /** In place of those that the message names. */
+    public Fault misreadBy(Set<Program> programs) {
+        misreaders = programs;
+        return this;
+    }
+
+    /** What to do, unless a spelling can be shown. */
+    public Fault advise(String text) {
+        advice = text;
+        return this;
+    }
+
+    /** The edits that end it. They are offered only once their result has been read again. */
+    public Fault fix(Consumer<Edits> how) {
+        edits = how;
+        return this;
+    }
+
+    public Fault suggest(String... others) {
+        spellings = List.of(others);
+        return this;
+    }
+
+    /** With a {@code choice} from {@link Guesses}, that becomes the advice, and nothing is repaired or spelt. */
+    public Fault unless(@Nullable String choice) {
+        if (choice != null) {
+            isGuess = true;
+            edits = null;
+            respells = false;
+            return suggest().advise(choice);
+        }
+        return this;
+    }
+
+    /** Without the advice. */
+    public String message() {
+        return message.text();
+    }
+}

@@ -1,0 +1,151 @@
+package org.aliasent.reactive.internal.lint.rule;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
+
+/** The manual's exceptions: {@code # aliasent: ignore KIND, KIND} among the comments just above an alias. */
+public final class Suppressions implements Reporter {
+
+    private static final Pattern MARK = Pattern.compile("(?i)#[\\s\\u00a0\\u2007\\u202f]*+aliasent:");
+    private static final Pattern DIRECTIVE = Pattern.compile("(?s)\\s*ignore\\s+(.*?)(?:\\s(?:#|--).*)?");
+
+    /** From the line after its comments up to the next alias; or that line alone, if it starts none. */
+    private static final class Scope {
+        final Set<String> kinds = new HashSet<>();
+        final int written;
+        int to;
+        boolean used;
+
+        Scope(int written) {
+            this.written = written;
+        }
+    }
+
+    private final Set<String> knownKinds;
+    private final Reporter findings;
+
+    /** By their first line. */
+    private final Map<Path, NavigableMap<Integer, Scope>> scopes = new HashMap<>();
+
+    public Suppressions(Set<String> knownKinds, Reporter findings) {
+        this.knownKinds = knownKinds;
+        this.findings = findings;
+    }
+
+    public static boolean isException(Node comment) {
+        return MARK.matcher(comment.text()).lookingAt();
+    }
+
+    /** Takes the next tree of an aliases file, and gives the kinds that are suppressed for its alias. */
+    public Set<String> read(Tree tree) {
+        NavigableMap<Integer, Scope> inFile = scopes.computeIfAbsent(tree.top().file, file -> new TreeMap<>());
+        int top = tree.top().number;
+        Map.Entry<Integer, Scope> earlier = inFile.lowerEntry(top);
+        if (tree.name() != null && earlier != null) {
+            earlier.getValue().to = Math.min(earlier.getValue().to, top - 1);
+        }
+        Scope own = tree.name() == null ? null : inFile.get(top);
+        if (own != null) {
+            own.to = Integer.MAX_VALUE;
+            own.used = true;
+        }
+        for (Row row : tree.rows()) {
+            if (row.first().is(COMMENT)) {
+                readComment(row, inFile);
+            }
+        }
+        return own == null ? Set.of() : own.kinds;
+    }
+
+    private void readComment(Row row, NavigableMap<Integer, Scope> inFile) {
+        String text = row.first().text();
+        Matcher mark = MARK.matcher(text);
+        Scope scope = inFile.remove(row.number);
+        if (mark.lookingAt()) {
+            scope = scope == null ? new Scope(row.number) : scope;
+            scope.kinds.addAll(kindsIn(text.substring(mark.end()), row));
+        }
+        if (scope != null) {
+            scope.to = row.number + 1;
+            inFile.put(scope.to, scope);
+        }
+    }
+
+    private List<String> kindsIn(String text, Row row) {
+        Matcher directive = DIRECTIVE.matcher(text);
+        List<String> kinds = directive.matches()
+                ? Pattern.compile("[,\\s]+").splitAsStream(directive.group(1)).toList()
+                : List.of();
+        if (kinds.isEmpty()) {
+            complain(row.file, row.number, "an exception has the form \"# aliasent: ignore KIND, KIND\"");
+        }
+        kinds.stream()
+                .filter(kind -> !knownKinds.contains(kind))
+                .forEach(kind -> complain(
+                        row.file,
+                        row.number,
+                        Excerpt.quoted(kind)
+                                + " is no kind of diagnostic; use the word in brackets at the end of one"));
+        return kinds.stream().filter(knownKinds::contains).toList();
+    }
+
+    /** An included file has no line of the alias, and may serve others that make no exception. */
+    public boolean hides(Fault fault) {
+        return fault.context.included
+                ? fault.context.alias.suppressed.contains(fault.kind)
+                : hides(fault.row.file, fault.row.number, fault.rule);
+    }
+
+    /** Passes on what no exception covers. */
+    @Override
+    public void add(Path file, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
+        if (!hides(file, line, kind)) {
+            findings.add(file, line, kind, misreaders, message);
+        }
+    }
+
+    private boolean hides(Path file, int line, Kind kind) {
+        Map.Entry<Integer, Scope> above =
+                scopes.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
+        if (above == null
+                || line > above.getValue().to
+                || !above.getValue().kinds.contains(kind.kind())) {
+            return false;
+        }
+        above.getValue().used = true;
+        return true;
+    }
+
+    public void reportUnused() {
+        scopes.forEach((file, inFile) -> inFile.values().stream()
+                .filter(scope -> !scope.used && !scope.kinds.isEmpty())
+                .forEach(scope -> complain(
+                        file,
+                        scope.written,
+                        "this exception stands above no alias; put it among the comments just above one")));
+    }
+
+    private void complain(Path file, int line, String message) {
+        findings.add(file, line, Problem.BAD_EXCEPTION, () -> message);
+    }
+}

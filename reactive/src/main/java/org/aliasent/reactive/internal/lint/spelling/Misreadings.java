@@ -1,0 +1,81 @@
+package org.aliasent.reactive.internal.lint.spelling;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.jspecify.annotations.Nullable;
+
+/** A table: for some part of a name or member, a test, and what which servers then do. */
+final class Misreadings {
+
+    private record Row(Part part, Predicate<String> test, String effect, Set<Program> servers) {}
+
+    private final List<Row> rows = new ArrayList<>();
+
+    /** Adds a row for the texts in which the pattern is found. It is about the servers that {@code effect} names. */
+    Misreadings when(Part part, String regex, String effect) {
+        return when(part, Pattern.compile(regex, Pattern.DOTALL).asPredicate(), effect);
+    }
+
+    Misreadings when(Part part, Predicate<String> test, String effect) {
+        rows.add(new Row(part, test, effect, Program.namedIn(effect)));
+        return this;
+    }
+
+    void check(Node name, Context context) {
+        String advice = "it has no portable spelling, so choose another";
+        check(
+                context.name,
+                part -> part == Part.NAME ? context.name : part == Part.WRITTEN_NAME ? name.text() : null,
+                context,
+                effects -> context.report(name.row, "the name {}: " + effects, context.name)
+                        .advise(advice));
+    }
+
+    /** The fault, if there is one, suggests the plainest spelling. */
+    Optional<Fault> check(Member member, Context context) {
+        String advice = member.destination() instanceof Destination.Include
+                ? "include a regular file whose path has only ASCII letters, digits and / . _ -"
+                : "there is no portable spelling";
+        return check(
+                        member.text,
+                        part -> part.of(member, context.site),
+                        context,
+                        effects -> context.report(member, "{}: " + effects, member))
+                .map(fault ->
+                        fault.suggest(Forms.plainest(member.destination())).advise(advice));
+    }
+
+    /** One fault for all servers. Its message has the first effect on each, or on the one that is named. */
+    private Optional<Fault> check(
+            String whole, Function<Part, @Nullable String> parts, Context context, Function<String, Fault> report) {
+        Set<Program> servers = EnumSet.noneOf(Program.class);
+        Set<Program> said = EnumSet.noneOf(Program.class);
+        List<String> effects = new ArrayList<>();
+        for (Row row : whole.length() > Forms.LONGEST_CHECKED ? List.<Row>of() : rows) {
+            String text = parts.apply(row.part());
+            if (text != null && row.test().test(text)) {
+                servers.addAll(row.servers());
+                Program named = context.site.server();
+                if ((named == null || row.servers().contains(named)) && said.addAll(row.servers())) {
+                    effects.add(row.effect());
+                }
+            }
+        }
+        return servers.isEmpty()
+                ? Optional.empty()
+                : Optional.of(report.apply(String.join(", and ", effects)).misreadBy(servers));
+    }
+}

@@ -1,0 +1,18 @@
+package org.aliasent.reactive.internal.lint.spelling;
+
+import org.aliasent.reactive.internal.lint.mistakes.QuotedList;
+import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+
+/** A ',' or '#' inside a member. */
+public final class ProtectedSeparator extends Rule.Note {
+
+    @Override
+    public void onMember(Member member, Context context) {
+        if ((member.text.contains(",") || member.text.contains("#")) && !QuotedList.matches(member)) {
+            context.report(
+                    member, "glibc cuts {} at ',' or '#'; no spelling protects them, so do without them", member);
+        }
+    }
+}

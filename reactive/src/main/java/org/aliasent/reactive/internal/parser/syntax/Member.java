@@ -1,0 +1,79 @@
+package org.aliasent.reactive.internal.parser.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.members.MemberChecks;
+import org.aliasent.reactive.internal.parser.members.Members;
+import org.jspecify.annotations.Nullable;
+
+/** A member, with a node for each line that it stands on. */
+public final class Member {
+
+    public enum Form {
+        /** A refusal, or what the parser's scanner passes over: it has none of the parser's mistakes. */
+        WELL_FORMED,
+        TEXT,
+        /** From a member whose quote never closed. */
+        UNBALANCED,
+        /** From lines that lack a comma, and so became a display name. */
+        RUN_TOGETHER
+    }
+
+    /** As an entry has it: on one line, and with its quotes. */
+    public final String text;
+
+    public final Form form;
+    public final List<Node> parts;
+
+    /** The trees of its file, if it is an include. */
+    public final List<Tree> included = new ArrayList<>(0);
+
+    /** The first member since the last comma, which is mostly this one. */
+    public Member lead = this;
+
+    private @Nullable Destination destination;
+
+    Member(String text, Form form, List<Node> parts) {
+        this.text = text;
+        this.form = form;
+        this.parts = parts;
+    }
+
+    public Node first() {
+        return parts.get(0);
+    }
+
+    public Node last() {
+        return parts.get(parts.size() - 1);
+    }
+
+    public Row row() {
+        return first().row;
+    }
+
+    public Destination destination() {
+        if (destination == null) {
+            destination = Members.classify(text);
+        }
+        return destination;
+    }
+
+    /** What lookups and listings would log of it, if that is of this kind; or else null. */
+    public @Nullable String mistake(Problem problem) {
+        Finding mistake = form == Form.WELL_FORMED ? null : MemberChecks.mistake(text, destination());
+        return mistake != null && mistake.kind() == problem ? mistake.message() : null;
+    }
+
+    /** Whether it is a refusal, or another of Exim's items. */
+    public boolean isSpecial() {
+        return destination() instanceof Destination.Reject || Members.isBlackhole(text) || Members.isUnknown(text);
+    }
+
+    public boolean isCommandOrFile() {
+        return (destination() instanceof Destination.Command || destination() instanceof Destination.File)
+                && !isSpecial();
+    }
+}

@@ -1,0 +1,179 @@
+package org.aliasent.reactive.internal.parser.syntax;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** One line of a tree, with its line end. */
+public final class Row {
+
+    public final Path file;
+
+    /** 0 in an aliases file. */
+    public final int includeDepth;
+
+    public final int number;
+
+    /** Its bytes, with a char for each. */
+    public final String source;
+
+    /** True only if it has nothing but tabs and printable ASCII. */
+    public final boolean plain;
+
+    /** They cover every byte. The last is a line end. */
+    public List<Node> nodes = new ArrayList<>(4);
+
+    /** What the parser said of it. */
+    public final List<Finding> findings = new ArrayList<>(0);
+
+    public @Nullable Row previous;
+    public @Nullable Row next;
+
+    /** Whether an unindented comment or an empty line stands between the last line of members and this one. */
+    public boolean interrupted;
+
+    /** Whether the last line of members ended in a backslash, with only comments since. */
+    public boolean continued;
+
+    public boolean endsFile;
+    boolean inexact;
+    int from;
+    private final Charset charset;
+
+    /** Where the text starts after any byte-order marks, and where it ends before the line end. */
+    private final int textStart;
+
+    private final int textEnd;
+    private int @Nullable [] offsets;
+
+    Row(TreeBuilder of, int number, String source, int textStart, int textEnd, Charset charset, boolean plain) {
+        this.file = of.file;
+        this.includeDepth = of.includeDepth;
+        this.number = number;
+        this.source = source;
+        this.textStart = textStart;
+        this.textEnd = textEnd;
+        this.charset = charset;
+        this.plain = plain;
+    }
+
+    public boolean has(Kind kind) {
+        return findings.stream().anyMatch(found -> found.kind().equals(kind));
+    }
+
+    /** The first node that can be seen, or the line end. */
+    public Node first() {
+        Node first = nodes.get(0);
+        while (first.is(Node.Type.BYTE_ORDER_MARK) || first.is(Node.Type.BLANK)) {
+            first = first.next;
+        }
+        return first;
+    }
+
+    public Node end() {
+        return nodes.get(nodes.size() - 1);
+    }
+
+    /** Whether it is a comment, or has nothing but blanks. */
+    public boolean isFiller() {
+        Node first = first();
+        return first.is(Node.Type.COMMENT) || first.is(Node.Type.LINE_END) || source.charAt(first.start) == 0;
+    }
+
+    /** For a line of members, the comments and empty lines just above it, nearest first. */
+    public List<Row> fillerAbove() {
+        return previous == null || !previous.isFiller() || isFiller()
+                ? List.of()
+                : Stream.iterate(previous, row -> row != null && row.isFiller(), row -> row.previous)
+                        .toList();
+    }
+
+    public boolean isIndented() {
+        return first().start > textStart;
+    }
+
+    /** Without byte-order marks and the line end. */
+    public String text() {
+        return decode(source.substring(textStart, textEnd));
+    }
+
+    String decode(String bytes) {
+        return plain ? bytes : new String(bytes.getBytes(ISO_8859_1), charset);
+    }
+
+    /** The bytes that a text would have on this line, with a char for each. */
+    public String encode(String text) {
+        return new String(text.getBytes(charset), ISO_8859_1);
+    }
+
+    /** Where a column of the parser is. The parser counts in UTF-8, also on a line that has one byte for each character. */
+    int offsetOf(int column) {
+        if (charset.equals(UTF_8)) {
+            return textStart + column;
+        }
+        if (offsets == null) {
+            byte[] utf8 = text().getBytes(UTF_8);
+            offsets = IntStream.rangeClosed(0, utf8.length)
+                    .filter(at -> at == utf8.length || (utf8[at] & 0xC0) != 0x80)
+                    .toArray();
+        }
+        return textStart + Arrays.binarySearch(offsets, column);
+    }
+
+    /** Fills the space around the nodes that the parser marked. Only separators can stand there. */
+    void complete() {
+        List<Node> marked = nodes;
+        nodes = new ArrayList<>(3 * marked.size() + 2);
+        if (textStart > 0) {
+            append(new Node(Node.Type.BYTE_ORDER_MARK, this, 0, textStart));
+        }
+        int at = textStart;
+        for (Node node : marked) {
+            addSeparators(at, node.start);
+            append(node);
+            at = node.end;
+        }
+        addSeparators(at, textEnd);
+        append(new Node(Node.Type.LINE_END, this, textEnd, source.length()));
+    }
+
+    private void addSeparators(int start, int limit) {
+        for (int at = start; at < limit; at = end().end) {
+            Node.Type type = separatorAt(at);
+            int to = type == Node.Type.COMMENT || type == Node.Type.SKIPPED ? limit : at + 1;
+            while (type == Node.Type.BLANK && to < limit && separatorAt(to) == Node.Type.BLANK) {
+                to++;
+            }
+            append(new Node(type, this, at, to));
+        }
+    }
+
+    private Node.Type separatorAt(int at) {
+        return switch (source.charAt(at)) {
+            case ':' -> Node.Type.COLON;
+            case ',' -> Node.Type.COMMA;
+            case '\\' -> Node.Type.BACKSLASH;
+            case '#' -> Node.Type.COMMENT;
+            case '\0' -> Node.Type.SKIPPED;
+            default -> Node.Type.BLANK;
+        };
+    }
+
+    private void append(Node node) {
+        if (!nodes.isEmpty()) {
+            node.previous = end();
+            end().next = node;
+        }
+        nodes.add(node);
+    }
+}

@@ -1,0 +1,144 @@
+package org.aliasent.reactive.internal.parser.syntax;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the trees of one file, from what the parser marks on each line. It holds one tree at a time. */
+public final class TreeBuilder implements Reporter {
+
+    final Path file;
+    final int includeDepth;
+    private final Consumer<Tree> trees;
+    private List<Row> rows = new ArrayList<>();
+    private List<Member> members = new ArrayList<>();
+    private final List<Node> parts = new ArrayList<>();
+    private final List<Finding> ofWholeFile = new ArrayList<>();
+    private @Nullable String name;
+    private int partsTaken;
+    private @Nullable Charset charset = UTF_8;
+
+    /** {@code includeDepth} is 0 for an aliases file. */
+    public TreeBuilder(Path file, int includeDepth, Consumer<Tree> trees) {
+        this.includeDepth = includeDepth;
+        this.file = file;
+        this.trees = trees;
+    }
+
+    /** Starts the next line. Its text is between the two offsets in {@code source}, which has a char for each byte. */
+    public void addLine(int number, String source, int textStart, int textEnd, Charset ofLine, boolean plain) {
+        Row row = new Row(this, number, source, textStart, textEnd, ofLine, plain);
+        row.findings.addAll(ofWholeFile);
+        ofWholeFile.clear();
+        rows.add(row);
+    }
+
+    /** Says that the current line's source is not what the file has. */
+    public void markInexact() {
+        rows.get(rows.size() - 1).inexact = true;
+    }
+
+    /** See {@link Tree#charset()}. */
+    public void setCharset(@Nullable Charset charset) {
+        this.charset = charset;
+    }
+
+    public void markName(String unquoted, int line, int from, int to) {
+        name = unquoted;
+        mark(Node.Type.NAME, line, from, to);
+    }
+
+    public void markSkipped(int line, int from, int to) {
+        mark(Node.Type.SKIPPED, line, from, to);
+    }
+
+    /** Marks as much of a member as a line has. {@link #addMember} says later which parts belong together. */
+    public void markPart(int line, int from, int to, boolean open) {
+        Node part = mark(Node.Type.CONTINUATION, line, from, to);
+        part.open = open;
+        parts.add(part);
+    }
+
+    /** Takes back the last parts, which are going to be read again. */
+    public void unmarkOpenParts() {
+        while (parts.size() > partsTaken && parts.get(parts.size() - 1).open) {
+            Node part = parts.remove(parts.size() - 1);
+            part.row.nodes.remove(part.row.nodes.size() - 1);
+        }
+    }
+
+    public int partCount() {
+        return parts.size();
+    }
+
+    /** Makes a member of the parts that have none, up to that {@link #partCount()}. */
+    public void addMember(String text, Member.Form form, int partCount) {
+        Member member = new Member(text, form, List.copyOf(parts.subList(partsTaken, partCount)));
+        partsTaken = partCount;
+        member.first().type = Node.Type.MEMBER;
+        member.parts.forEach(part -> part.member = member);
+        members.add(member);
+    }
+
+    /** A builder for the file that the last member includes. */
+    public TreeBuilder forInclude(Path path) {
+        return new TreeBuilder(path, includeDepth + 1, members.get(members.size() - 1).included::add);
+    }
+
+    private Node mark(Node.Type type, int line, int from, int to) {
+        Row row = row(line);
+        Node node = new Node(type, row, row.offsetOf(from), row.offsetOf(to));
+        row.nodes.add(node);
+        return node;
+    }
+
+    private Row row(int line) {
+        return rows.get(Math.max(0, line - rows.get(0).number));
+    }
+
+    /** Ends the tree above the current line. */
+    public void cut(boolean indented) {
+        Row current = rows.remove(rows.size() - 1);
+        finish(indented ? current.source : "");
+        rows.add(current);
+    }
+
+    /** Ends the tree at the end of the file. */
+    public void finish() {
+        if (!rows.isEmpty()) {
+            rows.get(rows.size() - 1).endsFile = true;
+        }
+        finish("");
+    }
+
+    private void finish(String following) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        boolean exact = rows.stream().noneMatch(row -> row.inexact);
+        Tree tree = new Tree(name, rows, members, exact ? charset : null, following);
+        rows = new ArrayList<>();
+        members = new ArrayList<>();
+        parts.clear();
+        partsTaken = 0;
+        name = null;
+        tree.link();
+        trees.accept(tree);
+    }
+
+    @Override
+    public void add(Path path, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
+        (rows.isEmpty() ? ofWholeFile : row(line).findings).add(new Finding(kind, misreaders, message.get()));
+    }
+}
