@@ -84,7 +84,7 @@ class MistakesTest {
             a: b⏎b: c,⏎ LIST»d⏎a                 ¦ list2 loop
             a: jo@x,⏎ LIST»b⏎Jo@x                ¦ list2 case-variant
             a: b,⏎ a⏎owner-a: c                  ¦ 2 forwarded-self
-            a: "b,⏎ c d,⏎ 'e'                    ¦ 1 unclosed-quote, 3 stray-syntax
+            a: "b,⏎ c d,⏎ 'e'                    ¦ 1 unclosed-quote, 1 unportable-member, 3 stray-syntax
             a: LIST»ann@example.org⏎net          ¦ ``
             a: ann@example.org, net              ¦ ``
             a: ann@example,⏎ org                 ¦ ``

@@ -50,7 +50,7 @@ class RepairsTest {
     /** ⏎ and ␍ are LF and CR, · is a blank, and the text after » is the file DIR/list. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            a: ann # boss⏎b:  c ,·⏎                ¦ `# boss (about "ann")⏎a: ann⏎b:  c,⏎`
+            a: ann # boss⏎b:  c ,·⏎                ¦ `# boss (about "ann")⏎a: ann⏎b:  c,·⏎`
             a: ann, bob, # both left⏎ # new ones⏎ c ¦ `# both left (about "ann" and "bob")⏎# new ones (before "c")⏎a: ann, bob,⏎ c`
             a: # all of us⏎ b⏎ # no more for now   ¦ `# all of us (about "a")⏎# no more for now (after "b")⏎a:⏎ b⏎`
             z: y⏎a:\tann,·⏎  # bob,⏎  carl         ¦ `z: y⏎a:\tann,·⏎  carl⏎# bob, (before "carl" in "a")⏎`

@@ -57,7 +57,7 @@ final class Check {
     }
 
     private final Rules rules = new Rules();
-    private final Map<Path, FileState> files = new TreeMap<>();
+    private final Map<Path, FileState> files = new HashMap<>();
     private final Findings findings;
     private final Suppressions suppressions;
     private final Checked database;
@@ -67,6 +67,8 @@ final class Check {
 
     /** Without its byte-order mark, a file would be read in the charset that the user set. */
     private final boolean needsMarks;
+
+    private int nextAlias;
 
     /** With {@code mends}, it makes the repairs of the diagnostics, and no messages. */
     Check(Reading reading, List<Input> inputs, AliasIndex index, Site site, boolean mends) {
@@ -83,14 +85,16 @@ final class Check {
 
     /** Takes the next tree of an aliases file. */
     void read(Tree tree) {
-        read(tree, new Alias(tree, database, suppressions.read(tree)));
+        Alias alias = new Alias(tree, database, suppressions.read(tree), nextAlias);
+        nextAlias += alias.hidden ? 0 : 1;
+        read(tree, alias);
     }
 
     private void read(Tree tree, Alias alias) {
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
         List<Fault> faults = rules.ofFiles.of(tree, alias);
-        file.unrendered.read(tree, faults.stream().filter(fault -> !suppressions.hides(fault)));
+        file.unrendered.read(tree, faults, suppressions);
         if (!faults.isEmpty()) {
             Mending mending = new Mending(faults.get(0).context, new HashSet<>(), new HashSet<>());
             faults.forEach(fault -> take(fault, file, mending));
@@ -147,6 +151,7 @@ final class Check {
     List<Repair> repairs() {
         files.values().removeIf(file -> file.unrendered.isUnrendered() || file.included.size() > 1);
         files.values().forEach(file -> file.pending.values().forEach(mending -> repair(mending, file)));
-        return files.values().stream().flatMap(file -> file.repairs.stream()).toList();
+        return new TreeMap<>(files)
+                .values().stream().flatMap(file -> file.repairs.stream()).toList();
     }
 }

@@ -53,6 +53,7 @@ import org.aliasent.reactive.internal.lint.spelling.SpecialItem;
 import org.aliasent.reactive.internal.lint.spelling.UnportableMember;
 import org.aliasent.reactive.internal.lint.spelling.UnportableName;
 import org.aliasent.reactive.internal.lint.spelling.UnquotedCommand;
+import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 
 /** Every rule, in the order in which it sees a node. One instance serves one check. */
@@ -122,8 +123,8 @@ final class Rules {
             Stream.concat(routes.stream(), ofDatabase.stream()).toList());
 
     Set<String> kinds() {
-        return Collections.unmodifiableSet(
-                new TreeSet<>(Stream.concat(Stream.of(Problem.values()).map(Problem::kind), ofFiles.kinds())
-                        .toList()));
+        Stream<Kind> all = Stream.of(List.of(Problem.values()), layout, spelling, routes, ofDatabase)
+                .flatMap(List::stream);
+        return Collections.unmodifiableSet(new TreeSet<>(all.map(Kind::kind).toList()));
     }
 }

@@ -3,10 +3,11 @@ package org.aliasent.reactive.internal.lint;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -34,8 +35,8 @@ final class Unrendered {
         evidence = file.toString().matches(".*\\.(?:j2|jinja2?)") ? 1 : 0;
     }
 
-    /** Takes the file's next tree, with the faults that no exception covers. */
-    void read(Tree tree, Stream<Fault> faults) {
+    /** Takes the file's next tree. */
+    void read(Tree tree, List<Fault> faults, Suppressions suppressions) {
         // An included file comes again for each alias that includes it.
         if (tree.top().number <= lastTree) {
             return;
@@ -51,7 +52,10 @@ final class Unrendered {
                 countTags(GENERATED_COMMENT.matcher(comment).find() ? comment : "", row);
             }
         }
-        garbled |= hasTag && faults.anyMatch(fault -> fault.rule.isWarning() && fault.row.source.contains("{"));
+        garbled |= hasTag
+                && faults.stream()
+                        .anyMatch(fault ->
+                                !suppressions.hides(fault) && fault.rule.isWarning() && fault.row.source.contains("{"));
     }
 
     private boolean countTags(String text, Row row) {

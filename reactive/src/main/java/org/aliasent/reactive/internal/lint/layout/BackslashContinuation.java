@@ -17,7 +17,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A backslash at the end of a line. */
-public final class BackslashContinuation extends Rule.Note {
+public final class BackslashContinuation extends Rule.Note implements Rule.OnSeparator {
 
     @Override
     public void onSeparator(Node backslash, Context context) {

@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A line break between two members, with no comma. */
-public final class BareLineBreak extends Rule.Note {
+public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
 
     @Override
     public void onMember(Member member, Context context) {

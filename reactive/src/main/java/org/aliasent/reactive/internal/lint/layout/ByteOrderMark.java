@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A byte-order mark at the start of any line. */
-public final class ByteOrderMark extends Rule.Note {
+public final class ByteOrderMark extends Rule.Note implements Rule.OnRow {
 
     @Override
     public void onRow(Row row, Context context) {

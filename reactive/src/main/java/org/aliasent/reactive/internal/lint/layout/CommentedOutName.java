@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Members whose name is commented out, so that they fall to the alias above. */
-public final class CommentedOutName extends Rule.Warning {
+public final class CommentedOutName extends Rule.Warning implements Rule.OnRow {
 
     @Override
     public void onRow(Row row, Context context) {

@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A form feed or vertical tab. A page break on a line of its own is an empty line to every program. */
-public final class FormFeed extends Rule.Note {
+public final class FormFeed extends Rule.Note implements Rule.OnRow {
 
     private static final Pattern FEED = Pattern.compile("[\\f\\x0B]");
 

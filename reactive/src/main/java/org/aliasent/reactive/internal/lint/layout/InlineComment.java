@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A comment that the servers take for members: one after a member, or an indented one below it. */
-public final class InlineComment extends Rule.Note {
+public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
 
     @Override
     public void onSeparator(Node comment, Context context) {

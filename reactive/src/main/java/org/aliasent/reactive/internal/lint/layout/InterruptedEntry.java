@@ -15,7 +15,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Members below an unindented comment, an empty line or a line of blanks. */
-public final class InterruptedEntry extends Rule.Note {
+public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
 
     @Override
     public void onRow(Row row, Context context) {

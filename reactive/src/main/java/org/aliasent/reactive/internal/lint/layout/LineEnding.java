@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** CR or CRLF. */
-public final class LineEnding extends Rule.Note {
+public final class LineEnding extends Rule.Note implements Rule.OnRow {
 
     @Override
     public void onRow(Row row, Context context) {

@@ -1,17 +1,21 @@
 package org.aliasent.reactive.internal.lint.layout;
 
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.CONTINUATION;
+
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** One member on several lines. */
-public final class MultilineMember extends Rule.Note {
+public final class MultilineMember extends Rule.Note implements Rule.OnRow {
 
     @Override
-    public void onMember(Member member, Context context) {
-        if (member.parts.size() == 1 || member.form == Member.Form.RUN_TOGETHER) {
+    public void onRow(Row row, Context context) {
+        Member member = row.first().is(CONTINUATION) ? row.first().member : null;
+        if (member == null || member.last().row != row || member.form == Member.Form.RUN_TOGETHER) {
             return;
         }
         boolean quoted = member.parts.stream().anyMatch(part -> part.open);

@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A no-break space, unless it is in a comment that has a line of its own. */
-public final class NoBreakSpace extends Rule.Note {
+public final class NoBreakSpace extends Rule.Note implements Rule.OnRow {
 
     private static final Pattern SPACE = Pattern.compile("[\\u00a0\\u2007\\u202f]");
 

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A blank after a name, or between a member and its comma or line end. */
-public final class TrailingBlank extends Rule.Note {
+public final class TrailingBlank extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     @Override
     public void onName(Node name, Context context) {

@@ -1,17 +1,15 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
-import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
-import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** An address whose last dot is a comma, as in {@code ann@example,org}. */
-public final class CommaForDot extends Rule.Warning {
+public final class CommaForDot extends Rule.Warning implements Rule.OnMember {
 
     /** Hardly anybody's name. */
     private static final String GENERIC = "(?i)(?:[\\w.-]*\\.)?(?:com|org|net|edu|gov)";
@@ -24,8 +22,7 @@ public final class CommaForDot extends Rule.Warning {
 
     @Override
     public void onMember(Member member, Context context) {
-        Node comma = member.first().before;
-        Member before = comma == null || !comma.is(COMMA) ? null : comma.memberBefore();
+        Member before = member.first().lastMember();
         if (before == null
                 || before.last().row != member.row()
                 || member.text.indexOf('@') >= 0

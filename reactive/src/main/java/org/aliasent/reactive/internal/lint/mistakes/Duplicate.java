@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.store.index.Duplicates;
 import org.aliasent.reactive.internal.store.index.Place;
 
 /** A name that an earlier alias has. */
-public final class Duplicate extends Rule.Warning implements Rule.Survey {
+public final class Duplicate extends Rule.Warning implements Rule.OnName, Rule.Survey {
 
     @Override
     public void onName(Node name, Context context) {

@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
 /** A final local user who has no account. */
-public final class NoSuchUser extends Rule.Warning {
+public final class NoSuchUser extends Rule.Warning implements Rule.OnMember {
 
     private @Nullable NearestName nearest;
 

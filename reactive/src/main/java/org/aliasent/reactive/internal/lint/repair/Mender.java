@@ -66,7 +66,7 @@ public final class Mender {
         }
         return best.source().equals(original.source())
                 ? Optional.empty()
-                : Optional.of(toRepair(tree, charset, original, best, wanted));
+                : Optional.of(toRepair(place, charset, original, best, wanted));
     }
 
     /** Also fixes the faults of kinds that only an earlier pass has brought. */
@@ -96,25 +96,26 @@ public final class Mender {
     }
 
     private static Repair toRepair(
-            Tree tree, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
+            Context place, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
         Set<String> mended = before.kinds().stream()
                 .filter(kind -> after.count(kind) < before.count(kind))
                 .collect(Collectors.toSet());
         // Where a server misreads the layout, any edit may change what it makes of the lines.
-        Set<String> servers = before.faults().stream()
+        Set<String> servers = place.faults.stream()
                 .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
                 .flatMap(fault -> fault.misreaders.stream())
                 .filter(Program.SERVERS::contains)
                 .map(server -> AsciiCase.fold(server.name()))
                 .collect(Collectors.toSet());
-        int kept = unchangedTail(tree, after.source());
+        Row top = place.tree.top();
+        int kept = unchangedTail(place.tree, after.source());
         byte[] old = toBytes(before.source(), kept, ofFile);
         byte[] mendedBytes = toBytes(after.source(), kept, ofFile);
         Charset charset = isUtf8(old) && isUtf8(mendedBytes) ? UTF_8 : ISO_8859_1;
         Set<String> kinds = mended.stream().filter(wanted::contains).collect(Collectors.toSet());
         return new Repair(
-                tree.top().file,
-                tree.top().number,
+                top.file,
+                top.number,
                 new String(old, charset),
                 new String(mendedBytes, charset),
                 charset,

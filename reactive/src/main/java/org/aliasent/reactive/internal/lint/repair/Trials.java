@@ -54,7 +54,7 @@ public final class Trials {
 
         /** Whether this has fewer faults of some kind, more of none, and has settled none of the user's choices. */
         boolean isBetterThan(Trial other) {
-            return faults.size() < other.faults.size()
+            return other.kinds().stream().anyMatch(kind -> count(kind) < other.count(kind))
                     && kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
                     && count(fault -> fault.isGuess) == other.count(fault -> fault.isGuess);
         }
@@ -64,7 +64,8 @@ public final class Trials {
         }
 
         long count(String kind) {
-            return count(fault -> fault.kind.equals(kind));
+            long all = count(fault -> fault.kind.equals(kind));
+            return count(fault -> fault.kind.equals(kind) && fault.oncePerFile) > 0 ? 1 : all;
         }
 
         private long count(Predicate<Fault> test) {

@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** An alias whose name has a domain. */
-public final class AddressAsName extends Rule.Note {
+public final class AddressAsName extends Rule.Note implements Rule.OnName {
 
     private static final String EFFECT =
             "the name {}: Postfix and Exim look up no name that has a domain, and Sendmail only one with a local domain";

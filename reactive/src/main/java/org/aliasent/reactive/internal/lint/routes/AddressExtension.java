@@ -14,7 +14,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** A name that a server splits differently. Sendmail always splits at '+'; the others are taken to split as we do. */
-public final class AddressExtension extends Rule.Note {
+public final class AddressExtension extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     @Override
     public void onName(Node name, Context context) {

@@ -23,7 +23,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Addresses, files, commands or includes that one message meets, and that differ only in letter case. */
-public final class CaseVariant extends Rule.Note implements Rule.Survey {
+public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.Survey {
 
     private static final int MOST_COMPARED = 1000;
     private static final String MESSAGE =

@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** More aliases and includes in a row than a server follows. */
-public final class DeepChain extends Rule.Note implements Rule.Survey {
+public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Survey {
 
     private static final int SENDMAIL_DEPTH = 10;
     private static final int POSTFIX_DEPTH = 24;

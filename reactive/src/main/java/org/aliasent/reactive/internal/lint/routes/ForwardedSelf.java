@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** An alias that names itself where Postfix forwards, rather than delivers. */
-public final class ForwardedSelf extends Rule.Note {
+public final class ForwardedSelf extends Rule.Note implements Rule.OnMember {
 
     @Override
     public void onMember(Member member, Context context) {

@@ -5,7 +5,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A command or file in an included file. */
-public final class IncludedCommand extends Rule.Note {
+public final class IncludedCommand extends Rule.Note implements Rule.OnMember {
 
     @Override
     public void onMember(Member member, Context context) {

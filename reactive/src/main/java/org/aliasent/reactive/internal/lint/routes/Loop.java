@@ -16,7 +16,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Aliases that lead back to themselves through others. {@code root: root, ops} is an idiom, not a loop. */
-public final class Loop extends Rule.Warning implements Rule.Survey {
+public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Survey {
 
     private static final int NAMES_SHOWN = 5;
     private static final int MOST_SEARCHED = 10_000;

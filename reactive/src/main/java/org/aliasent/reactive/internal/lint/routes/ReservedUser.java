@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A final user whose mail Postfix discards. With the accounts known, that is no-such-user or nothing. */
-public final class ReservedUser extends Rule.Note {
+public final class ReservedUser extends Rule.Note implements Rule.OnMember {
 
     static boolean isReserved(String name) {
         return name.equalsIgnoreCase("postmaster")

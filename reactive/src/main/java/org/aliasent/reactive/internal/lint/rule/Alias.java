@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -28,15 +27,16 @@ public final class Alias {
     private @Nullable AliasEnt entry;
     private @Nullable Boolean discards;
 
-    public Alias(Tree tree, Checked database, Set<String> suppressed) {
+    /** {@code next} is its number unless it is hidden, since the database has its aliases in the order of the files. */
+    public Alias(Tree tree, Checked database, Set<String> suppressed, int next) {
         this.database = database;
         this.suppressed = suppressed;
         name = Objects.requireNonNullElse(tree.name(), "");
-        number = database.aliases.find(name);
-        Place first = number == AliasTable.NONE ? null : database.aliases.place(number);
-        hidden = first == null
-                || first.line() != tree.top().number
-                || !first.file().equals(tree.top().file);
+        Place place = next < database.aliases.size() ? database.aliases.place(next) : null;
+        hidden = place == null
+                || place.line() != tree.top().number
+                || !place.file().equals(tree.top().file);
+        number = hidden ? database.aliases.find(name) : next;
     }
 
     /** With the members of its includes. Empty if it is hidden. */

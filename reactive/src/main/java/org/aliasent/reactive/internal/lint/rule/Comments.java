@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.lint.rule;
 
-import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.util.List;
@@ -76,8 +75,7 @@ public final class Comments {
         if (after != null && namesSomebody(after) && comment.row.first() == comment) {
             return "before " + shown(after);
         }
-        Node before = comment.before;
-        Member member = before == null ? null : before.is(COMMA) ? before.memberBefore() : before.member;
+        Member member = comment.lastMember();
         return member != null && namesSomebody(member) ? "after " + shown(member) : null;
     }
 

@@ -26,13 +26,14 @@ public final class Context {
     public final String name;
 
     public final boolean included;
-    final List<Fault> faults = new ArrayList<>();
+    public final List<Fault> faults = new ArrayList<>();
 
     /** The rule that is running, or null while the parser's findings are added. */
-    Inspection.@Nullable Step step;
+    Inspection.@Nullable Step<?> step;
 
     private final Set<List<Object>> reported = new HashSet<>();
     private @Nullable Member mistaken;
+    private @Nullable Member ordinary;
 
     Context(Tree tree, Alias alias) {
         this.tree = tree;
@@ -51,6 +52,12 @@ public final class Context {
     /** Where it would lead without its backslash. */
     public Link unescapedLink(Destination member) {
         return link(member instanceof Destination.LocalUser user ? new Destination.LocalUser(user.name()) : member);
+    }
+
+    /** See {@link Forms#isOrdinary}. A rule with costly tests may pass over such a member. */
+    public boolean isOrdinary(Member member) {
+        ordinary = (member == ordinary || Forms.isOrdinary(member.text)) ? member : null;
+        return ordinary != null;
     }
 
     /** Whether the member that is being read has drawn a warning. */

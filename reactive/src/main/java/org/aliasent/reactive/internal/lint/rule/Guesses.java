@@ -31,15 +31,13 @@ public final class Guesses {
         if (Suppressions.isException(comment)) {
             return MISPLACED_EXCEPTION;
         }
-        if (before == null) {
-            return null;
+        if (before == null || followsUnclosedQuote(comment)) {
+            return followsUnclosedQuote(comment) ? CLOSE_IT : null;
         }
         if (comment.row.first() == comment && comment.memberAfter() != null && Comments.mayBeAName(comment)) {
             return "decide first whose the members below it are";
         }
-        if (before.form == Member.Form.UNBALANCED) {
-            return CLOSE_IT;
-        }
+
         boolean insideCommand = before == comment.memberAfter() && before.isCommandOrFile();
         boolean insidePath = before.text.startsWith("/")
                 && !Members.isLost(before.destination())
@@ -52,12 +50,12 @@ public final class Guesses {
 
     /** Whether the member is another than the one before it, when no comma stands between them. */
     public static @Nullable String ofBreak(@Nullable Member member) {
-        Member before = member == null ? null : member.first().memberBefore();
-        if (member == null || before == null) {
+        if (member == null) {
             return null;
         }
-        if (before.form == Member.Form.UNBALANCED) {
-            return CLOSE_IT;
+        Member before = member.first().memberBefore();
+        if (before == null || followsUnclosedQuote(member.first())) {
+            return followsUnclosedQuote(member.first()) ? CLOSE_IT : null;
         }
         if (isUnquotedCommand(before.lead)
                 || (before.lead.isCommandOrFile()
@@ -102,6 +100,11 @@ public final class Guesses {
             }
         }
         return null;
+    }
+
+    private static boolean followsUnclosedQuote(Node node) {
+        Member before = node.lastMember();
+        return before != null && before.form == Member.Form.UNBALANCED;
     }
 
     /** Exim takes all up to the next comma for its arguments. */

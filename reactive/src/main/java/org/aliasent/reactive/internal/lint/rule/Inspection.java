@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
@@ -33,18 +33,32 @@ public final class Inspection {
     private static final Set<Kind> AFTER_MEMBERS =
             Set.of(Problem.UNREADABLE_INCLUDE, Problem.LARGE_INCLUDE, Problem.LONG_ENTRY, Problem.NO_MEMBERS);
 
-    record Step(Rule rule, Stage stage) {}
+    record Step<T>(Rule rule, Stage stage, BiConsumer<T, Context> hook) {}
 
-    private final List<Step> steps = new ArrayList<>();
+    private final List<Step<Row>> ofRows = new ArrayList<>();
+    private final List<Step<Node>> ofNames = new ArrayList<>();
+    private final List<Step<Member>> ofMembers = new ArrayList<>();
+    private final List<Step<Node>> ofSeparators = new ArrayList<>();
 
     public Inspection(List<Rule> layout, List<Rule> spelling, List<Rule> routes) {
-        layout.forEach(rule -> steps.add(new Step(rule, Stage.LAYOUT)));
-        spelling.forEach(rule -> steps.add(new Step(rule, Stage.SPELLING)));
-        routes.forEach(rule -> steps.add(new Step(rule, Stage.ROUTES)));
+        layout.forEach(rule -> add(rule, Stage.LAYOUT));
+        spelling.forEach(rule -> add(rule, Stage.SPELLING));
+        routes.forEach(rule -> add(rule, Stage.ROUTES));
     }
 
-    public Stream<String> kinds() {
-        return steps.stream().map(step -> step.rule().kind());
+    private void add(Rule rule, Stage stage) {
+        if (rule instanceof Rule.OnRow step) {
+            ofRows.add(new Step<>(rule, stage, step::onRow));
+        }
+        if (rule instanceof Rule.OnName step) {
+            ofNames.add(new Step<>(rule, stage, step::onName));
+        }
+        if (rule instanceof Rule.OnMember step) {
+            ofMembers.add(new Step<>(rule, stage, step::onMember));
+        }
+        if (rule instanceof Rule.OnSeparator step) {
+            ofSeparators.add(new Step<>(rule, stage, step::onSeparator));
+        }
     }
 
     /** The faults for all programs. The trees of includes are left to the caller. */
@@ -53,12 +67,12 @@ public final class Inspection {
         for (Row row : tree.rows()) {
             Task.stopIfCancelled();
             addFindings(row, false, context);
-            show(row, Rule::onRow, context);
+            show(row, ofRows, context);
             for (Node node : row.nodes) {
                 switch (node.type) {
-                    case NAME -> show(node, Rule::onName, context);
-                    case MEMBER -> show(Objects.requireNonNull(node.member), Rule::onMember, context);
-                    case COMMA, BACKSLASH, COMMENT -> show(node, Rule::onSeparator, context);
+                    case NAME -> show(node, ofNames, context);
+                    case MEMBER -> show(Objects.requireNonNull(node.member), ofMembers, context);
+                    case COMMA, BACKSLASH, COMMENT -> show(node, ofSeparators, context);
                     default -> {}
                 }
             }
@@ -77,15 +91,11 @@ public final class Inspection {
         }
     }
 
-    private interface Hook<T> {
-        void call(Rule rule, T subject, Context context);
-    }
-
-    private <T> void show(T subject, Hook<T> hook, Context context) {
-        for (Step step : steps) {
+    private static <T> void show(T subject, List<Step<T>> steps, Context context) {
+        for (Step<T> step : steps) {
             if (!(step.stage() == Stage.SPELLING && subject instanceof Member member && context.isMistaken(member))) {
                 context.step = step;
-                hook.call(step.rule(), subject, context);
+                step.hook().accept(subject, context);
             }
         }
     }

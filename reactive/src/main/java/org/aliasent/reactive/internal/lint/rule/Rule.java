@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /**
  * One kind of diagnostic: its test, its message and its fix. The class's name is the kind, so it never changes. A rule
- * overrides the steps that it needs. It also reads the trials of repairs, so only a {@link Survey} may remember nodes.
+ * implements the steps that it needs. It also reads the trials of repairs, so only a {@link Survey} may remember nodes.
  */
 public abstract class Rule implements Kind {
 
@@ -18,6 +18,24 @@ public abstract class Rule implements Kind {
 
     /** Fine here, but the programs that the message names read it differently. */
     public abstract static class Note extends Rule {}
+
+    /** For each line, before its nodes. */
+    public interface OnRow {
+        void onRow(Row row, Context context);
+    }
+
+    public interface OnName {
+        void onName(Node name, Context context);
+    }
+
+    public interface OnMember {
+        void onMember(Member member, Context context);
+    }
+
+    /** For each comma, final backslash and comment. */
+    public interface OnSeparator {
+        void onSeparator(Node separator, Context context);
+    }
 
     /** For a rule about several aliases at once. It reads no trials. */
     public interface Survey {
@@ -45,15 +63,4 @@ public abstract class Rule implements Kind {
     public final boolean isWarning() {
         return this instanceof Warning;
     }
-
-    /** For each line, before its nodes. */
-    public void onRow(Row row, Context context) {}
-
-    /** {@link Context#name} is the name without its quotes. */
-    public void onName(Node name, Context context) {}
-
-    public void onMember(Member member, Context context) {}
-
-    /** For each comma, final backslash and comment. */
-    public void onSeparator(Node separator, Context context) {}
 }

@@ -7,13 +7,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Any other member outside the portable form. */
-public final class UnportableMember extends Rule.Note {
+public final class UnportableMember extends Rule.Note implements Rule.OnMember {
 
     /** Two words with nothing to join them, which no address starts with. */
     private static final String TWO_WORDS = "[^ (\"\\\\@<]*[^ (\"\\\\@<.] +[^ .(@]";
@@ -196,7 +195,7 @@ public final class UnportableMember extends Rule.Note {
 
     @Override
     public void onMember(Member member, Context context) {
-        if (!Forms.isOrdinary(member.text)) {
+        if (!context.isOrdinary(member)) {
             TABLE.check(member, context)
                     .filter(fault -> member.destination() instanceof Destination.Address)
                     .ifPresent(fault -> {

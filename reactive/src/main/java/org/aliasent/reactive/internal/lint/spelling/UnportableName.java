@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** Any other name outside the portable form. */
-public final class UnportableName extends Rule.Note {
+public final class UnportableName extends Rule.Note implements Rule.OnName {
 
     private static final Misreadings TABLE = new Misreadings()
             .when(Part.NAME, "]", "Exim takes its punctuation for address syntax, and never finds it")

@@ -88,6 +88,11 @@ public final class Node {
         return before == null ? null : before.member;
     }
 
+    /** The member before it, also if one comma stands between them. */
+    public @Nullable Member lastMember() {
+        return before != null && before.is(Type.COMMA) ? before.memberBefore() : memberBefore();
+    }
+
     public @Nullable Member memberAfter() {
         return after == null ? null : after.member;
     }

@@ -126,7 +126,10 @@ public final class TreeBuilder implements Reporter {
         if (rows.isEmpty()) {
             return;
         }
-        boolean exact = rows.stream().noneMatch(row -> row.inexact);
+        boolean exact = true;
+        for (Row row : rows) {
+            exact &= !row.inexact;
+        }
         Tree tree = new Tree(name, rows, members, exact ? charset : null, following);
         rows = new ArrayList<>();
         members = new ArrayList<>();
