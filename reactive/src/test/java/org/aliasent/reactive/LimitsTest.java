@@ -60,6 +60,21 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("thorough")
+    void aLongIncludeIsCheckedInASmallHeapAndSoLongAnAliasIsRefused() throws Exception {
+        String members = Sandbox.lines(300_000, number -> "u" + number + ",");
+        box.write("a: :include:" + box.write("list", members));
+        assertThat(SmallHeap.run("96m", "check", box.file))
+                .as("long-entry and large-include")
+                .isEqualToIgnoringNewLines("2");
+
+        box.write("a:\n " + members.replace("\n", "\n "));
+        assertThat(SmallHeap.run("96m", "check", box.file))
+                .startsWith("limit: ")
+                .contains("heap cannot hold", "-Xmx");
+    }
+
+    @Test
     void includesThatNestTooDeep() throws Exception {
         for (int level = 0; level < 17; level++) {
             box.write("level" + level, ":include:level" + (level + 1) + "\n");

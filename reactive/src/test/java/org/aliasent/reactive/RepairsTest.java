@@ -101,6 +101,13 @@ class RepairsTest {
         assertThat(all(box.aliases(expand(input)).repairs())).isEmpty();
     }
 
+    @Test
+    void theLastMemberOfAnIncludeStaysThoughItNamesNobody() {
+        assertThat(all(box.aliases("a: :include:" + box.write("list", "(nobody)\n"))
+                        .repairs()))
+                .isEmpty();
+    }
+
     /** Some server delivers each in a way that its author may have meant. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasLimitException;
 
-/** Runs one operation in a JVM of its own, and prints what came of it. usage: SmallHeap list|lookup FILE */
+/** Runs one operation in a JVM of its own, and prints what came of it. usage: SmallHeap list|lookup|check FILE */
 final class SmallHeap {
 
     private SmallHeap() {}
@@ -43,10 +43,12 @@ final class SmallHeap {
         // Never closed: its threads must not keep the JVM alive.
         Aliases aliases = Aliases.file(Path.of(args[1]));
         try {
-            System.out.println(
-                    args[0].equals("list")
-                            ? aliases.entries().count().block()
-                            : aliases.byName("a").block().members().size());
+            Object result = switch (args[0]) {
+                case "list" -> aliases.entries().count().block();
+                case "check" -> aliases.diagnostics().count().block();
+                default -> aliases.byName("a").block().members().size();
+            };
+            System.out.println(result);
         } catch (AliasLimitException refused) {
             System.out.println("limit: " + refused.getMessage());
         }

@@ -3,13 +3,14 @@ package org.aliasent.reactive.internal.lint;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.reactive.internal.lint.layout.ByteOrderMark;
@@ -27,17 +28,18 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the linter over the trees of one version of the files. Every method blocks. */
 final class Check {
 
     /** The kinds to mend in a tree, and those that must stay as they are. */
-    private record Mending(Context place, Set<String> wanted, Set<String> held) {}
+    private record Mending(Set<String> wanted, Set<String> held) {}
 
     /** What is known of an aliases file or an included one. */
     private static final class FileState {
         final Unrendered unrendered;
-        final List<Repair> repairs = new ArrayList<>();
+        final Map<Integer, Repair> repairs = new TreeMap<>();
 
         /** Has both values for an aliases file that is included too, and so is read in two ways. */
         final Set<Boolean> included = new HashSet<>();
@@ -45,8 +47,8 @@ final class Check {
         /** For the messages that are given once in a file, whether the first was shown. */
         final Map<String, Boolean> givenOnce = new HashMap<>();
 
-        /** An included file's trees by their lines. They wait, since a later alias may include it with fewer exceptions. */
-        final Map<Integer, Mending> pending = new TreeMap<>();
+        /** How each tree of an included file was mended, since a later alias may include it with fewer exceptions. */
+        final Map<Integer, Mending> mended = new HashMap<>();
 
         /** What has been shown of an included file, which is read for each alias that includes it. */
         final Set<List<Object>> shown = new HashSet<>();
@@ -69,6 +71,7 @@ final class Check {
     private final boolean needsMarks;
 
     private int nextAlias;
+    private @Nullable Alias alias;
 
     /** With {@code mends}, it makes the repairs of the diagnostics, and no messages. */
     Check(Reading reading, List<Input> inputs, AliasIndex index, Site site, boolean mends) {
@@ -83,27 +86,24 @@ final class Check {
                 && !UTF_8.equals(reading.options().charset());
     }
 
-    /** Takes the next tree of an aliases file. */
     void read(Tree tree) {
-        Alias alias = new Alias(tree, database, suppressions.read(tree), nextAlias);
-        nextAlias += alias.hidden ? 0 : 1;
-        read(tree, alias);
-    }
-
-    private void read(Tree tree, Alias alias) {
+        if (alias == null || alias.head != tree.head()) {
+            alias = new Alias(tree, database, suppressions.open(tree), nextAlias);
+            nextAlias += alias.hidden ? 0 : 1;
+        }
+        List<Fault> faults = rules.ofFiles.of(tree, alias);
+        suppressions.read(tree);
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
-        List<Fault> faults = rules.ofFiles.of(tree, alias);
         file.unrendered.read(tree, faults, suppressions);
         if (!faults.isEmpty()) {
-            Mending mending = new Mending(faults.get(0).context, new HashSet<>(), new HashSet<>());
+            Mending mending = new Mending(new HashSet<>(), new HashSet<>());
             faults.forEach(fault -> take(fault, file, mending));
             mending.wanted().removeAll(mending.held());
             if (mends && !mending.wanted().isEmpty()) {
-                mend(mending, file);
+                mend(faults.get(0).context, mending, file);
             }
         }
-        tree.members().forEach(member -> member.included.forEach(included -> read(included, alias)));
     }
 
     /** Shows the fault, unless it is suppressed or concerns another server. Only then is it to be mended. */
@@ -127,18 +127,14 @@ final class Check {
         }
     }
 
-    private void mend(Mending mending, FileState file) {
-        if (mending.place().included) {
-            Mending first = file.pending.computeIfAbsent(mending.place().tree.top().number, line -> mending);
-            first.wanted().addAll(mending.wanted());
-            first.held().removeAll(mending.wanted());
-        } else {
-            repair(mending, file);
+    private void mend(Context place, Mending mending, FileState file) {
+        int line = place.tree.top().number;
+        Mending earlier = place.included ? file.mended.putIfAbsent(line, mending) : null;
+        if (earlier == null || earlier.wanted().addAll(mending.wanted())) {
+            Mending all = Objects.requireNonNullElse(earlier, mending);
+            all.held().removeAll(all.wanted());
+            mender.repair(place, all.wanted(), all.held()).ifPresent(repair -> file.repairs.put(line, repair));
         }
-    }
-
-    private void repair(Mending mending, FileState file) {
-        mender.repair(mending.place(), mending.wanted(), mending.held()).ifPresent(file.repairs::add);
     }
 
     List<Diagnostic> diagnostics() {
@@ -150,8 +146,7 @@ final class Check {
 
     List<Repair> repairs() {
         files.values().removeIf(file -> file.unrendered.isUnrendered() || file.included.size() > 1);
-        files.values().forEach(file -> file.pending.values().forEach(mending -> repair(mending, file)));
-        return new TreeMap<>(files)
-                .values().stream().flatMap(file -> file.repairs.stream()).toList();
+        Stream<FileState> inOrder = new TreeMap<>(files).values().stream();
+        return inOrder.flatMap(file -> file.repairs.values().stream()).toList();
     }
 }

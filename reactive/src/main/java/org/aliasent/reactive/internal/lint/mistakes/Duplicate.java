@@ -12,7 +12,7 @@ public final class Duplicate extends Rule.Warning implements Rule.OnName, Rule.S
 
     @Override
     public void onName(Node name, Context context) {
-        if (context.alias.hidden && !name.row.has(Problem.NO_MEMBERS)) {
+        if (context.alias.hidden && context.database.has(context.name) && !name.row.has(Problem.NO_MEMBERS)) {
             Place first = context.database.aliases.place(context.alias.number);
             context.report(name.row, Duplicates.describe(context.name, name.row.file, name.row.number, first));
         }

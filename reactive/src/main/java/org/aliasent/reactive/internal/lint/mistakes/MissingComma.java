@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -13,6 +14,8 @@ public final class MissingComma extends Rule.Warning implements Rule.OnMember {
         String mistake = member.mistake(Problem.MISSING_COMMA);
         if (mistake != null && member.form == Member.Form.UNBALANCED) {
             context.markMistaken(member);
+        } else if (mistake != null && Guesses.ofExtent(member) != null) {
+            context.report(member, "{} is read as one member", member).unless(Guesses.ofExtent(member));
         } else if (mistake != null) {
             context.report(member, mistake);
         }

@@ -42,14 +42,15 @@ public final class Trials {
             return trees.stream().flatMap(tree -> tree.members().stream()).toList();
         }
 
-        /** The names, and then the destinations that get mail. An include stands for itself. */
+        /** The names, the destinations that get mail, and whether there is a member at all. An include stands for itself. */
         List<Object> meaning() {
             AliasEnt all = new AliasEnt(
                     "", members().stream().map(member -> member.text).toList(), true);
             Stream<Destination> effective =
                     Members.inEffect(all).filter(to -> !to.equals(new Destination.LocalUser("")));
-            return Stream.<Object>concat(trees.stream().map(Tree::name).filter(Objects::nonNull), effective)
-                    .toList();
+            Stream<String> names =
+                    trees.stream().map(Tree::name).filter(Objects::nonNull).distinct();
+            return List.of(names.toList(), effective.toList(), all.members().isEmpty());
         }
 
         /** Whether this has fewer faults of some kind, more of none, and has settled none of the user's choices. */
@@ -125,11 +126,12 @@ public final class Trials {
                 return ownIsRead ? includes.locate(absolute) : file;
             }
         };
-        AliasParser parser = new AliasParser(file, options, files, new TreeBuilder(file, 0, trees::add));
+        AliasParser parser = new AliasParser(file, options, files, new TreeBuilder(file, trees::add));
         parser.feed(Chunk.of(included ? INCLUDER : bytes, true));
         while (parser.hasWork()) {
             parser.nextBatch();
         }
-        return included ? trees.get(0).members().get(0).included : trees;
+        trees.removeIf(tree -> tree.top().includeDepth != (included ? 1 : 0));
+        return trees;
     }
 }

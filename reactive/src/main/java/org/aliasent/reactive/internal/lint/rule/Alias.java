@@ -6,6 +6,7 @@ import java.util.Set;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class Alias {
     /** The kinds that an exception above it names. */
     public final Set<String> suppressed;
 
+    public final Row head;
     final Checked database;
     final String name;
     private @Nullable AliasEnt entry;
@@ -31,11 +33,10 @@ public final class Alias {
     public Alias(Tree tree, Checked database, Set<String> suppressed, int next) {
         this.database = database;
         this.suppressed = suppressed;
+        head = tree.head();
         name = Objects.requireNonNullElse(tree.name(), "");
         Place place = next < database.aliases.size() ? database.aliases.place(next) : null;
-        hidden = place == null
-                || place.line() != tree.top().number
-                || !place.file().equals(tree.top().file);
+        hidden = place == null || place.line() != head.number || !place.file().equals(head.file);
         number = hidden ? database.aliases.find(name) : next;
     }
 

@@ -56,7 +56,7 @@ public final class Comments {
         String place = place(comment);
         String label = place != null
                 ? place + (namesAlias ? " in " + alias : "")
-                : tree.name() != null ? "about " + alias : "of this list";
+                : comment.row.includeDepth == 0 ? "about " + alias : "of this list";
         return (comment.is(COMMENT) ? "" : "# ") + comment.source() + comment.row.encode(" (" + label + ")");
     }
 

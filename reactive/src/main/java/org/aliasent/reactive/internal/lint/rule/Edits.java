@@ -96,7 +96,7 @@ public final class Edits {
 
     /** Above the alias; but uncommenting a member there would give it to the alias before, so then below. */
     private void placeComments() {
-        boolean below = tree.name() != null && moved.stream().anyMatch(Comments::mayBeAMember);
+        boolean below = tree.top().includeDepth == 0 && moved.stream().anyMatch(Comments::mayBeAMember);
         String lineEnd =
                 tree.top().end().source().isEmpty() ? "\n" : tree.top().end().source();
         String lines = moved.stream()

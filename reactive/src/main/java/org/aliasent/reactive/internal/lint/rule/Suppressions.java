@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import static java.util.Objects.requireNonNull;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.nio.file.Path;
@@ -56,10 +57,10 @@ public final class Suppressions implements Reporter {
         return MARK.matcher(comment.text()).lookingAt();
     }
 
-    /** Takes the next tree of an aliases file, and gives the kinds that are suppressed for its alias. */
-    public Set<String> read(Tree tree) {
-        NavigableMap<Integer, Scope> inFile = scopes.computeIfAbsent(tree.top().file, file -> new TreeMap<>());
-        int top = tree.top().number;
+    /** Starts the tree's alias, and gives the kinds that are suppressed for it. */
+    public Set<String> open(Tree tree) {
+        NavigableMap<Integer, Scope> inFile = scopes.computeIfAbsent(tree.head().file, file -> new TreeMap<>());
+        int top = tree.head().number;
         Map.Entry<Integer, Scope> earlier = inFile.lowerEntry(top);
         if (tree.name() != null && earlier != null) {
             earlier.getValue().to = Math.min(earlier.getValue().to, top - 1);
@@ -69,12 +70,16 @@ public final class Suppressions implements Reporter {
             own.to = Integer.MAX_VALUE;
             own.used = true;
         }
+        return own == null ? Set.of() : own.kinds;
+    }
+
+    /** Takes the comments of a tree, which may stand above the next alias. */
+    public void read(Tree tree) {
         for (Row row : tree.rows()) {
-            if (row.first().is(COMMENT)) {
-                readComment(row, inFile);
+            if (row.includeDepth == 0 && row.first().is(COMMENT)) {
+                readComment(row, requireNonNull(scopes.get(row.file)));
             }
         }
-        return own == null ? Set.of() : own.kinds;
     }
 
     private void readComment(Row row, NavigableMap<Integer, Scope> inFile) {

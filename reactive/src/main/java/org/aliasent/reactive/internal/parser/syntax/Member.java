@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.parser.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
@@ -27,9 +26,6 @@ public final class Member {
 
     public final Form form;
     public final List<Node> parts;
-
-    /** The trees of its file, if it is an include. */
-    public final List<Tree> included = new ArrayList<>(0);
 
     /** The first member since the last comma, which is mostly this one. */
     public Member lead = this;

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lines that can be read by themselves, with every byte in a node: an entry and the comments below it, the comments
  * at the top of a file, a line that is no alias, or an unindented line of an included file and those that go with it.
+ * The trees of an included file come before that of the entry that includes it, so that a long list is never held.
  *
- * @param name the alias's name without its quotes, if the first line has one
- * @param charset what the file was converted from, as UTF-8 is not; null if its bytes cannot be had from the tree's
+ * @param name the name of the entry or of the including one, without its quotes
+ * @param head the first line of that entry; or this tree's own, if it has no name
+ * @param charset turns the tree's UTF-8 back into the file's bytes, if that was converted; null if nothing does
  * @param following the next line if that is indented, since it is then read in the light of these; or else empty
  */
 public record Tree(
         @Nullable String name,
+        Row head,
         List<Row> rows,
         List<Member> members,
         @Nullable Charset charset,

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.aliasent.AliasLimitException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
@@ -18,8 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** Makes the trees of one file, from what the parser marks on each line. It holds one tree at a time. */
 public final class TreeBuilder implements Reporter {
 
+    /** About what the nodes of a line or of a member take on the heap. */
+    private static final int HEAP_PER_PIECE = 400;
+
+    private static final long MOST_HEAP = Runtime.getRuntime().maxMemory() / 2;
+
     final Path file;
     final int includeDepth;
+    private final @Nullable TreeBuilder includer;
+    private long heapBytes;
     private final Consumer<Tree> trees;
     private List<Row> rows = new ArrayList<>();
     private List<Member> members = new ArrayList<>();
@@ -29,15 +38,28 @@ public final class TreeBuilder implements Reporter {
     private int partsTaken;
     private @Nullable Charset charset = UTF_8;
 
-    /** {@code includeDepth} is 0 for an aliases file. */
-    public TreeBuilder(Path file, int includeDepth, Consumer<Tree> trees) {
-        this.includeDepth = includeDepth;
+    public TreeBuilder(Path file, Consumer<Tree> trees) {
+        this(file, trees, null);
+    }
+
+    private TreeBuilder(Path file, Consumer<Tree> trees, @Nullable TreeBuilder includer) {
+        this.includer = includer;
+        this.includeDepth = includer == null ? 0 : includer.includeDepth + 1;
         this.file = file;
         this.trees = trees;
     }
 
     /** Starts the next line. Its text is between the two offsets in {@code source}, which has a char for each byte. */
     public void addLine(int number, String source, int textStart, int textEnd, Charset ofLine, boolean plain) {
+        heapBytes += source.length() + HEAP_PER_PIECE;
+        for (int comma = source.indexOf(','); comma >= 0; comma = source.indexOf(',', comma + 1)) {
+            heapBytes += HEAP_PER_PIECE;
+        }
+        if (heapBytes > MOST_HEAP) {
+            String cause =
+                    ": the heap cannot hold the syntax of this alias and its comments; raise -Xmx, or move members to an include";
+            throw new AliasLimitException(Excerpt.of(file) + ":" + number + cause, file, null);
+        }
         Row row = new Row(this, number, source, textStart, textEnd, ofLine, plain);
         row.findings.addAll(ofWholeFile);
         ofWholeFile.clear();
@@ -93,7 +115,7 @@ public final class TreeBuilder implements Reporter {
 
     /** A builder for the file that the last member includes. */
     public TreeBuilder forInclude(Path path) {
-        return new TreeBuilder(path, includeDepth + 1, members.get(members.size() - 1).included::add);
+        return new TreeBuilder(path, trees, this);
     }
 
     private Node mark(Node.Type type, int line, int from, int to) {
@@ -130,7 +152,12 @@ public final class TreeBuilder implements Reporter {
         for (Row row : rows) {
             exact &= !row.inexact;
         }
-        Tree tree = new Tree(name, rows, members, exact ? charset : null, following);
+        TreeBuilder entry = this;
+        while (entry.includer != null) {
+            entry = entry.includer;
+        }
+        heapBytes = 0;
+        Tree tree = new Tree(entry.name, entry.rows.get(0), rows, members, exact ? charset : null, following);
         rows = new ArrayList<>();
         members = new ArrayList<>();
         parts.clear();

@@ -105,7 +105,7 @@ public final class Reading {
             this.path = path;
             this.version = version;
             this.parser = new AliasParser(
-                    path, reader.options(), includes, trees == null ? findings : new TreeBuilder(path, 0, trees));
+                    path, reader.options(), includes, trees == null ? findings : new TreeBuilder(path, trees));
         }
 
         Flux<Page> parse(Chunk chunk) {

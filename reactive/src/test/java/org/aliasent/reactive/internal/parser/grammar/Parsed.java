@@ -76,7 +76,6 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
             if (mistake != null) {
                 findings.add(member.row().file, member.row().number, mistake.kind(), Set.of(), mistake::message);
             }
-            member.included.forEach(included -> report(included, findings));
         }
     }
 
@@ -93,7 +92,7 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
                 file,
                 options,
                 includes,
-                buildsTrees ? new TreeBuilder(file, 0, tree -> report(tree, findings)) : findings);
+                buildsTrees ? new TreeBuilder(file, tree -> report(tree, findings)) : findings);
         List<AliasEnt> entries = new ArrayList<>();
         List<String> places = new ArrayList<>();
         try {

@@ -27,7 +27,7 @@ class TreeTest {
                 file,
                 new ParserOptions(ParserDialect.STANDARD, null, 1 << 20, 1),
                 (include, atMost) -> "x\ny # z\n".getBytes(UTF_8),
-                new TreeBuilder(file, 0, trees::add));
+                new TreeBuilder(file, trees::add));
         for (int from = 0; from < text.length(); from += chunk) {
             int to = Math.min(text.length(), from + chunk);
             parser.feed(Chunk.of(text.substring(from, to).getBytes(ISO_8859_1), to == text.length()));
@@ -56,12 +56,14 @@ class TreeTest {
                 .map(TreeTest::describe)
                 .containsExactly(
                         "1 COMMENT # top",
+                        "1 MEMBER x",
+                        "2 MEMBER y; 2 COMMENT # z",
                         "2 NAME \"a\"; 2 COLON :; 2 MEMBER Zo\u00eb; 3 CONTINUATION <z@x>; 3 COMMA ,; 3 BACKSLASH \\; 4 MEMBER :include:/list; 4 COMMENT # why",
                         "5 SKIPPED no colon",
                         "6 NAME b; 6 COLON :; 6 MEMBER \"open; 6 COMMA ,; 6 MEMBER x; 7 MEMBER y");
-        List<Tree> included = trees.get(1).members().get(1).included;
-        assertThat(included).map(TreeTest::describe).containsExactly("1 MEMBER x", "2 MEMBER y; 2 COMMENT # z");
-        assertThat(included).allMatch(tree -> tree.top().file.equals(Path.of("/list")));
+        assertThat(trees.subList(1, 3))
+                .allMatch(tree -> tree.top().file.equals(Path.of("/list"))
+                        && tree.head() == trees.get(3).top());
     }
 
     @ParameterizedTest
