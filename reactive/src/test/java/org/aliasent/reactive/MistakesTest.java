@@ -82,7 +82,7 @@ class MistakesTest {
             a: b,⏎ postmaster,⏎ c+x              ¦ 2 reserved-user, 3 address-extension
             a: LIST⏎b: c»d⏎\\b                   ¦ list2 escaped-alias
             a: b⏎b: c,⏎ LIST»d⏎a                 ¦ list2 loop
-            a: jo@x,⏎ LIST»b⏎Jo@x                ¦ list2 case-variant
+            a: jo@x, b⏎b: LIST»c⏎Jo@x            ¦ list2 case-variant
             a: b,⏎ a⏎owner-a: c                  ¦ 2 forwarded-self
             a: "b,⏎ c d,⏎ 'e'                    ¦ 1 unclosed-quote, 1 unportable-member, 3 stray-syntax
             a: LIST»ann@example.org⏎net          ¦ ``

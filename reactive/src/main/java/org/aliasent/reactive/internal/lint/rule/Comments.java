@@ -84,6 +84,6 @@ public final class Comments {
     }
 
     private static String shown(Member member) {
-        return Excerpt.quoted(member.destination().value());
+        return Excerpt.quoted(member.destination().value().replaceFirst("(?s)(?<=.)#.*", "..."));
     }
 }
