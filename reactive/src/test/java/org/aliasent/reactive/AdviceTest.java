@@ -209,6 +209,7 @@ class AdviceTest {
                 "a: 'b'⏎b: a",
                 "a: 'postmaster'",
                 "a: 'Jo@x', jo@x",
+                "a: \"ann\"\"bob\"",
                 "a: :include:DIR/list»'a'"
             })
     void aSpellingThatWouldNotBeCleanOrWouldBeAnotherDomainIsNotShown(String input) {

@@ -64,6 +64,8 @@ class MistakesTest {
             box: ./Maildir/                        ¦ relative-path      ¦ read as a user, but looks like a path
             box: ~/mbox                            ¦ relative-path      ¦ read as a user, but looks like a path
             a: :include /etc/mail/team             ¦ stray-syntax       ¦ a colon is missing
+            a: ":include /etc/mail/team"           ¦ stray-syntax       ¦ a colon is missing
+            a: ::include:/etc/mail/team            ¦ stray-syntax       ¦ one too many
             a: :fail no such user                  ¦ stray-syntax       ¦ a colon is missing
             a: jo(at)example.org                   ¦ bad-address        ¦ looks like the address "jo@example.org"
             payroll: ann⏎#interns:⏎ kid            ¦ commented-out-name ¦ get the mail of "payroll"
@@ -87,6 +89,8 @@ class MistakesTest {
             a: "b,⏎ c d,⏎ 'e'                    ¦ 1 unclosed-quote, 1 unportable-member, 3 stray-syntax
             a: LIST»ann@example.org⏎net          ¦ ``
             a: ann@example.org, net              ¦ ``
+            a: b,⏎# Ticket: OPS-123⏎ c           ¦ 3 interrupted-entry
+            a: ann (a) b                         ¦ 1 missing-comma
             a: ann@example,⏎ org                 ¦ ``
             a: x/y, S=Lee/G=Ann⏎x/y: b           ¦ ``
             a: “Ann Lee” <ann@x>                 ¦ 1 non-ascii

@@ -51,13 +51,14 @@ class RepairsTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             a: ann # boss⏎b:  c ,·⏎                ¦ `# boss (about "ann")⏎a: ann⏎b:  c,·⏎`
-            a: ann, bob, # both left⏎ # new ones⏎ c ¦ `# both left (about "ann" and "bob")⏎# new ones (before "c")⏎a: ann, bob,⏎ c`
-            a: # all of us⏎ b⏎ # no more for now   ¦ `# all of us (about "a")⏎# no more for now (after "b")⏎a:⏎ b⏎`
+            a: ann, bob, # both left⏎ # new ones⏎ c ¦ `a: ann, bob,⏎ c⏎# both left (about "ann" and "bob" in "a")⏎# new ones (before "c" in "a")⏎`
+            a: # all of us⏎ b                      ¦ `# all of us (about "a")⏎a:⏎ b`
+            a: b,⏎#  bob   left in May⏎ c⏎ # no more ¦ `a: b,⏎ c⏎#  bob   left in May (before "c" in "a")⏎# no more (after "c" in "a")⏎`
             z: y⏎a:\tann,·⏎  # bob,⏎  carl         ¦ `z: y⏎a:\tann,·⏎  carl⏎# bob, (before "carl" in "a")⏎`
             z: y⏎a: ann #, bob@x⏎                  ¦ `z: y⏎a: ann⏎#, bob@x (about "ann" in "a")⏎`
             a: ann,⏎#\tbob⏎⏎ carl⏎# next⏎b: c      ¦ `a: ann,⏎ carl⏎#\tbob (before "carl" in "a")⏎# next⏎b: c`
             a: ann # ends in \\⏎⏎b: c              ¦ `# ends in \\ (about "ann")⏎a: ann⏎⏎b: c`
-            a: /dev/null #discard                  ¦ `#discard (about "/dev/null")⏎a: /dev/null`
+            a: /dev/null #to bin                   ¦ `#to bin (about "/dev/null")⏎a: /dev/null`
             a: b␍⏎# c␍⏎d: e␍f: g                   ¦ a: b⏎# c⏎d: e⏎f: g
             \ufeffa: b⏎\ufeffc: d⏎                 ¦ a: b⏎c: d⏎
             a\u00a0:\u00a0b\u00a0,\u00a0Jo\u00a0D <j@x> ¦ a: b, Jo D <j@x>
@@ -93,12 +94,22 @@ class RepairsTest {
                 "a: Émile <e@x>",
                 "a: ann@bücher.example",
                 "a: (nobody)",
+                "p: pu⏎ a: ann",
+                "# aliasent: ignore inline-comment⏎a: ann # c⏎ bob",
                 "a: |/bin/x a#b",
                 "# aliasent: ignore inline-comment⏎a: b # c",
                 "{% if x %}⏎a: b # c⏎{% endif %}"
             })
     void whatTakesAGuessOrWouldLoseTextOrIsExceptedIsLeft(String input) {
         assertThat(all(box.aliases(expand(input)).repairs())).isEmpty();
+    }
+
+    /** Postfix reads {@code ann} above {@code :include:} as one address, but not above the quoted form. */
+    @Test
+    void aRepairMakesNoFaultWorseForAServer() {
+        assertThat(all(box.aliases("a: ann\n# c\n \":include:" + box.write("list", "b") + "\"")
+                        .repairs()))
+                .isEmpty();
     }
 
     @Test
@@ -113,6 +124,15 @@ class RepairsTest {
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             payroll: ann⏎#interns:⏎ kid@example.org          ¦ commented-out-name
             payroll: ann,⏎⏎## interns: bob,⏎#\tcarl,⏎ kid    ¦ commented-out-name
+            payroll: ann,⏎#r&d: kid0,⏎ kid                   ¦ commented-out-name
+            payroll: ann⏎#interns: kid0⏎ , kid               ¦ commented-out-name
+            payroll: ann, \\⏎#~ interns: \\⏎ kid             ¦ commented-out-name
+            payroll: ann,⏎# Summer interns:⏎ kid             ¦ interrupted-entry
+            box: /var/mail/box #2 old                        ¦ inline-comment
+            box: /var/mail/my⏎ box                           ¦ bare-line-break
+            a: |/bin/post --channels a,#alerts               ¦ unquoted-command inline-comment
+            a: |/bin/mail -s 'a, b c'                        ¦ unquoted-command
+            `# C:\\␍⏎z: zu`                                  ¦ line-ending
             payroll: ann⏎⏎ kid@example.org                   ¦ interrupted-entry bare-line-break
             payroll: ann⏎# no longer in use⏎ kid             ¦ interrupted-entry bare-line-break
             help: |/usr/bin/post --channel #alerts --user mail ¦ unquoted-command inline-comment
@@ -127,6 +147,7 @@ class RepairsTest {
             staff: christo\\⏎pher                            ¦ backslash-continuation bare-line-break
             staff: Ann \\⏎ <ann@example.org>                 ¦ backslash-continuation bare-line-break
             a: "|/bin/x, # c⏎ d                              ¦ unclosed-quote
+            a: "open,, |/bin/x -q ⏎                          ¦ unclosed-quote
             """)
     void aGuessGetsADiagnosticWithNoRepairAndNoSpelling(String input, String kinds) {
         String[] files = expand(input).split("»", -1);
@@ -137,7 +158,7 @@ class RepairsTest {
 
         assertThat(found).map(Diagnostic::kind).contains(kinds.split(" "));
         assertThat(found)
-                .noneMatch(each -> each.message().matches(".*(write: |; put a comma after it|; move ).*")
+                .noneMatch(each -> each.message().matches(".*(write: |; put a comma after it$|; move ).*")
                         && !each.kind().equals("included-command"));
         assertThat(all(aliases.repairs())).isEmpty();
         for (MailServer server : MailServer.values()) {
@@ -153,7 +174,9 @@ class RepairsTest {
             \ufeffa: b             ¦ exim postfix sendmail
             a: b, # the boss       ¦ postfix sendmail
             a: b⏎ c                ¦ exim sendmail
+            a: b,⏎\f⏎ c            ¦ exim sendmail
             a: |"/bin/x -q"        ¦ exim
+            a: b \\⏎c: d           ¦ exim sendmail
             """)
     void aRepairNamesTheServersThatMisreadTheOldLines(String input, String servers) {
         Repair repair = box.aliases(expand(input)).repairs().single().block();

@@ -15,12 +15,16 @@ public final class Accounts {
 
     private static final String QUOTE = "\"\u201c\u201d\u201e\u2018\u2019";
 
-    /** '+' and '-' stand for accounts elsewhere. Before a colon a name may have blanks, as in Active Directory. */
-    private static final Pattern LINE = Pattern.compile("(?:[" + QUOTE + "'](?<quoted>[^\"]+?)[" + QUOTE + "']"
-            + "|(?![-+'])(?<bare>(?:[^\\s:,;#<>" + QUOTE + "]|#(?=\\S*@)|\\b\u2019\\b|\\s++(?=[^#:\\s][^#:]*:))++))"
-            + "\\s*+(?:(?<fields>:.*)|(?<=[\\s'" + QUOTE + "])#.*)?");
+    /** '+' and '-' stand for accounts elsewhere. docker-mailserver has a '|' before the password. */
+    private static final Pattern LINE =
+            Pattern.compile("(?:[" + QUOTE + "'](?<quoted>(?:[^,;'" + QUOTE + "]|\\b['\u2019]\\b)++)[" + QUOTE + "']"
+                    + "|(?![-+'])(?<bare>(?:[^:|,;#<>" + QUOTE + "]|(?<=\\S)#(?=\\S{0,64}@)|\\b\u2019\\b)++))"
+                    + "\\s*+(?:(?<fields>:.*|\\|[{$].*)|(?<=[\\s'" + QUOTE + "])#.*)?");
 
-    private record Account(int line, String name, boolean hasFields) {
+    /** Only the system's own passwd has these, and there a name may have blanks or a domain, as in Active Directory. */
+    private static final Pattern SYSTEM_FIELDS = Pattern.compile(":[x*!]*+:\\d.*");
+
+    private record Account(int line, String name, boolean ofSystem) {
         boolean isAddress() {
             return name.indexOf('@') > 0;
         }
@@ -61,19 +65,23 @@ public final class Accounts {
                 ? Objects.requireNonNullElse(parts.group("quoted"), parts.group("bare"))
                         .strip()
                 : "";
+        boolean ofSystem = !name.isEmpty()
+                && SYSTEM_FIELDS
+                        .matcher(Objects.requireNonNullElse(parts.group("fields"), ""))
+                        .matches();
         if (name.isEmpty()
                 || !Text.visible(name).equals(name)
-                || (parts.group("quoted") != null && name.contains(","))) {
+                || (name.contains(" ") && !ofSystem && parts.group("quoted") == null)) {
             throw refusal(file, number, "is no passwd line and no single name; try --users <(getent passwd)");
         }
-        return new Account(number, name, parts.group("fields") != null);
+        return new Account(number, name, ofSystem);
     }
 
     /** Beside local users, an address is an account of another domain, or one whose name has its directory's domain. */
     private static void requireKnownDomains(List<Account> accounts, String file, List<String> localDomains) {
         boolean hasLocal = accounts.stream().anyMatch(account -> !account.isAddress() || account.isIn(localDomains));
         for (Account account : accounts) {
-            if (account.isAddress() && (!hasLocal || (localDomains.isEmpty() && !account.hasFields()))) {
+            if (account.isAddress() && (!hasLocal || (localDomains.isEmpty() && !account.ofSystem()))) {
                 throw refusal(
                         file,
                         account.line(),

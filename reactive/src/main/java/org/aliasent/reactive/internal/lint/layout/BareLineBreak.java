@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.lint.layout;
 
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
@@ -19,10 +21,14 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
         }
         // Postfix takes a line break for a comma, unless both sides can be parts of one address.
         boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*|.*<.*");
+        // A comment must go first: after a comma, Exim would drop the later members in silence.
+        boolean hasComment = before.last().nextVisible().is(COMMENT)
+                || member.row().fillerAbove().stream()
+                        .anyMatch(row -> row.isIndented() && row.first().is(COMMENT));
         String who = joins ? "Postfix, Exim and Sendmail" : "Exim and Sendmail";
         context.report(before.row(), who + " run this line's last member into the next")
                 .advise("put a comma after it")
-                .fix(edits -> edits.insert(before.last().to(), ","))
+                .fix(edits -> edits.insert(before.last().to(), hasComment ? "" : ","))
                 .unless(Guesses.ofBreak(member));
     }
 }

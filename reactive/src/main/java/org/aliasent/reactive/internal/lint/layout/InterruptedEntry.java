@@ -1,17 +1,13 @@
 package org.aliasent.reactive.internal.lint.layout;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
-import static org.aliasent.reactive.internal.parser.syntax.Node.Type.MEMBER;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.aliasent.reactive.internal.lint.rule.Comments;
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.lint.rule.Suppressions;
-import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Members below an unindented comment, an empty line or a line of blanks. */
@@ -23,24 +19,25 @@ public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
         if (gap.isEmpty() || context.included || Guesses.commentedOutName(row) != null) {
             return;
         }
-        List<Node> comments =
-                gap.stream().map(Row::first).filter(first -> first.is(COMMENT)).toList();
-        String choice = row.first().is(MEMBER) ? Guesses.ofBreak(row.first().member) : null;
+        boolean hasComment = gap.stream().anyMatch(each -> each.first().is(COMMENT));
+        String choice = Guesses.ofInterruption(row);
         if (row.interrupted) {
             context.report(
                             row,
                             "glibc, Exim and Sendmail end the alias at the comment or empty line above, and lose this line")
-                    .advise("move that one " + (comments.stream().anyMatch(Comments::mayBeAMember) ? "below" : "above")
-                            + " the alias")
+                    .advise("move that one " + (hasComment ? "below" : "above") + " the alias")
                     .fix(edits -> remove(gap, each -> !each.isIndented() || each.interrupted, edits))
-                    .unless(
-                            comments.stream().anyMatch(Suppressions::isException)
-                                    ? Guesses.MISPLACED_EXCEPTION
-                                    : choice);
+                    .unless(choice);
         }
         Predicate<Row> isBlanks = each -> !each.first().is(COMMENT) && each.isIndented();
         if (gap.stream().anyMatch(isBlanks)) {
-            context.report(row, "Exim ends the alias at the line of blanks above, and loses this line")
+            boolean pageBreak =
+                    gap.stream().anyMatch(each -> each.source.startsWith("\f") || each.source.startsWith("\u000b"));
+            context.report(
+                            row,
+                            (pageBreak ? "Exim and Sendmail end" : "Exim ends")
+                                    + " the alias at the line of blanks above, and " + (pageBreak ? "lose" : "loses")
+                                    + " this line")
                     .advise("remove that one")
                     .fix(edits -> remove(gap, isBlanks, edits))
                     .unless(choice);

@@ -20,6 +20,8 @@ public final class LineEnding extends Rule.Note implements Rule.OnRow {
 
     private static void report(Row row, String message, Context context) {
         Fault fault = context.report(row, message).advise("save the file with LF line ends");
-        fault.fix(edits -> edits.replace(row.end().from(), row.end().to(), "\n")).oncePerFile = true;
+        // Without the CR, Sendmail would take a final backslash to continue the line.
+        String end = row.text().endsWith("\\") ? row.end().source() : "\n";
+        fault.fix(edits -> edits.replace(row.end().from(), row.end().to(), end)).oncePerFile = true;
     }
 }

@@ -18,7 +18,7 @@ public final class BadAddress extends Rule.Warning implements Rule.OnMember {
     private static final Pattern ADDRESS = Pattern.compile("(?s)(?:" + Forms.QUOTED + "|[^@])++@(?:" + LABEL + "(?:\\."
             + LABEL + ")*+\\.?|\\[(?:[0-9.]++|(?i:IPv6:[0-9a-f:.]++))])");
     private static final Pattern AT = Pattern.compile(
-            "(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:at|a|@)\\s*+[)\\]}>]\\s*+|\\s++at\\s++(?=\\S*\\.|.*dot)|\\uff20)(?=\\w)");
+            "(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:at|@|a(?=\\W++\\w++\\.))\\s*+[)\\]}>]\\s*+|\\s++at\\s++(?=\\S*\\.|.*dot)|\\uff20)(?=\\w)");
     private static final Pattern DOT =
             Pattern.compile("(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:dot|\\.)\\s*+[)\\]}>]\\s*+|\\s++dot\\s++)(?=\\w)");
 

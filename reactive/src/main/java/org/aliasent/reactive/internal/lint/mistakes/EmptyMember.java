@@ -4,6 +4,7 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
@@ -17,8 +18,9 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnMember, Ru
     @Override
     public void onSeparator(Node comma, Context context) {
         Member before = comma.memberBefore();
-        // In an included file glibc skips an empty member too.
-        if (comma.is(COMMA) && !context.included && (before == null || before.last().row != comma.row)) {
+        boolean lone = comma.is(COMMA) && (before == null || before.last().row != comma.row);
+        // In an included file glibc skips an empty member too. Below a commented-out name, that is the mistake.
+        if (lone && !context.included && (before == null || Guesses.commentedOutName(comma.row) == null)) {
             context.report(comma.row, MemberChecks.describeLoneComma(before != null))
                     .fix(edits -> {
                         remove(comma, comma, edits);

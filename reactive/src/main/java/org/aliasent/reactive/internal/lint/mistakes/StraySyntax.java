@@ -19,7 +19,7 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnMember {
     public void onMember(Member member, Context context) {
         String mistake = member.mistake(Problem.STRAY_SYNTAX);
         if (!context.isOrdinary(member) && hasCurlyQuotes(member)) {
-            String bare = member.text.replaceAll("[" + CURLY + "]", "").strip();
+            String bare = member.text.replaceAll("\"\\z|[" + CURLY + "]", "").strip();
             context.report(member, "typographic quotes are letters, so they are part of the recipient in {}", member)
                     .suggest(bare.matches("(?s)[|/].*") ? Forms.quoted(bare) : bare)
                     .advise("use straight double quotes, or none");
@@ -41,7 +41,7 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnMember {
             return Forms.quoted(member.substring(1, member.length() - 1));
         }
         String unquoted =
-                member.replaceFirst("(?i)^:?include[:;\\s]*+", ":include:").replaceFirst("^u?'([^']*)'\\z", "$1");
+                member.replaceFirst("(?i)^:*include[:;\\s]*+", ":include:").replaceFirst("^u?'([^']*)'\\z", "$1");
         return Objects.requireNonNullElse(Slips.withInnerQuotesEscaped(member), unquoted);
     }
 }

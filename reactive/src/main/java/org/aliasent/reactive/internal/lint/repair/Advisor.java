@@ -30,6 +30,9 @@ public final class Advisor {
     /** As in {@code ACME\jo}, where it was hardly meant as quoting. */
     private static final Pattern LITERAL_BACKSLASH = Pattern.compile("[^\\\\\"<\\s]\\\\\\w");
 
+    /** As in {@code "ann""bob"}, which may be two. */
+    private static final Pattern WORDS_AT_A_QUOTE = Pattern.compile("\\w\"++\\w");
+
     /** {@code doubt} is empty if it keeps the member's destination and all of its text. */
     private record Spelling(String text, String doubt) {}
 
@@ -63,7 +66,11 @@ public final class Advisor {
 
     private Optional<Spelling> find(Fault fault) {
         Member member = fault.member;
-        if (member == null || member.text.length() > Forms.LONGEST_CHECKED || Guesses.ofExtent(member) != null) {
+        if (member == null
+                || member.text.length() > Forms.LONGEST_CHECKED
+                || Guesses.ofExtent(member) != null
+                || (!member.isCommandOrFile()
+                        && WORDS_AT_A_QUOTE.matcher(member.text).find())) {
             return Optional.empty();
         }
         for (String text : fault.spellings) {

@@ -14,6 +14,7 @@ import org.aliasent.Repair;
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
@@ -77,11 +78,14 @@ public final class Mender {
             StringBuilder source = new StringBuilder();
             for (Tree tree : trial.trees()) {
                 Edits edits = new Edits(tree);
+                int unclear = Guesses.firstUnclearLine(tree);
                 for (Fault fault : trial.faults()) {
                     boolean isWanted = kinds.contains(fault.kind)
                             ? findings.wants(fault.rule, fault.misreaders)
                             : !present.contains(fault.kind);
-                    if (fault.context.tree.top() == tree.top() && isWanted) {
+                    if (fault.context.tree.top() == tree.top()
+                            && isWanted
+                            && (fault.row.number < unclear || fault.oncePerFile)) {
                         advisor.edit(fault, edits);
                     }
                 }
@@ -101,9 +105,12 @@ public final class Mender {
                 .filter(kind -> after.count(kind) < before.count(kind))
                 .collect(Collectors.toSet());
         // Where a server misreads the layout, any edit may change what it makes of the lines.
-        Set<String> servers = place.faults.stream()
-                .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
-                .flatMap(fault -> fault.misreaders.stream())
+        Stream<Program> misreaders = Guesses.firstUnclearLine(place.tree) < Integer.MAX_VALUE
+                ? Program.SERVERS.stream()
+                : place.faults.stream()
+                        .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
+                        .flatMap(fault -> Stream.concat(fault.misreaders.stream(), fault.alsoMoves.stream()));
+        Set<String> servers = misreaders
                 .filter(Program.SERVERS::contains)
                 .map(server -> AsciiCase.fold(server.name()))
                 .collect(Collectors.toSet());

@@ -53,11 +53,18 @@ public final class Trials {
             return List.of(names.toList(), effective.toList(), all.members().isEmpty());
         }
 
-        /** Whether this has fewer faults of some kind, more of none, and has settled none of the user's choices. */
+        /** Whether this has fewer faults of some kind, more of none for any program, and has settled none of the user's choices. */
         boolean isBetterThan(Trial other) {
             return other.kinds().stream().anyMatch(kind -> count(kind) < other.count(kind))
                     && kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
+                    && other.misreadings().containsAll(misreadings())
                     && count(fault -> fault.isGuess) == other.count(fault -> fault.isGuess);
+        }
+
+        private Set<String> misreadings() {
+            return faults.stream()
+                    .flatMap(fault -> fault.misreaders.stream().map(program -> fault.kind + " " + program))
+                    .collect(Collectors.toSet());
         }
 
         Set<String> kinds() {

@@ -17,28 +17,34 @@ import org.jspecify.annotations.Nullable;
 /** What a comment among members may have been, and whom it was about. */
 public final class Comments {
 
-    private static final Pattern NAME = Pattern.compile(
-            "(?s)#++\\s*+(?!(?i:todo|fixme|note|xxx|aliasent):)(?:[\\p{L}\\w.+=@-]++|\"[^\"]++\")\\s*+:(?!//)(.*)");
+    private static final Pattern NAME =
+            Pattern.compile("(?s)#[#~\\s]*+(?!(?i:todo|fixme|note|xxx|aliasent):)([^:]{1,64}+):(?!//)(.*)");
     private static final Pattern FIRST_PIECE = Pattern.compile("[#,\\s]*+([^,#]*+)");
 
     private Comments() {}
 
-    /** Whether it reads as the first line of an alias, as {@code #interns:} does. */
+    /** Whether it could be the first line of an alias, as {@code # Summer interns:} could. */
     static boolean mayBeAName(Node comment) {
-        Matcher name = NAME.matcher(comment.text());
-        return name.matches()
-                && (name.group(1).isBlank()
-                        || name.group(1).strip().startsWith("#")
-                        || startsWithAMember(name.group(1)));
+        return comment.is(COMMENT) && NAME.matcher(comment.text()).matches();
     }
 
-    /** Straight after a member, a word or two is a remark unless it has a comma or an address. */
+    /** Whether it reads as one, as {@code #interns:} does. After a comma, {@code # Managers:} is rather a heading. */
+    static boolean isAName(Node comment) {
+        Matcher line = NAME.matcher(comment.text());
+        if (!comment.is(COMMENT) || !line.matches() || !line.group(1).strip().matches("\\S+|\".*\"")) {
+            return false;
+        }
+        boolean isHeading = comment.memberBefore() == null
+                && (comment.row.isIndented() || comment.text().matches("(?s)#+\\s+\\p{Lu}.*"));
+        return !isHeading
+                && (line.group(2).matches("(?s)\\s*+(?:[#(].*)?|.*,\\s*") || startsWithAMember(line.group(2)));
+    }
+
+    /** Any that has a line of its own may be. Straight after a member, a word is a remark unless it touches the '#'. */
     public static boolean mayBeAMember(Node comment) {
         String text = comment.text();
-        boolean afterMember = comment.memberBefore() != null && comment.row.first() != comment;
-        return comment.is(COMMENT)
-                && startsWithAMember(text)
-                && (!afterMember || text.contains(",") || text.contains("@"));
+        boolean isInPlace = comment.memberBefore() == null || text.matches("(?s)#\\S.*|.*[,@].*");
+        return comment.is(COMMENT) && (comment.row.first() == comment || (isInPlace && startsWithAMember(text)));
     }
 
     private static boolean startsWithAMember(String text) {
@@ -61,11 +67,12 @@ public final class Comments {
     }
 
     private static @Nullable String place(Node comment) {
-        List<Member> beside = comment.row.nodes.stream()
-                .map(node -> node.member)
-                .filter(Comments::namesSomebody)
-                .toList();
-        if (comment.is(COMMENT) && !beside.isEmpty()) {
+        List<Member> beside = (comment.is(COMMENT) ? comment.row.nodes : List.<Node>of())
+                .stream()
+                        .map(node -> node.member)
+                        .filter(Comments::namesSomebody)
+                        .toList();
+        if (!beside.isEmpty()) {
             String last = beside.size() == 1
                     ? ""
                     : (beside.size() == 2 ? " and " : " to ") + shown(beside.get(beside.size() - 1));

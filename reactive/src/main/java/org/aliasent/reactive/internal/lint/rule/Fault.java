@@ -21,6 +21,10 @@ public final class Fault {
     private final Message message;
 
     public Set<Program> misreaders;
+
+    /** Servers that misread the lines around it, and so may deliver differently once it is mended. */
+    public Set<Program> alsoMoves = Set.of();
+
     public String advice = "";
     public @Nullable Consumer<Edits> edits;
 

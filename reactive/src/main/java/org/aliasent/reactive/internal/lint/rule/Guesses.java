@@ -2,15 +2,21 @@ package org.aliasent.reactive.internal.lint.rule;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.CONTINUATION;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.MEMBER;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +25,43 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Guesses {
 
-    public static final String MISPLACED_EXCEPTION = "an exception belongs among the comments just above the alias";
+    private static final String MISPLACED_EXCEPTION = "an exception belongs among the comments just above the alias";
 
-    private static final String CLOSE_IT = "close the quote or bracket before it first";
+    private static final String PART_OF_IT =
+            "if it is a part of the command or path, put all of that on one line in double quotes; if not, move it above the alias";
+    private static final String CLOSE_IT = "close the open quote or bracket first";
+
+    private static final String WHOSE =
+            "if the members below the gap belong to this alias, close the gap and leave a comma before them; if not, give them a name or comment them out";
 
     private Guesses() {}
+
+    /** The line from which on it is unclear where this alias, or a quote in it, ends. Only line ends are mended there. */
+    public static int firstUnclearLine(Tree tree) {
+        for (Row row : tree.rows()) {
+            Node before = row.first().before;
+            if (before != null
+                    && !row.isFiller()
+                    && (row.has(Problem.INDENTED_ENTRY) || commentedOutName(row) != null)) {
+                return before.row.number;
+            }
+            if (row.has(Problem.UNCLOSED_QUOTE)) {
+                return row.number;
+            }
+        }
+        return Integer.MAX_VALUE;
+    }
+
+    /** Whether a line belongs to the alias above the comments and empty lines before it. */
+    public static @Nullable String ofInterruption(Row row) {
+        List<Node> gap = row.fillerAbove().stream().map(Row::first).toList();
+        if (gap.stream().anyMatch(Suppressions::isException)) {
+            return MISPLACED_EXCEPTION;
+        }
+        return gap.stream().anyMatch(Comments::mayBeAName)
+                ? WHOSE
+                : row.first().is(MEMBER) ? ofBreak(row.first().member) : null;
+    }
 
     /** Whether the comment is one, and may be moved. */
     public static @Nullable String ofComment(Node comment) {
@@ -31,21 +69,22 @@ public final class Guesses {
         if (Suppressions.isException(comment)) {
             return MISPLACED_EXCEPTION;
         }
+        boolean setsApart = comment.row.first() == comment && (before != null || !comment.row.isIndented());
+        if (setsApart && comment.memberAfter() != null && Comments.mayBeAName(comment)) {
+            return WHOSE;
+        }
+        Member last = comment.lastMember();
+        if (last != null && runsIntoComma(last) && last.last().next.next == comment) {
+            return PART_OF_IT;
+        }
         if (before == null || followsUnclosedQuote(comment)) {
             return followsUnclosedQuote(comment) ? CLOSE_IT : null;
         }
-        if (comment.row.first() == comment && comment.memberAfter() != null && Comments.mayBeAName(comment)) {
-            return "decide first whose the members below it are";
-        }
 
         boolean insideCommand = before == comment.memberAfter() && before.isCommandOrFile();
-        boolean insidePath = before.text.startsWith("/")
-                && !Members.isLost(before.destination())
-                && comment.source().matches("#\\S+")
-                && comment.row == before.row();
-        return insideCommand || insidePath || isUnquotedCommand(before.lead)
-                ? "if it is a part of the command or path, put all of that on one line in double quotes; if not, move it above the alias"
-                : null;
+        boolean insidePath =
+                isUnquotedPath(before) && comment.source().matches("#\\S.*") && comment.row == before.row();
+        return insideCommand || insidePath || isUnquotedCommand(before.lead) ? PART_OF_IT : null;
     }
 
     /** Whether the member is another than the one before it, when no comma stands between them. */
@@ -57,10 +96,14 @@ public final class Guesses {
         if (before == null || followsUnclosedQuote(member.first())) {
             return followsUnclosedQuote(member.first()) ? CLOSE_IT : null;
         }
+        if (member.row().has(Problem.INDENTED_ENTRY)) {
+            return "put a comma after it, unless the next line is an alias of its own";
+        }
         if (isUnquotedCommand(before.lead)
+                || (isUnquotedPath(before) && member.destination() instanceof Destination.LocalUser)
                 || (before.lead.isCommandOrFile()
                         && (looksLikeArguments(member) || (before != before.lead && looksLikeArguments(before))))) {
-            return "if the lines are one command, put it on one line in double quotes; if not, end each with a comma and indent the next";
+            return "if the lines are one command or path, put it on one line in double quotes; if not, end each with a comma and indent the next";
         }
         byte[] together = (before.text + " " + member.text).getBytes(UTF_8);
         if (before.last().next.is(BACKSLASH)
@@ -69,17 +112,20 @@ public final class Guesses {
                         && !member.destination().value().isEmpty())) {
             return "if the lines are one recipient, put it on one line; if two, end the first with a comma and indent the next";
         }
-        return isSetApart(member.row())
-                ? "if the members below the gap belong to this alias, close the gap and put a comma before it; if not, give them a name or comment them out"
-                : null;
+        return isSetApart(member.row()) ? WHOSE : null;
     }
 
     /** Whether the member ends where we take it to. */
     public static @Nullable String ofExtent(Member member) {
+        if (followsUnclosedQuote(member.first())
+                || (member.form == Member.Form.UNBALANCED && member.isCommandOrFile())) {
+            return CLOSE_IT;
+        }
         Node end = member.row().end().previous;
         Row below = member.row().next;
         Node comment = end.is(COMMENT) || below == null || !below.isIndented() ? end : below.first();
-        boolean unsure = (member != member.lead && isUnquotedCommand(member.lead))
+        boolean unsure = runsIntoComma(member)
+                || (member != member.lead && isUnquotedCommand(member.lead))
                 || (member.isCommandOrFile()
                         && ((comment.is(COMMENT) && comment.memberBefore() == member && ofComment(comment) != null)
                                 || ofBreak(member.last().memberAfter()) != null));
@@ -90,16 +136,9 @@ public final class Guesses {
 
     /** The comment just above a line of members that reads as the name of their alias, or null. */
     public static @Nullable Node commentedOutName(Row row) {
-        for (Row above : row.first().is(MEMBER) && row.includeDepth == 0 ? row.fillerAbove() : List.<Row>of()) {
-            Node first = above.first();
-            // An indented one after a comma is a heading in the list.
-            if (first.is(COMMENT)
-                    && (!above.isIndented() || first.memberBefore() != null)
-                    && Comments.mayBeAName(first)) {
-                return first;
-            }
-        }
-        return null;
+        Stream<Row> gap =
+                row.first().is(CONTINUATION) || row.includeDepth > 0 ? Stream.empty() : row.fillerAbove().stream();
+        return gap.map(Row::first).filter(Comments::isAName).findFirst().orElse(null);
     }
 
     private static boolean followsUnclosedQuote(Node node) {
@@ -110,6 +149,22 @@ public final class Guesses {
     /** Exim takes all up to the next comma for its arguments. */
     private static boolean isUnquotedCommand(Member member) {
         return member.text.startsWith("|");
+    }
+
+    /** Exim takes all up to the next comma for the file's name. */
+    private static boolean isUnquotedPath(Member member) {
+        return member.text.startsWith("/") && !Members.isLost(member.destination());
+    }
+
+    /** As in {@code |post --to ann,bob} and {@code |mail -s 'a, b'}. */
+    private static boolean runsIntoComma(Member member) {
+        Node comma = member.last().next;
+        return isUnquotedCommand(member)
+                && comma.is(COMMA)
+                && member.text.contains(" ")
+                && (comma.next.is(MEMBER)
+                        || comma.next.is(COMMENT)
+                        || member.text.chars().filter(c -> c == '\'').count() % 2 == 1);
     }
 
     private static boolean looksLikeArguments(Member member) {

@@ -16,7 +16,7 @@ public final class Slips {
     private static final Pattern LIST_OR_SINGLE_QUOTES = Pattern.compile("(?s)\\[.*|u?'.*|[^\\[]*]|[^\"(<]*'");
     private static final Pattern ITEM_WITHOUT_COLON = Pattern.compile("(?i)(include|fail|defer|blackhole|unknown):");
     private static final Pattern ITEM_WITHOUT_SECOND_COLON =
-            Pattern.compile("(?i):(include|fail|defer|blackhole|unknown)(?![\\w:@.+-])|(include)\\s+/");
+            Pattern.compile("(?i)\"?:(include|fail|defer|blackhole|unknown)(?![\\w:@.+-])|(include)\\s+/");
     private static final Pattern INNER_QUOTES = Pattern.compile("(?s)\"([|/].*)\"");
     private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'[|/].*'");
     private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
@@ -63,7 +63,7 @@ public final class Slips {
                             ? "an include starts with :include:"
                             : "only Exim knows :" + item + ":, so name a recipient instead");
         }
-        if (member.startsWith(":") && member.lastIndexOf(':') == 0) {
+        if (member.startsWith("::") || member.lastIndexOf(':') == 0) {
             return "the colon in " + Excerpt.quoted(member) + " is one too many; remove it";
         }
         if (SINGLE_QUOTED_COMMAND.matcher(member).matches()) {
