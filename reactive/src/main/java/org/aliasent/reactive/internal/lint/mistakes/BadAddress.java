@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An address that is malformed, is spelt out against spam robots, or has its angle brackets in the wrong place. */
-public final class BadAddress extends Rule.Warning implements Rule.OnMember {
+public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMember {
 
     private static final String LABEL = "[\\w\\p{L}\\p{M}][\\w\\p{L}\\p{M}-]*+";
     private static final Pattern ADDRESS = Pattern.compile("(?s)(?:" + Forms.QUOTED + "|[^@])++@(?:" + LABEL + "(?:\\."
@@ -29,10 +29,7 @@ public final class BadAddress extends Rule.Warning implements Rule.OnMember {
     @Override
     public void onMember(Member member, Context context) {
         String text = member.text;
-        if (context.isOrdinary(member)
-                || member.isCommandOrFile()
-                || member.isSpecial()
-                || text.length() > Forms.LONGEST_CHECKED) {
+        if (member.isCommandOrFile() || member.isSpecial() || text.length() > Forms.LONGEST_CHECKED) {
             return;
         }
         String spelt = DOT.matcher(

@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** A comma with nothing before it, or a member that names nobody. */
-public final class EmptyMember extends Rule.Warning implements Rule.OnMember, Rule.OnSeparator {
+public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMember, Rule.OnSeparator {
 
     @Override
     public void onSeparator(Node comma, Context context) {

@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A program without its bar, which is a file that the mail is appended to. */
-public final class MissingBar extends Rule.Warning implements Rule.OnMember {
+public final class MissingBar extends Rule.Warning implements Rule.OnUnusualMember {
 
     /** In a folder of programs, with an option, a script, or with arguments where no mailbox is kept. */
     private static final Pattern PROGRAM = Pattern.compile(

@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several words that are read as one member. */
-public final class MissingComma extends Rule.Warning implements Rule.OnMember {
+public final class MissingComma extends Rule.Warning implements Rule.OnUnusualMember {
 
     @Override
     public void onMember(Member member, Context context) {

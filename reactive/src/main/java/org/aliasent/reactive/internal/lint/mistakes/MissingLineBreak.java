@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Two aliases on one line, as appending to a file without a final line end leaves them. */
-public final class MissingLineBreak extends Rule.Warning implements Rule.OnMember {
+public final class MissingLineBreak extends Rule.Warning implements Rule.OnUnusualMember {
 
     /** After a recipient, a file, or a command in quotes. */
     private static final Pattern NAME_INSIDE = Pattern.compile(

@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several recipients in one pair of quotes, as a script or a YAML habit leaves them. */
-public final class QuotedList extends Rule.Warning implements Rule.OnMember {
+public final class QuotedList extends Rule.Warning implements Rule.OnUnusualMember {
 
     private static final Pattern LIST = Pattern.compile("\"(?!\\s*(?:[|/:]|error:))[^\"<(]*[,;][^\"<(]*\"");
 

@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** What a template, a script or a word processor left behind, and slips with quotes and colons. */
-public final class StraySyntax extends Rule.Warning implements Rule.OnMember {
+public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMember {
 
     private static final String CURLY =
             "\u201c\u201d\u201e\u201f\u2018\u2019\u201a\u201b\u00ab\u00bb\u2039\u203a\u2033\uff02";
@@ -18,7 +18,7 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnMember {
     @Override
     public void onMember(Member member, Context context) {
         String mistake = member.mistake(Problem.STRAY_SYNTAX);
-        if (!context.isOrdinary(member) && hasCurlyQuotes(member)) {
+        if (hasCurlyQuotes(member)) {
             String bare = member.text.replaceAll("\"\\z|[" + CURLY + "]", "").strip();
             context.report(member, "typographic quotes are letters, so they are part of the recipient in {}", member)
                     .suggest(bare.matches("(?s)[|/].*") ? Forms.quoted(bare) : bare)

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.store.index.Place;
 
 /** A backslash before a name that has an alias. */
-public final class EscapedAlias extends Rule.Note implements Rule.OnMember {
+public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMember {
 
     private static final int SMALL = 256;
 

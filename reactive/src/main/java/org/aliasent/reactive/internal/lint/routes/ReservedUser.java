@@ -17,7 +17,8 @@ public final class ReservedUser extends Rule.Note implements Rule.OnMember {
 
     @Override
     public void onMember(Member member, Context context) {
-        if (context.site.accounts() == null
+        if (context.database.localName(member.destination()) != null
+                && context.site.accounts() == null
                 && NameSearch.ofMember(member.destination(), context.site.rules())
                                 .otherwise()
                         instanceof Destination.LocalUser user

@@ -34,7 +34,11 @@ public final class Checked {
         this.files = files;
         this.site = site;
         this.reporter = reporter;
-        graph = AliasGraph.of(aliases, site.rules(), link -> surveys.forEach(survey -> survey.onLink(link, this)));
+        graph = AliasGraph.of(aliases, site.rules(), link -> {
+            for (Rule.Survey survey : surveys) {
+                survey.onLink(link, this);
+            }
+        });
     }
 
     public boolean has(String name) {

@@ -31,9 +31,8 @@ public final class Context {
     /** The rule that is running, or null while the parser's findings are added. */
     Inspection.@Nullable Step<?> step;
 
-    private final Set<List<Object>> reported = new HashSet<>();
+    private Set<List<Object>> reported = Set.of();
     private @Nullable Member mistaken;
-    private @Nullable Member ordinary;
 
     Context(Tree tree, Alias alias) {
         this.tree = tree;
@@ -52,12 +51,6 @@ public final class Context {
     /** Where it would lead without its backslash. */
     public Link unescapedLink(Destination member) {
         return link(member instanceof Destination.LocalUser user ? new Destination.LocalUser(user.name()) : member);
-    }
-
-    /** See {@link Forms#isOrdinary}. A rule with costly tests may pass over such a member. */
-    public boolean isOrdinary(Member member) {
-        ordinary = (member == ordinary || Forms.isOrdinary(member.text)) ? member : null;
-        return ordinary != null;
     }
 
     /** Whether the member that is being read has drawn a warning. */
@@ -81,6 +74,7 @@ public final class Context {
 
     public Fault report(Member member, String format, Object... arguments) {
         Rule rule = requireNonNull(step).rule();
+        reported = reported.isEmpty() ? new HashSet<>() : reported;
         reported.add(List.of(member, rule.kind()));
         mistaken = rule.isWarning() ? member : mistaken;
         return add(rule, member.row(), member, new Message(format, List.of(arguments)));

@@ -8,7 +8,6 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.CONTINUATIO
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.MEMBER;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
@@ -136,9 +135,14 @@ public final class Guesses {
 
     /** The comment just above a line of members that reads as the name of their alias, or null. */
     public static @Nullable Node commentedOutName(Row row) {
-        Stream<Row> gap =
-                row.first().is(CONTINUATION) || row.includeDepth > 0 ? Stream.empty() : row.fillerAbove().stream();
-        return gap.map(Row::first).filter(Comments::isAName).findFirst().orElse(null);
+        List<Row> gap = row.fillerAbove();
+        return gap.isEmpty() || row.first().is(CONTINUATION) || row.includeDepth > 0
+                ? null
+                : gap.stream()
+                        .map(Row::first)
+                        .filter(Comments::isAName)
+                        .findFirst()
+                        .orElse(null);
     }
 
     private static boolean followsUnclosedQuote(Node node) {

@@ -38,6 +38,7 @@ public final class Inspection {
     private final List<Step<Row>> ofRows = new ArrayList<>();
     private final List<Step<Node>> ofNames = new ArrayList<>();
     private final List<Step<Member>> ofMembers = new ArrayList<>();
+    private final List<Step<Member>> ofOrdinaryMembers = new ArrayList<>();
     private final List<Step<Node>> ofSeparators = new ArrayList<>();
 
     public Inspection(List<Rule> layout, List<Rule> spelling, List<Rule> routes) {
@@ -55,13 +56,16 @@ public final class Inspection {
         }
         if (rule instanceof Rule.OnMember step) {
             ofMembers.add(new Step<>(rule, stage, step::onMember));
+            if (!(rule instanceof Rule.OnUnusualMember)) {
+                ofOrdinaryMembers.add(new Step<>(rule, stage, step::onMember));
+            }
         }
         if (rule instanceof Rule.OnSeparator step) {
             ofSeparators.add(new Step<>(rule, stage, step::onSeparator));
         }
     }
 
-    /** The faults for all programs. The trees of includes are left to the caller. */
+    /** The faults for all programs.  */
     public List<Fault> of(Tree tree, Alias alias) {
         Context context = new Context(tree, alias);
         for (Row row : tree.rows()) {
@@ -71,7 +75,10 @@ public final class Inspection {
             for (Node node : row.nodes) {
                 switch (node.type) {
                     case NAME -> show(node, ofNames, context);
-                    case MEMBER -> show(Objects.requireNonNull(node.member), ofMembers, context);
+                    case MEMBER -> {
+                        Member member = Objects.requireNonNull(node.member);
+                        show(member, Forms.isOrdinary(member.text) ? ofOrdinaryMembers : ofMembers, context);
+                    }
                     case COMMA, BACKSLASH, COMMENT -> show(node, ofSeparators, context);
                     default -> {}
                 }
@@ -83,7 +90,8 @@ public final class Inspection {
 
     private static void addFindings(Row row, boolean afterMembers, Context context) {
         context.step = null;
-        for (Finding found : row.findings) {
+        for (int at = 0; at < row.findings.size(); at++) {
+            Finding found = row.findings.get(at);
             if (AFTER_MEMBERS.contains(found.kind()) == afterMembers) {
                 context.add(found.kind(), row, null, new Message(found.message(), List.of()))
                         .misreadBy(found.misreaders());
@@ -92,7 +100,8 @@ public final class Inspection {
     }
 
     private static <T> void show(T subject, List<Step<T>> steps, Context context) {
-        for (Step<T> step : steps) {
+        for (int at = 0; at < steps.size(); at++) {
+            Step<T> step = steps.get(at);
             if (!(step.stage() == Stage.SPELLING && subject instanceof Member member && context.isMistaken(member))) {
                 context.step = step;
                 step.hook().accept(subject, context);

@@ -32,6 +32,9 @@ public abstract class Rule implements Kind {
         void onMember(Member member, Context context);
     }
 
+    /** For a rule that can find no fault with a member that {@linkplain Forms#isOrdinary is ordinary}, and saves the time. */
+    public interface OnUnusualMember extends OnMember {}
+
     /** For each comma, final backslash and comment. */
     public interface OnSeparator {
         void onSeparator(Node separator, Context context);

@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.lint.rule;
 
-import static java.util.Objects.requireNonNull;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.nio.file.Path;
@@ -59,7 +58,10 @@ public final class Suppressions implements Reporter {
 
     /** Starts the tree's alias, and gives the kinds that are suppressed for it. */
     public Set<String> open(Tree tree) {
-        NavigableMap<Integer, Scope> inFile = scopes.computeIfAbsent(tree.head().file, file -> new TreeMap<>());
+        NavigableMap<Integer, Scope> inFile = scopes.isEmpty() ? null : scopes.get(tree.head().file);
+        if (inFile == null) {
+            return Set.of();
+        }
         int top = tree.head().number;
         Map.Entry<Integer, Scope> earlier = inFile.lowerEntry(top);
         if (tree.name() != null && earlier != null) {
@@ -76,8 +78,8 @@ public final class Suppressions implements Reporter {
     /** Takes the comments of a tree, which may stand above the next alias. */
     public void read(Tree tree) {
         for (Row row : tree.rows()) {
-            if (row.includeDepth == 0 && row.first().is(COMMENT)) {
-                readComment(row, requireNonNull(scopes.get(row.file)));
+            if (row.includeDepth == 0 && row.first().is(COMMENT) && (!scopes.isEmpty() || isException(row.first()))) {
+                readComment(row, scopes.computeIfAbsent(row.file, file -> new TreeMap<>()));
             }
         }
     }

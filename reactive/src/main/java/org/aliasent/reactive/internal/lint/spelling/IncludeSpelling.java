@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An include that is not written {@code :include:PATH}. */
-public final class IncludeSpelling extends Rule.Note implements Rule.OnMember {
+public final class IncludeSpelling extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
     public void onMember(Member member, Context context) {

@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An address at localhost, when that is not among the local domains. It is about no server in particular. */
-public final class LocalhostAddress extends Rule.Note implements Rule.OnMember {
+public final class LocalhostAddress extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
     public void onMember(Member member, Context context) {

@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** A name or member of more than 255 bytes. */
-public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnMember {
+public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnUnusualMember {
 
     private static final int SENDMAIL_LONGEST = 255;
 

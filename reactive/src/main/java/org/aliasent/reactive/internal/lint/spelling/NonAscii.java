@@ -20,7 +20,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Characters beyond ASCII, outside comments. */
-public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnMember {
+public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnusualMember {
 
     /** The small letters that Postfix's case folding changes too. */
     private static final String FOLDED = "[\\u00b5\\u00df\\u0130\\u017f\\u03c2\\u1e9e\\u212a\\ufb00-\\ufb06]";
@@ -55,7 +55,7 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnMem
 
     @Override
     public void onMember(Member member, Context context) {
-        if (!context.isOrdinary(member) && !AsciiCase.isAscii(member.text)) {
+        if (!AsciiCase.isAscii(member.text)) {
             TABLE.check(member, context)
                     .ifPresent(fault ->
                             fault.suggest(Forms.plainest(member.destination()), inAscii(member.destination())));

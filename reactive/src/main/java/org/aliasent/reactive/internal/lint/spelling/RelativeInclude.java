@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An include by a relative path. */
-public final class RelativeInclude extends Rule.Note implements Rule.OnMember {
+public final class RelativeInclude extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
     public void onMember(Member member, Context context) {

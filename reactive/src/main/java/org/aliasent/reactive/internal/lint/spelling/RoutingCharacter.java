@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** The '!' and '%' of UUCP and source routes. */
-public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Rule.OnMember {
+public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Rule.OnUnusualMember {
 
     private static final String EFFECT = "Postfix and Sendmail take '!' and '%' for a route to another host";
     private static final Misreadings TABLE =

@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Exim's {@code :fail:}, {@code :defer:}, {@code :blackhole:} and {@code :unknown:}; and {@code error:}. */
-public final class SpecialItem extends Rule.Note implements Rule.OnMember {
+public final class SpecialItem extends Rule.Note implements Rule.OnUnusualMember {
 
     private static final String EFFECT = "Postfix and Sendmail take its words for recipients";
 

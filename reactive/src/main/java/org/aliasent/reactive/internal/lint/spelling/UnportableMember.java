@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Any other member outside the portable form. */
-public final class UnportableMember extends Rule.Note implements Rule.OnMember {
+public final class UnportableMember extends Rule.Note implements Rule.OnUnusualMember {
 
     /** Two words with nothing to join them, which no address starts with. */
     private static final String TWO_WORDS = "[^ (\"\\\\@<]*[^ (\"\\\\@<.] +[^ .(@]";
@@ -195,14 +195,12 @@ public final class UnportableMember extends Rule.Note implements Rule.OnMember {
 
     @Override
     public void onMember(Member member, Context context) {
-        if (!context.isOrdinary(member)) {
-            TABLE.check(member, context)
-                    .filter(fault -> member.destination() instanceof Destination.Address)
-                    .ifPresent(fault -> {
-                        String plain = member.destination().value();
-                        fault.suggest(
-                                plain, plain.replaceFirst(NEEDLESS_QUOTES, "$1").replaceFirst("\\.\\z", ""));
-                    });
-        }
+        TABLE.check(member, context)
+                .filter(fault -> member.destination() instanceof Destination.Address)
+                .ifPresent(fault -> {
+                    String plain = member.destination().value();
+                    fault.suggest(
+                            plain, plain.replaceFirst(NEEDLESS_QUOTES, "$1").replaceFirst("\\.\\z", ""));
+                });
     }
 }

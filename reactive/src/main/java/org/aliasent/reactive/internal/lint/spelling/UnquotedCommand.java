@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A command or file that needs one pair of quotes around the whole member. */
-public final class UnquotedCommand extends Rule.Note implements Rule.OnMember {
+public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMember {
 
     private static final String OTHERWISE = "^(?!\\|" + QUOTED + "\\z)";
 

@@ -57,7 +57,9 @@ public record Tree(
             for (Node node : row.nodes) {
                 node.before = code;
                 if (node.member != null || node.is(NAME) || node.is(COLON) || node.is(COMMA)) {
-                    waiting.forEach(earlier -> earlier.after = node);
+                    for (int at = 0; at < waiting.size(); at++) {
+                        waiting.get(at).after = node;
+                    }
                     waiting.clear();
                     code = node;
                 }

@@ -61,8 +61,10 @@ public final class TreeBuilder implements Reporter {
             throw new AliasLimitException(Excerpt.of(file) + ":" + number + cause, file, null);
         }
         Row row = new Row(this, number, source, textStart, textEnd, ofLine, plain);
-        row.findings.addAll(ofWholeFile);
-        ofWholeFile.clear();
+        if (!ofWholeFile.isEmpty()) {
+            row.findings.addAll(ofWholeFile);
+            ofWholeFile.clear();
+        }
         rows.add(row);
     }
 
@@ -106,7 +108,10 @@ public final class TreeBuilder implements Reporter {
 
     /** Makes a member of the parts that have none, up to that {@link #partCount()}. */
     public void addMember(String text, Member.Form form, int partCount) {
-        Member member = new Member(text, form, List.copyOf(parts.subList(partsTaken, partCount)));
+        List<Node> own = partCount == partsTaken + 1
+                ? List.of(parts.get(partsTaken))
+                : List.copyOf(parts.subList(partsTaken, partCount));
+        Member member = new Member(text, form, own);
         partsTaken = partCount;
         member.first().type = Node.Type.MEMBER;
         member.parts.forEach(part -> part.member = member);
