@@ -94,6 +94,8 @@ class RepairsTest {
                 "a: Émile <e@x>",
                 "a: ann@bücher.example",
                 "a: (nobody)",
+                "a: b (c\0 hidden⏎ d)",
+                "a: :blackhole:, ann\\ # c",
                 "p: pu⏎ a: ann",
                 "# aliasent: ignore inline-comment⏎a: ann # c⏎ bob",
                 "a: |/bin/x a#b",
@@ -110,6 +112,11 @@ class RepairsTest {
         assertThat(all(box.aliases("a: ann\n# c\n \":include:" + box.write("list", "b") + "\"")
                         .repairs()))
                 .isEmpty();
+    }
+
+    @Test
+    void whatANulHidesIsNotRemovedWithABackslash() {
+        assertThat(all(box.aliases("a: b \\\0 c\n").repairs())).singleElement().returns("a: b\0 c\n", Repair::after);
     }
 
     @Test

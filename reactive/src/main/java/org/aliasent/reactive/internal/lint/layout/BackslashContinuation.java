@@ -52,7 +52,7 @@ public final class BackslashContinuation extends Rule.Note implements Rule.OnSep
             return;
         }
         fault.fix(edits -> {
-            edits.remove(backslash.fromWithBlanks(), row.end().from());
+            edits.remove(backslash.fromWithBlanks(), backslash.nextVisible().from());
             below.filter(next -> !next.isIndented() && !context.included)
                     .ifPresent(next -> edits.insert(next.first().from(), "\t"));
         });

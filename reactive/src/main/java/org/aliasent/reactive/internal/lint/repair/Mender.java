@@ -59,6 +59,7 @@ public final class Mender {
             Trials.Trial after = mend(before, attempts.get(attempt), place);
             if (after != null
                     && after.isBetterThan(before)
+                    && wanted.stream().anyMatch(kind -> after.count(kind) < before.count(kind))
                     && after.meaning().equals(before.meaning())
                     && held.stream().allMatch(kind -> after.count(kind) == before.count(kind))) {
                 best = after;

@@ -42,15 +42,15 @@ public final class Trials {
             return trees.stream().flatMap(tree -> tree.members().stream()).toList();
         }
 
-        /** The names, the destinations that get mail, and whether there is a member at all. An include stands for itself. */
+        /** The names, all destinations and those that get mail, and whether there is a member at all. An include stands for itself. */
         List<Object> meaning() {
             AliasEnt all = new AliasEnt(
                     "", members().stream().map(member -> member.text).toList(), true);
-            Stream<Destination> effective =
-                    Members.inEffect(all).filter(to -> !to.equals(new Destination.LocalUser("")));
+            Stream<Destination> destinations = Stream.concat(all.destinations().stream(), Members.inEffect(all))
+                    .filter(to -> !to.equals(new Destination.LocalUser("")));
             Stream<String> names =
                     trees.stream().map(Tree::name).filter(Objects::nonNull).distinct();
-            return List.of(names.toList(), effective.toList(), all.members().isEmpty());
+            return List.of(names.toList(), destinations.toList(), all.members().isEmpty());
         }
 
         /** Whether this has fewer faults of some kind, more of none for any program, and has settled none of the user's choices. */

@@ -3,16 +3,19 @@ package org.aliasent.reactive.internal.lint.rule;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.LINE_END;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.SKIPPED;
 
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -48,13 +51,13 @@ public final class Edits {
         replaced.merge(from, new Replacement(to, bytes), (one, other) -> one.to() > other.to() ? one : other);
     }
 
-    /** With all of its lines. Comments between those are kept. */
+    /** With all of its lines, unless a NUL hides text on one. Comments between them are kept. */
     public void replace(Member member, String text) {
-        replace(member.first().from(), member.last().to(), member.row().encode(text));
-        for (Row row = member.row(); row != null && row != member.last().row; row = row.next) {
-            if (row.first().is(COMMENT)) {
-                move(row.first());
-            }
+        List<Row> above = Stream.iterate(member.row(), row -> row != member.last().row, row -> row.next)
+                .toList();
+        if (above.stream().noneMatch(row -> row.end().previous.is(SKIPPED))) {
+            replace(member.first().from(), member.last().to(), member.row().encode(text));
+            above.stream().map(Row::first).filter(first -> first.is(COMMENT)).forEach(this::move);
         }
     }
 
