@@ -39,6 +39,7 @@ import org.aliasent.reactive.line
 import org.aliasent.reactive.loadedAt
 import org.aliasent.reactive.lost
 import org.aliasent.reactive.maxStaleness
+import org.aliasent.reactive.mayMoveMailOn
 import org.aliasent.reactive.name
 import org.aliasent.reactive.path
 import org.aliasent.reactive.reachingAsFlow
@@ -111,6 +112,7 @@ private suspend fun review(aliases: Aliases) {
     val repair = aliases.repairsAsFlow().first()
     expect(listOf("text", 1, "a : b\n", "a: b\n"), listOf(repair.file.toString(), repair.line, repair.before, repair.after))
     expect(listOf(Charsets.UTF_8, setOf("trailing-blank")), listOf(repair.charset, repair.kinds))
+    expect(emptySet<String>(), repair.mayMoveMailOn)
 }
 
 private suspend fun follow(
