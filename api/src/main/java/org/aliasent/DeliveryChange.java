@@ -12,9 +12,16 @@ public final class DeliveryChange {
     private final String name;
     private final List<Destination> gained;
     private final List<Destination> lost;
+    private final String kind;
+
+    /** For an alias that both databases have. Copies the lists. */
+    public DeliveryChange(String name, List<Destination> gained, List<Destination> lost) {
+        this(name, gained, lost, "modified");
+    }
 
     /** Copies the lists. */
-    public DeliveryChange(String name, List<Destination> gained, List<Destination> lost) {
+    public DeliveryChange(String name, List<Destination> gained, List<Destination> lost, String kind) {
+        this.kind = Objects.requireNonNull(kind, "kind");
         this.name = Objects.requireNonNull(name, "name");
         this.gained = List.copyOf(gained);
         this.lost = List.copyOf(lost);
@@ -36,6 +43,15 @@ public final class DeliveryChange {
     @JsonProperty
     public List<Destination> lost() {
         return lost;
+    }
+
+    /**
+     * {@code added} if only the later database has the alias, {@code removed} if only the earlier has it, and else
+     * {@code modified}, also if the edit was to an alias that it leads to. It does not count in {@link #equals}.
+     */
+    @JsonProperty
+    public String kind() {
+        return kind;
     }
 
     @Override

@@ -17,6 +17,19 @@ public final class Route {
     private final List<String> reasons;
     private final @Nullable Destination destination;
     private final List<Route> routes;
+    private final @Nullable Path includedFrom;
+
+    /** For a step that is written in no included file. Copies the lists. */
+    public Route(
+            String text,
+            @Nullable String alias,
+            @Nullable Path file,
+            int line,
+            List<String> reasons,
+            @Nullable Destination destination,
+            List<Route> routes) {
+        this(text, alias, file, line, reasons, destination, routes, null);
+    }
 
     /** Copies the lists. */
     public Route(
@@ -26,7 +39,9 @@ public final class Route {
             int line,
             List<String> reasons,
             @Nullable Destination destination,
-            List<Route> routes) {
+            List<Route> routes,
+            @Nullable Path includedFrom) {
+        this.includedFrom = includedFrom;
         this.text = Objects.requireNonNull(text, "text");
         this.alias = alias;
         this.file = file;
@@ -68,6 +83,7 @@ public final class Route {
      *   <li>{@code catch-all}: the name has no alias of its own
      *   <li>{@code seen}: the alias is spelled out earlier, and so has no routes here
      *   <li>{@code no-alias}, {@code escaped}, {@code self}, {@code loop}: why the text is taken as it stands
+     *   <li>{@code missing}: the file of this include is not there, so its members are unknown
      * </ul>
      */
     @JsonProperty
@@ -85,6 +101,15 @@ public final class Route {
     @JsonProperty
     public List<Route> routes() {
         return routes;
+    }
+
+    /**
+     * The included file in which this member is written; null if it stands in its alias's own lines. It does not count
+     * in {@link #equals}.
+     */
+    @JsonProperty
+    public @Nullable Path includedFrom() {
+        return includedFrom;
     }
 
     @Override

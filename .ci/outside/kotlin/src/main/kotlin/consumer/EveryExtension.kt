@@ -30,9 +30,11 @@ import org.aliasent.reactive.destinations
 import org.aliasent.reactive.diagnosticsAsFlow
 import org.aliasent.reactive.entriesThenChangesAsFlow
 import org.aliasent.reactive.expandAllAsFlow
+import org.aliasent.reactive.explainAllAsFlow
 import org.aliasent.reactive.file
 import org.aliasent.reactive.files
 import org.aliasent.reactive.gained
+import org.aliasent.reactive.includedFrom
 import org.aliasent.reactive.kind
 import org.aliasent.reactive.kinds
 import org.aliasent.reactive.line
@@ -109,6 +111,8 @@ private suspend fun review(aliases: Aliases) {
     expect(listOf(listOf("no-alias"), "c"), route.routes.single().let { listOf(it.reasons, it.destination?.value) })
     val change = aliases.deliveryChangesToAsFlow(Aliases.text("a: d\nb: c\n")).first()
     expect("a d c", "${change.name} ${change.gained.single().value} ${change.lost.single().value}")
+    expect("modified", change.kind)
+    expect(listOf("a", null), aliases.explainAllAsFlow().first().let { listOf(it.alias, it.includedFrom) })
     val repair = aliases.repairsAsFlow().first()
     expect(listOf("text", 1, "a : b\n", "a: b\n"), listOf(repair.file.toString(), repair.line, repair.before, repair.after))
     expect(listOf(Charsets.UTF_8, setOf("trailing-blank")), listOf(repair.charset, repair.kinds))

@@ -165,7 +165,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     /**
      * Where mail for this name ends up: aliases followed depth first, in member order, over one version of the file,
      * with each destination once. A name with no alias is a local user, and so is one met again on its own path. No
-     * {@link Destination.Include} and no escaped user is emitted.
+     * escaped user is emitted, and no {@link Destination.Include} unless {@link Builder#allowMissingIncludes} is set.
      *
      * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. A small
      * walk over a fresh index is done at once, on the subscribing thread; otherwise signals arrive
@@ -233,13 +233,29 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * For each alias whose {@link #expand} differs in {@code after}, the destinations that it gains and loses. An alias
-     * that one side lacks has none there. Those that {@code after} lacks come first, and then the rest in its order.
+     * The routes of the whole database, in one walk over one version. Each alias is spelled out once: where it is first
+     * met, or else as a route of its own, in file order. So a loop is shown from where that walk enters it.
+     *
+     * <p>Work starts at subscription, takes time in proportion to the database, and is finished before the first route
+     * is emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the walk. Empty means that
+     * there are no aliases. An {@link AliasException} comes instead of all routes, if the database or any include
+     * cannot be read, or a limit is passed.
+     */
+    public Flux<Route> explainAll() {
+        return publishers.answers(ask(Database::explainAll));
+    }
+
+    /**
+     * For each alias whose {@link #expand} differs in {@code after}, the destinations that it gains and loses. Those
+     * that {@code after} lacks come first, and then the rest in its order.
+     *
+     * <p>On a side that lacks the alias, its mail goes where {@code expand} sends it. If that is just the user or
+     * address of the same name, which may not exist, it is named only if it is one of that side's {@link Builder#accounts}.
      *
      * <p>Work starts at subscription, takes one version of each side, and is finished before the first change is
      * emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the work. Empty means that no
      * mail moves. An {@link AliasException} comes instead of all changes, if a side or any of its includes cannot be
-     * read, a side is closed before the work is done, or a limit is passed.
+     * read, a side is closed before the work is done, or a limit is passed, as when a large loop changes.
      */
     public Flux<DeliveryChange> deliveryChangesTo(Aliases after) {
         Objects.requireNonNull(after, "after");
@@ -399,6 +415,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private int maxExpansionDepth = 100;
         private int maxDestinations = 1_000_000;
         private @Nullable IncludePolicy includePolicy;
+        private boolean allowsMissingIncludes;
         private @Nullable Path nsswitchConf;
         private @Nullable ServiceList services;
         private final Map<String, AliasDatabase> userServices = new HashMap<>();
@@ -517,6 +534,16 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Lets an included file that does not exist stand for itself, as the {@link Destination.Include} that names it,
+         * where it would fail an expansion. So does one that a service did not read. This is for a checkout that lacks
+         * a list which the server generates. {@link Aliases#diagnostics} still warns. It needs the STANDARD dialect.
+         */
+        public Builder allowMissingIncludes() {
+            this.allowsMissingIncludes = true;
+            return this;
+        }
+
         /** Follows this switch instead of {@code /etc/nsswitch.conf}. As in glibc, a missing one means {@code files}. */
         public Builder nsswitchConf(Path nsswitchConf) {
             this.nsswitchConf = absolute(nsswitchConf, "nsswitchConf");
@@ -612,7 +639,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         /**
          * Makes {@link Aliases#diagnostics} warn of a final local user who is none of these. Case and extensions count as
          * in {@link Aliases#expand}. An address in one of the {@link #localDomains} counts as its user. The names are
-         * copied. Answers do not change. It needs the STANDARD dialect.
+         * copied. Answers do not change, but {@link Aliases#deliveryChangesTo} shows an account's mail being taken over
+         * by an alias of its name. It needs the STANDARD dialect.
          */
         public Builder accounts(Collection<String> accounts) {
             require(!accounts.isEmpty(), "accounts needs at least one name");
@@ -667,6 +695,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                 throw new IllegalStateException(
                         "GLIBC cannot check accounts or requiredAliases; use the STANDARD dialect");
             }
+            if (dialect == Dialect.GLIBC && allowsMissingIncludes) {
+                throw new IllegalStateException(
+                        "GLIBC drops a missing include, so it cannot allowMissingIncludes; use the STANDARD dialect");
+            }
             if (isFileAlone() && !userServices.isEmpty()) {
                 throw new IllegalStateException(
                         "a file alone never asks " + userServices.keySet() + "; set services or nsswitchConf too");
@@ -682,7 +714,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             Origin read = Objects.requireNonNullElse(origin, new Origin.Files(List.of(Path.of("/etc/aliases"))));
             return new Settings(
                     read,
-                    new ParserOptions(dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth),
+                    new ParserOptions(
+                            dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth, allowsMissingIncludes),
                     includePolicy != null ? includePolicy.rule() : read.defaultIncludeRule(),
                     maxIndexBytes,
                     maxStaleness,
@@ -694,7 +727,13 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     Map.copyOf(userServices),
                     failOnOutage,
                     serviceTimeout,
-                    new ExpansionRules(localDomains, delimiters, maxExpansionDepth, maxDestinations, catchAll),
+                    new ExpansionRules(
+                            localDomains,
+                            delimiters,
+                            maxExpansionDepth,
+                            maxDestinations,
+                            catchAll,
+                            allowsMissingIncludes),
                     mailServer == null ? null : mailServer.program(),
                     accounts,
                     requiredAliases,

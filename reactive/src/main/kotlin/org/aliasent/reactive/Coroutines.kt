@@ -91,6 +91,14 @@ public fun Aliases.reachingThroughAsFlow(nameOrAddress: String): Flow<AliasEnt> 
 public suspend fun Aliases.awaitExplain(name: String): Route = explain(name).awaitSingle()
 
 /**
+ * The routes of the whole database, with each alias spelled out once: [Aliases.explainAll].
+ *
+ * Each collection makes the walk, and gets the routes on the collector's dispatcher. Cancelling stops the walk. Empty
+ * means that there are no aliases. An [AliasException] comes instead of all routes.
+ */
+public fun Aliases.explainAllAsFlow(): Flow<Route> = explainAll().asFlow()
+
+/**
  * The destinations that each alias gains and loses in [after]: [Aliases.deliveryChangesTo].
  *
  * Each collection compares the two, and gets the changes on the collector's dispatcher. Cancelling stops the work.

@@ -93,6 +93,9 @@ public val DeliveryChange.gained: List<Destination> get() = gained()
 /** Where its mail went only before. */
 public val DeliveryChange.lost: List<Destination> get() = lost()
 
+/** `added`, `removed` or `modified`. */
+public val DeliveryChange.kind: String get() = kind()
+
 /** The name or member, as it was written. */
 public val Route.text: String get() = text()
 
@@ -113,6 +116,9 @@ public val Route.destination: Destination? get() = destination()
 
 /** The steps from the alias's members. */
 public val Route.routes: List<Route> get() = routes()
+
+/** The included file in which this member is written, if any. */
+public val Route.includedFrom: Path? get() = includedFrom()
 
 /** The aliases file, or an included one. */
 public val Repair.file: Path get() = file()

@@ -87,6 +87,7 @@ class FaultSweepTest {
             new Call("expand", aliases -> aliases.expand("root")),
             new Call("expandAll", aliases -> aliases.expandAll(List.of("team", "sales"))),
             new Call("explain", aliases -> aliases.explain("root")),
+            new Call("explainAll", Aliases::explainAll),
             new Call("reaching", aliases -> aliases.reaching("bob")),
             new Call("reachingThrough", aliases -> aliases.reachingThrough("team")),
             new Call(

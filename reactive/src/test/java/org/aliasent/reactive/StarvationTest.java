@@ -146,7 +146,7 @@ class StarvationTest {
         Lane walks = new Lane(1, new Watchdog(Sandbox.PATIENCE), () -> false);
         AliasEnt alias = new AliasEnt("a", List.of("b"), true);
 
-        Mono<AliasTable> table = new Expander(new ExpansionRules(Set.of(), "", 100, 100, null), closed, walks)
+        Mono<AliasTable> table = new Expander(new ExpansionRules(Set.of(), "", 100, 100, null, false), closed, walks)
                 .table(List.of(List.of(alias)), name -> Mono.just(alias).filter(any -> name.equals("a")));
 
         assertThat(table.block(Sandbox.PATIENCE).size()).isOne();

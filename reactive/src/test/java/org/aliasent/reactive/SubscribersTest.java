@@ -108,6 +108,7 @@ class SubscribersTest {
                 use("diagnostics", Aliases::diagnostics),
                 use("repairs", Aliases::repairs),
                 use("explain", aliases -> aliases.explain("a")),
+                use("explainAll", Aliases::explainAll),
                 use("reachingThrough", aliases -> aliases.reachingThrough("b")),
                 use("deliveryChangesTo", aliases -> aliases.deliveryChangesTo(Aliases.text("a: c"))),
                 use("changes", aliases -> aliases.changes().take(Duration.ofMillis(300))),

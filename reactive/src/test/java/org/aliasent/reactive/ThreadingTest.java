@@ -109,6 +109,7 @@ class ThreadingTest {
         assertThat(on(context, aliases::diagnostics)).hasSize(3);
         assertThat(on(context, aliases::repairs)).hasSize(1);
         assertThat(on(context, () -> aliases.explain("a"))).hasSize(2);
+        assertThat(on(context, () -> aliases.explainAll().take(1))).hasSize(2);
         assertThat(on(context, () -> aliases.reachingThrough("x"))).hasSize(2);
         assertThat(on(context, () -> aliases.deliveryChangesTo(aliases))).hasSize(1);
         assertThat(on(

@@ -18,6 +18,7 @@ public final class AliasGraph {
 
     private int[] targets;
     private int links;
+    private long members;
 
     private AliasGraph(int aliases, int room) {
         starts = new int[aliases + 1];
@@ -35,14 +36,45 @@ public final class AliasGraph {
         return graph;
     }
 
-    private void add(Link link) {
-        if (link.isFinal()) {
-            return;
+    /**
+     * The graph of another version, for which only what differs is read.
+     *
+     * @param twins for each alias there, the one here that has the same links; or {@link AliasTable#NONE}
+     * @param numbers for each alias here, its number there
+     */
+    AliasGraph translated(AliasTable table, ExpansionRules rules, int[] twins, int[] numbers) {
+        AliasGraph graph = new AliasGraph(table.size(), Math.max(16, links));
+        graph.members = members;
+        for (int alias = 0; alias < table.size(); alias++) {
+            if (twins[alias] == AliasTable.NONE) {
+                Link.forEach(table, rules, alias, graph::add);
+            } else {
+                for (int link = starts[twins[alias]]; link < starts[twins[alias] + 1]; link++) {
+                    graph.add(numbers[targets[link]]);
+                }
+            }
+            graph.starts[alias + 1] = graph.links;
         }
+        return graph;
+    }
+
+    private void add(Link link) {
+        members++;
+        if (!link.isFinal()) {
+            add(link.target());
+        }
+    }
+
+    private void add(int target) {
         if (links == targets.length) {
             targets = Arrays.copyOf(targets, links + links / 2);
         }
-        targets[links++] = link.target();
+        targets[links++] = target;
+    }
+
+    /** About how many the aliases have in all, final ones too. */
+    long members() {
+        return members;
     }
 
     public int size() {
@@ -98,17 +130,5 @@ public final class AliasGraph {
                 }
             }
         }
-    }
-
-    /** The aliases from which a loop can be reached. {@code parents} is this graph, reversed. */
-    BitSet leadingToLoops(AliasGraph parents) {
-        int[] unfinished = IntStream.range(0, size())
-                .map(alias -> Math.max(1, targetCount(alias)))
-                .toArray();
-        parents.visit(
-                IntStream.range(0, size()).filter(alias -> targetCount(alias) == 0), alias -> --unfinished[alias] == 0);
-        BitSet looping = new BitSet();
-        IntStream.range(0, size()).filter(alias -> unfinished[alias] > 0).forEach(looping::set);
-        return looping;
     }
 }

@@ -1,143 +1,141 @@
 package org.aliasent.reactive.internal.expansion;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.jspecify.annotations.Nullable;
 
-/** One side of a {@link DeliveryDiff}. An alias that is {@link AliasTable#NONE} has no destinations. Every method blocks. */
+/**
+ * The candidates of a {@link DeliveryDiff} that the aliases of one side lead to, apart from what loops make. An alias
+ * shares the map of a member for as long as it adds nothing to that. Every method blocks.
+ */
 final class Deliveries {
 
-    private static final int ENDLESS = Integer.MAX_VALUE;
+    /** What a component leads to, and at most how many aliases deep. */
+    private record Reach(Map<String, Destination> found, long depth) {}
 
-    /** The candidates that an alias leads to. It shares the map of a member for as long as it adds nothing to that. */
-    private static final class Reach {
-        final Deque<Link> links = new ArrayDeque<>(1);
-        Map<String, Destination> found = Map.of();
-        boolean ownsMap;
-        boolean finished;
-        int height = 1;
+    private static final Reach NOTHING = new Reach(Map.of(), 0);
 
-        void addAll(Map<String, Destination> more) {
-            if (found.isEmpty()) {
-                found = more;
-            } else if (!more.isEmpty()) {
-                found = ownsMap ? found : new LinkedHashMap<>(found);
-                ownsMap = true;
-                more.forEach(found::putIfAbsent);
-            }
+    final Side side;
+    final Loops loops;
+    /** The aliases all of whose destinations are candidates. */
+    private final BitSet wholly = new BitSet();
+
+    private final Reach[] reaches;
+
+    Deliveries(Side side, AliasGraph graph) {
+        this.side = side;
+        loops = new Loops(side.table(), side.rules(), graph);
+        reaches = new Reach[graph.size()];
+    }
+
+    /** A member that the other side lacks. */
+    void addCandidates(Link member, Set<String> candidates) {
+        if (member.isFinal()) {
+            candidates.add(Expansion.identity(member.destination()));
+        } else {
+            wholly.set(member.target());
         }
     }
 
-    final AliasTable table;
-    final ExpansionRules rules;
-    private final Set<String> candidates;
-    private final BitSet noted = new BitSet();
-    private final @Nullable Reach[] reaches;
-
-    Deliveries(AliasTable table, ExpansionRules rules, Set<String> candidates) {
-        this.table = table;
-        this.rules = rules;
-        this.candidates = candidates;
-        this.reaches = new Reach[table.size()];
-    }
-
-    String nameOf(int alias) {
-        return table.entry(alias).name();
-    }
-
-    /** By a key that is the same on both sides if the member leads to the same destination or alias. */
-    Map<String, Link> membersOf(int alias) {
-        Map<String, Link> members = new HashMap<>();
-        forEachLink(
-                alias,
-                link -> members.put(
-                        link.isFinal() ? Expansion.identity(link.destination()) : ">" + AsciiCase.fold(link.name()),
-                        link));
-        return members;
-    }
-
-    private void forEachLink(int alias, Consumer<Link> action) {
+    void addCandidatesOf(int alias) {
         if (alias != AliasTable.NONE) {
-            Link.forEach(table, rules, alias, link -> {
-                if (Expansion.namesSomebody(link.member(), link.entry().name())) {
-                    action.accept(link);
+            wholly.set(alias);
+        }
+    }
+
+    /** Call it after the others that add. */
+    void addCandidatesBelow(Set<String> candidates) {
+        loops.graph.closure(wholly).stream()
+                .forEach(alias -> side.forEachLink(alias, link -> addCandidates(link, candidates)));
+    }
+
+    /** For these aliases and all below them. {@code kept} is told the size of each map that is made. */
+    void gather(BitSet aliases, Set<String> candidates, IntConsumer kept) {
+        loops.components.forEach(loops.graph.closure(aliases), component -> {
+            Reach reach = reachOf(component, candidates, kept);
+            for (int alias : component) {
+                reaches[alias] = reach;
+            }
+        });
+    }
+
+    private Reach reachOf(int[] component, Set<String> candidates, IntConsumer kept) {
+        List<Reach> parts = new ArrayList<>(2);
+        boolean irregular = false;
+        for (int alias : component) {
+            irregular |= loops.irregular.get(alias);
+            side.forEachLink(alias, link -> {
+                if (link.isFinal()) {
+                    String identity = Expansion.identity(link.destination());
+                    if (candidates.contains(identity)) {
+                        parts.add(new Reach(Map.of(identity, link.destination()), 0));
+                    }
+                } else if (!loops.components.areTogether(alias, link.target())) {
+                    parts.add(reaches[link.target()]);
                 }
             });
         }
-    }
-
-    /** All that this member leads to. */
-    void addCandidates(Link member) {
-        Deque<Link> next = new ArrayDeque<>(List.of(member));
-        while (!next.isEmpty()) {
-            Link link = next.removeLast();
-            if (link.isFinal()) {
-                candidates.add(Expansion.identity(link.destination()));
-            } else if (!noted.get(link.target())) {
-                noted.set(link.target());
-                forEachLink(link.target(), next::add);
-            }
+        long below = irregular ? Integer.MAX_VALUE : 0;
+        for (Reach part : parts) {
+            below = Math.max(below, part.depth());
         }
+        return new Reach(union(parts, kept), below + depthWithin(component));
     }
 
-    /** Null if only the real walk can tell: the alias leads into a loop, or perhaps too deep. */
-    @Nullable
-    Map<String, Destination> candidatesOf(int alias) {
-        if (alias == AliasTable.NONE) {
-            return Map.of();
+    private static Map<String, Destination> union(List<Reach> parts, IntConsumer kept) {
+        parts.removeIf(part -> part.found().isEmpty());
+        if (parts.size() > 1) {
+            Set<Map<String, Destination>> distinct = Collections.newSetFromMap(new IdentityHashMap<>(parts.size()));
+            parts.removeIf(part -> !distinct.add(part.found()));
         }
-        Reach root = Objects.requireNonNullElseGet(reaches[alias], () -> open(alias));
-        Deque<Reach> path = new ArrayDeque<>(List.of(root));
-        while (!path.isEmpty()) {
-            step(path);
+        if (parts.size() <= 1) {
+            return parts.isEmpty() ? Map.of() : parts.get(0).found();
         }
-        return root.height > rules.maxDepth() || root.height == ENDLESS ? null : root.found;
-    }
-
-    private void step(Deque<Reach> path) {
-        Reach last = path.getLast();
-        Link link = last.links.peekFirst();
-        if (link == null) {
-            path.removeLast().finished = true;
-        } else if (link.isFinal()) {
-            String identity = Expansion.identity(last.links.removeFirst().destination());
-            last.addAll(candidates.contains(identity) ? Map.of(identity, link.destination()) : Map.of());
-        } else {
-            Reach below = reaches[link.target()];
-            if (below == null) {
-                path.addLast(open(link.target()));
-                return;
-            }
-            last.links.removeFirst();
-            last.height =
-                    !below.finished || below.height == ENDLESS ? ENDLESS : Math.max(last.height, below.height + 1);
-            last.addAll(last.height == ENDLESS ? Map.of() : below.found);
+        Map<String, Destination> first = parts.get(0).found();
+        if (parts.stream()
+                .skip(1)
+                .allMatch(part -> first.keySet().containsAll(part.found().keySet()))) {
+            return first;
         }
-    }
-
-    private Reach open(int alias) {
-        Reach reach = new Reach();
-        reaches[alias] = reach;
-        forEachLink(alias, reach.links::add);
-        return reach;
-    }
-
-    Map<String, Destination> all(int alias) {
         Map<String, Destination> all = new LinkedHashMap<>();
-        if (alias != AliasTable.NONE) {
-            Expansion.of(nameOf(alias), rules, table::entry)
-                    .forEach(destination -> all.put(Expansion.identity(destination), destination));
-        }
+        parts.forEach(part -> part.found().forEach(all::putIfAbsent));
+        kept.accept(all.size());
         return all;
+    }
+
+    /** Each link of the loop touches a hub, so every second alias of a path through it is one. */
+    private int depthWithin(int[] component) {
+        AliasGraph graph = loops.graph;
+        Set<Integer> hubs = new HashSet<>();
+        for (int alias : component) {
+            for (int link = 0; link < graph.targetCount(alias); link++) {
+                int target = graph.target(alias, link);
+                if (loops.components.areTogether(alias, target) && !hubs.contains(alias) && !hubs.contains(target)) {
+                    hubs.add(graph.targetCount(target) > graph.targetCount(alias) ? target : alias);
+                }
+            }
+        }
+        return Math.min(component.length, 2 * hubs.size() + 1);
+    }
+
+    /** Whether only the real walk can tell: the alias leads to an irregular one, or perhaps too deep. */
+    boolean needsTheWalk(int alias) {
+        return reachOf(alias).depth() > side.rules().maxDepth();
+    }
+
+    Map<String, Destination> candidatesOf(int alias) {
+        return reachOf(alias).found();
+    }
+
+    private Reach reachOf(int alias) {
+        return alias == AliasTable.NONE ? NOTHING : reaches[alias];
     }
 }

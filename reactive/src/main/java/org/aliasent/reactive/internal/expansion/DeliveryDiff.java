@@ -1,121 +1,222 @@
 package org.aliasent.reactive.internal.expansion;
 
+import static org.aliasent.reactive.internal.expansion.AliasTable.NONE;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.aliasent.AliasLimitException;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The destinations that each alias gains and loses. It looks only at the aliases that lead to a changed one, and only
- * for the destinations that a changed member leads to; so a large list costs nothing for each alias that names it.
+ * for the candidates: the destinations that a changed member leads to. So a large list costs nothing for each alias
+ * that names it. What loops make is asked for only where it can matter.
  */
 final class DeliveryDiff {
 
+    private static final int FEW = 8;
+    private static final int HEAP_PER_MAP_ENTRY = 48;
+    private static final int HEAP_PER_LIST_ENTRY = 8;
+
+    /** An alias of either side, and those that get its mail there: itself, another, or none. */
+    private record Pair(String name, String kind, int old, int now, boolean rerouted) {}
+
+    /** {@code ofLoopUsers} says whether a loop might make one of them. */
+    private record Moves(List<Destination> gained, List<Destination> lost, boolean ofLoopUsers) {}
+
+    /** A key that spares looking into the maps, which aliases share. */
+    private record Maps(Object one, Object other) {
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object any) {
+            return any instanceof Maps that && one == that.one && other == that.other;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * System.identityHashCode(one) + System.identityHashCode(other);
+        }
+    }
+
+    private final Matching matching;
     private final Deliveries before;
     private final Deliveries after;
     /** By their {@link Expansion#identity}. */
     private final Set<String> candidates = new HashSet<>();
-    /** For each alias after, its number before. */
-    private final int[] earlier;
 
-    private final BitSet changed = new BitSet();
-    private final BitSet removed = new BitSet();
-    private final Set<String> addedOrRemoved = new HashSet<>();
-    private final List<DeliveryChange> changes = new ArrayList<>();
+    private final Map<Maps, Moves> compared = new HashMap<>();
+    private final Map<Maps, Map<String, Destination>> unions = new HashMap<>();
+    private long heapLeft = Runtime.getRuntime().maxMemory() / 2;
 
-    DeliveryDiff(AliasTable before, ExpansionRules rulesBefore, AliasTable after, ExpansionRules rulesAfter) {
-        this.before = new Deliveries(before, rulesBefore, candidates);
-        this.after = new Deliveries(after, rulesAfter, candidates);
-        this.earlier = new int[after.size()];
+    private DeliveryDiff(Side before, Side after, Matching matching) {
+        this.matching = matching;
+        this.after = new Deliveries(after, matching.graphAfter());
+        this.before = new Deliveries(before, matching.graphBefore(this.after.loops.graph));
     }
 
-    /** The removed aliases first, and then the rest in their order. Call it once. Blocks. */
-    List<DeliveryChange> changes() {
-        matchEntries();
-        BitSet affected = changed.isEmpty() && removed.isEmpty() ? changed : findAffected();
-        removed.stream().forEach(alias -> noteCandidates(alias, AliasTable.NONE));
-        changed.stream().forEach(alias -> noteCandidates(earlier[alias], alias));
-        removed.stream().forEach(alias -> compare(alias, AliasTable.NONE));
-        affected.stream().forEach(alias -> compare(earlier[alias], alias));
+    /** The removed aliases first, and then the rest in their order. Blocks. */
+    static List<DeliveryChange> between(Side before, Side after) {
+        Matching matching = new Matching(before, after);
+        return matching.changed.isEmpty() && matching.removed.isEmpty()
+                ? List.of()
+                : new DeliveryDiff(before, after, matching).changes();
+    }
+
+    private List<DeliveryChange> changes() {
+        List<Pair> pairs = affected();
+        findCandidates(pairs);
+        before.gather(aliasesOf(pairs, Pair::old), candidates, size -> keep(size, HEAP_PER_MAP_ENTRY));
+        after.gather(aliasesOf(pairs, Pair::now), candidates, size -> keep(size, HEAP_PER_MAP_ENTRY));
+        List<DeliveryChange> changes = new ArrayList<>();
+        for (Pair pair : pairs) {
+            Task.stopIfCancelled();
+            Moves moves = compare(pair);
+            if (!moves.gained().isEmpty() || !moves.lost().isEmpty()) {
+                changes.add(new DeliveryChange(pair.name(), moves.gained(), moves.lost(), pair.kind()));
+            }
+        }
         return changes;
     }
 
-    private void matchEntries() {
-        removed.set(0, before.table.size());
-        int expected = 0;
-        for (int alias = 0; alias < earlier.length; alias++) {
-            Task.stopIfCancelled();
-            // Most entries follow the one that they followed before.
-            boolean inPlace = expected < before.table.size() && after.table.isSame(alias, before.table, expected);
-            int match = inPlace ? expected : before.table.find(after.nameOf(alias));
-            earlier[alias] = match;
-            if (match == AliasTable.NONE) {
-                addedOrRemoved.add(AsciiCase.fold(after.nameOf(alias)));
-            } else {
-                removed.clear(match);
-                expected = match + 1;
+    private List<Pair> affected() {
+        int[] earlier = matching.earlier;
+        AliasGraph parents = after.loops.graph.reversed();
+        BitSet reshaped = new BitSet();
+        matching.changed.stream()
+                .filter(alias -> !before.loops.shapeOf(earlier[alias]).equals(after.loops.shapeOf(alias)))
+                .forEach(reshaped::set);
+        BitSet rerouted = parents.closure(reshaped);
+        BitSet uncertain = (BitSet) after.loops.irregular.clone();
+        uncertain.or(matching.changed);
+        return Stream.concat(
+                        matching.removed.stream().mapToObj(alias -> {
+                            String name = before.side.nameOf(alias);
+                            return new Pair(name, "removed", alias, after.side.serving(name), true);
+                        }),
+                        parents.closure(uncertain).stream().mapToObj(alias -> {
+                            String name = after.side.nameOf(alias);
+                            return earlier[alias] == NONE
+                                    ? new Pair(name, "added", before.side.serving(name), alias, true)
+                                    : new Pair(name, "modified", earlier[alias], alias, rerouted.get(alias));
+                        }))
+                .toList();
+    }
+
+    private void findCandidates(List<Pair> pairs) {
+        for (Pair pair : pairs) {
+            if (!pair.kind().equals("modified")) {
+                before.addCandidatesOf(pair.old());
+                after.addCandidatesOf(pair.now());
+            } else if (matching.changed.get(pair.now())) {
+                Map<String, Link> were = before.side.membersOf(pair.old());
+                Map<String, Link> are = after.side.membersOf(pair.now());
+                without(were, are).forEach(member -> before.addCandidates(member, candidates));
+                without(are, were).forEach(member -> after.addCandidates(member, candidates));
             }
-            changed.set(
-                    alias, !inPlace && (match == AliasTable.NONE || !after.table.isSame(alias, before.table, match)));
         }
-        removed.stream().forEach(alias -> addedOrRemoved.add(AsciiCase.fold(before.nameOf(alias))));
-        if (!before.rules.localDomains().equals(after.rules.localDomains())
-                || !before.rules.delimiters().equals(after.rules.delimiters())) {
-            changed.set(0, earlier.length);
+        before.addCandidatesBelow(candidates);
+        after.addCandidatesBelow(candidates);
+        if (pairs.stream().anyMatch(pair -> pair.rerouted() && pair.kind().equals("modified"))) {
+            candidates.addAll(before.loops.users);
+            candidates.addAll(after.loops.users);
         }
     }
 
-    private BitSet findAffected() {
-        List<Link> passingOver = new ArrayList<>();
-        AliasGraph graph = AliasGraph.of(after.table, after.rules, link -> {
-            if (!addedOrRemoved.isEmpty()
-                    && link.search().names().stream().map(AsciiCase::fold).anyMatch(addedOrRemoved::contains)) {
-                changed.set(link.alias());
-            } else if (!link.isFinal() && link.search().passesOver(link.name())) {
-                passingOver.add(link);
-            }
+    private static BitSet aliasesOf(List<Pair> pairs, ToIntFunction<Pair> side) {
+        BitSet aliases = new BitSet();
+        pairs.stream().mapToInt(side).filter(alias -> alias != NONE).forEach(aliases::set);
+        return aliases;
+    }
+
+    private Moves compare(Pair pair) {
+        if (before.needsTheWalk(pair.old()) || after.needsTheWalk(pair.now())) {
+            return withOwner(pair, moves(before.loops.expand(pair.old()), after.loops.expand(pair.now())));
+        }
+        Map<String, Destination> were = before.candidatesOf(pair.old());
+        Map<String, Destination> are = after.candidatesOf(pair.now());
+        Moves moves = sharedMoves(were, are);
+        if (pair.rerouted() || moves.ofLoopUsers()) {
+            moves = sharedMoves(
+                    union(were, before.loops.usersBelow(pair.old())), union(are, after.loops.usersBelow(pair.now())));
+        }
+        return withOwner(pair, moves);
+    }
+
+    /** Without an alias, mail goes to the user or address of that name. That one may not exist. */
+    private Moves withOwner(Pair pair, Moves moves) {
+        if (pair.old() != NONE && pair.now() != NONE) {
+            return moves;
+        }
+        Side lacking = pair.old() == NONE ? before.side : after.side;
+        Destination owner = NameSearch.ofQuery(pair.name(), lacking.rules()).otherwise();
+        String identity = Expansion.identity(owner);
+        List<Destination> withAlias = pair.old() == NONE ? moves.gained() : moves.lost();
+        List<Destination> others = withAlias.stream()
+                .filter(to -> !to.value().equalsIgnoreCase(owner.value())
+                        || !Expansion.identity(to).equals(identity))
+                .toList();
+        keep(others.size(), HEAP_PER_LIST_ENTRY);
+        List<Destination> displaced =
+                others.size() == withAlias.size() && lacking.hasAccount().test(owner.value())
+                        ? List.of(owner)
+                        : List.of();
+        return pair.old() == NONE ? new Moves(others, displaced, false) : new Moves(displaced, others, false);
+    }
+
+    private Moves sharedMoves(Map<String, Destination> were, Map<String, Destination> are) {
+        return were.size() + are.size() <= FEW
+                ? moves(were, are)
+                : compared.computeIfAbsent(new Maps(were, are), first -> moves(were, are));
+    }
+
+    private Moves moves(Map<String, Destination> were, Map<String, Destination> are) {
+        List<Destination> gained = List.copyOf(without(are, were));
+        List<Destination> lost = List.copyOf(without(were, are));
+        keep(gained.size() + lost.size(), HEAP_PER_LIST_ENTRY);
+        boolean ofLoopUsers = !after.loops.users.isEmpty()
+                && Stream.concat(gained.stream(), lost.stream())
+                        .map(Expansion::identity)
+                        .anyMatch(after.loops.users::contains);
+        return new Moves(gained, lost, ofLoopUsers);
+    }
+
+    private Map<String, Destination> union(Map<String, Destination> found, Map<String, Destination> loopUsers) {
+        if (loopUsers.isEmpty()) {
+            return found;
+        }
+        return unions.computeIfAbsent(new Maps(found, loopUsers), first -> {
+            Map<String, Destination> all = new LinkedHashMap<>(found);
+            loopUsers.forEach(all::putIfAbsent);
+            keep(all.size(), HEAP_PER_MAP_ENTRY);
+            return all;
         });
-        AliasGraph parents = graph.reversed();
-        if (!passingOver.isEmpty()) {
-            // In a loop, such a member goes on to aliases that the graph does not show.
-            BitSet looping = graph.leadingToLoops(parents);
-            passingOver.stream().filter(link -> looping.get(link.target())).forEach(link -> changed.set(link.alias()));
-        }
-        return parents.closure(changed);
     }
 
-    private void noteCandidates(int old, int now) {
-        Map<String, Link> were = before.membersOf(old);
-        Map<String, Link> are = after.membersOf(now);
-        without(were, are).forEach(before::addCandidates);
-        without(are, were).forEach(after::addCandidates);
-    }
-
-    private void compare(int old, int now) {
-        Map<String, Destination> were = before.candidatesOf(old);
-        Map<String, Destination> are = after.candidatesOf(now);
-        if (were == null || are == null) {
-            were = before.all(old);
-            are = after.all(now);
-        }
-        List<Destination> gained = without(are, were);
-        List<Destination> lost = without(were, are);
-        if (!gained.isEmpty() || !lost.isEmpty()) {
-            changes.add(
-                    new DeliveryChange(now == AliasTable.NONE ? before.nameOf(old) : after.nameOf(now), gained, lost));
+    private void keep(long count, int bytesEach) {
+        heapLeft -= count * bytesEach;
+        if (heapLeft < 0) {
+            throw new AliasLimitException("the heap cannot hold all the mail that may move; raise -Xmx");
         }
     }
 
     private static <T> List<T> without(Map<String, T> all, Map<String, T> others) {
-        return all.entrySet().stream()
-                .filter(each -> !others.containsKey(each.getKey()))
-                .map(Map.Entry::getValue)
-                .toList();
+        List<T> rest = new ArrayList<>();
+        all.forEach((key, value) -> {
+            if (!others.containsKey(key)) {
+                rest.add(value);
+            }
+        });
+        return rest;
     }
 }

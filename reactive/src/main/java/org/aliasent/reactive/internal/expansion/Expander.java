@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -58,9 +59,22 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
     }
 
     public Mono<Route> explain(String name, RouteRecorder recorder, Function<String, Mono<AliasEnt>> lookup) {
-        return steps.call(() -> new Expansion(List.of(name), rules, recorder))
-                .flatMap(walk ->
-                        answerAll(steps, walk::wanted, walk::answer, lookup).then(Mono.fromSupplier(recorder::route)));
+        return steps.call(() -> new Expansion(List.of(name), rules, recorder, false))
+                .flatMap(walk -> answerAll(steps, walk::wanted, walk::answer, lookup))
+                .then(Mono.fromSupplier(() -> recorder.routes().get(0)));
+    }
+
+    public Mono<List<Route>> explainAll(
+            List<? extends Iterable<AliasEnt>> listing,
+            RouteRecorder recorder,
+            Function<String, Mono<AliasEnt>> lookup) {
+        return walks.call(() -> {
+                    List<String> names = new ArrayList<>();
+                    listing.forEach(batch -> batch.forEach(alias -> names.add(alias.name())));
+                    return new Expansion(names, rules, recorder, true);
+                })
+                .flatMap(walk -> answerAll(walks, walk::wanted, walk::answer, lookup))
+                .then(Mono.fromSupplier(recorder::routes));
     }
 
     private static Mono<Void> answerAll(
@@ -94,8 +108,8 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
         return walks.callNext(() -> new ReverseExpansion(table, rules, recipient, through).reaching());
     }
 
-    public Mono<List<DeliveryChange>> changes(AliasTable before, AliasTable after, Expander ofAfter) {
-        return (after.size() > before.size() ? ofAfter.walks : walks)
-                .call(() -> new DeliveryDiff(before, rules, after, ofAfter.rules).changes());
+    public Mono<List<DeliveryChange>> changes(Side before, Side after, Expander ofAfter) {
+        return (after.table().size() > before.table().size() ? ofAfter.walks : walks)
+                .call(() -> DeliveryDiff.between(before, after));
     }
 }

@@ -44,8 +44,9 @@ public final class Expansion {
     private final Iterator<String> roots;
     private final ExpansionRules rules;
     private final @Nullable RouteRecorder recorder;
+    private final boolean isSurvey;
     private final Deque<Visit> path = new ArrayDeque<>(4);
-    private final Map<String, Destination> found = new LinkedHashMap<>();
+    private Map<String, Destination> found = new LinkedHashMap<>();
     private Map<String, State> states = new HashMap<>();
     private String root = "";
     private boolean metLoop;
@@ -55,10 +56,12 @@ public final class Expansion {
     private @Nullable String wanted;
 
     Expansion(List<String> roots, ExpansionRules rules) {
-        this(roots, rules, null);
+        this(roots, rules, null, false);
     }
 
-    Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder) {
+    /** A survey leaves out a root that it has met, and keeps no destinations: it is made for its recorder. */
+    Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder, boolean isSurvey) {
+        this.isSurvey = isSurvey;
         this.recorder = recorder;
         this.roots = roots.iterator();
         this.rules = rules;
@@ -114,8 +117,14 @@ public final class Expansion {
     }
 
     private void begin(String name) {
-        // Where a loop ends depends on where it was entered, so this name cannot build on the walks before.
-        if (metLoop) {
+        if (isSurvey) {
+            if (states.get(AsciiCase.fold(name)) == State.FINISHED) {
+                return;
+            }
+            // Not clear(), which takes as long as the largest list was.
+            found = new LinkedHashMap<>();
+        } else if (metLoop) {
+            // Where a loop ends depends on where it was entered, so this name cannot build on the walks before.
             walkedInVain += steps;
             if (walkedInVain > MOST_WALKED_IN_VAIN) {
                 throw overLimit(
@@ -126,6 +135,7 @@ public final class Expansion {
             metLoop = false;
         }
         root = name;
+        record(route -> route.onBegin(name));
         continueSearch(NameSearch.ofQuery(name, rules));
     }
 
@@ -143,14 +153,14 @@ public final class Expansion {
     private void follow(Destination member) {
         steps++;
         record(route -> route.onMember(member));
-        if (namesSomebody(member, root)) {
+        if (namesSomebody(member, root, rules)) {
             continueSearch(NameSearch.ofMember(member, rules));
         }
     }
 
     /** Fails if that is unknown. */
-    static boolean namesSomebody(Destination member, String expanded) {
-        if (member instanceof Destination.Include include) {
+    static boolean namesSomebody(Destination member, String expanded, ExpansionRules rules) {
+        if (member instanceof Destination.Include include && !rules.allowsMissingIncludes()) {
             throw new AliasUnavailableException("expanding " + Excerpt.quoted(expanded) + " meets the include "
                     + Excerpt.quoted(include.path()) + ", which its service did not read");
         }

@@ -17,7 +17,8 @@ public record ExpansionRules(
         String delimiters,
         int maxDepth,
         int maxDestinations,
-        @Nullable String catchAll) {
+        @Nullable String catchAll,
+        boolean allowsMissingIncludes) {
 
     /** The name that an address has on this host, or null if it belongs to another. */
     @Nullable

@@ -1,10 +1,12 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.threads.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one member of an alias leads.
@@ -40,6 +42,17 @@ public record Link(int alias, AliasEnt entry, Destination member, NameSearch sea
     /** Whether it leads to no other alias. */
     public boolean isFinal() {
         return target == AliasTable.NONE || target == alias;
+    }
+
+    /** Where the mail goes if the target is being expanded already; null if that may be another alias. */
+    @Nullable
+    Destination ifClosingALoop(AliasTable table) {
+        if (!search.passesOver(name)) {
+            return destination();
+        }
+        List<String> further = search.names()
+                .subList(search.names().indexOf(name) + 1, search.names().size());
+        return further.stream().allMatch(each -> table.find(each) == AliasTable.NONE) ? search.otherwise() : null;
     }
 
     /** Where the mail goes if it is final, or closes a loop. */

@@ -4,21 +4,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.aliasent.AliasEnt;
-import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 
 /**
  * Finds the aliases whose {@link Expansion} has some destination, by following members backwards once.
  *
- * <p>That misses only what a loop makes: a name that closes one becomes a user, and which name does depends on where
- * the walk began. The few aliases for which this could matter are expanded forwards.
+ * <p>That misses only what a loop makes: the aliases for which that could matter are followed forwards, by {@link
+ * Loops}.
  */
 final class ReverseExpansion {
-
-    private static final long LEAST_EFFORT = 1_000_000;
-    private static final int EFFORT_PER_MEMBER = 10;
 
     private final AliasTable table;
     private final ExpansionRules rules;
@@ -30,8 +25,6 @@ final class ReverseExpansion {
     private final BitSet direct = new BitSet();
     /** The members that would lead to the recipient, or might, if they closed a loop. */
     private final List<Link> ifLooping = new ArrayList<>();
-
-    private long effortLeft = LEAST_EFFORT;
 
     /** With {@code through}, an alias of that name counts too, and an address in any letter case. */
     ReverseExpansion(AliasTable table, ExpansionRules rules, String recipient, boolean through) {
@@ -51,43 +44,34 @@ final class ReverseExpansion {
         AliasGraph parents = graph.reversed();
         BitSet reaching = parents.closure(direct);
         if (!ifLooping.isEmpty()) {
-            BitSet looping = graph.leadingToLoops(parents);
+            Loops loops = new Loops(table, rules, graph);
             BitSet closing = new BitSet();
-            ifLooping.stream().filter(link -> looping.get(link.target())).forEach(link -> closing.set(link.alias()));
+            ifLooping.stream()
+                    .filter(link -> loops.components.areTogether(link.alias(), link.target()))
+                    .forEach(link -> closing.set(link.alias()));
+            BitSet irregular = parents.closure(loops.irregular);
             parents.closure(closing).stream()
-                    .filter(alias -> !reaching.get(alias) && expandsToRecipient(alias))
+                    .filter(alias -> !reaching.get(alias))
+                    .filter(alias -> (irregular.get(alias) ? loops.expand(alias) : loops.usersBelow(alias))
+                            .values().stream().anyMatch(this::isWanted))
                     .forEach(reaching::set);
         }
         return reaching.stream().mapToObj(table::entry).toList();
     }
 
     private void note(Link link) {
-        effortLeft += EFFORT_PER_MEMBER;
-        if (!Expansion.namesSomebody(link.member(), link.entry().name())) {
+        if (!Expansion.namesSomebody(link.member(), link.entry().name(), rules)) {
             return;
         }
         if ((passed != AliasTable.NONE && link.target() == passed)
                 || (link.isFinal() && isWanted(link.destination()))) {
             direct.set(link.alias());
-        } else if (!link.isFinal() && (link.search().passesOver(link.name()) || isWanted(link.destination()))) {
-            ifLooping.add(link);
+        } else if (!link.isFinal()) {
+            Destination user = link.ifClosingALoop(table);
+            if (user == null || isWanted(user)) {
+                ifLooping.add(link);
+            }
         }
-    }
-
-    private boolean expandsToRecipient(int alias) {
-        String name = table.entry(alias).name();
-        return Expansion.of(name, rules, wantedName -> {
-                    AliasEnt found = table.entry(wantedName);
-                    effortLeft -= found == null ? 1 : found.members().size();
-                    if (effortLeft < 0) {
-                        throw new AliasLimitException(
-                                "the loops below " + Excerpt.quoted(name)
-                                        + " are too tangled to tell which aliases end at the recipient; mend the loops that diagnostics() shows");
-                    }
-                    return found;
-                })
-                .stream()
-                .anyMatch(this::isWanted);
     }
 
     private boolean isWanted(Destination destination) {

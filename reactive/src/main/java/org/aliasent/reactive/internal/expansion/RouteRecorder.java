@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,63 +8,91 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
 import org.aliasent.Route;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Writes down the steps of an {@link Expansion} of one name, as a tree. */
+/** Writes down the steps of an {@link Expansion}, as a tree for each name. */
 public final class RouteRecorder {
+
+    private static final int HEAP_PER_STEP = 300;
+    private static final long MOST_STEPS = Runtime.getRuntime().maxMemory() / HEAP_PER_STEP;
+
+    /** A name or a member, and the included file in which it stands. */
+    private record Written(String text, @Nullable Path includedFrom) {}
 
     /** An alias whose members are being followed, and the step that led to it. */
     private record Open(
-            String text, List<String> reasons, AliasEnt alias, Iterator<String> members, List<Route> routes) {}
+            Written written, List<String> reasons, AliasEnt alias, Iterator<Written> members, List<Route> routes) {}
 
     private final ExpansionRules rules;
     private final IdentityHashMap<AliasEnt, Place> places = new IdentityHashMap<>();
     private final Map<String, AliasEnt> entered = new HashMap<>();
     private final Deque<Open> path = new ArrayDeque<>();
-    private String text;
-    private Destination member;
-    private @Nullable Route root;
+    private final List<Route> roots = new ArrayList<>();
+    private Written written = new Written("", null);
+    private Destination member = Members.NOWHERE;
+    private long steps;
 
-    public RouteRecorder(String name, ExpansionRules rules) {
+    public RouteRecorder(ExpansionRules rules) {
         this.rules = rules;
-        this.text = name;
-        this.member = name.indexOf('@') < 0 ? new Destination.LocalUser(name) : new Destination.Address(name);
     }
 
     public void locate(AliasEnt alias, Place place) {
         places.put(alias, place);
     }
 
-    Route route() {
-        return Objects.requireNonNull(root);
+    List<Route> routes() {
+        return roots;
+    }
+
+    void onBegin(String name) {
+        written = new Written(name, null);
+        member = name.indexOf('@') < 0 ? new Destination.LocalUser(name) : new Destination.Address(name);
     }
 
     void onMember(Destination next) {
-        text = path.getLast().members().next();
+        written = path.getLast().members().next();
         member = next;
     }
 
     void onEnter(String name, AliasEnt alias) {
         entered.put(AsciiCase.fold(name), alias);
-        path.addLast(new Open(
-                text, reasons(name, null), alias, Members.writtenInEffect(alias).iterator(), new ArrayList<>()));
+        path.addLast(new Open(written, reasons(name, null), alias, membersOf(alias), new ArrayList<>()));
+    }
+
+    private Iterator<Written> membersOf(AliasEnt alias) {
+        Place place = places.get(alias);
+        List<@Nullable Path> files = place == null ? List.of() : place.includedFrom();
+        ListIterator<String> all = alias.members().listIterator();
+        return Members.writtenInEffect(alias)
+                .map(text -> {
+                    // Some members are not in effect, and a refusal is all those that end the entry.
+                    String next = all.next();
+                    while (!text.equals(next) && !text.startsWith(next + ", ")) {
+                        next = all.next();
+                    }
+                    return new Written(text, place == null ? null : files.get(all.previousIndex()));
+                })
+                .iterator();
     }
 
     void onLeave() {
         Open done = path.removeLast();
-        add(done.text(), done.alias(), done.reasons(), done.routes());
+        add(done.written(), done.alias(), done.reasons(), done.routes());
     }
 
     void onSeen(String name) {
-        add(text, Objects.requireNonNull(entered.get(AsciiCase.fold(name))), reasons(name, "seen"), List.of());
+        add(written, Objects.requireNonNull(entered.get(AsciiCase.fold(name))), reasons(name, "seen"), List.of());
     }
 
     void onLoop(String name, boolean isSelf) {
@@ -71,7 +100,9 @@ public final class RouteRecorder {
     }
 
     void onNoAlias(NameSearch search) {
-        if (search.names().isEmpty()) {
+        if (member instanceof Destination.Include) {
+            end(member, List.of("missing"));
+        } else if (search.names().isEmpty()) {
             end(search.otherwise(), member instanceof Destination.LocalUser ? List.of("escaped") : List.of());
         } else {
             end(search.otherwise(), reasons(search.otherwise().value(), "no-alias"));
@@ -98,26 +129,27 @@ public final class RouteRecorder {
     }
 
     private void end(Destination destination, List<String> reasons) {
-        add(new Route(text, null, null, 0, reasons, destination, List.of()));
+        add(new Route(written.text(), null, null, 0, reasons, destination, List.of(), written.includedFrom()));
     }
 
-    private void add(String written, AliasEnt alias, List<String> reasons, List<Route> routes) {
+    private void add(Written step, AliasEnt alias, List<String> reasons, List<Route> routes) {
         Place place = places.get(alias);
         add(new Route(
-                written,
+                step.text(),
                 alias.name(),
                 place == null ? null : place.file(),
                 place == null ? 0 : place.line(),
                 reasons,
                 null,
-                routes));
+                routes,
+                step.includedFrom()));
     }
 
     private void add(Route route) {
-        if (path.isEmpty()) {
-            root = route;
-        } else {
-            path.getLast().routes().add(route);
+        if (++steps > MOST_STEPS) {
+            throw new AliasLimitException(
+                    "the heap cannot hold the routes, at " + Excerpt.quoted(route.text()) + "; raise -Xmx");
         }
+        (path.isEmpty() ? roots : path.getLast().routes()).add(route);
     }
 }

@@ -67,7 +67,7 @@ public record Linter(
     }
 
     private Findings withLoops(AliasIndex index, Findings findings) {
-        new Loop().find(new Checked(index, reader.inputs(), site, findings, List.of()), 0);
+        new Checked(index, reader.inputs(), site, findings, List.of(new Loop(0)));
         return findings;
     }
 }

@@ -21,6 +21,7 @@ import org.aliasent.Route;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.RouteRecorder;
+import org.aliasent.reactive.internal.expansion.Side;
 import org.aliasent.reactive.internal.lint.Linter;
 import org.aliasent.reactive.internal.lint.rule.Site;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
@@ -122,18 +123,32 @@ public final class Database {
 
     public Mono<Route> explain(String name) {
         return source.resolve().flatMap(present -> {
-            RouteRecorder recorder = new RouteRecorder(name, settings.expansion());
+            RouteRecorder recorder = new RouteRecorder(settings.expansion());
             return expander.explain(name, recorder, present.pinned(recorder::locate)::byName);
+        });
+    }
+
+    public Mono<List<Route>> explainAll() {
+        return source.resolve().flatMap(present -> {
+            RouteRecorder recorder = new RouteRecorder(settings.expansion());
+            Source pinned = present.pinned(recorder::locate);
+            return pinned.batches()
+                    .collectList()
+                    .flatMap(listing -> expander.explainAll(listing, recorder, pinned::byName));
         });
     }
 
     public Mono<List<DeliveryChange>> deliveryChangesTo(Database after) {
         // As values, so that a second failure is not logged as a dropped error.
-        return Mono.zip(table().materialize(), after.table().materialize())
+        return Mono.zip(side().materialize(), after.side().materialize())
                 .flatMap(both -> Flux.just(both.getT1(), both.getT2())
-                        .<AliasTable>dematerialize()
+                        .<Side>dematerialize()
                         .collectList()
-                        .flatMap(tables -> expander.changes(tables.get(0), tables.get(1), after.expander)));
+                        .flatMap(sides -> expander.changes(sides.get(0), sides.get(1), after.expander)));
+    }
+
+    private Mono<Side> side() {
+        return table().map(table -> new Side(table, settings.expansion(), linter.site()::hasAccount));
     }
 
     /** Every alias, of one version. */

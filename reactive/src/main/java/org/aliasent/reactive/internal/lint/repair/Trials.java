@@ -92,7 +92,8 @@ public final class Trials {
                 options.dialect(),
                 options.charset() == null ? null : UTF_8,
                 options.maxEntryBytes(),
-                options.maxIncludeDepth());
+                options.maxIncludeDepth(),
+                options.allowsMissingIncludes());
         this.inspection = inspection;
     }
 

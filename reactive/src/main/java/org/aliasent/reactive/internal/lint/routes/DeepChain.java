@@ -61,35 +61,43 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
         String message =
                 " refuses mail that passes more than {} aliases and includes, as mail to {} does; name its final recipients directly";
         measure(
-                database.graph,
+                database,
                 SENDMAIL_DEPTH,
                 false,
                 alias -> database.report(alias, this, "Sendmail" + message, SENDMAIL_DEPTH, database.nameOf(alias)));
         measure(
-                database.graph,
+                database,
                 POSTFIX_DEPTH + 1,
                 true,
                 alias -> database.report(alias, this, "Postfix" + message, POSTFIX_DEPTH, database.nameOf(alias)));
     }
 
     /** Each server looks a final name with an extension up once more, and Postfix any user. */
-    private void measure(AliasGraph graph, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
-        Heights.walk(graph, new Heights.Listener() {
-            @Override
-            public int length(int alias, int target) {
-                return includeDepths.isEmpty() ? 0 : includeDepths.getOrDefault(new Step(alias, target), 0);
-            }
-
-            @Override
-            public int onLeave(int alias, int below) {
-                int extension = endInAnExtension.get(alias) ? length(alias, AN_EXTENSION) + 1 : 0;
-                int user = looksUsersUp && endInAUser.get(alias) ? length(alias, A_USER) + 1 : 0;
-                int height = 1 + Math.max(Math.max(below, length(alias, ELSEWHERE)), Math.max(extension, user));
-                if (height > limit) {
-                    firstTooDeep.accept(alias);
+    private void measure(Checked database, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
+        AliasGraph graph = database.graph;
+        // Zero for an alias that leads into a loop, or to one that is too deep already.
+        byte[] heights = new byte[graph.size()];
+        database.components.leavesFirst().forEach(alias -> {
+            int extension = endInAnExtension.get(alias) ? length(alias, AN_EXTENSION) + 1 : 0;
+            int user = looksUsersUp && endInAUser.get(alias) ? length(alias, A_USER) + 1 : 0;
+            int below = Math.max(length(alias, ELSEWHERE), Math.max(extension, user));
+            for (int link = 0; link < graph.targetCount(alias); link++) {
+                int target = graph.target(alias, link);
+                if (heights[target] == 0) {
+                    return;
                 }
-                return height > limit ? Heights.ENDLESS : height;
+                below = Math.max(below, heights[target] + length(alias, target));
+            }
+            if (below >= limit) {
+                firstTooDeep.accept(alias);
+            } else {
+                heights[alias] = (byte) (below + 1);
             }
         });
+    }
+
+    /** What the step adds to the height of its target. */
+    private int length(int alias, int target) {
+        return includeDepths.isEmpty() ? 0 : includeDepths.getOrDefault(new Step(alias, target), 0);
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.aliasent.reactive.internal.expansion.Link;
@@ -29,13 +30,19 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
     /** By the alias and the target of the link that closes it. */
     private final Map<Integer, Map<Integer, Supplier<String>>> loops = new HashMap<>();
 
-    private int placed = -1;
+    private int room;
+
+    public Loop() {
+        this(MOST_PLACED);
+    }
+
+    /** Keeps that many loops for the members that close them, and reports the others on their aliases' first lines. */
+    public Loop(int mostPlaced) {
+        room = mostPlaced;
+    }
 
     @Override
     public void onMember(Member member, Context context) {
-        if (placed < 0) {
-            find(context.database, MOST_PLACED);
-        }
         Map<Integer, Supplier<String>> closed = loops.get(context.alias.number);
         Supplier<String> names = closed == null || !context.alias.isInEffect(member)
                 ? null
@@ -45,30 +52,23 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
         }
     }
 
-    /** Keeps that many loops for the members that close them, and reports the others on their aliases' first lines. */
-    public void find(Checked database, int mostPlaced) {
-        placed = 0;
-        Heights.walk(database.graph, new Heights.Listener() {
-            @Override
-            public void onLoop(int[] path, int from, int to) {
-                int[] shown = Arrays.copyOfRange(path, from, Math.min(to, from + NAMES_SHOWN));
-                Supplier<String> names = () -> {
-                    List<String> quoted = Arrays.stream(shown)
-                            .mapToObj(database::nameOf)
-                            .map(Excerpt::quoted)
-                            .toList();
-                    return String.join(" -> ", quoted)
-                            + (to - from > NAMES_SHOWN ? " -> ... -> " : " -> ")
-                            + quoted.get(0);
-                };
-                if (placed++ < mostPlaced) {
-                    loops.computeIfAbsent(path[to - 1], alias -> new HashMap<>())
-                            .put(path[from], names);
-                } else {
-                    database.report(path[to - 1], Loop.this, MESSAGE, names);
-                }
-            }
-        });
+    @Override
+    public void onLoop(IntUnaryOperator aliasAt, int length, Checked database) {
+        int[] shown =
+                IntStream.range(0, Math.min(length, NAMES_SHOWN)).map(aliasAt).toArray();
+        Supplier<String> names = () -> {
+            List<String> quoted = Arrays.stream(shown)
+                    .mapToObj(database::nameOf)
+                    .map(Excerpt::quoted)
+                    .toList();
+            return String.join(" -> ", quoted) + (length > NAMES_SHOWN ? " -> ... -> " : " -> ") + quoted.get(0);
+        };
+        int last = aliasAt.applyAsInt(length - 1);
+        if (room-- > 0) {
+            loops.computeIfAbsent(last, alias -> new HashMap<>()).put(shown[0], names);
+        } else {
+            database.report(last, this, MESSAGE, names);
+        }
     }
 
     /** Returns true too if the search is cut short. */

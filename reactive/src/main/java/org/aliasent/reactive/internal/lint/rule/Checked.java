@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.AliasTable;
+import org.aliasent.reactive.internal.expansion.Components;
 import org.aliasent.reactive.internal.expansion.IndexTable;
 import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
@@ -24,11 +25,12 @@ public final class Checked {
 
     public final Site site;
     public final AliasGraph graph;
+    public final Components components;
 
     /** For what is found once all is read. */
     public final Reporter reporter;
 
-    /** Shows each link to the surveys. Blocks. */
+    /** Shows each link and each loop to the surveys. Blocks. */
     public Checked(AliasIndex index, List<Input> files, Site site, Reporter reporter, List<Rule.Survey> surveys) {
         this.aliases = new IndexTable(index);
         this.files = files;
@@ -39,6 +41,8 @@ public final class Checked {
                 survey.onLink(link, this);
             }
         });
+        components = new Components(
+                graph, (aliasAt, length) -> surveys.forEach(survey -> survey.onLoop(aliasAt, length, this)));
     }
 
     public boolean has(String name) {

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import java.util.function.IntUnaryOperator;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -44,6 +45,9 @@ public abstract class Rule implements Kind {
     public interface Survey {
         /** For each member that is in effect, before the first tree. */
         default void onLink(Link link, Checked database) {}
+
+        /** The last of so many aliases, each of which leads to the next, leads back to the first. */
+        default void onLoop(IntUnaryOperator aliasAt, int length, Checked database) {}
 
         default void atEnd(Checked database) {}
 

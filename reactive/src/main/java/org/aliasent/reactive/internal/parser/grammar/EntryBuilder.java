@@ -2,6 +2,8 @@ package org.aliasent.reactive.internal.parser.grammar;
 
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Set;
 import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
@@ -13,6 +15,7 @@ import org.aliasent.reactive.internal.parser.packed.EntryPacker;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The entry being read: packs its parts, and keeps it within the limit. */
 final class EntryBuilder {
@@ -109,8 +112,16 @@ final class EntryBuilder {
         longForSendmail = true;
     }
 
-    void markIncomplete(AliasException cause) {
-        packer.markIncomplete(cause);
+    void markOrigin(@Nullable Path included) {
+        packer.markOrigin(included);
+    }
+
+    void markUnreadable(AliasException include) {
+        boolean missing = include.getCause() instanceof NoSuchFileException && options.dialect() == STANDARD;
+        if (!missing || !options.allowsMissingIncludes()) {
+            String advice = missing ? "; see Aliases.Builder.allowMissingIncludes" : "";
+            packer.markIncomplete(include.getMessage() + advice, include.path());
+        }
     }
 
     void close() {

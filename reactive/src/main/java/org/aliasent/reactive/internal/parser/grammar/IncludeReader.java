@@ -71,7 +71,7 @@ final class IncludeReader {
             lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
             line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
-            entry.markIncomplete(unreadable);
+            entry.markUnreadable(unreadable);
             return options.dialect() == GLIBC;
         }
         if (options.dialect() == STANDARD && file.content().capacity() > EXIM_FILE) {
@@ -82,7 +82,9 @@ final class IncludeReader {
                             + " is; split it into several");
         }
         chain.add(file);
+        entry.markOrigin(file.path());
         readMembers(lines, depth + 1);
+        entry.markOrigin(depth == 0 ? null : line.file);
         chain.remove(depth);
         chainHasCycle &= depth > 0;
         return true;

@@ -1,11 +1,15 @@
 package org.aliasent.reactive.internal.parser.packed;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.aliasent.AliasException;
+import java.util.Map;
+import org.aliasent.reactive.internal.parser.packed.PackedEntries.Origin;
 import org.aliasent.reactive.internal.parser.text.ByteList;
+import org.jspecify.annotations.Nullable;
 
 /** Writes entries in the layout that {@link PackedEntries} describes. */
 public final class EntryPacker {
@@ -13,6 +17,10 @@ public final class EntryPacker {
     private final Charset charset;
     private final ByteList out = new ByteList();
     private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
+    private final List<Origin> origins = new ArrayList<>();
+    /** So that a list that many aliases include has one path. */
+    private final Map<Path, Path> included = new HashMap<>();
+
     private int committed;
     private int count;
     private boolean openIsIncomplete;
@@ -56,12 +64,23 @@ public final class EntryPacker {
         PackedEntries.INTS.set(out.bytes, committed, -(int) PackedEntries.INTS.get(out.bytes, committed));
     }
 
-    public void markIncomplete(AliasException cause) {
+    /** Says which included file the next members are written in, if any. */
+    public void markOrigin(@Nullable Path file) {
+        forgetOriginsFrom(out.size);
+        origins.add(new Origin(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));
+    }
+
+    private void forgetOriginsFrom(int offset) {
+        while (!origins.isEmpty() && origins.get(origins.size() - 1).offset() >= offset) {
+            origins.remove(origins.size() - 1);
+        }
+    }
+
+    public void markIncomplete(String reason, @Nullable Path include) {
         if (!openIsIncomplete) {
             openIsIncomplete = true;
             int line = Math.abs((int) PackedEntries.INTS.get(out.bytes, committed));
-            incomplete.add(
-                    new PackedEntries.Incomplete(openName(), line, String.valueOf(cause.getMessage()), cause.path()));
+            incomplete.add(new PackedEntries.Incomplete(openName(), line, reason, include));
         }
     }
 
@@ -81,14 +100,29 @@ public final class EntryPacker {
 
     public void abandon() {
         out.size = committed;
+        forgetOriginsFrom(committed);
     }
 
     /** Hands over the finished entries, and keeps the open one. */
     public PackedEntries take() {
+        List<Origin> ofOpenEntry = origins.stream()
+                .filter(origin -> origin.offset() >= committed)
+                .map(origin -> new Origin(origin.offset() - committed, origin.file()))
+                .toList();
+        forgetOriginsFrom(committed);
         PackedEntries batch = new PackedEntries(
-                Arrays.copyOf(out.bytes, committed), 0, committed, count, charset, List.copyOf(incomplete));
+                Arrays.copyOf(out.bytes, committed),
+                0,
+                committed,
+                count,
+                charset,
+                List.copyOf(incomplete),
+                List.copyOf(origins));
         out.dropFirst(committed);
         incomplete.clear();
+        included.clear();
+        origins.clear();
+        origins.addAll(ofOpenEntry);
         committed = 0;
         count = 0;
         return batch;

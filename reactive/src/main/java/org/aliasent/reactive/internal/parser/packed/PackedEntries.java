@@ -5,7 +5,10 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -37,20 +40,32 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     public record Incomplete(
             String name, int line, String reason, @Nullable Path include) {}
 
+    /** From this far past {@link #first()} on, members are written in this included file; or in none. */
+    record Origin(int offset, @Nullable Path file) {}
+
     private final byte[] bytes;
     private final int first;
     private final int limit;
     private final int count;
     private final Charset charset;
     private final List<Incomplete> incomplete;
+    private final List<Origin> origins;
 
-    PackedEntries(byte[] bytes, int first, int limit, int count, Charset charset, List<Incomplete> incomplete) {
+    PackedEntries(
+            byte[] bytes,
+            int first,
+            int limit,
+            int count,
+            Charset charset,
+            List<Incomplete> incomplete,
+            List<Origin> origins) {
         this.bytes = bytes;
         this.first = first;
         this.limit = limit;
         this.count = count;
         this.charset = charset;
         this.incomplete = incomplete;
+        this.origins = origins;
     }
 
     public int count() {
@@ -78,7 +93,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     /** The same entries, copied to a place in another array. */
     public PackedEntries movedTo(byte[] target, int at) {
         System.arraycopy(bytes, first, target, at, size());
-        return new PackedEntries(target, at, at + size(), count, charset, incomplete);
+        return new PackedEntries(target, at, at + size(), count, charset, incomplete, origins);
     }
 
     /** The array itself, for hashing and comparing names in place. */
@@ -138,6 +153,18 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     public AliasEnt get(int entry) {
         return new Reader(entry).next();
+    }
+
+    /** For each member, the included file in which it is written, or null. */
+    public List<@Nullable Path> includedFrom(int entry) {
+        List<@Nullable Path> files = new ArrayList<>();
+        for (int member = nameEnd(entry); bytes[member] != END; member = end(bytes, member)) {
+            int found = Collections.binarySearch(
+                    origins, new Origin(member - first, null), Comparator.comparingInt(Origin::offset));
+            int last = found < 0 ? -found - 2 : found;
+            files.add(last < 0 ? null : origins.get(last).file());
+        }
+        return files;
     }
 
     /** The entry if its name is this short ASCII text, in this very case; or else null. That saves making the name. */

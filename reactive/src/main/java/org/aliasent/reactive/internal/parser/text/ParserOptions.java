@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param charset the charset that the user set, if any
  */
-public record ParserOptions(ParserDialect dialect, @Nullable Charset charset, int maxEntryBytes, int maxIncludeDepth) {
+public record ParserOptions(
+        ParserDialect dialect,
+        @Nullable Charset charset,
+        int maxEntryBytes,
+        int maxIncludeDepth,
+        boolean allowsMissingIncludes) {
 
     /** The charset of packed entries: STANDARD converts to UTF-8, GLIBC passes bytes through. */
     public Charset packedCharset() {

@@ -1,8 +1,10 @@
 package org.aliasent.reactive.internal.store.index;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.store.files.Page;
+import org.jspecify.annotations.Nullable;
 
 /** An entry that is not unpacked yet. A database may have several files, so a line number alone does not identify it. */
 public record Place(Page page, int offset) {
@@ -17,6 +19,11 @@ public record Place(Page page, int offset) {
 
     public Path file() {
         return page.file();
+    }
+
+    /** For each member, the included file in which it is written, or null. */
+    public List<@Nullable Path> includedFrom() {
+        return page.entries().includedFrom(offset);
     }
 
     public int line() {

@@ -84,7 +84,7 @@ class ChunkingTest {
             @ForAll Random random) {
         // STANDARD gathers the first KiB whole, so the text comes after that too.
         byte[] input = (text + "\n# padding".repeat(110) + "\n" + text).getBytes(Charset.forName(charset));
-        ParserOptions options = new ParserOptions(dialect, null, tight ? 40 : 1 << 20, 16);
+        ParserOptions options = new ParserOptions(dialect, null, tight ? 40 : 1 << 20, 16, false);
         Parsed whole = Parsed.of(input, options, LIST, () -> Integer.MAX_VALUE);
 
         assertThat(Parsed.of(input, options, LIST, () -> 1)).isEqualTo(whole);
@@ -106,7 +106,8 @@ class ChunkingTest {
     void anOverlongCommentIsSkippedWhereverItIsSplit(@ForAll ParserDialect dialect, @ForAll Random random) {
         byte[] input = ("a: b\n#" + "x".repeat(4090 + random.nextInt(5000)) + "\r\nc: d\n").getBytes(UTF_8);
 
-        Parsed parsed = Parsed.of(input, new ParserOptions(dialect, null, 10, 16), LIST, () -> random.nextInt(3000));
+        Parsed parsed =
+                Parsed.of(input, new ParserOptions(dialect, null, 10, 16, false), LIST, () -> random.nextInt(3000));
 
         assertThat(parsed.entries()).extracting(AliasEnt::name).containsExactly("a", "c");
         assertThat(parsed.places()).containsExactly("1", "3");
@@ -137,7 +138,7 @@ class ChunkingTest {
         String head = "#".repeat(1023) + "\n";
         byte[] input = (head + "a: " + member + ",\n " + member + "\nz: z\n").getBytes(UTF_8);
         AtomicInteger pieces = new AtomicInteger();
-        ParserOptions options = new ParserOptions(dialect, null, 1 << 20, 16);
+        ParserOptions options = new ParserOptions(dialect, null, 1 << 20, 16, false);
 
         Parsed fast = Parsed.of(input, options, LIST, () -> Integer.MAX_VALUE);
         Parsed slow = Parsed.of(

@@ -26,7 +26,7 @@ public final class ParserFuzzer {
         byte[] input = Arrays.copyOfRange(data, 1, data.length);
         Charset charset = (settings & 2) == 0 ? null : (settings & 4) == 0 ? UTF_8 : Charset.forName("Shift_JIS");
         ParserOptions options = new ParserOptions(
-                (settings & 1) == 0 ? STANDARD : GLIBC, charset, (settings & 8) == 0 ? 20_000 : 50, 3);
+                (settings & 1) == 0 ? STANDARD : GLIBC, charset, (settings & 8) == 0 ? 20_000 : 50, 3, false);
         Includes includes = (file, atMost) -> Arrays.copyOfRange(input, input.length / 2, input.length);
 
         Parsed whole = Parsed.of(input, options, includes, () -> Integer.MAX_VALUE);

@@ -25,7 +25,7 @@ class TreeTest {
         List<Tree> trees = new ArrayList<>();
         AliasParser parser = new AliasParser(
                 file,
-                new ParserOptions(ParserDialect.STANDARD, null, 1 << 20, 1),
+                new ParserOptions(ParserDialect.STANDARD, null, 1 << 20, 1, false),
                 (include, atMost) -> "x\ny # z\n".getBytes(UTF_8),
                 new TreeBuilder(file, trees::add));
         for (int from = 0; from < text.length(); from += chunk) {

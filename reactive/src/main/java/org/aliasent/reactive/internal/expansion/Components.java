@@ -1,0 +1,165 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.aliasent.reactive.internal.threads.Task;
+
+/**
+ * The strongly connected components of a graph, by Tarjan's algorithm. Each is one alias, or a loop: aliases that all
+ * lead to each other. This is the one place where loops are found.
+ */
+public final class Components {
+
+    public interface LoopListener {
+        /** The last of so many aliases, each of which leads to the next, leads back to the first. */
+        void onLoop(IntUnaryOperator aliasAt, int length);
+    }
+
+    private static final class Visit {
+        final int alias;
+        final int height;
+        int followed;
+        /** The lowest place on the stack that it leads to. */
+        int lowest;
+
+        Visit(int alias, int height) {
+            this.alias = alias;
+            this.height = height;
+            lowest = height;
+        }
+    }
+
+    private final AliasGraph graph;
+    /** The finished components from the front, each after all that it leads to. The stack grows from the back. */
+    private final int[] order;
+    /** Zero until an alias is met; then its height on the stack; and then the complement of its component's start. */
+    private final int[] marks;
+
+    private final BitSet inLoops = new BitSet();
+    private final BitSet leadingToLoops = new BitSet();
+    private int finished;
+    private int height;
+
+    /** Blocks. */
+    Components(AliasGraph graph) {
+        this(graph, (aliasAt, length) -> {});
+    }
+
+    /** Tells the listener of each link that closes a loop, in a depth-first walk in the aliases' order. Blocks. */
+    public Components(AliasGraph graph, LoopListener listener) {
+        this.graph = graph;
+        order = new int[graph.size()];
+        marks = new int[graph.size()];
+        // An explicit path: a chain of aliases can be as long as the file.
+        List<Visit> path = new ArrayList<>();
+        for (int root = 0; root < graph.size(); root++) {
+            if (marks[root] == 0) {
+                Task.stopIfCancelled();
+                path.add(push(root));
+            }
+            while (!path.isEmpty()) {
+                step(path, listener);
+            }
+        }
+    }
+
+    private Visit push(int alias) {
+        marks[alias] = ++height;
+        order[order.length - height] = alias;
+        return new Visit(alias, height);
+    }
+
+    private void step(List<Visit> path, LoopListener listener) {
+        Visit last = path.get(path.size() - 1);
+        if (last.followed == graph.targetCount(last.alias)) {
+            path.remove(path.size() - 1);
+            if (last.lowest == last.height) {
+                finish(last.height);
+            } else {
+                Visit parent = path.get(path.size() - 1);
+                parent.lowest = Math.min(parent.lowest, last.lowest);
+            }
+            return;
+        }
+        int target = graph.target(last.alias, last.followed++);
+        if (marks[target] == 0) {
+            path.add(push(target));
+        } else if (marks[target] > 0) {
+            last.lowest = Math.min(last.lowest, marks[target]);
+            int from = Collections.binarySearch(
+                    path, new Visit(target, marks[target]), Comparator.comparingInt(visit -> visit.height));
+            if (from >= 0) {
+                listener.onLoop(at -> path.get(from + at).alias, path.size() - from);
+            }
+        }
+    }
+
+    /** The stack from this height up is a component. */
+    private void finish(int from) {
+        int size = height - from + 1;
+        System.arraycopy(order, order.length - height, order, finished, size);
+        boolean leadsToLoop = size > 1;
+        for (int link = 0; link < graph.targetCount(order[finished]) && !leadsToLoop; link++) {
+            leadsToLoop = leadsToLoop(graph.target(order[finished], link));
+        }
+        for (int at = finished; at < finished + size; at++) {
+            marks[order[at]] = ~finished;
+            if (leadsToLoop) {
+                leadingToLoops.set(order[at]);
+                inLoops.set(order[at], size > 1);
+            }
+        }
+        finished += size;
+        height -= size;
+    }
+
+    /** Every alias, after those that it leads to, unless they lead back. */
+    public IntStream leavesFirst() {
+        return Arrays.stream(order);
+    }
+
+    /** The components of these aliases, each after those that it leads to. */
+    void forEach(BitSet aliases, Consumer<int[]> action) {
+        for (int start = 0; start < order.length; start++) {
+            if (marks[order[start]] == ~start && aliases.get(order[start])) {
+                action.accept(componentOf(order[start]));
+            }
+        }
+    }
+
+    /** In the order of the table. */
+    int[] componentOf(int alias) {
+        int start = ~marks[alias];
+        int end = start + 1;
+        while (end < order.length && areTogether(alias, order[end])) {
+            end++;
+        }
+        int[] component = Arrays.copyOfRange(order, start, end);
+        Arrays.sort(component);
+        return component;
+    }
+
+    boolean areTogether(int alias, int other) {
+        return marks[alias] == marks[other];
+    }
+
+    boolean isInLoop(int alias) {
+        return inLoops.get(alias);
+    }
+
+    IntStream inLoops() {
+        return inLoops.stream();
+    }
+
+    /** Also true of an alias that is in one. */
+    boolean leadsToLoop(int alias) {
+        return leadingToLoops.get(alias);
+    }
+}

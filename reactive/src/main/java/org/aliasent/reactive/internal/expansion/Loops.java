@@ -1,0 +1,177 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasLimitException;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.threads.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What loops add to an {@link Expansion}. A name that closes one becomes a user, and which name does depends on where
+ * the walk began. So this takes a walk for each way into a loop, and the effort is limited. Every method blocks.
+ */
+final class Loops {
+
+    /** In turns. A member of a whole expansion, or a user that is kept, costs as much as ten. */
+    private static final long LEAST_EFFORT = 20_000_000;
+
+    private static final int EFFORT_PER_MEMBER = 10;
+    private static final int WALKS_OF_EVERYTHING = 10;
+    private static final int NAMES_SHOWN = 3;
+
+    /**
+     * A link towards a loop.
+     *
+     * @param user what it makes if its target is being expanded already; null if it then goes on to another alias
+     */
+    private record Turn(int target, String name, @Nullable Destination user, String identity) {}
+
+    private record Visit(int alias, Iterator<Turn> turns) {}
+
+    final AliasGraph graph;
+    final Components components;
+    /** The identities of all users that a loop can make. */
+    final Set<String> users = new HashSet<>();
+    /** The aliases that may go on to one that the graph does not show, so that only {@link #expand} is exact. */
+    final BitSet irregular = new BitSet();
+
+    private final AliasTable table;
+    private final ExpansionRules rules;
+    private final Map<Integer, List<Turn>> turns = new HashMap<>();
+    private final Map<Integer, Map<String, Destination>> usersByEntrance = new HashMap<>();
+    /** For each alias, the number of the last walk that met it; negative while it is on the path. */
+    private int[] met = {};
+
+    private long effortLeft;
+
+    Loops(AliasTable table, ExpansionRules rules, AliasGraph graph) {
+        this.table = table;
+        this.rules = rules;
+        this.graph = graph;
+        components = new Components(graph);
+        effortLeft = LEAST_EFFORT + graph.members() * EFFORT_PER_MEMBER * WALKS_OF_EVERYTHING;
+        components
+                .inLoops()
+                .forEach(alias -> turnsOf(alias).stream()
+                        .filter(turn -> components.areTogether(alias, turn.target()))
+                        .forEach(turn -> {
+                            users.add(turn.identity());
+                            irregular.set(alias, irregular.get(alias) || turn.user() == null);
+                        }));
+    }
+
+    private List<Turn> turnsOf(int alias) {
+        return turns.computeIfAbsent(alias, first -> {
+            List<Turn> found = new ArrayList<>(1);
+            Link.forEach(table, rules, alias, link -> {
+                if (!link.isFinal() && components.leadsToLoop(link.target())) {
+                    Destination user = link.ifClosingALoop(table);
+                    found.add(new Turn(link.target(), link.name(), user, user == null ? "" : Expansion.identity(user)));
+                }
+            });
+            return found;
+        });
+    }
+
+    /** If this is the same in two databases for all aliases below some alias, so are the users below that. */
+    List<List<String>> shapeOf(int alias) {
+        return alias == AliasTable.NONE || !components.leadsToLoop(alias)
+                ? List.of()
+                : turnsOf(alias).stream()
+                        .map(turn -> List.of(AsciiCase.fold(turn.name()), turn.identity()))
+                        .toList();
+    }
+
+    /** By their identity. The alias must lead to none that is {@link #irregular}. */
+    Map<String, Destination> usersBelow(int alias) {
+        if (alias == AliasTable.NONE || !components.leadsToLoop(alias)) {
+            return Map.of();
+        }
+        int entrance = alias;
+        while (!components.isInLoop(entrance) && turnsOf(entrance).size() == 1) {
+            spend(1, alias);
+            entrance = turnsOf(entrance).get(0).target();
+        }
+        return usersByEntrance.computeIfAbsent(entrance, this::walk);
+    }
+
+    private Map<String, Destination> walk(int root) {
+        Task.stopIfCancelled();
+        met = met.length == 0 ? new int[graph.size()] : met;
+        int walk = usersByEntrance.size() + 1;
+        Map<String, Destination> made = new LinkedHashMap<>();
+        Deque<Visit> path =
+                new ArrayDeque<>(List.of(new Visit(root, turnsOf(root).iterator())));
+        met[root] = -walk;
+        while (!path.isEmpty()) {
+            if (!path.getLast().turns().hasNext()) {
+                met[path.removeLast().alias()] = walk;
+                continue;
+            }
+            spend(1, root);
+            Turn turn = path.getLast().turns().next();
+            if (met[turn.target()] == -walk) {
+                made.putIfAbsent(turn.identity(), turn.user());
+            } else if (met[turn.target()] != walk) {
+                met[turn.target()] = -walk;
+                path.addLast(new Visit(turn.target(), turnsOf(turn.target()).iterator()));
+            }
+        }
+        spend(made.size() * (long) EFFORT_PER_MEMBER, root);
+        return made;
+    }
+
+    /** The whole expansion, by the destinations' identity. */
+    Map<String, Destination> expand(int alias) {
+        Map<String, Destination> all = new LinkedHashMap<>();
+        if (alias != AliasTable.NONE) {
+            Expansion.of(table.entry(alias).name(), rules, name -> {
+                        AliasEnt found = table.entry(name);
+                        spend(
+                                EFFORT_PER_MEMBER
+                                        * (found == null ? 1L : found.members().size()),
+                                alias);
+                        return found;
+                    })
+                    .forEach(destination -> all.put(Expansion.identity(destination), destination));
+        }
+        return all;
+    }
+
+    private void spend(long effort, int root) {
+        effortLeft -= components.leadsToLoop(root) ? effort : 0;
+        if (effortLeft < 0) {
+            throw new AliasLimitException(
+                    "the loop of " + nameLoopBelow(root)
+                            + " is too tangled to follow from every alias that leads to it; mend the loops that diagnostics() shows");
+        }
+    }
+
+    private String nameLoopBelow(int root) {
+        int alias = root;
+        while (!components.isInLoop(alias)) {
+            alias = turnsOf(alias).get(0).target();
+        }
+        int[] loop = components.componentOf(alias);
+        return Arrays.stream(loop)
+                        .limit(NAMES_SHOWN)
+                        .mapToObj(each -> Excerpt.quoted(table.entry(each).name()))
+                        .collect(Collectors.joining(", "))
+                + (loop.length > NAMES_SHOWN ? " and " + (loop.length - NAMES_SHOWN) + " more" : "");
+    }
+}

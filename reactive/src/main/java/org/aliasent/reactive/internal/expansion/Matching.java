@@ -1,0 +1,77 @@
+package org.aliasent.reactive.internal.expansion;
+
+import static org.aliasent.reactive.internal.expansion.AliasTable.NONE;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.threads.Task;
+
+/** Which aliases of two databases have the same name, and which of those may have other links. Every method blocks. */
+final class Matching {
+
+    /** For each alias after, its number before; or {@link AliasTable#NONE}. */
+    final int[] earlier;
+    /** By their numbers after. The added ones are among them. */
+    final BitSet changed = new BitSet();
+    /** By their numbers before. */
+    final BitSet removed = new BitSet();
+
+    private final Side before;
+    private final Side after;
+    private final Set<String> addedOrRemoved = new HashSet<>();
+
+    Matching(Side before, Side after) {
+        this.before = before;
+        this.after = after;
+        earlier = new int[after.table().size()];
+        match(before.table(), after.table());
+        removed.stream().forEach(alias -> addedOrRemoved.add(AsciiCase.fold(before.nameOf(alias))));
+        if (!before.rules().localDomains().equals(after.rules().localDomains())
+                || !before.rules().delimiters().equals(after.rules().delimiters())) {
+            changed.set(0, earlier.length);
+        }
+    }
+
+    private void match(AliasTable were, AliasTable are) {
+        removed.set(0, were.size());
+        int expected = 0;
+        for (int alias = 0; alias < earlier.length; alias++) {
+            Task.stopIfCancelled();
+            // Most entries follow the one that they followed before.
+            boolean inPlace = expected < were.size() && are.isSame(alias, were, expected);
+            int match = inPlace ? expected : were.find(after.nameOf(alias));
+            earlier[alias] = match;
+            if (match == NONE) {
+                addedOrRemoved.add(AsciiCase.fold(after.nameOf(alias)));
+            } else {
+                removed.clear(match);
+                expected = match + 1;
+            }
+            if (!inPlace && (match == NONE || !are.isSame(alias, were, match))) {
+                changed.set(alias);
+            }
+        }
+    }
+
+    /** On the way, an alias that names an added or removed one becomes {@link #changed}. */
+    AliasGraph graphAfter() {
+        return AliasGraph.of(after.table(), after.rules(), link -> {
+            if (!addedOrRemoved.isEmpty()
+                    && link.search().names().stream().map(AsciiCase::fold).anyMatch(addedOrRemoved::contains)) {
+                changed.set(link.alias());
+            }
+        });
+    }
+
+    AliasGraph graphBefore(AliasGraph graphAfter) {
+        int[] twins = new int[before.table().size()];
+        Arrays.fill(twins, NONE);
+        for (int alias = changed.nextClearBit(0); alias < earlier.length; alias = changed.nextClearBit(alias + 1)) {
+            twins[earlier[alias]] = alias;
+        }
+        return graphAfter.translated(before.table(), before.rules(), twins, earlier);
+    }
+}

@@ -1,0 +1,45 @@
+package org.aliasent.reactive.internal.expansion;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
+
+/** One of two databases that are compared. An alias that is {@link AliasTable#NONE} has no members. */
+public record Side(AliasTable table, ExpansionRules rules, Predicate<String> hasAccount) {
+
+    String nameOf(int alias) {
+        return table.entry(alias).name();
+    }
+
+    void forEachLink(int alias, Consumer<Link> action) {
+        if (alias != AliasTable.NONE) {
+            Link.forEach(table, rules, alias, link -> {
+                if (Expansion.namesSomebody(link.member(), link.entry().name(), rules)) {
+                    action.accept(link);
+                }
+            });
+        }
+    }
+
+    /** By a key that is the same on both sides if the member leads to the same destination or alias. */
+    Map<String, Link> membersOf(int alias) {
+        Map<String, Link> members = new HashMap<>();
+        forEachLink(
+                alias,
+                link -> members.put(
+                        link.isFinal() ? Expansion.identity(link.destination()) : ">" + AsciiCase.fold(link.name()),
+                        link));
+        return members;
+    }
+
+    /** The alias that gets the mail for a name that is asked about, or {@link AliasTable#NONE}. */
+    int serving(String name) {
+        return NameSearch.ofQuery(name, rules).names().stream()
+                .mapToInt(table::find)
+                .filter(alias -> alias != AliasTable.NONE)
+                .findFirst()
+                .orElse(AliasTable.NONE);
+    }
+}
