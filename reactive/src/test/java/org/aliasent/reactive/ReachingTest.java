@@ -148,7 +148,7 @@ class ReachingTest {
         StepVerifier.create(box.build(builder -> builder.dialect(dialect).services(services))
                         .reaching("ann"))
                 .verifyErrorMessage("alias \"b\" cannot include /missing: no such file"
- + (dialect == Dialect.STANDARD ? "; see Aliases.Builder.allowMissingIncludes" : ""));
+                        + (dialect == Dialect.STANDARD ? "; see Aliases.Builder.allowMissingIncludes" : ""));
     }
 
     @Test

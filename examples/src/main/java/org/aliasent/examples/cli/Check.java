@@ -6,14 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
-import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.TypedPaths;
@@ -21,14 +19,10 @@ import org.aliasent.examples.cli.report.Patch;
 import org.aliasent.examples.cli.report.ReportFormat;
 import org.aliasent.examples.cli.report.TerminalReport;
 import org.aliasent.reactive.Aliases;
-import org.aliasent.reactive.MailServer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "check",
@@ -42,23 +36,11 @@ final class Check implements Callable<Integer> {
     @Option(names = "--strict", description = "Exit 2 on a note too.")
     boolean strict;
 
-    @Option(
-            names = "--server",
-            paramLabel = "postfix|exim|sendmail",
-            converter = ServerName.class,
-            description = "Warn of what this mail server gets wrong, and leave out what concerns only the others.")
-    @Nullable
-    MailServer server;
+    @Mixin
+    Site site = new Site();
 
     @Mixin
     Queries queries = new Queries();
-
-    @Option(
-            names = "--users",
-            paramLabel = "FILE",
-            description = "Warn of a final user who is not in this list: passwd lines, or a name on each line.")
-    @Nullable
-    String users;
 
     @Option(
             names = "--require",
@@ -81,17 +63,6 @@ final class Check implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Files to check, each by itself; - is standard input.")
     List<String> files = new ArrayList<>();
 
-    static final class ServerName implements ITypeConverter<MailServer> {
-        @Override
-        public MailServer convert(String name) {
-            try {
-                return MailServer.valueOf(name.toUpperCase(Locale.ROOT));
-            } catch (IllegalArgumentException unknown) {
-                throw new TypeConversionException("'" + name + "' is not postfix, exim or sendmail");
-            }
-        }
-    }
-
     private final boolean onTerminal = Stdout.isTerminal();
     private final TerminalReport terminal = new TerminalReport();
     private final Patch patch = new Patch();
@@ -101,10 +72,9 @@ final class Check implements Callable<Integer> {
     @Override
     public Integer call() {
         requireKnownKinds();
-        List<String> accounts = users == null ? List.of() : Accounts.read(users, queries.localDomains);
         boolean unreadable = false;
         for (List<String> database : databases()) {
-            try (Aliases aliases = open(database, accounts)) {
+            try (Aliases aliases = open(database)) {
                 check(aliases);
             } catch (AliasException failure) {
                 Stderr.say(String.valueOf(failure.getMessage()));
@@ -131,7 +101,7 @@ final class Check implements Callable<Integer> {
         return Stream.concat(named, files.stream().map(List::of)).toList();
     }
 
-    private Aliases open(List<String> database, List<String> accounts) {
+    private Aliases open(List<String> database) {
         TypedPaths.forget();
         database.forEach(TypedPaths::noteFile);
         if (source.nsswitch != null) {
@@ -140,10 +110,7 @@ final class Check implements Callable<Integer> {
         Aliases.Builder builder = queries.applyTo(source.builder(database))
                 .requiredAliases(required.toArray(String[]::new))
                 .ignoredKinds(ignored.toArray(String[]::new));
-        if (server != null) {
-            builder.mailServer(server);
-        }
-        return (accounts.isEmpty() ? builder : builder.accounts(accounts)).build();
+        return site.applyTo(builder, queries.localDomains).build();
     }
 
     private void check(Aliases aliases) {

@@ -2,21 +2,46 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.aliasent.DeliveryChange;
+import java.util.stream.Stream;
+import org.aliasent.examples.cli.git.Checkout;
+import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.examples.cli.report.ChangeFormat;
+import org.aliasent.examples.cli.report.Summary;
+import org.aliasent.examples.cli.review.DiagnosticChange;
+import org.aliasent.examples.cli.review.Review;
+import org.aliasent.examples.cli.review.Version;
 import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "diff", description = "Print the destinations that each alias gains and loses. Exit 2 if mail moves.")
+@Command(
+        name = "diff",
+        customSynopsis = {"aliasent diff [OPTIONS] OLD NEW", "   or: aliasent diff [OPTIONS] --git REF FILE"},
+        description =
+                "Print the destinations that each alias gains and loses. Exit 2 if mail moves, or with --server if a diagnostic changes.")
 final class Diff implements Callable<Integer> {
+
+    @Option(
+            names = "--git",
+            paramLabel = "REF",
+            description = "Compare FILE and its includes with those of this commit.")
+    @Nullable
+    String ref;
 
     @Mixin
     Root root = new Root();
@@ -29,7 +54,16 @@ final class Diff implements Callable<Integer> {
     String oldRoot;
 
     @Mixin
-    Recipients recipients = new Recipients();
+    MissingIncludes missing = new MissingIncludes();
+
+    @Mixin
+    Queries queries = new Queries();
+
+    @Mixin
+    Site site = new Site();
+
+    @Mixin
+    Limits limits = new Limits();
 
     @Option(
             names = "--format",
@@ -37,31 +71,110 @@ final class Diff implements Callable<Integer> {
             description = "Print a line for each move, a line of JSON for each alias, or a list by person.")
     ChangeFormat format = ChangeFormat.TEXT;
 
-    @Parameters(index = "0", paramLabel = "OLD", description = "The file as it was, such as <(git show main:aliases).")
-    String before = "";
+    @Parameters(index = "0", paramLabel = "OLD", description = "The file as it was; with --git, the one FILE.")
+    String first = "";
 
-    @Parameters(index = "1", paramLabel = "NEW", description = "The file as it is.")
-    String after = "";
+    @Parameters(index = "1", arity = "0..1", paramLabel = "NEW", description = "The file as it is.")
+    @Nullable
+    String second;
+
+    private final Summary summary = new Summary();
+    private boolean isNew;
 
     @Override
-    public Integer call() {
-        List<DeliveryChange> changes;
-        try (Aliases old = open(before, oldRoot != null ? oldRoot : root.folder);
-                Aliases present = open(after, root.folder)) {
-            changes = old.deliveryChangesTo(present).toStream().toList();
+    public Integer call() throws IOException {
+        if (ref != null) {
+            return compareWithCommit(ref);
         }
+        if (second == null) {
+            throw new IllegalArgumentException("diff needs OLD and NEW, or --git REF FILE; try --help");
+        }
+        try (Version before = open(first, oldRoot != null ? oldRoot : root.folder);
+                Version after = open(second, root.folder)) {
+            return compare(before, after);
+        }
+    }
+
+    private int compareWithCommit(String commit) throws IOException {
+        if (second != null || oldRoot != null) {
+            throw new IllegalArgumentException(
+                    "--git takes OLD and its includes from the commit; name one FILE, and no --old-root");
+        }
+        if (!Files.isRegularFile(Path.of(first))) {
+            throw new IllegalArgumentException(first
+                    + (Files.exists(Path.of(first)) || Pipes.isPipe(first)
+                            ? ": --git needs a regular file"
+                            : ": no such file"));
+        }
+        try (Version after = open(first, root.folder);
+                Checkout checkout = new Checkout()) {
+            Checkout.Found found = checkout.fetch(
+                    commit,
+                    after.file(),
+                    Path.of(Objects.requireNonNullElse(root.folder, "/")).toAbsolutePath());
+            isNew = found == null;
+            if (isNew) {
+                note(first, "is new: the commit does not have it");
+            }
+            Aliases.Builder old = found == null
+                    ? limits.builder().content(commit, new byte[0])
+                    : limits.builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root()));
+            try (Version before = version(found == null ? Path.of(commit) : found.file(), old)) {
+                return compare(before, after);
+            }
+        }
+    }
+
+    private Version open(String file, @Nullable String folder) {
+        TypedPaths.noteFile(file);
+        return version(
+                Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
+                Root.apply(folder, Source.reading(List.of(file), limits.builder())));
+    }
+
+    private Version version(Path file, Aliases.Builder builder) {
+        site.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains);
+        // One version for all questions.
+        return new Version(file, builder.maxStaleness(Duration.ofDays(1)).build());
+    }
+
+    private int compare(Version before, Version after) {
+        Review review = Review.of(before, after);
+        for (Version version : isNew ? List.of(after) : List.of(before, after)) {
+            if (review.isEmpty(version)) {
+                note(version.label(), "is empty: it has no alias");
+            }
+        }
+        boolean listsDiagnostics = format == ChangeFormat.MARKDOWN || site.server != null;
+        List<DiagnosticChange> diagnostics = listsDiagnostics ? review.diagnostics() : List.of();
+        List<String> unseen = Stream.of(before, after)
+                .flatMap(version -> missing.in(version.aliases()).stream())
+                .distinct()
+                .toList();
+        unseen.forEach(Includes::sayMissing);
+        summary.noteMissing(unseen);
         try (Stdout out = new Stdout(UTF_8)) {
-            format.print(changes, out::line);
+            print(review, diagnostics, out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.
         }
-        return changes.isEmpty() ? Main.OK : Main.NO;
+        return review.moves().isEmpty() && (site.server == null || diagnostics.isEmpty()) ? Main.OK : Main.NO;
     }
 
-    private Aliases open(String file, @Nullable String folder) {
-        TypedPaths.noteFile(file);
-        return recipients
-                .applyTo(Root.apply(folder, Source.reading(List.of(file))))
-                .build();
+    private void note(String file, String what) {
+        Stderr.say(file + " " + what);
+        summary.note(file, what);
+    }
+
+    private void print(Review review, List<DiagnosticChange> diagnostics, Stdout out) {
+        if (format != ChangeFormat.MARKDOWN) {
+            review.moves().forEach(change -> format.print(change, out::line));
+            diagnostics.forEach(change -> out.line(format.line(change)));
+            return;
+        }
+        if (site.users == null) {
+            summary.notePossibleOwners(review);
+        }
+        out.line(summary.of(review, diagnostics));
     }
 }

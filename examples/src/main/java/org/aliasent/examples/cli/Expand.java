@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.aliasent.Destination;
 import org.aliasent.examples.AliasJson;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.io.Text;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +25,9 @@ final class Expand implements Callable<Integer> {
     @Mixin
     Queries queries = new Queries();
 
+    @Mixin
+    MissingIncludes missing = new MissingIncludes();
+
     @Option(
             names = "--merge",
             description = "Take the names for the recipients of one message: print each destination once.")
@@ -37,7 +41,8 @@ final class Expand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Aliases aliases = queries.applyTo(source.builder()).build();
+        try (Aliases aliases =
+                        missing.applyTo(queries.applyTo(source.builder())).build();
                 Stdout out = new Stdout(UTF_8)) {
             out.print(
                     merge
@@ -49,9 +54,6 @@ final class Expand implements Callable<Integer> {
     }
 
     private static String format(Destination destination) {
-
-        // A directory or an argument can hold a line break, which must not look like another destination.
-        return destination.kind() + "\t"
-                + destination.value().replace("\n", "\\n").replace("\r", "\\r");
+        return destination.kind() + "\t" + Text.visible(destination.value());
     }
 }

@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
 import org.aliasent.Route;
+import org.aliasent.examples.cli.io.Includes;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.io.Text;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.examples.cli.report.RouteFormat;
 import org.aliasent.reactive.Aliases;
@@ -31,6 +33,9 @@ final class Explain implements Callable<Integer> {
     @Mixin
     Queries queries = new Queries();
 
+    @Mixin
+    MissingIncludes missing = new MissingIncludes();
+
     @Option(
             names = "--format",
             paramLabel = "text|dot|mermaid|json",
@@ -40,29 +45,36 @@ final class Explain implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The names to follow; the whole database if none is given.")
     List<String> names = new ArrayList<>();
 
-    /** In lower case. */
+    /** {@linkplain Text#fold Folded}. */
     private final Set<String> spelledOut = new HashSet<>();
 
     @Override
     public Integer call() {
         source.files.forEach(TypedPaths::noteFile);
         // One version for all names.
-        try (Aliases aliases = queries.applyTo(source.builder())
+        try (Aliases aliases = missing.applyTo(queries.applyTo(source.builder()))
                         .maxStaleness(Duration.ofDays(1))
                         .build();
                 Stdout out = new Stdout(UTF_8)) {
-            List<Route> routes = new ArrayList<>();
-            for (String name : names.isEmpty()
-                    ? aliases.entries().map(AliasEnt::name).toStream().toList()
-                    : names) {
-                if (!names.isEmpty() || !spelledOut.contains(name.toLowerCase(Locale.ROOT))) {
-                    routes.add(withoutRepeats(
-                            Objects.requireNonNull(aliases.explain(name).block())));
-                }
-            }
+            List<Route> routes = names.isEmpty()
+                    ? Objects.requireNonNull(aliases.explainAll().collectList().block())
+                    : names.stream()
+                            .map(name -> withoutRepeats(
+                                    Objects.requireNonNull(aliases.explain(name).block())))
+                            .toList();
+            Set<String> unseen = new LinkedHashSet<>();
+            routes.forEach(route -> findMissing(route, unseen));
+            unseen.forEach(Includes::sayMissing);
             format.print(routes, out::line);
             return Main.OK;
         }
+    }
+
+    private static void findMissing(Route route, Set<String> paths) {
+        if (route.destination() instanceof Destination.Include include) {
+            paths.add(include.path());
+        }
+        route.routes().forEach(member -> findMissing(member, paths));
     }
 
     /** Across names too, an alias is spelled out once. But where a loop ends depends on where it was entered. */
@@ -71,12 +83,12 @@ final class Explain implements Callable<Integer> {
         if (alias == null || route.reasons().contains("seen")) {
             return route;
         }
-        boolean first = spelledOut.add(alias.toLowerCase(Locale.ROOT)) || (!names.isEmpty() && hasLoop(route));
+        boolean first = spelledOut.add(Text.fold(alias)) || hasLoop(route);
         List<String> reasons = Stream.concat(route.reasons().stream(), first ? Stream.empty() : Stream.of("seen"))
                 .toList();
         List<Route> routes =
                 first ? route.routes().stream().map(this::withoutRepeats).toList() : List.of();
-        return new Route(route.text(), alias, route.file(), route.line(), reasons, null, routes);
+        return new Route(route.text(), alias, route.file(), route.line(), reasons, null, routes, route.includedFrom());
     }
 
     private static boolean hasLoop(Route route) {

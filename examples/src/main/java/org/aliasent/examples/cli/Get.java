@@ -32,8 +32,9 @@ final class Get implements Callable<Integer> {
     public Integer call() {
         try (Aliases aliases = source.builder().build();
                 Stdout out = new Stdout(UTF_8)) {
-            Function<AliasEnt, String> format =
-                    json ? entry -> AliasJson.of(entry).encode() : out::layout;
+            Function<AliasEnt, String> format = json
+                    ? entry -> AliasJson.of(entry).encode()
+                    : Stdout.isTerminal() ? out::visibleLayout : out::layout;
             if (names.isEmpty()) {
                 out.print(aliases.entries(), format);
             }

@@ -9,7 +9,6 @@ import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.TypedPaths;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,7 +31,8 @@ import picocli.CommandLine.Option;
             Watch.class,
             Names.class,
             Serve.class,
-            Coroutines.class
+            Coroutines.class,
+            Completion.class
         })
 public final class Main {
 
@@ -88,15 +88,21 @@ public final class Main {
                 .setExpandAtFiles(false) // An alias may start with @.
                 .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
+                .setExecutionStrategy(Main::execute)
                 .execute(args);
     }
 
-    /** picocli's own two commands bring their {@code --help} along, so it cannot be inherited. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        CommandLine.ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        Stderr.noteOptions(command.commandSpec().optionsMap().keySet());
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    /** picocli's own command brings its {@code --help} along, so it cannot be inherited. */
     private static CommandLine commands() {
         CommandLine commands = new CommandLine(new Main());
         commands.getSubcommands().values().forEach(command -> command.addMixin("help", new HelpOption()));
-        return commands.addSubcommand(new CommandLine.HelpCommand())
-                .addSubcommand(new AutoComplete.GenerateCompletion());
+        return commands.addSubcommand(new CommandLine.HelpCommand());
     }
 
     private static String hint(CommandLine.ParameterException usage) {

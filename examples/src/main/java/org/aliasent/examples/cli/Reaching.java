@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Includes;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
@@ -26,6 +27,9 @@ final class Reaching implements Callable<Integer> {
     @Mixin
     Recipients recipients = new Recipients();
 
+    @Mixin
+    MissingIncludes missing = new MissingIncludes();
+
     @Option(names = "--json", description = "Print a line of JSON for each alias.")
     boolean json;
 
@@ -37,15 +41,17 @@ final class Reaching implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Aliases aliases = recipients.applyTo(source.builder()).build();
+        try (Aliases aliases =
+                        missing.applyTo(recipients.applyTo(source.builder())).build();
                 Stdout out = new Stdout(UTF_8)) {
             List<AliasEnt> found = (through ? aliases.reachingThrough(recipient) : aliases.reaching(recipient))
                     .toStream()
                     .toList();
+            missing.in(aliases).forEach(Includes::sayMissing);
             if (!through) {
                 hint(aliases, found.size());
             }
-            found.forEach(entry -> out.line(json ? AliasJson.of(entry).encode() : out.layout(entry)));
+            found.forEach(entry -> out.line(json ? AliasJson.of(entry).encode() : out.visibleLayout(entry)));
             return found.isEmpty() ? Main.NO : Main.OK;
         }
     }

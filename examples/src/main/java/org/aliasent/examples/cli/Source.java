@@ -35,21 +35,23 @@ final class Source {
     @Mixin
     Root root = new Root();
 
+    @Mixin
+    Limits limits = new Limits();
+
     /** For a command that reads once, which may so read a pipe. */
     Aliases.Builder builder() {
         return builder(files);
     }
 
     Aliases.Builder builder(List<String> names) {
-        Aliases.Builder builder = Root.apply(root.folder, reading(names));
+        Aliases.Builder builder = Root.apply(root.folder, reading(names, limits.builder()));
         if (failOnOutage) {
             builder.failOnOutage();
         }
         return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
     }
 
-    static Aliases.Builder reading(List<String> names) {
-        Aliases.Builder builder = Aliases.builder();
+    static Aliases.Builder reading(List<String> names, Aliases.Builder builder) {
         if (names.size() == 1 && Pipes.isPipe(names.get(0))) {
             // The user's own input, so it is read as the same file on disk would be.
             builder.content(names.get(0), Pipes.read(names.get(0))).includePolicy(IncludePolicy.any());

@@ -3,7 +3,9 @@ package org.aliasent.examples.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.aliasent.AliasChange;
+import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
@@ -29,11 +31,12 @@ final class Watch implements Callable<Integer> {
             // Loads the version that the changes start from, so that "watching" is true when it is said.
             aliases.status().block();
             Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> Stderr.say("watching"));
+            Function<AliasEnt, String> layout = Stdout.isTerminal() ? out::visibleLayout : out::layout;
             for (AliasChange change : changes.toIterable(1)) {
                 out.line(
                         json
                                 ? AliasJson.of(change).encode()
-                                : change.kind() + "\t" + out.layout(AliasJson.latest(change)));
+                                : change.kind() + "\t" + layout.apply(AliasJson.latest(change)));
                 out.flush();
             }
             return Main.OK;

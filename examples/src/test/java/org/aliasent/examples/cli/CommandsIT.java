@@ -2,23 +2,19 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,67 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the commands in this JVM. LauncherIT has what needs a process: the launcher, pipes, signals and the locale. */
-class CommandsIT {
-
-    private static final Path HERE = Path.of("").toAbsolutePath();
-
-    private record Ran(int exitCode, String out, String err) {}
-
-    @BeforeEach
-    void writeFiles() throws IOException {
-        assertThat(HERE)
-                .as("the working directory, which is emptied; pom.xml sets it")
-                .endsWith(Path.of("target/commands"));
-        try (Stream<Path> all = Files.walk(HERE)) {
-            for (Path left : all.skip(1).sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(left);
-            }
-        }
-        Files.copy(Path.of("../../sample.aliases"), Path.of("sample"));
-        write("odd", "zoë : \"a\\\"b\", x\nbad line\n");
-        write("ab", "a: b\n");
-    }
-
-    private static Path write(String name, String text) throws IOException {
-        Files.createDirectories(HERE.resolve(name).getParent());
-        return Files.writeString(HERE.resolve(name), text);
-    }
-
-    private static Ran run(String commandLine) {
-        return run(commandLine, "");
-    }
-
-    private static Ran run(String commandLine, String input) {
-        return run(commandLine, new ByteArrayInputStream(input.getBytes(UTF_8)), new ByteArrayOutputStream());
-    }
-
-    /** Blanks part the arguments, unless they are in single quotes. */
-    private static Ran run(String commandLine, InputStream in, OutputStream out) {
-        String[] arguments = Pattern.compile("'([^']*)'|[^ ]+")
-                .matcher(commandLine)
-                .results()
-                .map(word -> word.group(1) != null ? word.group(1) : word.group())
-                .toArray(String[]::new);
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        InputStream realIn = System.in;
-        PrintStream realOut = System.out;
-        PrintStream realErr = System.err;
-        System.setIn(in);
-        System.setOut(new PrintStream(out, true, UTF_8));
-        System.setErr(new PrintStream(err, true, UTF_8));
-        try {
-            int exitCode = Main.run(out, arguments);
-            return new Ran(
-                    exitCode,
-                    out instanceof ByteArrayOutputStream kept ? kept.toString(UTF_8) : "",
-                    err.toString(UTF_8));
-        } finally {
-            System.setIn(realIn);
-            System.setOut(realOut);
-            System.setErr(realErr);
-        }
-    }
+/** LauncherIT has what needs a process: the launcher, pipes, signals and the locale. */
+class CommandsIT extends Commands {
 
     /** The command line, its input, its exit code and its output. */
     static Stream<Arguments> answers() {
@@ -122,12 +59,13 @@ class CommandsIT {
                         "diff --format json ab /dev/null",
                         "",
                         2,
-                        "{\"name\":\"a\",\"gained\":[],\"lost\":[{\"kind\":\"user\",\"value\":\"b\"}]}\n"),
+                        "{\"name\":\"a\",\"gained\":[],\"lost\":[{\"kind\":\"user\",\"value\":\"b\"}],\"kind\":\"removed\"}\n"),
                 arguments(
                         "diff --format markdown ab -",
-                        "a: `c\n@d: b",
+                        "a: `c\nd*: b",
                         2,
-                        "### Mail moves for 2 aliases\n\n- user `` `c ``\n  - now gets `a`\n- user `b`\n  - now gets `@d`\n  - no longer gets `a`\n"),
+                        "### Mail moves for 2 aliases\n\n- user `` `c ``\n  - now gets `a`\n- user `b`\n  - now gets `d*`\n  - no longer gets `a`\n"
+                                + "\nIf `d*` is an account, it no longer gets its mail: a new alias takes that over.\n"),
                 arguments("diff sample missing", "", 1, ""),
                 arguments(
                         "explain --file -",
@@ -166,7 +104,7 @@ class CommandsIT {
                         "",
                         2,
                         "odd:1: .*\\[trailing-blank]\nodd:1: .*\\[non-ascii]\nodd:1: .*\\[unportable-member]\nodd:2: .*\\[no-colon]\n"),
-                arguments("help diff", "", 0, "(?s).*old-root=.*old-root=.*"));
+                arguments("help diff", "", 0, "(?s)Usage: aliasent diff .*old-root=.*"));
     }
 
     @ParameterizedTest(name = "{0} on {1}")
@@ -383,11 +321,126 @@ class CommandsIT {
         assertThat(ran.exitCode()).isEqualTo(2);
     }
 
+    /** Typed into an interactive bash. Each line ends with a tab, which must complete its last word. */
     @Test
-    void bashTakesTheCompletionScript() throws Exception {
+    void bashCompletesCommandsOptionsValuesAndFileNames() throws Exception {
         write("completion", run("generate-completion").out());
+        write("my mail/aliases", "");
+        List<String> typed = List.of(
+                "che",
+                "help di",
+                "check --ser",
+                "check --server p",
+                "check --server=s",
+                "check --ignore duplicate-x",
+                "check --ignore inline",
+                "check sam",
+                "check my\t",
+                "get --file sam",
+                "get sam",
+                "diff ab sam",
+                "diff --git HEAD sam",
+                "diff --format m",
+                "explain check --format m",
+                "diff --root my");
+        write(
+                "keys",
+                "source completion; aliasent() { echo \"${!#}\" >>completed; }\n"
+                        + typed.stream()
+                                .map(line -> "aliasent " + line + "\t\n")
+                                .collect(Collectors.joining()));
 
-        assertThat(shell("source completion; complete -p aliasent")).hasLineCount(1);
+        shell("HISTFILE= INPUTRC=/dev/null TERM=xterm setsid -w bash --norc -i <keys");
+
+        assertThat(Files.readAllLines(Path.of("completed")))
+                .containsExactly(
+                        "check",
+                        "diff",
+                        "--server",
+                        "postfix",
+                        "--server=sendmail",
+                        "duplicate-x",
+                        "inline-comment",
+                        "sample",
+                        "my mail/aliases",
+                        "sample",
+                        "sam",
+                        "sample",
+                        "sample",
+                        "markdown",
+                        "mermaid",
+                        "my mail/");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"expand --file - a", "reaching --file - ann", "explain --file -", "diff ab -"})
+    void noControlCharacterOfTheFileIsPrinted(String commandLine) {
+        assertThat(run(commandLine, "a: ann, \"|x\u001b[2J\ty\"\n").out())
+                .contains("x\\u001b[2J\\ty")
+                .doesNotContain("\u001b");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            expand --file deep --max-expansion-depth 1 a | ; raise --max-expansion-depth
+            expand --file deep --max-destinations 1 a    | ; raise --max-destinations
+            get --file deep --max-entry-bytes 3          | ; raise --max-entry-bytes
+            diff deep ab --max-index-bytes 3             | ; raise --max-index-bytes
+            check deep --max-include-depth 1             | ; raise --max-include-depth
+            get --file deep --max-include-depth 0        | --max-include-depth must be from 1 to 100: 0
+            expand --file deep --catch-all= a            | --catch-all needs the name of an alias
+            check --require= deep                        | --require needs the names of aliases
+            explain --file gap                           | ; to go on without it, use --allow-missing-includes
+            """)
+    void anErrorNamesTheOptionAndNoMethodOfTheBuilder(String commandLine, String end) throws IOException {
+        write("deep", "a: b, x\nb: :include:outer\n");
+        write("outer", ":include:inner\n");
+        write("inner", "y\n");
+        write("gap", "a: :include:/not/here\n");
+
+        Ran ran = run(commandLine);
+
+        assertThat(ran.exitCode()).isOne();
+        assertThat(ran.err()).endsWith(end + "\n").doesNotContain("Builder");
+    }
+
+    @Test
+    void explainNamesTheIncludedFileOfAMember() throws IOException {
+        write("mail/aliases", "staff: bob, :include:staff\nann: ann@home.example\n");
+        write("mail/staff", "ann\n");
+
+        assertThat(run("explain --file mail/aliases staff").out()).isEqualTo("""
+                staff  mail/aliases:1
+                ├─ bob  user (no such alias)
+                └─ ann  mail/aliases:2 (from mail/staff)
+                   └─ ann@home.example  address
+                """);
+        assertThat(run("explain --file mail/aliases --format json").out()).contains("\"includedFrom\":\"mail/staff\"");
+        assertThat(run("explain --file mail/aliases --format dot").out()).contains("[label=\"from mail/staff\"]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"explain", "explain a", "reaching ann"})
+    void aMissingIncludeIsNamedIfItIsAllowed(String command) {
+        Ran ran = run(command + " --allow-missing-includes --file -", "a: ann, :include:/not/here\n");
+
+        assertThat(ran.exitCode()).isZero();
+        assertThat(ran.out()).contains("ann");
+        assertThat(ran.err()).contains("cannot see who is in /not/here");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "explain --file umlauts",
+                "explain --file umlauts Ärzte ärzte",
+                "explain --file umlauts --format dot",
+                "diff --format markdown /dev/null umlauts"
+            })
+    void onlyAsciiCaseIsIgnored(String commandLine) throws IOException {
+        write("umlauts", "Ärzte: ann, Özlem\närzte: bob, özlem\n");
+
+        assertThat(run(commandLine).out()).contains("ann", "bob", "Özlem", "özlem");
     }
 
     @ParameterizedTest
@@ -431,15 +484,5 @@ class CommandsIT {
                         "wide: a patch cannot change its encoding",
                         "../outside.aliases: has repairs, but is outside",
                         "-: a pipe");
-    }
-
-    private static String shell(String script) throws Exception {
-        ProcessBuilder bash = new ProcessBuilder("bash", "-ec", script).redirectErrorStream(true);
-        // Or git would take the patch for one of the project around this folder.
-        bash.environment().put("GIT_CEILING_DIRECTORIES", HERE.getParent().toString());
-        Process process = bash.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
-        return output;
     }
 }

@@ -31,11 +31,11 @@ public final class Accounts {
 
         boolean isIn(List<String> domains) {
             return domains.stream()
-                    .anyMatch(domain -> bare(domain).equalsIgnoreCase(bare(name.substring(name.lastIndexOf('@') + 1))));
+                    .anyMatch(domain -> bare(domain).equals(bare(name.substring(name.lastIndexOf('@') + 1))));
         }
 
         private static String bare(String domain) {
-            return domain.replaceFirst("\\.\\z", "");
+            return Text.fold(domain).replaceFirst("\\.\\z", "");
         }
     }
 

@@ -47,7 +47,7 @@ public final class Pipes {
             byte[] bytes = in.readNBytes(most);
             if (in.read() >= 0) {
                 throw new AliasLimitException(name + ": is over the limit of " + most
-                        + " bytes (maxIndexBytes, or a quarter of the heap); name a file instead");
+                        + " bytes (the most for a pipe, or a quarter of the heap); name a file instead");
             }
             USED.put(name, bytes);
             return bytes;

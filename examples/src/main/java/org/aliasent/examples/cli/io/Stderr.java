@@ -2,6 +2,7 @@ package org.aliasent.examples.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Set;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -18,7 +19,7 @@ public final class Stderr {
         LIBRARY.addHandler(new Handler() {
             @Override
             public void publish(LogRecord warning) {
-                print(warning.getMessage());
+                print(Advice.withOptions(warning.getMessage(), options));
             }
 
             @Override
@@ -29,10 +30,17 @@ public final class Stderr {
         });
     }
 
+    private static volatile Set<String> options = Set.of();
+
     private Stderr() {}
 
+    /** Those of the running command, for messages to name. */
+    public static void noteOptions(Set<String> names) {
+        options = Set.copyOf(names);
+    }
+
     public static void say(String message) {
-        print("aliasent: " + message);
+        print("aliasent: " + Advice.withOptions(message, options));
     }
 
     public static void showWarnings() {

@@ -45,6 +45,11 @@ public final class Stdout implements AutoCloseable {
         return entry.name() + ": " + " ".repeat(padding) + String.join(", ", entry.members());
     }
 
+    /** The same, with nothing that a terminal would obey. */
+    public String visibleLayout(AliasEnt entry) {
+        return Text.visible(layout(entry));
+    }
+
     @SuppressWarnings("SystemConsoleNull") // Only where there is no /proc.
     public static boolean isTerminal() {
         try {

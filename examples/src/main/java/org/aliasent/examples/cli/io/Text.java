@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.aliasent.Destination;
 
 /** Other people's text, on one line and with nothing that a terminal would obey. */
 public final class Text {
@@ -22,6 +23,26 @@ public final class Text {
         return UNSAFE.matcher(text)
                 .replaceAll(
                         found -> Matcher.quoteReplacement(escape(found.group().codePointAt(0))));
+    }
+
+    /** In lower case as far as it is ASCII, which is all the case that an alias's name ignores. */
+    public static String fold(String text) {
+        char[] folded = text.toCharArray();
+        for (int at = 0; at < folded.length; at++) {
+            if (folded[at] >= 'A' && folded[at] <= 'Z') {
+                folded[at] = Character.toLowerCase(folded[at]);
+            }
+        }
+        return new String(folded);
+    }
+
+    /** The same for two destinations that the library takes for one. It sorts by value. */
+    public static String identity(Destination to) {
+        String value = to.value();
+        int caseless = to instanceof Destination.LocalUser
+                ? 0
+                : to instanceof Destination.Address ? value.lastIndexOf('@') + 1 : value.length();
+        return value.substring(0, caseless) + fold(value.substring(caseless)) + " " + to.kind();
     }
 
     /** As UTF-16 after its byte-order mark; or else each line as UTF-8 if it is that, and as windows-1252 if not. */

@@ -3,11 +3,8 @@ package org.aliasent.examples.cli.io;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The library speaks of absolute paths. This puts back what the user typed. */
 public final class TypedPaths {
@@ -39,15 +36,27 @@ public final class TypedPaths {
         TYPED.put(Path.of(typed).toAbsolutePath() + "/", typed.endsWith("/") ? typed : typed + "/");
     }
 
+    public static void renameFolder(Path folder, String prefix) {
+        TYPED.put(folder + "/", prefix);
+    }
+
     /** A path, or a message that has paths in it. */
     public static String restore(String text) {
-        if (TYPED.isEmpty()) {
-            return text;
+        StringBuilder restored = new StringBuilder();
+        for (int at = 0; at < text.length(); ) {
+            String path = at == 0 || text.charAt(at - 1) == ' ' ? pathAt(at, text) : null;
+            restored.append(path == null ? text.substring(at, at + 1) : TYPED.get(path));
+            at += path == null ? 1 : path.length();
         }
-        String paths =
-                TYPED.keySet().stream().map(Pattern::quote).collect(Collectors.joining("|", "(?<![^ ])(?:", ")"));
-        return Pattern.compile(paths)
-                .matcher(text)
-                .replaceAll(path -> Matcher.quoteReplacement(Objects.requireNonNull(TYPED.get(path.group()))));
+        return restored.toString();
+    }
+
+    private static @Nullable String pathAt(int at, String text) {
+        for (String path : TYPED.keySet()) {
+            if (text.startsWith(path, at)) {
+                return path;
+            }
+        }
+        return null;
     }
 }

@@ -2,7 +2,6 @@ package org.aliasent.examples.cli.report;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -47,8 +46,7 @@ final class Picture {
     private String draw(Route route) {
         Destination to = route.destination();
         if (to != null) {
-            String value = to instanceof Destination.LocalUser ? to.value().toLowerCase(Locale.ROOT) : to.value();
-            return node(to.kind() + " " + value, true, to.value(), to.kind());
+            return node("end " + Text.identity(to), true, to.value(), to.kind());
         }
         String alias = node("alias " + route.alias(), false, String.valueOf(route.alias()), RouteFormat.place(route));
         route.routes().forEach(member -> edge(alias, draw(member), member));

@@ -18,26 +18,39 @@ public enum ReportFormat {
             Set.of("unreadable-include", "duplicate", "stale-database", "large-include");
 
     public String line(Diagnostic found) {
-        String file = TypedPaths.restore(found.file().toString());
-        String message = NAMING_FILES.contains(found.kind()) ? TypedPaths.restore(found.message()) : found.message();
+        String file = fileOf(found);
+        String message = messageOf(found);
         boolean warning = found.severity() == Diagnostic.Severity.WARNING;
-        String severity = warning ? "warning" : "note";
         return switch (this) {
             case TEXT, DIFF ->
-                (file + ":" + found.line() + ": " + severity + ": " + message + " [" + found.kind() + "]")
+                (file + ":" + found.line() + ": " + severityOf(found) + ": " + message + " [" + found.kind() + "]")
                         .replaceAll("\\p{Cc}", "?");
-            case JSON ->
-                new JsonObject()
-                        .put("file", file)
-                        .put("line", found.line())
-                        .put("severity", severity)
-                        .put("kind", found.kind())
-                        .put("message", message)
-                        .encode();
+            case JSON -> json(found).encode();
             case GITHUB ->
                 "::" + (warning ? "warning" : "notice") + " file=" + property(file) + ",line=" + found.line()
                         + ",title=" + property(found.kind()) + "::" + data(message);
         };
+    }
+
+    static JsonObject json(Diagnostic found) {
+        return new JsonObject()
+                .put("file", fileOf(found))
+                .put("line", found.line())
+                .put("severity", severityOf(found))
+                .put("kind", found.kind())
+                .put("message", messageOf(found));
+    }
+
+    static String fileOf(Diagnostic found) {
+        return TypedPaths.restore(found.file().toString());
+    }
+
+    static String severityOf(Diagnostic found) {
+        return found.severity() == Diagnostic.Severity.WARNING ? "warning" : "note";
+    }
+
+    static String messageOf(Diagnostic found) {
+        return NAMING_FILES.contains(found.kind()) ? TypedPaths.restore(found.message()) : found.message();
     }
 
     private static String data(String text) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.examples.AliasJson;
@@ -31,7 +32,8 @@ public enum RouteFormat {
         Destination to = route.destination();
         String alias = route.alias();
         String end = to == null
-                ? (route.text().equalsIgnoreCase(alias) ? "" : " → " + alias) + "  " + place(route)
+                ? (Text.fold(route.text()).equals(Text.fold(String.valueOf(alias))) ? "" : " → " + alias) + "  "
+                        + place(route)
                 : (route.text().equals(to.value()) ? "  " + to.kind() : " → " + to.kind() + " " + to.value());
         String why = why(route);
         out.accept(
@@ -44,11 +46,11 @@ public enum RouteFormat {
 
     static String place(Route route) {
         Path file = route.file();
-        return file == null ? "" : TypedPaths.restore(file.toString()) + ":" + route.line();
+        return file == null ? "" : typed(file) + ":" + route.line();
     }
 
     static String why(Route route, String... leftOut) {
-        return route.reasons().stream()
+        Stream<String> reasons = route.reasons().stream()
                 .filter(reason -> !List.of(leftOut).contains(reason))
                 .map(reason -> switch (reason) {
                     case "local-domain" -> "local domain";
@@ -57,13 +59,23 @@ public enum RouteFormat {
                     case "seen" -> "see above";
                     case "self" -> "its own alias";
                     case "escaped" -> "not looked up";
+                    case "missing" -> "file missing, members unknown";
                     default -> reason;
-                })
+                });
+        return Stream.concat(reasons, Stream.ofNullable(route.includedFrom()).map(file -> "from " + typed(file)))
                 .collect(Collectors.joining(", "));
+    }
+
+    private static String typed(Path file) {
+        return TypedPaths.restore(file.toString());
     }
 
     private static JsonObject json(Route route) {
         JsonObject json = new JsonObject().put("text", route.text()).put("reasons", new JsonArray(route.reasons()));
+        Path includedFrom = route.includedFrom();
+        if (includedFrom != null) {
+            json.put("includedFrom", typed(includedFrom));
+        }
         Destination to = route.destination();
         if (to != null) {
             return json.put("destination", AliasJson.of(to));
@@ -71,7 +83,7 @@ public enum RouteFormat {
         Path file = route.file();
         json.put("alias", route.alias());
         if (file != null) {
-            json.put("file", TypedPaths.restore(file.toString())).put("line", route.line());
+            json.put("file", typed(file)).put("line", route.line());
         }
         return json.put(
                 "routes",

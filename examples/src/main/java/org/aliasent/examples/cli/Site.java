@@ -1,0 +1,52 @@
+package org.aliasent.examples.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.aliasent.examples.cli.io.Accounts;
+import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.MailServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that describe the host which the files are for. */
+final class Site {
+
+    @Option(
+            names = "--server",
+            paramLabel = "postfix|exim|sendmail",
+            converter = ServerName.class,
+            description = "Warn of what this mail server gets wrong, and leave out what concerns only the others.")
+    @Nullable
+    MailServer server;
+
+    @Option(
+            names = "--users",
+            paramLabel = "FILE",
+            description = "The accounts that can get mail: passwd lines, or a name on each line.")
+    @Nullable
+    String users;
+
+    static final class ServerName implements ITypeConverter<MailServer> {
+        @Override
+        public MailServer convert(String name) {
+            try {
+                return MailServer.valueOf(name.toUpperCase(Locale.ROOT));
+            } catch (IllegalArgumentException unknown) {
+                throw new TypeConversionException("'" + name + "' is not postfix, exim or sendmail");
+            }
+        }
+    }
+
+    /** Kept, since the list may come from a pipe. */
+    private @Nullable List<String> accounts;
+
+    Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains) {
+        if (users != null) {
+            accounts = accounts != null ? accounts : Accounts.read(users, localDomains);
+            builder.accounts(accounts);
+        }
+        return server == null ? builder : builder.mailServer(server);
+    }
+}

@@ -1,0 +1,105 @@
+package org.aliasent.examples.cli.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.IncludePolicy;
+import org.jspecify.annotations.Nullable;
+
+/** An aliases file and all that it includes, as a commit has them, in a temporary folder. */
+public final class Checkout implements AutoCloseable {
+
+    /** The library's highest limit. The user's applies once the files are read for real. */
+    private static final int MOST_ENTRY_BYTES = 256 * 1024 * 1024;
+
+    /** Where the file is, and what stands for the root of its absolute includes. */
+    public record Found(Path file, Path root) {}
+
+    private final Path temporary = Files.createTempDirectory("aliasent-").toRealPath();
+
+    public Checkout() throws IOException {}
+
+    /** Null if the commit lacks the file. Both paths are absolute. Call it once. */
+    public @Nullable Found fetch(String ref, Path file, Path root) throws IOException {
+        Path real = file.toRealPath();
+        Path errors = temporary.resolve("errors");
+        Path repository =
+                new Git(requireNonNull(file.getParent()), errors).top().toRealPath();
+        if (!real.startsWith(repository)) {
+            throw new IllegalArgumentException(
+                    "--git: " + file + " leads out of its repository, to " + real + "; name that");
+        }
+        Mirror mirror = new Mirror(
+                Files.createDirectory(temporary.resolve("0")), repository, new Git(repository, errors).commit(ref));
+        TypedPaths.renameFolder(mirror.place(Mirror.TOP), "/");
+        TypedPaths.renameFolder(mirror.place(repository), ref + ":");
+        if (mirror.fetch(file) == null) {
+            return null;
+        }
+        fetchIncludes(mirror, file, root);
+        return new Found(mirror.place(file), mirror.place(root));
+    }
+
+    /** The library says what each file includes. A list is shown to it as the one include that it may read. */
+    private void fetchIncludes(Mirror mirror, Path file, Path root) throws IOException {
+        Path folder = Files.createDirectory(temporary.resolve("list"));
+        Path shown = folder.resolve(temporary.getFileName());
+        Path probe = Files.writeString(temporary.resolve("probe"), "probe: :include:" + temporary.relativize(shown));
+        try (Aliases main = reading(mirror.place(file), IncludePolicy.none());
+                Aliases ofList = reading(probe, IncludePolicy.below(folder))) {
+            Deque<Path> wanted = new ArrayDeque<>(includes(main, file, root));
+            Set<Path> read = new HashSet<>();
+            while (!wanted.isEmpty()) {
+                Path list = wanted.remove();
+                if (mirror.fetch(list) != null && Files.isRegularFile(mirror.place(list))) {
+                    // Without links to folders, which could give one file endless names.
+                    Path name = requireNonNull(mirror.fetch(requireNonNull(list.getParent())))
+                            .resolve(list.getFileName());
+                    if (read.add(name) && Files.isReadable(mirror.place(list))) {
+                        Files.copy(mirror.place(list), shown, REPLACE_EXISTING);
+                        wanted.addAll(includes(ofList, name, root));
+                    }
+                }
+            }
+        }
+    }
+
+    private static Aliases reading(Path file, IncludePolicy policy) {
+        return Aliases.builder()
+                .file(file)
+                .includePolicy(policy)
+                .maxEntryBytes(MOST_ENTRY_BYTES)
+                .build();
+    }
+
+    private static List<Path> includes(Aliases aliases, Path including, Path root) {
+        return Includes.unreadIn(aliases).stream()
+                .filter(written -> !written.isEmpty() && written.indexOf('\0') < 0)
+                .map(written -> Git.pathOf(written.getBytes(UTF_8)))
+                .map(path -> path.isAbsolute() ? Mirror.below(root, path.normalize()) : including.resolveSibling(path))
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> all = Files.walk(temporary)) {
+            for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.aliasent.examples.cli.git;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.examples.cli.io.Text;
+
+/**
+ * Asks git about the repository of a folder. Files are named by their object ids, so no path is taken for a pattern
+ * or an option.
+ *
+ * @param errors a file for what git says on stderr
+ */
+record Git(Path folder, Path errors) {
+
+    enum Type {
+        FOLDER,
+        SUBMODULE,
+        LINK,
+        FILE
+    }
+
+    record Entry(Git git, Type type, String id) {}
+
+    Path top() {
+        byte[] line = output("rev-parse", "--show-toplevel");
+        return pathOf(Arrays.copyOf(line, Math.max(0, line.length - 1)));
+    }
+
+    Entry commit(String ref) {
+        try {
+            String id = ref.startsWith("-") ? "" : line("rev-parse", "--verify", "--quiet", ref);
+            return new Entry(this, Type.FOLDER, line("rev-parse", "--verify", "--quiet", id + "^{commit}"));
+        } catch (AliasUnavailableException absent) {
+            throw new IllegalArgumentException(
+                    "--git " + Text.visible(ref) + ": no such commit here; " + howToFetch(ref), absent);
+        }
+    }
+
+    private String howToFetch(String ref) {
+        boolean shallow = line("rev-parse", "--is-shallow-repository").equals("true");
+        if (shallow && ref.matches(".+[~^].*")) {
+            return "fetch the history: git fetch --unshallow";
+        }
+        String name = ref.replaceFirst("\\A(?:refs/remotes/)?origin/", "");
+        return "fetch it: git fetch " + (shallow ? "--depth=1 " : "") + "origin "
+                + (name.matches("\\w[\\w./-]*") && !name.equals("FETCH_HEAD") ? name : "BRANCH")
+                + ", and then use --git FETCH_HEAD";
+    }
+
+    /** What is in a folder, by name. */
+    Map<Path, Entry> list(String id) {
+        Map<Path, Entry> entries = new HashMap<>();
+        for (String row : new String(output("ls-tree", "--full-tree", "-z", id), ISO_8859_1).split("\0", -1)) {
+            if (!row.isEmpty()) {
+                String[] modeTypeIdName = row.split("[ \t]", 4);
+                Type type = switch (modeTypeIdName[0]) {
+                    case "040000" -> Type.FOLDER;
+                    case "160000" -> Type.SUBMODULE;
+                    case "120000" -> Type.LINK;
+                    default -> Type.FILE;
+                };
+                entries.put(pathOf(modeTypeIdName[3].getBytes(ISO_8859_1)), new Entry(this, type, modeTypeIdName[2]));
+            }
+        }
+        return entries;
+    }
+
+    Path linkTarget(String id) {
+        return pathOf(output("cat-file", "blob", id));
+    }
+
+    /** As a checkout would write it at that path, so that a filter such as git-crypt decrypts it. */
+    void copy(String id, Path inRepository, Path target) throws IOException {
+        run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + inRepository, id);
+    }
+
+    /** A URI carries any bytes into a path, where a String would depend on the JVM's locale. */
+    static Path pathOf(byte[] written) {
+        String escaped = HexFormat.of().withPrefix("%").formatHex(written).replace("%2f", "/");
+        Path path = Path.of(URI.create("file://" + ("/" + escaped).replaceAll("/+", "/")));
+        return escaped.startsWith("/") || path.getNameCount() == 0 ? path : path.subpath(0, path.getNameCount());
+    }
+
+    private interface Reader<T> {
+        T read(InputStream out) throws IOException;
+    }
+
+    private String line(String... arguments) {
+        return new String(output(arguments), UTF_8).strip();
+    }
+
+    private byte[] output(String... arguments) {
+        return run(InputStream::readAllBytes, arguments);
+    }
+
+    private <T> T run(Reader<T> reader, String... arguments) {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
+                .directory(folder.toFile())
+                .redirectError(errors.toFile());
+        // A hook has these set, and git would then take this folder for the top of the work tree.
+        builder.environment().keySet().removeAll(List.of("GIT_DIR", "GIT_WORK_TREE"));
+        try {
+            Process git = builder.start();
+            git.getOutputStream().close();
+            try (InputStream out = git.getInputStream()) {
+                T result = reader.read(out);
+                if (git.onExit().join().exitValue() != 0) {
+                    String said = new String(Files.readAllBytes(errors), UTF_8);
+                    throw new AliasUnavailableException("--git: git " + arguments[0] + " failed in " + folder + ": "
+                            + said.strip().replaceAll("\\s*\n\\s*", " "));
+                }
+                return result;
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException("--git: " + failure.getMessage(), failure);
+        }
+    }
+}

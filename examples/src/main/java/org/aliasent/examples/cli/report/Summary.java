@@ -1,0 +1,117 @@
+package org.aliasent.examples.cli.report;
+
+import static org.aliasent.examples.cli.report.Markdown.code;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.aliasent.DeliveryChange;
+import org.aliasent.Destination;
+import org.aliasent.Diagnostic;
+import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.review.DiagnosticChange;
+import org.aliasent.examples.cli.review.Review;
+
+/** A diff for a pull request, in Markdown. All its parts together fit the 65,536 characters of a GitHub comment. */
+public final class Summary {
+
+    private static final int BYTES_FOR_PEOPLE = 32_000;
+    private static final int BYTES_FOR_DIAGNOSTICS = 12_000;
+
+    /** The aliases through which somebody starts and stops getting mail. */
+    private record Moves(List<String> gained, List<String> lost) {}
+
+    private record Person(Destination to, Moves moves) {}
+
+    private final List<String> caveats = new ArrayList<>();
+
+    /** {@code what} follows the file's name in a sentence. */
+    public void note(String file, String what) {
+        caveats.add(code(file) + " " + what + ".");
+    }
+
+    public void noteMissing(List<String> includes) {
+        if (!includes.isEmpty()) {
+            caveats.add("Who is in a missing include cannot be seen: " + Markdown.words(includes, Markdown::code));
+        }
+    }
+
+    /** For when the accounts are unknown. */
+    public void notePossibleOwners(Review review) {
+        noteOwners(review.possibleOwners("added"), "no longer gets its mail: a new alias takes that over");
+        noteOwners(review.possibleOwners("removed"), "gets its mail back; if not, that mail has nowhere to go");
+    }
+
+    private void noteOwners(List<String> names, String outcome) {
+        if (names.size() == 1) {
+            caveats.add("If " + code(names.get(0)) + " is an account, it " + outcome + ".");
+        } else if (!names.isEmpty()) {
+            caveats.add("If one of these is an account, it " + outcome + ". " + Markdown.words(names, Markdown::code));
+        }
+    }
+
+    public String of(Review review, List<DiagnosticChange> diagnostics) {
+        List<String> blocks = new ArrayList<>();
+        int moved = review.moves().size();
+        if (moved > 0) {
+            blocks.add("### Mail moves for " + moved + (moved == 1 ? " alias" : " aliases"));
+            blocks.add(Markdown.items(List.copyOf(peopleByMoves(review).entrySet()), Summary::item, BYTES_FOR_PEOPLE));
+        } else if (diagnostics.isEmpty()) {
+            blocks.add("No mail moves.");
+        }
+        blocks.addAll(caveats);
+        if (!diagnostics.isEmpty()) {
+            blocks.add("### " + diagnostics.size()
+                    + (diagnostics.size() == 1 ? " diagnostic changes" : " diagnostics change"));
+            blocks.add("A mail server may deliver differently where one does.");
+            blocks.add(Markdown.items(diagnostics, Summary::item, BYTES_FOR_DIAGNOSTICS));
+        }
+        return String.join("\n\n", blocks);
+    }
+
+    private static Map<Moves, List<Destination>> peopleByMoves(Review review) {
+        Map<Boolean, List<DeliveryChange>> byEdited =
+                review.moves().stream().collect(Collectors.partitioningBy(review::isEdited));
+        Map<String, Person> people = new TreeMap<>();
+        for (boolean edited : List.of(true, false)) {
+            for (DeliveryChange change : byEdited.getOrDefault(edited, List.of())) {
+                change.gained().forEach(to -> movesOf(to, people).gained().add(change.name()));
+                change.lost().forEach(to -> movesOf(to, people).lost().add(change.name()));
+            }
+        }
+        return people.values().stream()
+                .collect(Collectors.groupingBy(
+                        Person::moves, LinkedHashMap::new, Collectors.mapping(Person::to, Collectors.toList())));
+    }
+
+    private static Moves movesOf(Destination to, Map<String, Person> people) {
+        return people.computeIfAbsent(
+                        Text.identity(to), first -> new Person(to, new Moves(new ArrayList<>(), new ArrayList<>())))
+                .moves();
+    }
+
+    private static String item(Map.Entry<Moves, List<Destination>> group) {
+        String get = group.getValue().size() == 1 ? "gets " : "get ";
+        return Markdown.words(group.getValue(), to -> to.kind() + " " + code(to.value()))
+                + aliases("now " + get, group.getKey().gained())
+                + aliases("no longer " + get, group.getKey().lost());
+    }
+
+    private static String aliases(String verb, List<String> names) {
+        return names.isEmpty() ? "" : "\n  - " + verb + Markdown.words(names, Markdown::code);
+    }
+
+    private static String item(DiagnosticChange change) {
+        Diagnostic found = change.diagnostic();
+        String effect = switch (change.effect()) {
+            case BROUGHT -> "New ";
+            case EDITED -> "Edited text with a ";
+            case ENDED -> "Ended ";
+        };
+        return effect + ReportFormat.severityOf(found) + " at " + code(ReportFormat.fileOf(found) + ":" + found.line())
+                + " (" + found.kind() + "): " + code(ReportFormat.messageOf(found));
+    }
+}

@@ -1,0 +1,158 @@
+package org.aliasent.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DiffIT extends Commands {
+
+    private static Ran diff(String options, String before, String after) throws IOException {
+        write("old", before.replace('⏎', '\n') + "\n");
+        write("new", after.replace('⏎', '\n') + "\n");
+        return run("diff " + options + " old new");
+    }
+
+    private static String lines(int count, IntFunction<String> line) {
+        return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    @ParameterizedTest(name = "{1} to {2} with {0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            ''            | bob: bob, eve@x | ''         | bob - address eve@x
+            ''            | ''              | bob: eve@x | bob + address eve@x
+            --users users | ''              | bob: eve@x | bob + address eve@x, bob - user bob
+            --users users | bob: eve@x      | ''         | bob + user bob, bob - address eve@x
+            --users users | ''              | tom: eve@x | tom + address eve@x
+            --catch-all a | ''              | bob: eve@x | bob + address eve@x, bob - user ann
+            """)
+    void anAliasThatComesOrGoes(String options, String before, String after, String moves) throws IOException {
+        write("users", "ann\nbob\n");
+
+        Ran ran = diff(options, "a: ann\n" + before, "a: ann\n" + after);
+
+        assertThat(ran.exitCode()).isEqualTo(2);
+        assertThat(ran.out().strip().replace('\t', ' ').replace("\n", ", ")).isEqualTo(moves);
+    }
+
+    @Test
+    void withoutAccountsATakeoverIsAnIf() throws IOException {
+        write("users", "ann\n");
+
+        assertThat(diff("--format markdown", "a: ann", "a: ann⏎bob: eve@x⏎tom: tom, eve@x")
+                        .out())
+                .contains("If `bob` is an account, it no longer gets its mail");
+        assertThat(run("diff --format markdown new old").out())
+                .contains("If `bob` is an account, it gets its mail back");
+        assertThat(run("diff --format markdown --users users old new").out()).doesNotContain("If ");
+        assertThat(run("diff --format markdown --catch-all a old new").out()).doesNotContain("If ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"$ANSIBLE_VAULT;1.1;AES256⏎6162636465⏎3132", "just words", "nobody:"})
+    void aSideWithContentAndNoAliasIsAnError(String content) throws IOException {
+        for (Ran ran : new Ran[] {
+            diff("--format markdown", content, content), diff("", content, "a: b"), diff("", "a: b", content)
+        }) {
+            assertThat(ran.exitCode()).isOne();
+            assertThat(ran.out()).isEmpty();
+            assertThat(ran.err()).contains("has content but no alias");
+        }
+    }
+
+    @Test
+    void anEmptySideIsSaidToBeEmpty() {
+        assertThat(run("diff - ab", "").err()).isEqualTo("aliasent: - is empty: it has no alias\n");
+        assertThat(run("diff --format markdown - ab", "# none yet\n").out()).contains("`-` is empty");
+    }
+
+    @ParameterizedTest(name = "{0} to {1}")
+    @CsvSource(delimiter = '|', textBlock = """
+            a: b, x⏎b: \\a, \\b, x | a: b, \\a, \\b, x⏎b: a, \\a, \\b | +   | loop
+            a: x                   | a: x⏎a: y                        | +   | duplicate
+            a: x⏎a: y              | a: x                             | -   | duplicate
+            a: x⏎a: y              | a: x⏎a: z                        | ~   | duplicate
+            a: ann                 | a: ann # ask tom                 | +   | inline-comment
+            a: ann # ask tom       | a: ann # ask bob                 | ~+- | inline-comment
+            """)
+    void aDiagnosticThatChangesIsListedThoughNoMailMoves(String before, String after, String signs, String kind)
+            throws IOException {
+        assertThat(diff("", before, after)).extracting(Ran::exitCode, Ran::out).containsExactly(0, "");
+
+        Ran markdown = run("diff --format markdown old new");
+        assertThat(markdown.exitCode()).isZero();
+        assertThat(markdown.out()).contains("(" + kind + ")").doesNotContain("No mail moves");
+        for (String format : new String[] {"markdown", "json", "text"}) {
+            Ran ran = run("diff --server postfix --format " + format + " old new");
+            assertThat(ran.exitCode()).isEqualTo(2);
+            assertThat(ran.out()).contains(kind);
+        }
+        assertThat(run("diff --server postfix old new").out())
+                .containsPattern("(old|new):\\d\t[" + signs + "]\twarning\t.*\\[" + kind + "]");
+    }
+
+    @Test
+    void aDiagnosticThatOnlyMovesIsNoChange() throws IOException {
+        String faults = "a: ann # ask tom⏎b: c⏎c: b⏎a: again⏎";
+
+        assertThat(diff("--server postfix --format markdown", faults + "z: y", "# new⏎z: y⏎⏎" + faults))
+                .extracting(Ran::exitCode, Ran::out)
+                .containsExactly(0, "No mail moves.\n");
+    }
+
+    @Test
+    void aMissingIncludeStandsForItselfIfThatIsAllowed() throws IOException {
+        Ran refused = diff("", "a: x⏎b: :include:/gen/one", "a: y⏎b: :include:/gen/one");
+        assertThat(refused.exitCode()).isOne();
+        assertThat(refused.err()).contains("--allow-missing-includes");
+        assertThat(run("diff --allow-missing-includes old new").out()).isEqualTo("a\t+\tuser\ty\na\t-\tuser\tx\n");
+        assertThat(run("diff --allow-missing-includes --format markdown old new")
+                        .out())
+                .contains("cannot be seen: `/gen/one`");
+        assertThat(diff("--allow-missing-includes", "b: :include:/gen/one", "b: :include:/gen/two")
+                        .out())
+                .isEqualTo("b\t+\tinclude\t/gen/two\nb\t-\tinclude\t/gen/one\n");
+    }
+
+    @Test
+    void theEditedAliasComesFirstAndPeopleWithTheSameChangeTogether() throws IOException {
+        String others = lines(78, number -> "n" + number + ": root");
+
+        assertThat(diff("--format markdown", others + "root: tom", others + "root: ann, bob")
+                        .out())
+                .startsWith("""
+                        ### Mail moves for 79 aliases
+
+                        - user `ann`, user `bob`
+                          - now get `root`, `n0`, `n1`, `n2`, `n3`, `n4`, `n5`, `n6` <details><summary>71 more</summary>`n7`, \
+                        """)
+                .contains("`n77`</details>\n- user `tom`\n  - no longer gets `root`, `n0`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 30, 500})
+    void theLargestChangeFitsAComment(int length) throws IOException {
+        String pad = "é`".repeat(length);
+        IntFunction<String> side =
+                version -> lines(1500, n -> "n" + n + pad + ": root, u" + n + "v" + version + pad + " # ask tom")
+                        + lines(
+                                600,
+                                n -> "own" + version + "n" + n + pad + ": :include:/gen/" + n
+                                        + "/é`".repeat(Math.min(length, 100)))
+                        + "root: " + lines(100, n -> " r" + n + "v" + version + pad + ",");
+
+        String out = diff("--allow-missing-includes --format markdown", side.apply(1), side.apply(2))
+                .out();
+
+        assertThat(out).startsWith("### Mail moves for 2701 aliases").contains(" not shown", "diagnostics change");
+        assertThat(out.getBytes(UTF_8)).hasSizeLessThan(65_536);
+        assertThat(out.split("<details>", -1)).hasSameSizeAs(out.split("</details>", -1));
+    }
+}
