@@ -50,6 +50,7 @@ public final class Benchmarks {
                         "threads",
                         "calls",
                         "questions",
+                        "lists",
                         "index",
                         "includes",
                         "wide",
@@ -73,6 +74,7 @@ public final class Benchmarks {
             case "one-core" -> oneCore();
             case "calls" -> calls();
             case "questions" -> questions();
+            case "lists" -> lists();
             case "includes" -> includes();
             case "command" -> command();
             case "lookup" -> lookup();
@@ -169,6 +171,28 @@ public final class Benchmarks {
                 "Load and diff two of 1,000,000, one line changed",
                 "the two loads",
                 jmh("diff", MILLION).besideItselfOn(edited));
+    }
+
+    private void lists() throws Exception {
+        for (int size : new int[] {10_000, 100_000}) {
+            String shared = inputs.sharedList(size).toString();
+            besideCheck(format("`explain` of %,d that name one list of as many", size), "explain", "--file", shared);
+            besideCheck(
+                    format("`diff` of %,d that name two lists in a loop", size),
+                    "diff",
+                    inputs.listsInALoop(size, "ann").toString(),
+                    inputs.listsInALoop(size, "bob").toString());
+        }
+    }
+
+    /** The last argument is the file to check. */
+    private static void besideCheck(String name, String... arguments) throws Exception {
+        Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
+        for (int round = 0; round < AliasesBenchmark.ROUNDS; round++) {
+            times.ours().values().add(Peers.cpuOfCommand(arguments));
+            times.theirs().values().add(Peers.cpuOfCommand("check", arguments[arguments.length - 1]));
+        }
+        costRow(name + ", in CPU", "`check`", times);
     }
 
     private void includes() throws Exception {

@@ -65,6 +65,29 @@ record Inputs(Path folder) {
                         .collect(Collectors.joining(", ", "alias-0: ", "\n")));
     }
 
+    /** Each entry names one list, which has as many members. */
+    Path sharedList(int entries) throws IOException {
+        return Files.writeString(
+                folder.resolve("shared-" + entries),
+                repeat(entries, "alias-%d: list\n") + "list: ann" + repeat(entries, ",\n\tuser%d@example.org"));
+    }
+
+    /** Each entry names one of two lists, which name each other and have as many members each. */
+    Path listsInALoop(int entries, String firstMember) throws IOException {
+        return Files.writeString(
+                folder.resolve("loop-" + entries + "-" + firstMember),
+                repeat(entries / 2, "alias-%d: one\n")
+                        + repeat(entries / 2, "other-%d: two\n")
+                        + ("one: " + firstMember + ", two" + repeat(entries, ",\n\tuser%d@example.org"))
+                        + ("\ntwo: one" + repeat(entries, ",\n\tuser%d@example.net")));
+    }
+
+    private static String repeat(int times, String text) {
+        return IntStream.range(0, times)
+                .mapToObj(number -> text.replace("%d", String.valueOf(number)))
+                .collect(Collectors.joining());
+    }
+
     private static void write(int entries, Writer out) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         for (int entry = 0; entry < entries; entry++) {

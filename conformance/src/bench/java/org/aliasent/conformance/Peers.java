@@ -48,6 +48,21 @@ record Peers(Path work) {
         return (double) (System.nanoTime() - start);
     }
 
+    /** The user and system time of {@code examples/run}, whose answer may be "no". */
+    static double cpuOfCommand(String... arguments) throws Exception {
+        List<String> command = new ArrayList<>(
+                List.of("bash", "-c", "TIMEFORMAT='%U %S'; time examples/run \"$@\" >/dev/null || [ $? = 2 ]", "bash"));
+        command.addAll(List.of(arguments));
+        ProcessBuilder timed = new ProcessBuilder(command);
+        timed.environment().put("LC_NUMERIC", "C");
+        Process process = timed.start();
+        String said = new String(process.getErrorStream().readAllBytes(), ISO_8859_1).strip();
+        if (process.waitFor() != 0) {
+            throw new IOException("failed: " + List.of(arguments) + ": " + said);
+        }
+        return Stream.of(said.split(" ", -1)).mapToDouble(Double::parseDouble).sum() * 1e9;
+    }
+
     private double glibc(String mode, Path file, int entries) throws IOException {
         try (Sandbox sandbox = Sandbox.open(Isolation.WITHOUT_SUDO, work.resolve("glibc-peer"))) {
             sandbox.install(Files.readString(file, ISO_8859_1), "aliases: files\n");

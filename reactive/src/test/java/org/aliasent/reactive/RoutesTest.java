@@ -127,10 +127,11 @@ class RoutesTest {
         }
     }
 
+    /** For a longer run: -Daliasent.seeds=30000. */
     @Test
     void theChangesAreTheDifferencesOfTheExpansions() {
         int moved = 0;
-        int seeds = Integer.getInteger("seeds", Share.of(1000, 4000));
+        int seeds = Integer.getInteger("aliasent.seeds", Share.of(1000, 4000));
         for (int seed = 0; seed < seeds; seed++) {
             Random random = new Random(seed);
             List<String> lines = randomLines(random, 7);

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.aliasent.AliasLimitException;
@@ -56,7 +56,7 @@ final class DeliveryDiff {
     private final Set<String> candidates = new HashSet<>();
 
     private final Map<Maps, Moves> compared = new HashMap<>();
-    private final Map<Maps, Map<String, Destination>> unions = new HashMap<>();
+    private final Map<List<Maps>, Moves> comparedWithLoops = new HashMap<>();
     private long heapLeft = Runtime.getRuntime().maxMemory() / 2;
 
     private DeliveryDiff(Side before, Side after, Matching matching) {
@@ -147,8 +147,7 @@ final class DeliveryDiff {
         Map<String, Destination> are = after.candidatesOf(pair.now());
         Moves moves = sharedMoves(were, are);
         if (pair.rerouted() || moves.ofLoopUsers()) {
-            moves = sharedMoves(
-                    union(were, before.loops.usersBelow(pair.old())), union(are, after.loops.usersBelow(pair.now())));
+            moves = withLoopUsers(were, are, moves, pair);
         }
         return withOwner(pair, moves);
     }
@@ -191,16 +190,36 @@ final class DeliveryDiff {
         return new Moves(gained, lost, ofLoopUsers);
     }
 
-    private Map<String, Destination> union(Map<String, Destination> found, Map<String, Destination> loopUsers) {
-        if (loopUsers.isEmpty()) {
-            return found;
+    /** It costs as much as the loops' users and the moves, however large the maps of what was found. */
+    private Moves withLoopUsers(Map<String, Destination> were, Map<String, Destination> are, Moves moves, Pair pair) {
+        Map<String, Destination> usersBefore = before.loops.usersBelow(pair.old());
+        Map<String, Destination> usersAfter = after.loops.usersBelow(pair.now());
+        if (usersBefore.isEmpty() && usersAfter.isEmpty()) {
+            return moves;
         }
-        return unions.computeIfAbsent(new Maps(found, loopUsers), first -> {
-            Map<String, Destination> all = new LinkedHashMap<>(found);
-            loopUsers.forEach(all::putIfAbsent);
-            keep(all.size(), HEAP_PER_MAP_ENTRY);
-            return all;
-        });
+        Predicate<String> found = identity -> were.containsKey(identity) || are.containsKey(identity);
+        return comparedWithLoops.computeIfAbsent(
+                List.of(new Maps(were, are), new Maps(usersBefore, usersAfter)),
+                first -> new Moves(
+                        onlyOnOneSide(moves.gained(), usersAfter, usersBefore, found),
+                        onlyOnOneSide(moves.lost(), usersBefore, usersAfter, found),
+                        true));
+    }
+
+    private List<Destination> onlyOnOneSide(
+            List<Destination> moved,
+            Map<String, Destination> ownUsers,
+            Map<String, Destination> otherUsers,
+            Predicate<String> found) {
+        List<Destination> only = Stream.concat(
+                        moved.stream(),
+                        ownUsers.entrySet().stream()
+                                .filter(user -> !found.test(user.getKey()))
+                                .map(Map.Entry::getValue))
+                .filter(to -> !otherUsers.containsKey(Expansion.identity(to)))
+                .toList();
+        keep(only.size(), HEAP_PER_LIST_ENTRY);
+        return List.copyOf(only);
     }
 
     private void keep(long count, int bytesEach) {

@@ -1,13 +1,10 @@
 package org.aliasent.reactive.internal.expansion;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +38,21 @@ final class Loops {
      */
     private record Turn(int target, String name, @Nullable Destination user, String identity) {}
 
-    private record Visit(int alias, Iterator<Turn> turns) {}
+    /** An alias that leads to a loop, and how far the last walk that met it has come. */
+    private static final class Visit {
+        final List<Turn> turns = new ArrayList<>(1);
+        int lastWalk;
+        int followed;
+        boolean isOnPath;
+        int cameFrom;
+
+        void enter(int walk, int from) {
+            lastWalk = walk;
+            followed = 0;
+            isOnPath = true;
+            cameFrom = from;
+        }
+    }
 
     final AliasGraph graph;
     final Components components;
@@ -52,11 +63,8 @@ final class Loops {
 
     private final AliasTable table;
     private final ExpansionRules rules;
-    private final Map<Integer, List<Turn>> turns = new HashMap<>();
+    private final @Nullable Visit[] visits;
     private final Map<Integer, Map<String, Destination>> usersByEntrance = new HashMap<>();
-    /** For each alias, the number of the last walk that met it; negative while it is on the path. */
-    private int[] met = {};
-
     private long effortLeft;
 
     Loops(AliasTable table, ExpansionRules rules, AliasGraph graph) {
@@ -64,6 +72,7 @@ final class Loops {
         this.rules = rules;
         this.graph = graph;
         components = new Components(graph);
+        visits = new Visit[components.inLoops().findAny().isPresent() ? graph.size() : 0];
         effortLeft = LEAST_EFFORT + graph.members() * EFFORT_PER_MEMBER * WALKS_OF_EVERYTHING;
         components
                 .inLoops()
@@ -76,16 +85,25 @@ final class Loops {
     }
 
     private List<Turn> turnsOf(int alias) {
-        return turns.computeIfAbsent(alias, first -> {
-            List<Turn> found = new ArrayList<>(1);
-            Link.forEach(table, rules, alias, link -> {
-                if (!link.isFinal() && components.leadsToLoop(link.target())) {
-                    Destination user = link.ifClosingALoop(table);
-                    found.add(new Turn(link.target(), link.name(), user, user == null ? "" : Expansion.identity(user)));
-                }
-            });
-            return found;
+        return visitOf(alias).turns;
+    }
+
+    private Visit visitOf(int alias) {
+        Visit known = visits[alias];
+        return known != null ? known : newVisit(alias);
+    }
+
+    private Visit newVisit(int alias) {
+        Visit visit = new Visit();
+        Link.forEach(table, rules, alias, link -> {
+            if (!link.isFinal() && components.leadsToLoop(link.target())) {
+                Destination user = link.ifClosingALoop(table);
+                visit.turns.add(
+                        new Turn(link.target(), link.name(), user, user == null ? "" : Expansion.identity(user)));
+            }
         });
+        visits[alias] = visit;
+        return visit;
     }
 
     /** If this is the same in two databases for all aliases below some alias, so are the users below that. */
@@ -110,26 +128,27 @@ final class Loops {
         return usersByEntrance.computeIfAbsent(entrance, this::walk);
     }
 
+    /** A step allocates nothing and stores no reference, so the collector does not delay a refusal. */
     private Map<String, Destination> walk(int root) {
         Task.stopIfCancelled();
-        met = met.length == 0 ? new int[graph.size()] : met;
         int walk = usersByEntrance.size() + 1;
         Map<String, Destination> made = new LinkedHashMap<>();
-        Deque<Visit> path =
-                new ArrayDeque<>(List.of(new Visit(root, turnsOf(root).iterator())));
-        met[root] = -walk;
-        while (!path.isEmpty()) {
-            if (!path.getLast().turns().hasNext()) {
-                met[path.removeLast().alias()] = walk;
+        visitOf(root).enter(walk, AliasTable.NONE);
+        for (int alias = root; alias != AliasTable.NONE; ) {
+            Visit last = visitOf(alias);
+            if (last.followed == last.turns.size()) {
+                last.isOnPath = false;
+                alias = last.cameFrom;
                 continue;
             }
             spend(1, root);
-            Turn turn = path.getLast().turns().next();
-            if (met[turn.target()] == -walk) {
+            Turn turn = last.turns.get(last.followed++);
+            Visit next = visitOf(turn.target());
+            if (next.lastWalk != walk) {
+                next.enter(walk, alias);
+                alias = turn.target();
+            } else if (next.isOnPath) {
                 made.putIfAbsent(turn.identity(), turn.user());
-            } else if (met[turn.target()] != walk) {
-                met[turn.target()] = -walk;
-                path.addLast(new Visit(turn.target(), turnsOf(turn.target()).iterator()));
             }
         }
         spend(made.size() * (long) EFFORT_PER_MEMBER, root);
