@@ -108,18 +108,17 @@ final class Diff implements Callable<Integer> {
         }
         try (Version after = open(first, root.folder);
                 Checkout checkout = new Checkout()) {
-            Checkout.Found found = checkout.fetch(
-                    commit,
-                    after.file(),
-                    Path.of(Objects.requireNonNullElse(root.folder, "/")).toAbsolutePath());
+            Checkout.Found found = checkout.fetch(commit, after.file(), after.root());
             isNew = found == null;
             if (isNew) {
                 note(first, "is new: the commit does not have it");
             }
-            Aliases.Builder old = found == null
-                    ? limits.builder().content(commit, new byte[0])
-                    : limits.builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root()));
-            try (Version before = version(found == null ? Path.of(commit) : found.file(), old)) {
+            try (Version before = found == null
+                    ? version(Path.of(commit), after.root(), limits.builder().content(commit, new byte[0]))
+                    : version(
+                            found.file(),
+                            found.root(),
+                            limits.builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root())))) {
                 return compare(before, after);
             }
         }
@@ -129,13 +128,15 @@ final class Diff implements Callable<Integer> {
         TypedPaths.noteFile(file);
         return version(
                 Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
+                Path.of(Objects.requireNonNullElse(folder, "/")).toAbsolutePath(),
                 Root.apply(folder, Source.reading(List.of(file), limits.builder())));
     }
 
-    private Version version(Path file, Aliases.Builder builder) {
+    private Version version(Path file, Path includeRoot, Aliases.Builder builder) {
         site.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains);
         // One version for all questions.
-        return new Version(file, builder.maxStaleness(Duration.ofDays(1)).build());
+        return new Version(
+                file, includeRoot, builder.maxStaleness(Duration.ofDays(1)).build());
     }
 
     private int compare(Version before, Version after) {

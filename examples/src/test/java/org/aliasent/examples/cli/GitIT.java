@@ -85,6 +85,22 @@ class GitIT extends Commands {
         assertThat(moves("HEAD --root site site/mail/aliases")).isEqualTo("staff + user dora, staff - user carl");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sendmail | a: x⏎a: :include:/mail/lists/staff      | duplicate
+            postfix  | a: :fail: no, :include:/mail/lists/staff | special-item
+            postfix  | a: x # was, :include:lists/staff         | inline-comment
+            """)
+    void anEditShowsInAListThatOnlyTheServerUses(String server, String aliases, String kind) throws Exception {
+        write("site/mail/aliases", aliases.replace('⏎', '\n') + "\n");
+        shell("cd site; " + COMMIT);
+        String arguments = "HEAD --server " + server + " --root site site/mail/aliases";
+        assertThat(moves(arguments)).isEmpty();
+        write("site/mail/more", "dora\n");
+
+        assertThat(moves(arguments)).contains(" ~ warning ", "[" + kind + "]");
+    }
+
     @Test
     void linksAreFollowedAsTheCommitHasThemAndFilesOutsideAreThoseOnTheDisk() throws Exception {
         write("outside", "olga\n");

@@ -1,6 +1,5 @@
 package org.aliasent.examples.cli.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.Text;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
@@ -61,7 +62,7 @@ public final class Checkout implements AutoCloseable {
         Path probe = Files.writeString(temporary.resolve("probe"), "probe: :include:" + temporary.relativize(shown));
         try (Aliases main = reading(mirror.place(file), IncludePolicy.none());
                 Aliases ofList = reading(probe, IncludePolicy.below(folder))) {
-            Deque<Path> wanted = new ArrayDeque<>(includes(main, file, root));
+            Deque<Path> wanted = new ArrayDeque<>(includes(main, mirror.place(file), file, root));
             Set<Path> read = new HashSet<>();
             while (!wanted.isEmpty()) {
                 Path list = wanted.remove();
@@ -71,7 +72,7 @@ public final class Checkout implements AutoCloseable {
                             .resolve(list.getFileName());
                     if (read.add(name) && Files.isReadable(mirror.place(list))) {
                         Files.copy(mirror.place(list), shown, REPLACE_EXISTING);
-                        wanted.addAll(includes(ofList, name, root));
+                        wanted.addAll(includes(ofList, shown, name, root));
                     }
                 }
             }
@@ -86,12 +87,10 @@ public final class Checkout implements AutoCloseable {
                 .build();
     }
 
-    private static List<Path> includes(Aliases aliases, Path including, Path root) {
-        return Includes.unreadIn(aliases).stream()
-                .filter(written -> !written.isEmpty() && written.indexOf('\0') < 0)
-                .map(written -> Git.pathOf(written.getBytes(UTF_8)))
-                .map(path -> path.isAbsolute() ? Mirror.below(root, path.normalize()) : including.resolveSibling(path))
-                .toList();
+    private static List<Path> includes(Aliases aliases, Path copy, Path including, Path root) {
+        List<String> written = new ArrayList<>(Includes.unreadIn(aliases));
+        written.addAll(Includes.mentionedIn(Text.linesOf(copy)));
+        return Includes.locate(written, including, root);
     }
 
     @Override

@@ -6,16 +6,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.examples.cli.io.Includes;
 import org.aliasent.examples.cli.io.Text;
 
 /**
@@ -37,7 +36,7 @@ record Git(Path folder, Path errors) {
 
     Path top() {
         byte[] line = output("rev-parse", "--show-toplevel");
-        return pathOf(Arrays.copyOf(line, Math.max(0, line.length - 1)));
+        return Includes.pathOf(Arrays.copyOf(line, Math.max(0, line.length - 1)));
     }
 
     Entry commit(String ref) {
@@ -73,26 +72,21 @@ record Git(Path folder, Path errors) {
                     case "120000" -> Type.LINK;
                     default -> Type.FILE;
                 };
-                entries.put(pathOf(modeTypeIdName[3].getBytes(ISO_8859_1)), new Entry(this, type, modeTypeIdName[2]));
+                entries.put(
+                        Includes.pathOf(modeTypeIdName[3].getBytes(ISO_8859_1)),
+                        new Entry(this, type, modeTypeIdName[2]));
             }
         }
         return entries;
     }
 
     Path linkTarget(String id) {
-        return pathOf(output("cat-file", "blob", id));
+        return Includes.pathOf(output("cat-file", "blob", id));
     }
 
     /** As a checkout would write it at that path, so that a filter such as git-crypt decrypts it. */
     void copy(String id, Path inRepository, Path target) throws IOException {
         run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + inRepository, id);
-    }
-
-    /** A URI carries any bytes into a path, where a String would depend on the JVM's locale. */
-    static Path pathOf(byte[] written) {
-        String escaped = HexFormat.of().withPrefix("%").formatHex(written).replace("%2f", "/");
-        Path path = Path.of(URI.create("file://" + ("/" + escaped).replaceAll("/+", "/")));
-        return escaped.startsWith("/") || path.getNameCount() == 0 ? path : path.subpath(0, path.getNameCount());
     }
 
     private interface Reader<T> {

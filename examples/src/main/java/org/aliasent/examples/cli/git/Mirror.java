@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.examples.cli.git.Git.Entry;
+import org.aliasent.examples.cli.io.Includes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +42,7 @@ final class Mirror {
 
     /** Where an absolute path is in the mirror. */
     Path place(Path absolute) {
-        return below(folder, absolute);
-    }
-
-    static Path below(Path root, Path absolute) {
-        return absolute.getNameCount() == 0 ? root : root.resolve(absolute.subpath(0, absolute.getNameCount()));
+        return Includes.below(folder, absolute);
     }
 
     /** Makes the place of an absolute path work. Returns that path with its links resolved, or null if it is missing. */

@@ -3,9 +3,13 @@ package org.aliasent.examples.cli.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,5 +76,13 @@ public final class Text {
             case '\t' -> "\\t";
             default -> String.format(Locale.ROOT, "\\u%04x", character);
         };
+    }
+
+    public static List<String> linesOf(Path file) {
+        try {
+            return decode(Pipes.readAgain(file)).lines().toList();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.aliasent.Diagnostic;
 
 /** A diagnostic that one side has and the other lacks, or has on other text. Lines that only move change nothing. */
@@ -20,13 +19,21 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         ENDED
     }
 
+    private interface Key {
+        Object of(Diagnostic found, boolean isOld);
+    }
+
     /** Warnings first. */
     static List<DiagnosticChange> between(Version before, Version after) {
         List<Diagnostic> ended = ofTheText(before);
         List<Diagnostic> brought = ofTheText(after);
         Passages passages = new Passages();
-        removePairs(ended, brought, found -> List.of(found.kind(), found.severity(), passages.around(found)));
-        List<Diagnostic> edited = removePairs(ended, brought, found -> List.of(found.kind(), found.message()));
+        removePairs(
+                ended,
+                brought,
+                (found, isOld) -> List.of(
+                        found.kind(), found.severity(), passages.around(found, (isOld ? before : after).root())));
+        List<Diagnostic> edited = removePairs(ended, brought, (found, isOld) -> List.of(found.kind(), found.message()));
 
         List<DiagnosticChange> changes = new ArrayList<>();
         brought.forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
@@ -44,15 +51,14 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
     }
 
     /** Returns the later of each pair. */
-    private static List<Diagnostic> removePairs(
-            List<Diagnostic> were, List<Diagnostic> are, Function<Diagnostic, Object> key) {
+    private static List<Diagnostic> removePairs(List<Diagnostic> were, List<Diagnostic> are, Key key) {
         Map<Object, Deque<Diagnostic>> unpaired = new LinkedHashMap<>();
-        were.forEach(found -> unpaired.computeIfAbsent(key.apply(found), first -> new ArrayDeque<>(1))
+        were.forEach(found -> unpaired.computeIfAbsent(key.of(found, true), first -> new ArrayDeque<>(1))
                 .add(found));
         List<Diagnostic> paired = new ArrayList<>();
         List<Diagnostic> others = new ArrayList<>();
         for (Diagnostic found : are) {
-            Deque<Diagnostic> alike = unpaired.get(key.apply(found));
+            Deque<Diagnostic> alike = unpaired.get(key.of(found, false));
             (alike != null && alike.poll() != null ? paired : others).add(found);
         }
         were.clear();

@@ -1,11 +1,19 @@
 package org.aliasent.examples.cli.review;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.aliasent.Diagnostic;
+import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.Text;
 
 /** Tells where a diagnostic stands by the text around it, which stays the same when lines above it come and go. */
 final class Passages {
@@ -14,23 +22,70 @@ final class Passages {
     private static final Set<String> OF_A_FILE =
             Set.of("template-file", "encrypted-file", "more-warnings", "more-notes");
 
+    private static final int MOST_LIST_BYTES = 256 * 1024 * 1024;
+
     /** A text, by its number, and a line of it. */
     record Spot(int text, int line) {}
 
+    /** A text, by its number, with all that decides which files it includes. */
+    private record Including(int text, Path file, Path root) {}
+
+    private final List<List<String>> texts = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<Path, Spot[]> files = new HashMap<>();
+    private final Map<Including, List<Path>> named = new HashMap<>();
+    private final Map<Including, List<Integer>> lists = new HashMap<>();
 
-    Object around(Diagnostic found) {
+    Object around(Diagnostic found, Path root) {
         // It is said once, at whichever line comes first.
         if (found.kind().equals("line-ending")) {
             return found.message();
         }
-        Spot[] spots = files.computeIfAbsent(found.file(), file -> spotsOf(Version.linesOf(file)));
-        return spots[OF_A_FILE.contains(found.kind()) || found.line() >= spots.length ? 0 : found.line()];
+        Spot[] spots = spotsOf(found.file());
+        Spot spot = spots[OF_A_FILE.contains(found.kind()) || found.line() >= spots.length ? 0 : found.line()];
+        return List.of(spot, lists.computeIfAbsent(new Including(spot.text(), found.file(), root), this::listsBelow));
+    }
+
+    /** The texts of the included files. A server that misreads an alias may use a list that moves no mail here. */
+    private List<Integer> listsBelow(Including entry) {
+        List<Integer> below = new ArrayList<>();
+        Set<Path> seen = new HashSet<>();
+        Deque<Path> next = new ArrayDeque<>(namedBy(entry));
+        while (!next.isEmpty()) {
+            Path list = next.remove();
+            if (isNewList(list, seen)) {
+                int text = spotsOf(list)[0].text();
+                below.add(text);
+                next.addAll(namedBy(new Including(text, list, entry.root())));
+            }
+        }
+        return below;
+    }
+
+    private List<Path> namedBy(Including text) {
+        return named.computeIfAbsent(
+                text, first -> Includes.locate(Includes.mentionedIn(texts.get(text.text())), text.file(), text.root()));
+    }
+
+    private static boolean isNewList(Path file, Set<Path> seen) {
+        try {
+            // The files of /proc have no size, and reading some of them never ends.
+            return Files.isRegularFile(file)
+                    && Files.isReadable(file)
+                    && Files.size(file) > 0
+                    && Files.size(file) <= MOST_LIST_BYTES
+                    && seen.add(file.toRealPath());
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    private Spot[] spotsOf(Path file) {
+        return files.computeIfAbsent(file, first -> spotsIn(Text.linesOf(file)));
     }
 
     /** By line, from 1; before them, the whole file. */
-    private Spot[] spotsOf(List<String> lines) {
+    private Spot[] spotsIn(List<String> lines) {
         Spot[] spots = new Spot[lines.size() + 1];
         spots[0] = new Spot(numberOf(lines), 0);
         for (int start = 0, end; start < lines.size(); start = end) {
@@ -63,6 +118,9 @@ final class Passages {
     }
 
     private int numberOf(List<String> lines) {
-        return numbers.computeIfAbsent(String.join("\n", lines), first -> numbers.size());
+        return numbers.computeIfAbsent(String.join("\n", lines), first -> {
+            texts.add(lines);
+            return texts.size() - 1;
+        });
     }
 }

@@ -60,7 +60,11 @@ public final class Components {
         // An explicit path: a chain of aliases can be as long as the file.
         List<Visit> path = new ArrayList<>();
         for (int root = 0; root < graph.size(); root++) {
-            if (marks[root] == 0) {
+            if (marks[root] == 0 && graph.targetCount(root) == 0) {
+                // Most aliases lead to no other, and need no walk.
+                marks[root] = ~finished;
+                order[finished++] = root;
+            } else if (marks[root] == 0) {
                 Task.stopIfCancelled();
                 path.add(push(root));
             }
