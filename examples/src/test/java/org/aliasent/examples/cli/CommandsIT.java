@@ -60,12 +60,17 @@ class CommandsIT extends Commands {
                         "",
                         2,
                         "{\"name\":\"a\",\"gained\":[],\"lost\":[{\"kind\":\"user\",\"value\":\"b\"}],\"kind\":\"removed\"}\n"),
-                arguments(
-                        "diff --format markdown ab -",
-                        "a: `c\nd*: b",
-                        2,
-                        "### Mail moves for 2 aliases\n\n- user `` `c ``\n  - now gets `a`\n- user `b`\n  - now gets `d*`\n  - no longer gets `a`\n"
-                                + "\nIf `d*` is an account, it no longer gets its mail: a new alias takes that over.\n"),
+                arguments("diff --format markdown ab -", "a: `c\nd*: b", 2, """
+                        ### Mail moves for 2 aliases
+
+                        - user `` `c ``
+                          - now gets `a`
+                        - user `b`
+                          - now gets `d*`
+                          - no longer gets `a`
+
+                        If `d*` is an account, it no longer gets its mail: a new alias takes that over.
+                        """),
                 arguments("diff sample missing", "", 1, ""),
                 arguments(
                         "explain --file -",

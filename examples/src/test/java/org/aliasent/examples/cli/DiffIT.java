@@ -99,6 +99,14 @@ class DiffIT extends Commands {
     }
 
     @Test
+    void aCommentThatComesToHideAnotherAliasIsAChange() throws IOException {
+        Ran ran = diff("--server exim", "#\0⏎a: x⏎b: y⏎", "a: x⏎#\0⏎b: y⏎");
+
+        assertThat(ran.exitCode()).isEqualTo(2);
+        assertThat(ran.out()).startsWith("new:2\t~").contains("[unsafe-comment]");
+    }
+
+    @Test
     void aDiagnosticThatOnlyMovesIsNoChange() throws IOException {
         String faults = "a: ann # ask tom⏎b: c⏎c: b⏎a: again⏎";
 

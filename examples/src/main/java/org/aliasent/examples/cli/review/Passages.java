@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,7 +44,18 @@ final class Passages {
         }
         Spot[] spots = spotsOf(found.file());
         Spot spot = spots[OF_A_FILE.contains(found.kind()) || found.line() >= spots.length ? 0 : found.line()];
-        return List.of(spot, lists.computeIfAbsent(new Including(spot.text(), found.file(), root), this::listsBelow));
+        return List.of(
+                spot,
+                found.kind().equals("unsafe-comment") ? entryBelow(spots, found.line()) : List.of(),
+                lists.computeIfAbsent(new Including(spot.text(), found.file(), root), this::listsBelow));
+    }
+
+    /** What a comment on that line hides from a server. */
+    private List<Spot> entryBelow(Spot[] spots, int line) {
+        return Arrays.stream(spots, Math.min(line + 1, spots.length), spots.length)
+                .filter(spot -> !isAside(texts.get(spot.text()).get(spot.line())))
+                .limit(1)
+                .toList();
     }
 
     /** The texts of the included files. A server that misreads an alias may use a list that moves no mail here. */

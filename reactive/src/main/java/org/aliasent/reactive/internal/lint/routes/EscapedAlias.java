@@ -1,30 +1,48 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.store.index.Place;
 
-/** A backslash before a name that has an alias. */
+/** A backslash before or in a name that has an alias. */
 public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMember {
 
     private static final int SMALL = 256;
+    private static final Pattern INNER_BACKSLASH = Pattern.compile(Forms.WORD + "\\\\" + Forms.WORD);
 
     @Override
     public void onMember(Member member, Context context) {
-        if (member.destination() instanceof Destination.LocalUser user
-                && user.escaped()
-                && context.alias.isInEffect(member)
-                && leadsElsewhere(context.unescapedLink(user), context.database)) {
+        if (!(member.destination() instanceof Destination.LocalUser user)
+                || !(user.escaped() || hasInnerBackslash(member.text))
+                || !context.alias.isInEffect(member)
+                || !leadsElsewhere(context.unescapedLink(user), context.database)) {
+            return;
+        }
+        if (user.escaped()) {
             context.report(member, "Postfix and Exim ignore the backslash before {}, and follow its alias", user.name())
                     .advise(
                             "there is no portable spelling for the user, so rename that alias, which changes who gets its mail");
+        } else {
+            context.report(
+                            member,
+                            "{}: because of the backslash, Sendmail takes it for a user and skips its alias",
+                            member)
+                    .suggest(Forms.plainest(user))
+                    .advise("leave the backslash out");
         }
+    }
+
+    private static boolean hasInnerBackslash(String member) {
+        return member.indexOf('\\') > 0
+                && INNER_BACKSLASH.matcher(Forms.withoutComments(member)).matches();
     }
 
     private static boolean leadsElsewhere(Link unescaped, Checked database) {

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.lint.rule;
 
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.members.Nesting;
 
 /** The pieces of the portable form that several rules use. */
 public final class Forms {
@@ -73,5 +74,17 @@ public final class Forms {
             return ":include:" + destination.value();
         }
         return destination instanceof Destination.Address ? destination.value() : quoted(delivery(destination));
+    }
+
+    public static String withoutComments(String member) {
+        Nesting nesting = new Nesting();
+        StringBuilder kept = new StringBuilder();
+        for (int at = 0; at < member.length(); at++) {
+            char c = member.charAt(at);
+            boolean wasComment = nesting.isInComment();
+            nesting.protects((byte) Math.min(c, Byte.MAX_VALUE));
+            kept.append(wasComment || nesting.isInComment() ? ' ' : c);
+        }
+        return nesting.isOpen() ? member : kept.toString().strip();
     }
 }

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
-import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Any other member outside the portable form. */
@@ -160,7 +160,7 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
     }
 
     private static boolean isDressedUp(String member) {
-        return DRESSED_UP.matcher(withoutComments(member)).matches();
+        return DRESSED_UP.matcher(Forms.withoutComments(member)).matches();
     }
 
     /** It takes the quotes off a text with no blank, if its brackets are in balance, and then reads that as an address. */
@@ -178,19 +178,7 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
 
     private static boolean hasPortableShape(String member) {
         return ESCAPED_OR_QUOTED.matcher(member).matches()
-                || SHAPE.matcher(withoutComments(member)).matches();
-    }
-
-    private static String withoutComments(String member) {
-        Nesting nesting = new Nesting();
-        StringBuilder kept = new StringBuilder();
-        for (int at = 0; at < member.length(); at++) {
-            char c = member.charAt(at);
-            boolean wasComment = nesting.isInComment();
-            nesting.protects((byte) Math.min(c, Byte.MAX_VALUE));
-            kept.append(wasComment || nesting.isInComment() ? ' ' : c);
-        }
-        return nesting.isOpen() ? member : kept.toString().strip();
+                || SHAPE.matcher(Forms.withoutComments(member)).matches();
     }
 
     @Override
