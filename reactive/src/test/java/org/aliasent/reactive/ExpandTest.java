@@ -124,7 +124,8 @@ class ExpandTest {
                 .service("next", new OwnDatabase(name -> Mono.empty(), Flux.empty())));
 
         StepVerifier.create(aliases.expand("a"))
-                .verifyErrorMessage("alias \"b\" cannot include /missing: no such file");
+                .verifyErrorMessage("alias \"b\" cannot include /missing: no such file"
+                        + (dialect == Dialect.STANDARD ? "; see Aliases.Builder.allowMissingIncludes" : ""));
         StepVerifier.create(aliases.expand("only")).verifyError(AliasUnavailableException.class);
         assertThat(all(aliases.expand("fine"))).containsExactly(new LocalUser("z"));
     }
