@@ -428,6 +428,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private @Nullable Set<String> accounts;
         private List<String> requiredAliases = List.of();
         private Set<String> ignoredKinds = Set.of();
+        private boolean reportsSuppressed;
 
         private Builder() {}
 
@@ -537,7 +538,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         /**
          * Lets an included file that does not exist stand for itself, as the {@link Destination.Include} that names it,
          * where it would fail an expansion. So does one that a service did not read. This is for a checkout that lacks
-         * a list which the server generates. {@link Aliases#diagnostics} still warns. It needs the STANDARD dialect.
+         * a list which the server generates. A relative path in an included file gets that file's folder before it, in
+         * entries too. {@link Aliases#diagnostics} still warns. It needs the STANDARD dialect.
          */
         public Builder allowMissingIncludes() {
             this.allowsMissingIncludes = true;
@@ -672,6 +674,15 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /**
+         * Makes {@link Aliases#diagnostics} and {@link Aliases#repairs} give what the {@code # aliasent: ignore} comments
+         * hide, too. This is for a review or an audit. Answers do not change.
+         */
+        public Builder reportSuppressed() {
+            this.reportsSuppressed = true;
+            return this;
+        }
+
         /** For tests of freshness that need not sleep. */
         Builder nanoClock(LongSupplier nanoClock) {
             this.nanoClock = nanoClock;
@@ -737,7 +748,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     mailServer == null ? null : mailServer.program(),
                     accounts,
                     requiredAliases,
-                    ignoredKinds);
+                    ignoredKinds,
+                    reportsSuppressed);
         }
 
         private static Path absolute(Path path, String name) {

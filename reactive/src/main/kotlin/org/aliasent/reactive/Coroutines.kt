@@ -165,8 +165,8 @@ public suspend inline fun <R> AliasDatabase.useCursor(block: (AliasCursor) -> R)
  * The next entry, or null at the end: [AliasCursor.next].
  *
  * Starts at the call, and resumes on the caller's dispatcher. A call that is cancelled leaves its entry for the next.
- * On a dispatcher with several threads `withTimeoutOrNull` can discard the result of its block, so keep the entry from
- * inside the block.
+ * Where its timer is on another thread, as in `runBlocking` or on a pool, `withTimeoutOrNull` can discard the result of
+ * its block, so keep the entry from inside the block.
  *
  * @throws AliasException if the database could not be read
  */

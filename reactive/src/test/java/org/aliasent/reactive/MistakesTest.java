@@ -194,6 +194,14 @@ class MistakesTest {
         assertThat(summary(check(input, same -> same))).isEqualTo(expected);
     }
 
+    @Test
+    void whatExceptionsHideIsReportedOnRequest() {
+        String input = "# aliasent: ignore missing-comma, included-command⏎a: b c, LIST»/x";
+
+        assertThat(summary(check(input, Aliases.Builder::reportSuppressed)))
+                .isEqualTo("2 missing-comma, list1 included-command");
+    }
+
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             $ANSIBLE_VAULT;1.1;AES256⏎6162⏎6364                                  ¦ 1 encrypted-file

@@ -76,17 +76,17 @@ class AwaitNextTest {
         assertNoneLost(sandbox.vertx().dispatcher()) { withTimeoutOrNull(1) { Answer(it.awaitNext()) } }
 
     @Test
-    fun `timeouts lose nothing on a plain thread`() =
-        assertNoneLost(EmptyCoroutineContext) { withTimeoutOrNull(1) { Answer(it.awaitNext()) } }
+    fun `timeouts lose nothing on a plain thread`() = assertNoneLost(EmptyCoroutineContext, ::keptInsideTheBlock)
 
     @Test
-    fun `timeouts lose nothing on a pool`() =
-        assertNoneLost(Dispatchers.Default) { cursor ->
-            // Here the timer has a thread of its own, and can make withTimeoutOrNull discard the result of its block.
-            var answer: Answer? = null
-            withTimeoutOrNull(1) { answer = Answer(cursor.awaitNext()) }
-            answer
-        }
+    fun `timeouts lose nothing on a pool`() = assertNoneLost(Dispatchers.Default, ::keptInsideTheBlock)
+
+    /** A timer with a thread of its own, as runBlocking's has too, can make withTimeoutOrNull discard its block's result. */
+    private suspend fun keptInsideTheBlock(cursor: AliasCursor): Answer? {
+        var answer: Answer? = null
+        withTimeoutOrNull(1) { answer = Answer(cursor.awaitNext()) }
+        return answer
+    }
 
     @Test
     fun `an entry that comes just before the cancel is left for the next call`(): Unit =

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         customSynopsis = {"aliasent diff [OPTIONS] OLD NEW", "   or: aliasent diff [OPTIONS] --git REF FILE"},
         description =
-                "Print the destinations that each alias gains and loses. Exit 2 if mail moves, or with --server if a diagnostic changes.")
+                "Print the destinations that each alias gains and loses. Exit 2 if mail moves, or with --server if a diagnostic is affected.")
 final class Diff implements Callable<Integer> {
 
     @Option(
@@ -71,7 +71,11 @@ final class Diff implements Callable<Integer> {
             description = "Print a line for each move, a line of JSON for each alias, or a list by person.")
     ChangeFormat format = ChangeFormat.TEXT;
 
-    @Parameters(index = "0", paramLabel = "OLD", description = "The file as it was; with --git, the one FILE.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "OLD",
+            description = "The file as it was; with --git, the one FILE.")
     String first = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "NEW", description = "The file as it is.")
@@ -83,15 +87,20 @@ final class Diff implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (ref != null) {
+        if (ref != null && !first.isEmpty()) {
             return compareWithCommit(ref);
         }
-        if (second == null) {
+        if (ref != null || second == null) {
             throw new IllegalArgumentException("diff needs OLD and NEW, or --git REF FILE; try --help");
         }
         try (Version before = open(first, oldRoot != null ? oldRoot : root.folder);
                 Version after = open(second, root.folder)) {
-            return compare(before, after);
+            int exitCode = compare(before, after);
+            if (root.folder != null && oldRoot == null && before.mentionsIncludes()) {
+                Stderr.say(
+                        "both sides read their includes from --root, so an edit of one does not show; use --git or --old-root");
+            }
+            return exitCode;
         }
     }
 
@@ -134,6 +143,11 @@ final class Diff implements Callable<Integer> {
 
     private Version version(Path file, Path includeRoot, Aliases.Builder builder) {
         site.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains);
+        // An exception accepts a fault, but does not make an edit harmless.
+        builder.reportSuppressed();
+        if (missing.allowed) {
+            builder.ignoredKinds("unreadable-include");
+        }
         // One version for all questions.
         return new Version(
                 file, includeRoot, builder.maxStaleness(Duration.ofDays(1)).build());
@@ -154,12 +168,35 @@ final class Diff implements Callable<Integer> {
                 .toList();
         unseen.forEach(Includes::sayMissing);
         summary.noteMissing(unseen);
+        boolean catchAllMoves = noteCatchAll(review);
         try (Stdout out = new Stdout(UTF_8)) {
             print(review, diagnostics, out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.
         }
-        return review.moves().isEmpty() && (site.server == null || diagnostics.isEmpty()) ? Main.OK : Main.NO;
+        boolean mayMove = site.server != null && !diagnostics.isEmpty();
+        return !review.moves().isEmpty() || catchAllMoves || mayMove ? Main.NO : Main.OK;
+    }
+
+    /** Returns whether it comes or goes. The mail that this moves is for no alias, so no line shows it. */
+    private boolean noteCatchAll(Review review) {
+        String alias = queries.catchAll;
+        if (alias == null || review.before().has(alias) == review.after().has(alias)) {
+            return false;
+        }
+        String what = (review.after().has(alias)
+                        ? "is new as the catch-all: it takes"
+                        : "is gone as the catch-all: it no longer takes")
+                + " the mail of every name that has no alias";
+        Stderr.say(alias + " " + what);
+        summary.noteCatchAll(
+                alias,
+                what,
+                site.accounts().stream()
+                        .filter(name ->
+                                !review.before().has(name) && !review.after().has(name))
+                        .toList());
+        return true;
     }
 
     private void note(String file, String what) {

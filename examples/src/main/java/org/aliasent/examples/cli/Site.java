@@ -42,6 +42,11 @@ final class Site {
     /** Kept, since the list may come from a pipe. */
     private @Nullable List<String> accounts;
 
+    /** Empty if they are unknown. Call it after {@link #applyTo}. */
+    List<String> accounts() {
+        return accounts == null ? List.of() : accounts;
+    }
+
     Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains) {
         if (users != null) {
             accounts = accounts != null ? accounts : Accounts.read(users, localDomains);

@@ -151,7 +151,9 @@ class CommandsIT extends Commands {
     void anEndlessInputIsRefused() throws IOException {
         Ran ran = run("check -", Files.newInputStream(Path.of("/dev/zero")), new ByteArrayOutputStream());
 
-        assertThat(ran.err()).contains("maxIndexBytes").hasLineCount(1);
+        assertThat(ran.err())
+                .contains("is over the limit of", "name a file instead")
+                .hasLineCount(1);
         assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
     }
 

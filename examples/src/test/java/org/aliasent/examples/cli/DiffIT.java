@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,78 @@ class DiffIT extends Commands {
         assertThat(ran.out()).startsWith("new:2\t~").contains("[unsafe-comment]");
     }
 
+    /** On each, that server delivers differently. ↩ is a lone CR. */
+    @ParameterizedTest(name = "{1} to {2} on {0}")
+    @CsvSource(delimiter = '¦', textBlock = """
+            postfix  ¦ a: ann                  ¦ z: z⏎EXCEPTION⏎a: ann # tom ¦ + ¦ inline-comment
+            sendmail ¦ a: x⏎EXCEPTION⏎a: y     ¦ a: x⏎EXCEPTION⏎a: z         ¦ ~ ¦ duplicate
+            postfix  ¦ a: ann⏎b: ann # tom     ¦ a: b⏎b: ann # tom           ¦ ~ ¦ inline-comment
+            postfix  ¦ a: c, x⏎c: b⏎b: x # tom ¦ a: x⏎c: b⏎b: x # tom        ¦ ~ ¦ inline-comment
+            postfix  ¦ a: x⏎b: :include:list   ¦ a: b⏎b: :include:list       ¦ ~ ¦ (inline-comment|relative-include)
+            sendmail ¦ a: x⏎b: x⏎B: y          ¦ a: b⏎b: x⏎B: y              ¦ ~ ¦ duplicate
+            postfix  ¦ a: b, c⏎b: /t/x⏎c: /t/X ¦ a: c, b⏎b: /t/x⏎c: /t/X     ¦ ~ ¦ case-variant
+            sendmail ¦ a: x⏎a: y⏎a: z          ¦ a: x⏎a: z⏎a: y              ¦ ~ ¦ duplicate
+            sendmail ¦ a: x⏎b: q⏎a: y          ¦ z: z⏎a: x⏎b: q⏎a: z         ¦ ~ ¦ duplicate
+            exim     ¦ b: x⏎b:                 ¦ b:⏎b: x                     ¦ ~ ¦ no-members
+            exim     ¦ b y⏎b: x                ¦ b: x⏎b y                    ¦ ~ ¦ no-colon
+            sendmail ¦ z: z⏎# c\\⏎a: x⏎b: y    ¦ z: z⏎# c\\⏎b: y⏎a: x        ¦ ~ ¦ unsafe-comment
+            exim     ¦ a: x↩b: y⏎c: z          ¦ a: x↩b: y↩c: z              ¦ ~ ¦ line-ending
+            exim     ¦ a: x↩b: y               ¦ b: y↩a: x                   ¦ ~ ¦ line-ending
+            """)
+    void anEditThatBringsAFaultToBearIsShown(String server, String before, String after, String sign, String kind)
+            throws IOException {
+        write("list", "x # tom\n");
+        UnaryOperator<String> text = side -> side.replace('↩', '\r').replace("EXCEPTION", "# aliasent: ignore " + kind);
+
+        Ran ran = diff("--server " + server, text.apply(before), text.apply(after));
+
+        assertThat(ran.exitCode()).isEqualTo(2);
+        assertThat(ran.out().lines())
+                .isNotEmpty()
+                .allMatch(line -> line.matches("\\w+:\\d\t\\" + sign + "\t.*" + kind + "]"));
+    }
+
+    @Test
+    void anEditBesideAFaultDoesNotListIt() throws IOException {
+        assertThat(diff("--server postfix", "a: b⏎b: x # tom⏎c: y, z", "a: b, ann⏎b: x # tom⏎c: z, y")
+                        .out())
+                .isEqualTo("a\t+\tuser\tann\n");
+    }
+
+    @Test
+    void aCatchAllThatComesOrGoesMovesEveryOtherName() throws IOException {
+        write("users", "root\nbob\n");
+
+        Ran added = diff("--catch-all rest --users users --format markdown", "root: bob", "root: bob⏎rest: eve@x");
+
+        assertThat(added.out())
+                .contains("`rest` is new as the catch-all: it takes the mail of every name that has no alias."
+                        + " Among them are the accounts `bob`\n");
+        assertThat(run("diff --catch-all rest new old").err()).contains("rest is gone as the catch-all");
+        assertThat(diff("--catch-all rest", "root: bob", "root: bob⏎rest: rest").exitCode())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void missingIncludesOfOneNameInTwoFoldersAreTwo() throws IOException {
+        write("one/list", ":include:gen\n");
+        write("two/list", ":include:gen\n");
+
+        assertThat(diff("--allow-missing-includes --server postfix", "a: :include:one/list", "a: :include:two/list")
+                        .out())
+                .startsWith("a\t+\tinclude\ttwo/gen\na\t-\tinclude\tone/gen\n")
+                .doesNotContain("unreadable-include");
+    }
+
+    @Test
+    void listsThatBothSidesShareAreSaidToBe() throws IOException {
+        write("list", "ann\n");
+
+        assertThat(diff("--root .", "a: :include:/list", "a: :include:/list").err())
+                .contains("--git or --old-root");
+        assertThat(run("diff --root . --old-root . old new").err()).isEmpty();
+    }
+
     @Test
     void aDiagnosticThatOnlyMovesIsNoChange() throws IOException {
         String faults = "a: ann # ask tom⏎b: c⏎c: b⏎a: again⏎";
@@ -159,7 +232,7 @@ class DiffIT extends Commands {
         String out = diff("--allow-missing-includes --format markdown", side.apply(1), side.apply(2))
                 .out();
 
-        assertThat(out).startsWith("### Mail moves for 2701 aliases").contains(" not shown", "diagnostics change");
+        assertThat(out).startsWith("### Mail moves for 2701 aliases").contains(" not shown", "The change affects");
         assertThat(out.getBytes(UTF_8)).hasSizeLessThan(65_536);
         assertThat(out.split("<details>", -1)).hasSameSizeAs(out.split("</details>", -1));
     }

@@ -146,6 +146,19 @@ class GitIT extends Commands {
         assertThat(Path.of("site/x")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "upstream/next, git fetch upstream next",
+        "team/next, git fetch origin team/next",
+        "HEAD..HEAD, name one commit",
+        "^HEAD, name one commit"
+    })
+    void theAdviceFitsTheRef(String ref, String advice) throws Exception {
+        shell("cd site; git remote add upstream ../nowhere");
+
+        assertThat(run("diff --git " + ref + " site/mail/aliases").err()).contains(advice);
+    }
+
     @Test
     void theOldSideIsNamedByItsCommitAndLeavesNothingBehind() throws Exception {
         write("site/mail/aliases", "root: ann\nroot: bob\n");

@@ -41,7 +41,7 @@ record Git(Path folder, Path errors) {
 
     Entry commit(String ref) {
         try {
-            String id = ref.startsWith("-") ? "" : line("rev-parse", "--verify", "--quiet", ref);
+            String id = ref.startsWith("-") || ref.startsWith("^") ? "" : line("rev-parse", "--verify", "--quiet", ref);
             return new Entry(this, Type.FOLDER, line("rev-parse", "--verify", "--quiet", id + "^{commit}"));
         } catch (AliasUnavailableException absent) {
             throw new IllegalArgumentException(
@@ -51,11 +51,17 @@ record Git(Path folder, Path errors) {
 
     private String howToFetch(String ref) {
         boolean shallow = line("rev-parse", "--is-shallow-repository").equals("true");
-        if (shallow && ref.matches(".+[~^].*")) {
+        if (shallow && ref.matches("[^^]+[~^].*")) {
             return "fetch the history: git fetch --unshallow";
         }
-        String name = ref.replaceFirst("\\A(?:refs/remotes/)?origin/", "");
-        return "fetch it: git fetch " + (shallow ? "--depth=1 " : "") + "origin "
+        if (ref.matches(".*(?:[~^]|\\.\\.).*")) {
+            return "name one commit of this history, or fetch its branch with git fetch";
+        }
+        String name = ref.replaceFirst("\\Arefs/remotes/", "");
+        String prefix = name.substring(0, Math.max(0, name.indexOf('/')));
+        boolean isRemote = prefix.equals("origin") || line("remote").lines().anyMatch(prefix::equals);
+        name = isRemote ? name.substring(prefix.length() + 1) : name;
+        return "fetch it: git fetch " + (shallow ? "--depth=1 " : "") + (isRemote ? prefix : "origin") + " "
                 + (name.matches("\\w[\\w./-]*") && !name.equals("FETCH_HEAD") ? name : "BRANCH")
                 + ", and then use --git FETCH_HEAD";
     }

@@ -79,8 +79,12 @@ public final class Text {
     }
 
     public static List<String> linesOf(Path file) {
+        return of(file).lines().toList();
+    }
+
+    public static String of(Path file) {
         try {
-            return decode(Pipes.readAgain(file)).lines().toList();
+            return decode(Pipes.readAgain(file));
         } catch (IOException failure) {
             throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
         }

@@ -3,10 +3,12 @@ package org.aliasent.examples.cli.report;
 import static org.aliasent.examples.cli.report.Markdown.code;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
@@ -27,6 +29,7 @@ public final class Summary {
     private record Person(Destination to, Moves moves) {}
 
     private final List<String> caveats = new ArrayList<>();
+    private boolean catchAllMoves;
 
     /** {@code what} follows the file's name in a sentence. */
     public void note(String file, String what) {
@@ -37,6 +40,15 @@ public final class Summary {
         if (!includes.isEmpty()) {
             caveats.add("Who is in a missing include cannot be seen: " + Markdown.words(includes, Markdown::code));
         }
+    }
+
+    /** {@code what} follows the alias's name in a sentence. The accounts are those with no alias. */
+    public void noteCatchAll(String alias, String what, List<String> accounts) {
+        catchAllMoves = true;
+        caveats.add(code(alias) + " " + what + "."
+                + (accounts.isEmpty()
+                        ? ""
+                        : " Among them are the accounts " + Markdown.words(accounts, Markdown::code)));
     }
 
     /** For when the accounts are unknown. */
@@ -59,14 +71,14 @@ public final class Summary {
         if (moved > 0) {
             blocks.add("### Mail moves for " + moved + (moved == 1 ? " alias" : " aliases"));
             blocks.add(Markdown.items(List.copyOf(peopleByMoves(review).entrySet()), Summary::item, BYTES_FOR_PEOPLE));
-        } else if (diagnostics.isEmpty()) {
+        } else if (diagnostics.isEmpty() && !catchAllMoves) {
             blocks.add("No mail moves.");
         }
         blocks.addAll(caveats);
         if (!diagnostics.isEmpty()) {
-            blocks.add("### " + diagnostics.size()
-                    + (diagnostics.size() == 1 ? " diagnostic changes" : " diagnostics change"));
-            blocks.add("A mail server may deliver differently where one does.");
+            blocks.add("### The change affects " + diagnostics.size()
+                    + (diagnostics.size() == 1 ? " diagnostic" : " diagnostics"));
+            blocks.add("A mail server may deliver differently there.");
             blocks.add(Markdown.items(diagnostics, Summary::item, BYTES_FOR_DIAGNOSTICS));
         }
         return String.join("\n\n", blocks);
@@ -76,10 +88,15 @@ public final class Summary {
         Map<Boolean, List<DeliveryChange>> byEdited =
                 review.moves().stream().collect(Collectors.partitioningBy(review::isEdited));
         Map<String, Person> people = new TreeMap<>();
+        // Many aliases may have the same long list of moves.
+        Map<Destination, Moves> known = new HashMap<>();
+        Function<Destination, Moves> find = to -> movesOf(to, people);
         for (boolean edited : List.of(true, false)) {
             for (DeliveryChange change : byEdited.getOrDefault(edited, List.of())) {
-                change.gained().forEach(to -> movesOf(to, people).gained().add(change.name()));
-                change.lost().forEach(to -> movesOf(to, people).lost().add(change.name()));
+                change.gained()
+                        .forEach(to -> known.computeIfAbsent(to, find).gained().add(change.name()));
+                change.lost()
+                        .forEach(to -> known.computeIfAbsent(to, find).lost().add(change.name()));
             }
         }
         return people.values().stream()
@@ -108,7 +125,7 @@ public final class Summary {
         Diagnostic found = change.diagnostic();
         String effect = switch (change.effect()) {
             case BROUGHT -> "New ";
-            case EDITED -> "Edited text with a ";
+            case EDITED -> "Affected ";
             case ENDED -> "Ended ";
         };
         return effect + ReportFormat.severityOf(found) + " at " + code(ReportFormat.fileOf(found) + ":" + found.line())

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,31 +15,34 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
 
     public enum Effect {
         BROUGHT,
-        /** It stays, but its alias was edited, and a server that misreads that may deliver differently. */
+        /** It stays, but the edit touches its alias, and a server that misreads that may deliver differently. */
         EDITED,
         ENDED
     }
 
     private interface Key {
-        Object of(Diagnostic found, boolean isOld);
+        Object of(Diagnostic found, Passages side);
     }
 
+    /** The diagnostics of one side that have no partner on the other yet. */
+    private record Unpaired(List<Diagnostic> found, Passages passages) {}
+
     /** Warnings first. */
-    static List<DiagnosticChange> between(Version before, Version after) {
-        List<Diagnostic> ended = ofTheText(before);
-        List<Diagnostic> brought = ofTheText(after);
-        Passages passages = new Passages();
-        removePairs(
-                ended,
-                brought,
-                (found, isOld) -> List.of(
-                        found.kind(), found.severity(), passages.around(found, (isOld ? before : after).root())));
-        List<Diagnostic> edited = removePairs(ended, brought, (found, isOld) -> List.of(found.kind(), found.message()));
+    static List<DiagnosticChange> in(Review review) {
+        Map<Object, Integer> numbers = new HashMap<>();
+        Unpaired were = new Unpaired(ofTheText(review.before()), new Passages(review.before(), numbers));
+        Unpaired are = new Unpaired(ofTheText(review.after()), new Passages(review.after(), numbers));
+        List<Diagnostic> standing = removePairs(were, are, (found, side) -> side.around(found));
+        List<Diagnostic> edited = removePairs(were, are, (found, side) -> found.message());
+        edited.addAll(removePairs(were, are, (found, side) -> side.subjectOf(found)));
+        if (!standing.isEmpty()) {
+            standing.stream().filter(are.passages().within(Reach.of(review))).forEach(edited::add);
+        }
 
         List<DiagnosticChange> changes = new ArrayList<>();
-        brought.forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
+        are.found().forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
         edited.forEach(found -> changes.add(new DiagnosticChange(Effect.EDITED, found)));
-        ended.forEach(found -> changes.add(new DiagnosticChange(Effect.ENDED, found)));
+        were.found().forEach(found -> changes.add(new DiagnosticChange(Effect.ENDED, found)));
         changes.sort(Comparator.comparing(change -> change.diagnostic().severity(), Comparator.reverseOrder()));
         return changes;
     }
@@ -50,21 +54,27 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         return found;
     }
 
-    /** Returns the later of each pair. */
-    private static List<Diagnostic> removePairs(List<Diagnostic> were, List<Diagnostic> are, Key key) {
+    /** Pairs those of one kind, severity and key. Returns the later of each pair. */
+    private static List<Diagnostic> removePairs(Unpaired were, Unpaired are, Key key) {
         Map<Object, Deque<Diagnostic>> unpaired = new LinkedHashMap<>();
-        were.forEach(found -> unpaired.computeIfAbsent(key.of(found, true), first -> new ArrayDeque<>(1))
-                .add(found));
+        for (Diagnostic found : were.found()) {
+            unpaired.computeIfAbsent(keyOf(found, were, key), first -> new ArrayDeque<>(1))
+                    .add(found);
+        }
         List<Diagnostic> paired = new ArrayList<>();
         List<Diagnostic> others = new ArrayList<>();
-        for (Diagnostic found : are) {
-            Deque<Diagnostic> alike = unpaired.get(key.of(found, false));
+        for (Diagnostic found : are.found()) {
+            Deque<Diagnostic> alike = unpaired.get(keyOf(found, are, key));
             (alike != null && alike.poll() != null ? paired : others).add(found);
         }
-        were.clear();
-        unpaired.values().forEach(were::addAll);
-        are.clear();
-        are.addAll(others);
+        were.found().clear();
+        unpaired.values().forEach(were.found()::addAll);
+        are.found().clear();
+        are.found().addAll(others);
         return paired;
+    }
+
+    private static Object keyOf(Diagnostic found, Unpaired side, Key key) {
+        return List.of(found.kind(), found.severity(), key.of(found, side.passages()));
     }
 }

@@ -5,18 +5,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.io.Includes;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.review.Outline.Passage;
 
-/** Tells where a diagnostic stands by the text around it, which stays the same when lines above it come and go. */
+/** Tells where a diagnostic of one side stands by the text around it, which stays when lines above come and go. */
 final class Passages {
 
     /** These stand for all that is wrong in a file, so any edit may matter. */
@@ -25,58 +27,104 @@ final class Passages {
 
     private static final int MOST_LIST_BYTES = 256 * 1024 * 1024;
 
-    /** A text, by its number, and a line of it. */
-    record Spot(int text, int line) {}
+    private final Version side;
 
-    /** A text, by its number, with all that decides which files it includes. */
-    private record Including(int text, Path file, Path root) {}
+    /** Both sides share these, so that a long text is compared once. */
+    private final Map<Object, Integer> numbers;
 
-    private final List<List<String>> texts = new ArrayList<>();
-    private final Map<String, Integer> numbers = new HashMap<>();
-    private final Map<Path, Spot[]> files = new HashMap<>();
-    private final Map<Including, List<Path>> named = new HashMap<>();
-    private final Map<Including, List<Integer>> lists = new HashMap<>();
+    private final Map<Path, Outline> files = new HashMap<>();
+    private final Map<Path, Integer> texts = new HashMap<>();
+    private final Map<Path, List<Path>> named = new HashMap<>();
+    private final IdentityHashMap<Passage, Integer> contents = new IdentityHashMap<>();
+    private final Map<String, Integer> namesakes = new HashMap<>();
 
-    Object around(Diagnostic found, Path root) {
-        // It is said once, at whichever line comes first.
-        if (found.kind().equals("line-ending")) {
-            return found.message();
-        }
-        Spot[] spots = spotsOf(found.file());
-        Spot spot = spots[OF_A_FILE.contains(found.kind()) || found.line() >= spots.length ? 0 : found.line()];
-        return List.of(
-                spot,
-                found.kind().equals("unsafe-comment") ? entryBelow(spots, found.line()) : List.of(),
-                lists.computeIfAbsent(new Including(spot.text(), found.file(), root), this::listsBelow));
+    Passages(Version side, Map<Object, Integer> numbers) {
+        this.side = side;
+        this.numbers = numbers;
     }
 
-    /** What a comment on that line hides from a server. */
-    private List<Spot> entryBelow(Spot[] spots, int line) {
-        return Arrays.stream(spots, Math.min(line + 1, spots.length), spots.length)
-                .filter(spot -> !isAside(texts.get(spot.text()).get(spot.line())))
-                .limit(1)
-                .toList();
+    /** Equal on both sides if all the text is the same that decides what a server makes of the fault. */
+    Object around(Diagnostic found) {
+        Outline file = outlineOf(found.file());
+        // It is said once, at whichever line comes first.
+        boolean ofLineEnds = found.kind().equals("line-ending");
+        if (ofLineEnds && found.severity() == Diagnostic.Severity.NOTE) {
+            return found.message();
+        }
+        if (ofLineEnds || OF_A_FILE.contains(found.kind())) {
+            return List.of(textOf(found.file()), listsBelow(file.lines, found.file()));
+        }
+        Passage passage = file.at(found.line());
+        // Such a comment hides the entry below it.
+        Passage entry = found.kind().equals("unsafe-comment") ? file.below(found.line()) : passage;
+        return List.of(
+                found.line() - passage.start(),
+                contentOf(passage, found.file()),
+                contentOf(entry, found.file()),
+                isInAliasesFile(found) && entry.isEntry() ? namesakesOf(entry.stem()) : -1);
+    }
+
+    /** What a diagnostic is about, in words that an edit of its members leaves as they are. */
+    String subjectOf(Diagnostic found) {
+        Passage passage = outlineOf(found.file()).at(found.line());
+        return isInAliasesFile(found) && passage.isEntry() ? passage.stem() : found.message();
+    }
+
+    /** Tests whether a diagnostic is on an entry with one of those stems, or in one of its lists. */
+    Predicate<Diagnostic> within(Predicate<String> stems) {
+        Outline main = outlineOf(side.file());
+        List<String> lines = new ArrayList<>();
+        main.entriesByStem.forEach((stem, entries) -> {
+            if (stems.test(stem)) {
+                entries.forEach(entry -> lines.addAll(entry.lines()));
+            }
+        });
+        Set<Integer> lists = new HashSet<>(listsBelow(lines, side.file()));
+        return found -> {
+            if (!isInAliasesFile(found)) {
+                return lists.contains(textOf(found.file()));
+            }
+            Passage entry = found.kind().equals("unsafe-comment") ? main.below(found.line()) : main.at(found.line());
+            boolean ofAllLines = found.kind().equals("line-ending");
+            return !ofAllLines && entry.isEntry() && stems.test(entry.stem());
+        };
+    }
+
+    private boolean isInAliasesFile(Diagnostic found) {
+        return found.file().toAbsolutePath().equals(side.file().toAbsolutePath());
+    }
+
+    /** Their order matters, since servers differ in which of them they take. */
+    private int namesakesOf(String stem) {
+        return namesakes.computeIfAbsent(
+                stem,
+                first -> numberOf(outlineOf(side.file()).entriesByStem.getOrDefault(stem, List.of()).stream()
+                        .map(entry -> contentOf(entry, side.file()))
+                        .toList()));
+    }
+
+    private int contentOf(Passage passage, Path file) {
+        return contents.computeIfAbsent(
+                passage, first -> numberOf(List.of(passage.lines(), listsBelow(passage.lines(), file))));
     }
 
     /** The texts of the included files. A server that misreads an alias may use a list that moves no mail here. */
-    private List<Integer> listsBelow(Including entry) {
+    private List<Integer> listsBelow(List<String> lines, Path file) {
         List<Integer> below = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
-        Deque<Path> next = new ArrayDeque<>(namedBy(entry));
+        Deque<Path> next = new ArrayDeque<>(namedIn(lines, file));
         while (!next.isEmpty()) {
             Path list = next.remove();
             if (isNewList(list, seen)) {
-                int text = spotsOf(list)[0].text();
-                below.add(text);
-                next.addAll(namedBy(new Including(text, list, entry.root())));
+                below.add(textOf(list));
+                next.addAll(named.computeIfAbsent(list, first -> namedIn(outlineOf(list).lines, list)));
             }
         }
         return below;
     }
 
-    private List<Path> namedBy(Including text) {
-        return named.computeIfAbsent(
-                text, first -> Includes.locate(Includes.mentionedIn(texts.get(text.text())), text.file(), text.root()));
+    private List<Path> namedIn(List<String> lines, Path file) {
+        return Includes.locate(Includes.mentionedIn(lines), file, side.root());
     }
 
     private static boolean isNewList(Path file, Set<Path> seen) {
@@ -92,47 +140,15 @@ final class Passages {
         }
     }
 
-    private Spot[] spotsOf(Path file) {
-        return files.computeIfAbsent(file, first -> spotsIn(Text.linesOf(file)));
+    private int textOf(Path file) {
+        return texts.computeIfAbsent(file, first -> numberOf(outlineOf(file).text));
     }
 
-    /** By line, from 1; before them, the whole file. */
-    private Spot[] spotsIn(List<String> lines) {
-        Spot[] spots = new Spot[lines.size() + 1];
-        spots[0] = new Spot(numberOf(lines), 0);
-        for (int start = 0, end; start < lines.size(); start = end) {
-            end = endOfEntry(lines, start);
-            int text = numberOf(lines.subList(start, end));
-            for (int line = start; line < end; line++) {
-                spots[line + 1] = new Spot(text, line - start);
-            }
-        }
-        return spots;
+    private Outline outlineOf(Path file) {
+        return files.computeIfAbsent(file, first -> new Outline(Text.of(file)));
     }
 
-    /** After its last continuation, with any comments and empty lines that interrupt it. */
-    private static int endOfEntry(List<String> lines, int start) {
-        int end = start + 1;
-        for (int next = end; next < lines.size() && !isAside(lines.get(start)); next++) {
-            String line = lines.get(next);
-            if (lines.get(next - 1).stripTrailing().endsWith("\\")
-                    || (!isAside(line) && Character.isWhitespace(line.charAt(0)))) {
-                end = next + 1;
-            } else if (!isAside(line)) {
-                break;
-            }
-        }
-        return end;
-    }
-
-    private static boolean isAside(String line) {
-        return line.isBlank() || line.startsWith("#");
-    }
-
-    private int numberOf(List<String> lines) {
-        return numbers.computeIfAbsent(String.join("\n", lines), first -> {
-            texts.add(lines);
-            return texts.size() - 1;
-        });
+    private int numberOf(Object content) {
+        return numbers.computeIfAbsent(content, first -> numbers.size());
     }
 }

@@ -27,7 +27,7 @@ public record Review(Version before, Version after, List<DeliveryChange> moves) 
     }
 
     public List<DiagnosticChange> diagnostics() {
-        return DiagnosticChange.between(before, after);
+        return DiagnosticChange.in(this);
     }
 
     /** False for an alias that only leads to the edit. */
@@ -65,6 +65,8 @@ public record Review(Version before, Version after, List<DeliveryChange> moves) 
     }
 
     private static boolean has(List<Destination> all, Destination one) {
-        return all.stream().map(Text::identity).anyMatch(Text.identity(one)::equals);
+        return all.stream()
+                .anyMatch(to -> to.value().equalsIgnoreCase(one.value())
+                        && Text.identity(to).equals(Text.identity(one)));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
+import org.aliasent.examples.cli.io.Includes;
 import org.aliasent.examples.cli.io.Text;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.reactive.Aliases;
@@ -30,6 +31,14 @@ public record Version(Path file, Path root, Aliases aliases) implements AutoClos
                 .findFirst()
                 .orElse("");
         throw new AliasUnavailableException(label() + ": has content but no alias, so it cannot be compared" + why);
+    }
+
+    public boolean has(String alias) {
+        return aliases.byName(alias).blockOptional().isPresent();
+    }
+
+    public boolean mentionsIncludes() {
+        return !Includes.mentionedIn(Text.linesOf(file)).isEmpty();
     }
 
     List<Diagnostic> diagnostics() {

@@ -21,11 +21,9 @@ import org.aliasent.reactive.internal.lint.rule.Alias;
 import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
-import org.aliasent.reactive.internal.lint.rule.Site;
 import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
-import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
@@ -74,11 +72,11 @@ final class Check {
     private @Nullable Alias alias;
 
     /** With {@code mends}, it makes the repairs of the diagnostics, and no messages. */
-    Check(Reading reading, List<Input> inputs, AliasIndex index, Site site, boolean mends) {
+    Check(Linter linter, Reading reading, AliasIndex index, boolean mends) {
         this.mends = mends;
         findings = reading.findings();
-        suppressions = new Suppressions(rules.kinds(), findings);
-        database = new Checked(index, inputs, site, suppressions, rules.surveys);
+        suppressions = new Suppressions(rules.kinds(), !linter.reportsSuppressed(), findings);
+        database = new Checked(index, linter.reader().inputs(), linter.site(), suppressions, rules.surveys);
         Trials trials = new Trials(reading.newIncludes(), reading.options(), rules.ofTrials);
         advisor = new Advisor(trials, rules.surveys);
         mender = new Mender(trials, advisor, findings);

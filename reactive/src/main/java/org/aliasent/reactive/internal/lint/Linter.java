@@ -19,7 +19,13 @@ import reactor.core.publisher.Mono;
 
 /** Reads the files anew, and says what is wrong in them or how to mend it. */
 public record Linter(
-        AliasReader reader, long maxIndexBytes, Site site, Set<String> ignoredKinds, Lane readings, Lane walks) {
+        AliasReader reader,
+        long maxIndexBytes,
+        Site site,
+        Set<String> ignoredKinds,
+        boolean reportsSuppressed,
+        Lane readings,
+        Lane walks) {
 
     public static Set<String> kinds() {
         return new Rules().kinds();
@@ -45,7 +51,7 @@ public record Linter(
     /** The index comes first, so that a rule knows where a member leads when it meets it, and no tree need be kept. */
     private <T> Mono<T> check(boolean mends, Function<Check, T> finish) {
         return read(reading -> index(reading.reportingTo(Findings.forLog()))
-                .flatMap(index -> walks.call(() -> new Check(reading, reader.inputs(), index, site, mends)))
+                .flatMap(index -> walks.call(() -> new Check(this, reading, index, mends)))
                 .flatMap(check -> reading.trees(check::read).then(walks.call(() -> finish.apply(check)))));
     }
 

@@ -74,6 +74,7 @@ public final class Database {
                 settings.maxIndexBytes(),
                 new Site(settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
                 settings.ignoredKinds(),
+                settings.reportsSuppressed(),
                 lanes.readings(),
                 lanes.walks());
         summaries = new Summaries(linter, lanes.steps(), lifetime);

@@ -36,4 +36,5 @@ public record Settings(
         @Nullable Program mailServer,
         @Nullable Set<String> accounts,
         List<String> requiredAliases,
-        Set<String> ignoredKinds) {}
+        Set<String> ignoredKinds,
+        boolean reportsSuppressed) {}

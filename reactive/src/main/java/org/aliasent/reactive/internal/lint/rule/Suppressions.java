@@ -44,10 +44,14 @@ public final class Suppressions implements Reporter {
     private final Set<String> knownKinds;
     private final Reporter findings;
 
+    /** Exceptions that are not in force are still read, and their mistakes reported. */
+    private final boolean inForce;
+
     /** By their first line. */
     private final Map<Path, NavigableMap<Integer, Scope>> scopes = new HashMap<>();
 
-    public Suppressions(Set<String> knownKinds, Reporter findings) {
+    public Suppressions(Set<String> knownKinds, boolean inForce, Reporter findings) {
+        this.inForce = inForce;
         this.knownKinds = knownKinds;
         this.findings = findings;
     }
@@ -72,7 +76,7 @@ public final class Suppressions implements Reporter {
             own.to = Integer.MAX_VALUE;
             own.used = true;
         }
-        return own == null ? Set.of() : own.kinds;
+        return own == null || !inForce ? Set.of() : own.kinds;
     }
 
     /** Takes the comments of a tree, which may stand above the next alias. */
@@ -140,7 +144,7 @@ public final class Suppressions implements Reporter {
             return false;
         }
         above.getValue().used = true;
-        return true;
+        return inForce;
     }
 
     public void reportUnused() {

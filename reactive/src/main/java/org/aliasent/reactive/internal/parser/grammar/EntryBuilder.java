@@ -116,12 +116,15 @@ final class EntryBuilder {
         packer.markOrigin(included);
     }
 
-    void markUnreadable(AliasException include) {
+    /** Returns false, and marks nothing, if the include may stand for itself. */
+    boolean markUnreadable(AliasException include) {
         boolean missing = include.getCause() instanceof NoSuchFileException && options.dialect() == STANDARD;
-        if (!missing || !options.allowsMissingIncludes()) {
-            String advice = missing ? "; see Aliases.Builder.allowMissingIncludes" : "";
-            packer.markIncomplete(include.getMessage() + advice, include.path());
+        if (missing && options.allowsMissingIncludes()) {
+            return false;
         }
+        String advice = missing ? "; see Aliases.Builder.allowMissingIncludes" : "";
+        packer.markIncomplete(include.getMessage() + advice, include.path());
+        return true;
     }
 
     void close() {

@@ -35,7 +35,8 @@ final class IncludeReader {
 
     private static final int EXIM_FILE = 1024 * 1024;
 
-    private record OpenFile(Path path, ByteBuffer content) {}
+    /** {@code name} is its path as the aliases file would write it. */
+    private record OpenFile(Path path, String name, ByteBuffer content) {}
 
     private final ParserOptions options;
     private final Includes files;
@@ -63,16 +64,22 @@ final class IncludeReader {
         if (chainHasCycle) {
             return false;
         }
+        String name = nameOf(new String(written, UTF_8), depth);
         OpenFile file;
         LineReader lines;
         try {
-            file = read(resolve(written, line.file), line, lineNumber);
+            file = read(resolve(written, line.file), name, line, lineNumber);
             lines = new LineReader(file.path(), options, line.reporterFor(file.path()));
             lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
             line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
-            entry.markUnreadable(unreadable);
-            return options.dialect() == GLIBC;
+            if (entry.markUnreadable(unreadable) || depth == 0) {
+                return options.dialect() == GLIBC;
+            }
+            // Lists in two folders that name the same relative path mean two files.
+            byte[] standIn = (":include:" + name).getBytes(UTF_8);
+            entry.add(standIn, 0, standIn.length);
+            return true;
         }
         if (options.dialect() == STANDARD && file.content().capacity() > EXIM_FILE) {
             line.report(
@@ -102,6 +109,13 @@ final class IncludeReader {
         return null;
     }
 
+    private String nameOf(String written, int depth) {
+        String including = depth == 0 || written.startsWith("/")
+                ? ""
+                : chain.get(depth - 1).name();
+        return including.substring(0, including.lastIndexOf('/') + 1) + written;
+    }
+
     private Path resolve(byte[] written, Path including) {
         Path path = pathOf(written);
         if (path.isAbsolute()) {
@@ -128,7 +142,7 @@ final class IncludeReader {
         return written[0] == '/' ? path : path.subpath(0, path.getNameCount());
     }
 
-    private OpenFile read(Path path, Line line, int lineNumber) {
+    private OpenFile read(Path path, String name, Line line, int lineNumber) {
         if (chain.size() >= options.maxIncludeDepth()) {
             throw repeatsItself(path)
                     ? cycleAt(path)
@@ -143,7 +157,7 @@ final class IncludeReader {
             throw cycleAt(path);
         }
         entry.countBytes(content.capacity());
-        return new OpenFile(path, content);
+        return new OpenFile(path, name, content);
     }
 
     /** A cycle through a link to a folder gives its file a new name in each round. */
