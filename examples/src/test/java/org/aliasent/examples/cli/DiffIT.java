@@ -119,6 +119,8 @@ class DiffIT extends Commands {
             postfix  ¦ a: b, c⏎b: /t/x⏎c: /t/X ¦ a: c, b⏎b: /t/x⏎c: /t/X     ¦ ~ ¦ case-variant
             sendmail ¦ a: x⏎a: y⏎a: z          ¦ a: x⏎a: z⏎a: y              ¦ ~ ¦ duplicate
             sendmail ¦ a: x⏎b: q⏎a: y          ¦ z: z⏎a: x⏎b: q⏎a: z         ¦ ~ ¦ duplicate
+            exim     ¦ a: x⏎l⏎ b: x            ¦ a: b⏎l⏎ b: x                ¦ ~ ¦ ''
+            sendmail ¦ a: :fail: (x            ¦ a: :fail: (x⏎ ⏎z: z         ¦ ~ ¦ ''
             exim     ¦ b: x⏎b:                 ¦ b:⏎b: x                     ¦ ~ ¦ no-members
             exim     ¦ b y⏎b: x                ¦ b: x⏎b y                    ¦ ~ ¦ no-colon
             sendmail ¦ z: z⏎# c\\⏎a: x⏎b: y    ¦ z: z⏎# c\\⏎b: y⏎a: x        ¦ ~ ¦ unsafe-comment

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.aliasent.examples.cli.io.Text;
 
 /** A file's lines in passages: an entry with whatever some server may join to it, or a comment or an empty line. */
@@ -21,6 +22,12 @@ final class Outline {
 
         String stem() {
             return Outline.stem(lines.get(0));
+        }
+
+        /** An indented line with a colon may be an alias of its own. */
+        Stream<String> stems() {
+            Stream<String> indented = lines.stream().skip(1).filter(line -> line.indexOf(':') >= 0);
+            return Stream.concat(Stream.of(stem()), indented.map(Outline::stem)).distinct();
         }
     }
 
@@ -42,9 +49,10 @@ final class Outline {
             Passage passage = new Passage(start, lines.subList(start, endOfEntry(start)));
             passage.lines().forEach(line -> byLine.add(passage));
             if (passage.isEntry()) {
-                entriesByStem
-                        .computeIfAbsent(passage.stem(), first -> new ArrayList<>(1))
-                        .add(passage);
+                passage.stems()
+                        .forEach(stem -> entriesByStem
+                                .computeIfAbsent(stem, first -> new ArrayList<>(1))
+                                .add(passage));
             }
         }
     }
@@ -75,7 +83,7 @@ final class Outline {
         for (int next = end; next < lines.size() && !isAside(lines.get(start)); next++) {
             String line = lines.get(next);
             if (lines.get(next - 1).stripTrailing().endsWith("\\")
-                    || (!isAside(line) && Character.isWhitespace(line.charAt(0)))) {
+                    || (!line.isEmpty() && Character.isWhitespace(line.charAt(0)))) {
                 end = next + 1;
             } else if (!isAside(line)) {
                 break;

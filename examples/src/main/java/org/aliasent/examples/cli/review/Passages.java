@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -73,12 +74,14 @@ final class Passages {
     /** Tests whether a diagnostic is on an entry with one of those stems, or in one of its lists. */
     Predicate<Diagnostic> within(Predicate<String> stems) {
         Outline main = outlineOf(side.file());
-        List<String> lines = new ArrayList<>();
+        Set<Passage> touched = Collections.newSetFromMap(new IdentityHashMap<>());
         main.entriesByStem.forEach((stem, entries) -> {
             if (stems.test(stem)) {
-                entries.forEach(entry -> lines.addAll(entry.lines()));
+                touched.addAll(entries);
             }
         });
+        List<String> lines =
+                touched.stream().flatMap(entry -> entry.lines().stream()).toList();
         Set<Integer> lists = new HashSet<>(listsBelow(lines, side.file()));
         return found -> {
             if (!isInAliasesFile(found)) {
@@ -86,7 +89,7 @@ final class Passages {
             }
             Passage entry = found.kind().equals("unsafe-comment") ? main.below(found.line()) : main.at(found.line());
             boolean ofAllLines = found.kind().equals("line-ending");
-            return !ofAllLines && entry.isEntry() && stems.test(entry.stem());
+            return !ofAllLines && touched.contains(entry);
         };
     }
 
