@@ -121,6 +121,7 @@ class DiffIT extends Commands {
             sendmail ¦ a: x⏎b: q⏎a: y          ¦ z: z⏎a: x⏎b: q⏎a: z         ¦ ~ ¦ duplicate
             exim     ¦ a: x⏎l⏎ b: x            ¦ a: b⏎l⏎ b: x                ¦ ~ ¦ ''
             sendmail ¦ a: :fail: (x            ¦ a: :fail: (x⏎ ⏎z: z         ¦ ~ ¦ ''
+            postfix  ¦ a: y⏎b: x # tom         ¦ a: B <b>⏎b: x # tom         ¦ ~ ¦ inline-comment
             exim     ¦ b: x⏎b:                 ¦ b:⏎b: x                     ¦ ~ ¦ no-members
             exim     ¦ b y⏎b: x                ¦ b: x⏎b y                    ¦ ~ ¦ no-colon
             sendmail ¦ z: z⏎# c\\⏎a: x⏎b: y    ¦ z: z⏎# c\\⏎b: y⏎a: x        ¦ ~ ¦ unsafe-comment
@@ -135,7 +136,7 @@ class DiffIT extends Commands {
         Ran ran = diff("--server " + server, text.apply(before), text.apply(after));
 
         assertThat(ran.exitCode()).isEqualTo(2);
-        assertThat(ran.out().lines())
+        assertThat(ran.out().lines().filter(line -> !line.startsWith("a\t")))
                 .isNotEmpty()
                 .allMatch(line -> line.matches("\\w+:\\d\t\\" + sign + "\t.*" + kind + "]"));
     }
@@ -145,6 +146,11 @@ class DiffIT extends Commands {
         assertThat(diff("--server postfix", "a: b⏎b: x # tom⏎c: y, z", "a: b, ann⏎b: x # tom⏎c: z, y")
                         .out())
                 .isEqualTo("a\t+\tuser\tann\n");
+    }
+
+    @Test
+    void aWarningIsLoggedOnceForEachSide() throws IOException {
+        assertThat(diff("--server postfix", "a: x y⏎b: c", "a: x y⏎b: a").err()).hasLineCount(2);
     }
 
     @Test

@@ -2,11 +2,12 @@ package org.aliasent.examples.cli.review;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.aliasent.examples.cli.io.Text;
 
 /** A file's lines in passages: an entry with whatever some server may join to it, or a comment or an empty line. */
@@ -25,9 +26,14 @@ final class Outline {
         }
 
         /** An indented line with a colon may be an alias of its own. */
-        Stream<String> stems() {
-            Stream<String> indented = lines.stream().skip(1).filter(line -> line.indexOf(':') >= 0);
-            return Stream.concat(Stream.of(stem()), indented.map(Outline::stem)).distinct();
+        Set<String> stems() {
+            Set<String> stems = new HashSet<>();
+            for (String line : lines) {
+                if (stems.isEmpty() || line.indexOf(':') >= 0) {
+                    stems.add(Outline.stem(line));
+                }
+            }
+            return stems;
         }
     }
 

@@ -11,10 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Destination;
 import org.aliasent.Route;
+import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.reactive.Aliases;
 
 /**
  * The aliases that an edit brings to bear, though their own text stays. If a server misreads {@code b}, then
@@ -44,19 +47,64 @@ final class Reach {
 
     /** Tests a name in the form of {@link Outline#stem}. */
     static Predicate<String> of(Review review) {
+        Set<String> moved =
+                review.moves().stream().map(change -> Text.fold(change.name())).collect(Collectors.toSet());
+        // The files are read again here, and their warnings have been shown.
+        Stderr.hideWarnings();
         try {
+            if (onlyPeopleComeAndGo(review, moved)) {
+                return stem -> false;
+            }
             Reach before = new Reach(review.before());
             Reach after = new Reach(review.after());
-            Set<String> moved = review.moves().stream()
-                    .map(change -> Text.fold(change.name()))
-                    .collect(Collectors.toSet());
             Set<String> stems = new HashSet<>();
             before.touched(after, moved).forEach(name -> stems.add(Outline.stem(name)));
             after.touched(before, moved).forEach(name -> stems.add(Outline.stem(name)));
             return stems::contains;
         } catch (AliasException pastALimit) {
             return stem -> true;
+        } finally {
+            Stderr.showWarnings();
         }
+    }
+
+    /** Most edits are of this kind, and need no walk of either side. */
+    private static boolean onlyPeopleComeAndGo(Review review, Set<String> moved) {
+        Aliases before = review.before().aliases();
+        Aliases after = review.after().aliases();
+        Map<String, AliasEnt> were = new HashMap<>();
+        before.entries()
+                .doOnNext(alias -> were.putIfAbsent(Text.fold(alias.name()), alias))
+                .blockLast();
+        Set<String> seen = new HashSet<>();
+        for (AliasEnt now : after.entries().toIterable()) {
+            String name = Text.fold(now.name());
+            AliasEnt was = were.get(name);
+            if (seen.add(name)
+                    && !now.equals(was)
+                    && (was == null
+                            || !moved.contains(name)
+                            || namesAnotherAlias(now, was, after)
+                            || namesAnotherAlias(was, now, before))) {
+                return false;
+            }
+        }
+        return seen.size() == were.size();
+    }
+
+    /** Whether a member that only {@code own} has leads to an alias. */
+    private static boolean namesAnotherAlias(AliasEnt own, AliasEnt other, Aliases side) {
+        Set<String> shared = new HashSet<>(other.members());
+        List<String> rest = own.members().stream()
+                .filter(member -> !shared.contains(member))
+                .toList();
+        return new AliasEnt(own.name(), rest, true)
+                .destinations().stream()
+                        .filter(to -> to instanceof Destination.LocalUser || to instanceof Destination.Address)
+                        .anyMatch(to -> side.explain(to.value())
+                                .blockOptional()
+                                .map(Route::alias)
+                                .isPresent());
     }
 
     private static Alias aliasOf(Route route) {
