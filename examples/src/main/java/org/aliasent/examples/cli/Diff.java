@@ -181,12 +181,11 @@ final class Diff implements Callable<Integer> {
     /** Returns whether it comes or goes. The mail that this moves is for no alias, so no line shows it. */
     private boolean noteCatchAll(Review review) {
         String alias = queries.catchAll;
-        if (alias == null || review.before().has(alias) == review.after().has(alias)) {
+        boolean isThere = alias != null && review.after().has(alias);
+        if (alias == null || review.before().has(alias) == isThere) {
             return false;
         }
-        String what = (review.after().has(alias)
-                        ? "is new as the catch-all: it takes"
-                        : "is gone as the catch-all: it no longer takes")
+        String what = (isThere ? "is new as the catch-all: it takes" : "is gone as the catch-all: it no longer takes")
                 + " the mail of every name that has no alias";
         Stderr.say(alias + " " + what);
         summary.noteCatchAll(

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.FilePaths;
 import org.aliasent.examples.cli.io.Text;
 
 /**
@@ -36,7 +36,7 @@ record Git(Path folder, Path errors) {
 
     Path top() {
         byte[] line = output("rev-parse", "--show-toplevel");
-        return Includes.pathOf(Arrays.copyOf(line, Math.max(0, line.length - 1)));
+        return FilePaths.of(Arrays.copyOf(line, Math.max(0, line.length - 1)));
     }
 
     Entry commit(String ref) {
@@ -79,15 +79,14 @@ record Git(Path folder, Path errors) {
                     default -> Type.FILE;
                 };
                 entries.put(
-                        Includes.pathOf(modeTypeIdName[3].getBytes(ISO_8859_1)),
-                        new Entry(this, type, modeTypeIdName[2]));
+                        FilePaths.of(modeTypeIdName[3].getBytes(ISO_8859_1)), new Entry(this, type, modeTypeIdName[2]));
             }
         }
         return entries;
     }
 
     Path linkTarget(String id) {
-        return Includes.pathOf(output("cat-file", "blob", id));
+        return FilePaths.of(output("cat-file", "blob", id));
     }
 
     /** As a checkout would write it at that path, so that a filter such as git-crypt decrypts it. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.examples.cli.git.Git.Entry;
-import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.FilePaths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ final class Mirror {
 
     /** Where an absolute path is in the mirror. */
     Path place(Path absolute) {
-        return Includes.below(folder, absolute);
+        return FilePaths.below(folder, absolute);
     }
 
     /** Makes the place of an absolute path work. Returns that path with its links resolved, or null if it is missing. */

@@ -2,9 +2,7 @@ package org.aliasent.examples.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URI;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,20 +19,15 @@ public final class Includes {
 
     /** Each path once. This reads the files again, and does not repeat their warnings. */
     public static List<String> unreadIn(Aliases aliases) {
-        Stderr.hideWarnings();
-        try {
-            return aliases.entries()
-                    .flatMapIterable(AliasEnt::members)
-                    .filter(member -> member.indexOf(':') >= 0)
-                    .flatMapIterable(member -> new AliasEnt("", List.of(member), true).destinations())
-                    .ofType(Destination.Include.class)
-                    .map(Destination.Include::path)
-                    .distinct()
-                    .toStream()
-                    .toList();
-        } finally {
-            Stderr.showWarnings();
-        }
+        return Stderr.withoutWarnings(() -> aliases.entries()
+                .flatMapIterable(AliasEnt::members)
+                .filter(member -> member.indexOf(':') >= 0)
+                .flatMapIterable(member -> new AliasEnt("", List.of(member), true).destinations())
+                .ofType(Destination.Include.class)
+                .map(Destination.Include::path)
+                .distinct()
+                .toStream()
+                .toList());
     }
 
     /** Whatever some server may take for an include, also after a {@code #} or a {@code :fail:} on a line of members. */
@@ -51,20 +44,10 @@ public final class Includes {
     public static List<Path> locate(List<String> written, Path including, Path root) {
         return written.stream()
                 .filter(path -> !path.isEmpty() && path.indexOf('\0') < 0)
-                .map(path -> pathOf(path.getBytes(UTF_8)))
-                .map(path -> path.isAbsolute() ? below(root, path.normalize()) : including.resolveSibling(path))
+                .map(path -> FilePaths.of(path.getBytes(UTF_8)))
+                .map(path ->
+                        path.isAbsolute() ? FilePaths.below(root, path.normalize()) : including.resolveSibling(path))
                 .toList();
-    }
-
-    public static Path below(Path root, Path absolute) {
-        return absolute.getNameCount() == 0 ? root : root.resolve(absolute.subpath(0, absolute.getNameCount()));
-    }
-
-    /** A URI carries any bytes into a path, where a String would depend on the JVM's locale. */
-    public static Path pathOf(byte[] written) {
-        String escaped = HexFormat.of().withPrefix("%").formatHex(written).replace("%2f", "/");
-        Path path = Path.of(URI.create("file://" + ("/" + escaped).replaceAll("/+", "/")));
-        return escaped.startsWith("/") || path.getNameCount() == 0 ? path : path.subpath(0, path.getNameCount());
     }
 
     public static void sayMissing(String path) {

@@ -3,6 +3,7 @@ package org.aliasent.examples.cli.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -49,6 +50,16 @@ public final class Stderr {
 
     public static void hideWarnings() {
         LIBRARY.setLevel(Level.OFF);
+    }
+
+    /** For reading files again, whose warnings have been shown. */
+    public static <T> T withoutWarnings(Supplier<T> reading) {
+        hideWarnings();
+        try {
+            return reading.get();
+        } finally {
+            showWarnings();
+        }
     }
 
     private static void print(String line) {

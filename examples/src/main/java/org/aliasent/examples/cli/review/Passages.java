@@ -56,8 +56,7 @@ final class Passages {
             return List.of(textOf(found.file()), listsBelow(file.lines, found.file()));
         }
         Passage passage = file.at(found.line());
-        // Such a comment hides the entry below it.
-        Passage entry = found.kind().equals("unsafe-comment") ? file.below(found.line()) : passage;
+        Passage entry = entryOf(found, file);
         return List.of(
                 found.line() - passage.start(),
                 contentOf(passage, found.file()),
@@ -87,10 +86,14 @@ final class Passages {
             if (!isInAliasesFile(found)) {
                 return lists.contains(textOf(found.file()));
             }
-            Passage entry = found.kind().equals("unsafe-comment") ? main.below(found.line()) : main.at(found.line());
             boolean ofAllLines = found.kind().equals("line-ending");
-            return !ofAllLines && touched.contains(entry);
+            return !ofAllLines && touched.contains(entryOf(found, main));
         };
+    }
+
+    /** The passage that suffers from the fault: an unsafe comment hides the entry below it. */
+    private static Passage entryOf(Diagnostic found, Outline file) {
+        return found.kind().equals("unsafe-comment") ? file.below(found.line()) : file.at(found.line());
     }
 
     private boolean isInAliasesFile(Diagnostic found) {

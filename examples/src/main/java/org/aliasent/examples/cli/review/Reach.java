@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
@@ -47,10 +48,12 @@ final class Reach {
 
     /** Tests a name in the form of {@link Outline#stem}. */
     static Predicate<String> of(Review review) {
+        return Stderr.withoutWarnings(() -> touchedStems(review));
+    }
+
+    private static Predicate<String> touchedStems(Review review) {
         Set<String> moved =
                 review.moves().stream().map(change -> Text.fold(change.name())).collect(Collectors.toSet());
-        // The files are read again here, and their warnings have been shown.
-        Stderr.hideWarnings();
         try {
             if (onlyPeopleComeAndGo(review, moved)) {
                 return stem -> false;
@@ -63,8 +66,6 @@ final class Reach {
             return stems::contains;
         } catch (AliasException pastALimit) {
             return stem -> true;
-        } finally {
-            Stderr.showWarnings();
         }
     }
 
@@ -137,26 +138,21 @@ final class Reach {
             }
         });
         named.addAll(quiet);
-        Map<String, Set<String>> targets = new HashMap<>();
         Map<String, Set<String>> sources = new HashMap<>();
-        aliases.forEach((name, alias) -> {
-            targets.put(name, alias.targets());
-            alias.targets()
-                    .forEach(target -> sources.computeIfAbsent(target, first -> new HashSet<>())
-                            .add(name));
-        });
-        Set<String> touched = closure(named, targets);
-        touched.addAll(closure(quiet, sources));
+        aliases.forEach((name, alias) -> alias.targets()
+                .forEach(target -> sources.computeIfAbsent(target, first -> new HashSet<>())
+                        .add(name)));
+        Set<String> touched =
+                closure(named, name -> aliases.getOrDefault(name, Alias.NONE).targets());
+        touched.addAll(closure(quiet, name -> sources.getOrDefault(name, Set.of())));
         return touched;
     }
 
-    private static Set<String> closure(Collection<String> starts, Map<String, Set<String>> links) {
+    private static Set<String> closure(Collection<String> starts, Function<String, Set<String>> links) {
         Set<String> reached = new HashSet<>(starts);
         Deque<String> next = new ArrayDeque<>(reached);
         while (!next.isEmpty()) {
-            links.getOrDefault(next.remove(), Set.of()).stream()
-                    .filter(reached::add)
-                    .forEach(next::add);
+            links.apply(next.remove()).stream().filter(reached::add).forEach(next::add);
         }
         return reached;
     }
