@@ -8,7 +8,7 @@ module org.aliasent {
     requires transitive org.reactivestreams;
     requires transitive reactor.core;
 
-    // Use its annotations without arguments only: javac would warn users who lack it of each argument.
+    // Use Jackson's annotations without arguments: javac warns of each argument if the user lacks Jackson.
     requires static com.fasterxml.jackson.annotation;
 
     exports org.aliasent;

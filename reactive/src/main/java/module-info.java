@@ -9,7 +9,7 @@ module org.aliasent.reactive {
     requires com.sun.jna;
     requires static com.fasterxml.jackson.annotation;
 
-    // Only the Kotlin extensions use these, and whoever calls them has them.
+    // Only the Kotlin extensions need these modules, and any caller of those has them.
     requires static kotlin.stdlib;
     requires static kotlinx.coroutines.core;
     requires static kotlinx.coroutines.reactive;

@@ -93,7 +93,7 @@ public sealed interface AliasChange {
         return json.toChange();
     }
 
-    /** For JSON that is read as one of the records. */
+    /** Jackson calls this when it reads JSON as one of the records, whose constructors take no kind. */
     @JsonSetter
     @SuppressWarnings("UnusedMethod")
     private void kind(String kind) {

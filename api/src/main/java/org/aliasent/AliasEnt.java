@@ -27,7 +27,10 @@ public record AliasEnt(String name, List<String> members, boolean local) {
         return new MemberSyntax(name).classify(members);
     }
 
-    /** As any record's. Kotlin 1.9 with strict JSpecify cannot see the implicit one, and so refuses {@code entry != null}. */
+    /**
+     * Compares the components. It is written out because Kotlin 1.9 with strict JSpecify cannot see the implicit one,
+     * and so refuses {@code entry != null}.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof AliasEnt that

@@ -8,7 +8,7 @@ public class AliasException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
 
-    // A Path is not serializable; the message names it too.
+    // Transient, because a Path is not serializable. The message names the file too.
     private final transient @Nullable Path path;
 
     /** An error with a one-line message, the file concerned if there is one, and the cause if there is one. */

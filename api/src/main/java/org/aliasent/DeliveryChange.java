@@ -14,12 +14,12 @@ public final class DeliveryChange {
     private final List<Destination> lost;
     private final String kind;
 
-    /** For an alias that both databases have. Copies the lists. */
+    /** Makes a change of an alias that both databases have. Copies the lists. */
     public DeliveryChange(String name, List<Destination> gained, List<Destination> lost) {
         this(name, gained, lost, "modified");
     }
 
-    /** Copies the lists. */
+    /** Makes a change of the given {@link #kind()}. Copies the lists. */
     public DeliveryChange(String name, List<Destination> gained, List<Destination> lost, String kind) {
         this.kind = Objects.requireNonNull(kind, "kind");
         this.name = Objects.requireNonNull(name, "name");
@@ -27,19 +27,19 @@ public final class DeliveryChange {
         this.lost = List.copyOf(lost);
     }
 
-    /** The alias, as the later database spells it if that has it. */
+    /** The alias's name, as the later database spells it if it has the alias. */
     @JsonProperty
     public String name() {
         return name;
     }
 
-    /** Where its mail goes only in the later database. */
+    /** The destinations that get the alias's mail only in the later database. */
     @JsonProperty
     public List<Destination> gained() {
         return gained;
     }
 
-    /** Where its mail went only in the earlier one. */
+    /** The destinations that got the alias's mail only in the earlier database. */
     @JsonProperty
     public List<Destination> lost() {
         return lost;

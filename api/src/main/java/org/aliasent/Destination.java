@@ -172,7 +172,7 @@ public sealed interface Destination {
         return json.toDestination();
     }
 
-    /** For JSON that is read as one of the records. */
+    /** Jackson calls this when it reads JSON as one of the records, whose constructors take no kind. */
     @JsonSetter
     @SuppressWarnings("UnusedMethod")
     private void kind(String kind) {

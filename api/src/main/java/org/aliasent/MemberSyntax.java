@@ -22,7 +22,7 @@ final class MemberSyntax {
         for (int at = 0; at < members.size(); at++) {
             String member = trim(members.get(at));
             if (hasPrefix(":fail:", member) || hasPrefix(":defer:", member)) {
-                // The text runs to the end of the entry, but glibc and other services cut it at its commas.
+                // A refusal's text runs to the end of the entry, but glibc and other services cut it at its commas.
                 destinations.add(classify(trim(String.join(", ", members.subList(at, members.size())))));
                 break;
             }
@@ -62,7 +62,7 @@ final class MemberSyntax {
         return true;
     }
 
-    /** To the servers, what stands before {@code <jo@host>} is a display name even if it starts with a bar or a slash. */
+    /** The mail servers take what precedes {@code <jo@host>} for a display name, even after a bar or a slash. */
     private static boolean endsInAngleAddress(String text) {
         int angle = text.lastIndexOf('<');
         return "|/".indexOf(text.charAt(0)) >= 0 && text.endsWith(">") && angle > 0 && text.indexOf('@', angle) > 0;
@@ -71,7 +71,7 @@ final class MemberSyntax {
     private @Nullable Destination quotedSpecial(String quoted) {
         // Inner quotes that lack their backslash belong to the command.
         String text = trim(Quoting.unescape(quoted.substring(1, quoted.length() - 1)));
-        // The servers pass on what the quotes hold, with a leading blank and any quotes of its own.
+        // The mail servers run what the quotes hold, with a leading blank and any quotes of its own.
         return text.startsWith("|") ? new Destination.Command(text.substring(1)) : special(text);
     }
 
@@ -122,7 +122,7 @@ final class MemberSyntax {
                 : new Destination.LocalUser(Quoting.unquote(text), escaped);
     }
 
-    /** {@code ann\@example.org} has none: it is a user of that name. */
+    /** Whether the text is an address. {@code ann\@example.org} is not: it is a user of that name. */
     private static boolean hasUnescapedAt(String text) {
         for (int at = 0; at < text.length(); at += text.charAt(at) == '\\' ? 2 : 1) {
             if (text.charAt(at) == '@') {
@@ -132,7 +132,7 @@ final class MemberSyntax {
         return false;
     }
 
-    /** What stands in angle brackets, or else the whole text; without comments, a route, or blanks around '@' and '.'. */
+    /** The text in angle brackets, or else all of it, less comments, a route, and blanks around '@' and '.'. */
     private static String bareRecipient(String text) {
         StringBuilder kept = new StringBuilder(text.length());
         int angle = -1;
@@ -167,7 +167,7 @@ final class MemberSyntax {
         }
     }
 
-    /** The servers ignore the relays in {@code @relay:ann@example.org}. */
+    /** The mail servers ignore the relays in {@code @relay:ann@example.org}. */
     private static String withoutRoute(String address) {
         int colon = address.startsWith("@") ? address.indexOf(':') : -1;
         return colon >= 0 && address.indexOf('@', colon) >= 0 ? trim(address.substring(colon + 1)) : address;
@@ -199,7 +199,7 @@ final class MemberSyntax {
         return isQuotedWhole(rest) ? Quoting.unquote(rest) : rest;
     }
 
-    /** The prefix is in lower case. Ignores ASCII case only, where {@code regionMatches} would also take a dotless i. */
+    /** Matches a lower-case prefix in any ASCII case. {@code regionMatches} would also take a dotless i. */
     private static boolean hasPrefix(String prefix, String text) {
         for (int at = 0; at < prefix.length(); at++) {
             char c = at < text.length() ? text.charAt(at) : 0;

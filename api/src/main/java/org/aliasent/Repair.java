@@ -65,19 +65,19 @@ public final class Repair {
         return before;
     }
 
-    /** What takes their place. */
+    /** The lines that replace {@link #before()}. */
     @JsonProperty
     public String after() {
         return after;
     }
 
-    /** Turns both texts into the file's bytes: UTF-8, or ISO-8859-1 if those are not valid UTF-8. */
+    /** The charset that turns both texts into the file's bytes: UTF-8, or ISO-8859-1 if those are not valid UTF-8. */
     @JsonProperty
     public Charset charset() {
         return charset;
     }
 
-    /** The {@linkplain Diagnostic#kind() kinds} that it mends, in alphabetical order. */
+    /** The {@linkplain Diagnostic#kind() kinds} of diagnostic that this repair mends, in alphabetical order. */
     @JsonProperty
     public Set<String> kinds() {
         return kinds;

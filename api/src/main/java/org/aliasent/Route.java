@@ -19,7 +19,7 @@ public final class Route {
     private final List<Route> routes;
     private final @Nullable Path includedFrom;
 
-    /** For a step that is written in no included file. Copies the lists. */
+    /** Makes a step that is not written in an included file. Copies the lists. */
     public Route(
             String text,
             @Nullable String alias,
@@ -31,7 +31,7 @@ public final class Route {
         this(text, alias, file, line, reasons, destination, routes, null);
     }
 
-    /** Copies the lists. */
+    /** Makes a step, whose member is written in {@code includedFrom} if that is not null. Copies the lists. */
     public Route(
             String text,
             @Nullable String alias,
@@ -57,19 +57,19 @@ public final class Route {
         return text;
     }
 
-    /** The name of the alias that it leads to, or null if it ends at a destination. */
+    /** The name of the alias that this step leads to, or null if the step ends at a destination. */
     @JsonProperty
     public @Nullable String alias() {
         return alias;
     }
 
-    /** The file that defines that alias; null if there is none, or another service has it. */
+    /** The file that defines {@link #alias()}; null if there is no alias, or it comes from another service. */
     @JsonProperty
     public @Nullable Path file() {
         return file;
     }
 
-    /** The alias's line in that file, from 1; or 0. */
+    /** The line of {@link #alias()} in {@link #file()}, from 1; or 0 if there is no file. */
     @JsonProperty
     public int line() {
         return line;
@@ -97,7 +97,7 @@ public final class Route {
         return destination;
     }
 
-    /** One for each of the alias's members that is in effect, in order. Those of its includes are among them. */
+    /** A route for each member of the alias that gets mail, in order, with the members of its includes. */
     @JsonProperty
     public List<Route> routes() {
         return routes;

@@ -28,29 +28,29 @@ import reactor.util.context.Context;
  */
 public final class Position {
 
-    /** Who makes one call. */
+    /** The caller of one {@code next()}, which decides on which thread the answer arrives. */
     public interface Caller {
 
         /** Whether the call may be answered now, on this thread. */
         boolean isHere();
 
-        /** Where else it takes its entry. It takes none before, so that cancelling it on the way loses nothing. */
+        /** Where the call is answered otherwise. The entry is taken only there, so a cancel on the way loses none. */
         @Nullable
         Executor executor();
 
-        /** Subscribes to the listing, if this call is the first. */
+        /** Subscribes {@code pass} to the listing. Only the first call after a rewind is asked to. */
         void open(CoreSubscriber<Iterable<AliasEnt>> pass);
     }
 
     private final Set<Call> waiting = new LinkedHashSet<>();
     private @Nullable Pass pass;
 
-    /** A coroutine has its own, in its Reactor Context. */
+    /** The executor that a coroutine puts in its Reactor Context; null for other subscribers. */
     public static @Nullable Executor executorOf(CoreSubscriber<?> subscriber) {
         return subscriber.currentContext().getOrDefault(AliasCursor.class, null);
     }
 
-    /** {@code Mono.from} restores thread-locals under automatic context propagation, which {@code repeat} leaves undone. */
+    /** Wraps a call in {@code Mono.from}, which restores thread-locals under automatic context propagation. */
     public static Mono<AliasEnt> call(Consumer<CoreSubscriber<? super AliasEnt>> subscribe) {
         return Mono.from(new Mono<AliasEnt>() {
             @Override
@@ -64,7 +64,7 @@ public final class Position {
         return Mono.fromRunnable(() -> endPass(false));
     }
 
-    /** Not by {@code Mono.create}, whose sink drops a value if a cancel overtakes it. */
+    /** Starts a call of {@code next()}. {@code Mono.create} would drop the entry if a cancel overtook it. */
     public void next(CoreSubscriber<? super AliasEnt> actual, Caller caller) {
         actual.onSubscribe(new Call(actual, caller));
     }
@@ -95,7 +95,7 @@ public final class Position {
         }
     }
 
-    /** What the first waiting call needs next. Each step is given out once. */
+    /** The step that the first waiting call needs next, or null. Each step is returned only once. */
     private synchronized @Nullable Runnable nextStep() {
         if (pass != null && pass.abandoned) {
             pass.abandoned = false;
@@ -122,7 +122,7 @@ public final class Position {
         return null;
     }
 
-    /** Null if the call was cancelled, or the cursor rewound, since the offer. */
+    /** Takes the answer that was offered. Null if the call was cancelled, or the cursor rewound, since then. */
     private synchronized @Nullable Signal<AliasEnt> take(Call call) {
         call.offered = false;
         return pass != null && pass.hasAnswer() && waiting.remove(call) ? pass.takeAnswer() : null;
@@ -179,7 +179,7 @@ public final class Position {
             }
             executor.execute(() -> {
                 Signal<AliasEnt> answer = take(this);
-                // First, so that the next call does not wait for this subscriber.
+                // Advance before emitting, so that the next call does not wait for this subscriber.
                 advance();
                 emit(answer);
             });
@@ -206,7 +206,7 @@ public final class Position {
 
     /** One trip through the listing. It has the Reactor Context of the call that opened it. */
     private final class Pass extends BaseSubscriber<Iterable<AliasEnt>> {
-        /** Cancels the listing. After {@code dispose()}, an error that was on its way would be logged as dropped. */
+        /** Cancels the listing. The subscriber's own {@code dispose()} would log a late error as dropped. */
         final Disposable.Swap listing = Disposables.swap();
 
         private final Context context;
@@ -214,7 +214,7 @@ public final class Position {
         private Iterator<AliasEnt> batch = Collections.emptyIterator();
         private @Nullable Signal<AliasEnt> end;
         boolean mayAsk;
-        /** An entry could not be made, and the listing is still to be cancelled. */
+        /** True if an entry was too large to make, until the listing has been cancelled for that. */
         boolean abandoned;
 
         Pass(Context context) {
@@ -247,7 +247,7 @@ public final class Position {
             }
         }
 
-        /** What the listing signals meanwhile is answered after it has returned, so that the answer may ask again. */
+        /** Calls the listing. Signals that come meanwhile are handled after it returns, so answers may ask again. */
         void drive(Runnable call) {
             driver = Thread.currentThread();
             call.run();

@@ -1,6 +1,6 @@
 package org.aliasent.internal;
 
-/** The one way to take the quoting off a name or a member, so that the two meet whenever they are written alike. */
+/** Takes the quoting off names and members in one way, so that a member finds a name that is written alike. */
 public final class Quoting {
 
     private Quoting() {}
@@ -10,7 +10,7 @@ public final class Quoting {
         return text.indexOf('"') < 0 && text.indexOf('\\') < 0 ? text : unquote(text, true);
     }
 
-    /** The same for a text whose quotes are letters. */
+    /** Drops the backslashes as {@link #unquote} does, but keeps the quotes. */
     public static String unescape(String text) {
         return text.indexOf('\\') < 0 ? text : unquote(text, false);
     }

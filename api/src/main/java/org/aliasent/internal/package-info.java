@@ -1,4 +1,4 @@
-/** What the two modules share. It is not API. */
+/** Code that {@code api} shares with {@code reactive}. It is not API. */
 @NullMarked
 package org.aliasent.internal;
 

@@ -70,7 +70,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     private final Lifetime lifetime;
     private final Publishers publishers;
-    /** Null once closed, which lets go of the index. */
+    /** Null once closed, so that the index can be collected. */
     private volatile @Nullable Database database;
 
     private Aliases(Settings settings, @Nullable Vertx vertx) {
@@ -89,22 +89,22 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         return builder().vertx(vertx).build();
     }
 
-    /** That file alone. */
+    /** The aliases in this file alone, with no service switch. */
     public static Aliases file(Path file) {
         return builder().file(file).build();
     }
 
-    /** That file alone, on a borrowed Vert.x. */
+    /** The aliases in this file alone, on a borrowed Vert.x. */
     public static Aliases file(Vertx vertx, Path file) {
         return builder().vertx(vertx).file(file).build();
     }
 
-    /** The content of an aliases file, as for a test. It is {@link Builder#content} under the label {@code text}. */
+    /** The aliases in this text, as for a test. It is {@link Builder#content} under the label {@code text}. */
     public static Aliases text(String text) {
         return builder().content("text", text.getBytes(UTF_8)).build();
     }
 
-    /** Starts from the settings of {@link #system()}. */
+    /** A builder that starts from the settings of {@link #system()}. */
     public static Builder builder() {
         return new Builder();
     }
@@ -382,7 +382,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return summary.unavailable();
         }
 
-        /** A plain mapper of Jackson 2 cannot write an Instant. */
+        /** Gives Jackson the time as text, because a plain mapper of Jackson 2 cannot write an Instant. */
         @JsonProperty
         @SuppressWarnings("UnusedMethod")
         private String getLoadedAt() {
@@ -400,7 +400,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     public static final class Builder {
 
         private static final int MIB = 1024 * 1024;
-        // Long enough to mean "never", short enough for arithmetic in nanoseconds.
+        // The cap on durations: long enough to mean "never", short enough for arithmetic in nanoseconds.
         private static final Duration FOR_EVER = Duration.ofDays(36_500);
 
         private @Nullable Vertx vertx;
@@ -473,7 +473,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** The default is {@link Dialect#STANDARD}. */
+        /** How the files are read. The default is {@link Dialect#STANDARD}. */
         public Builder dialect(Dialect dialect) {
             this.dialect = Objects.requireNonNull(dialect, "dialect");
             return this;
@@ -529,7 +529,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** The default is {@link IncludePolicy#any()} for files, and {@link IncludePolicy#none()} for content. */
+        /**
+         * Which files may be included. The default is {@link IncludePolicy#any()} for files, and {@link
+         * IncludePolicy#none()} for content.
+         */
         public Builder includePolicy(IncludePolicy policy) {
             this.includePolicy = Objects.requireNonNull(policy, "policy");
             return this;
@@ -683,7 +686,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** For tests of freshness that need not sleep. */
+        /** Replaces the clock, so that tests of freshness need not sleep. */
         Builder nanoClock(LongSupplier nanoClock) {
             this.nanoClock = nanoClock;
             return this;

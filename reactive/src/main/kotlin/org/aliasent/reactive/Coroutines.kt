@@ -212,7 +212,7 @@ private class NextCall(
                 if (task == null) wakeUps.receive() else tasks.remove().run()
             }
         } catch (cancelled: CancellationException) {
-            // Somebody's own cursor knows no executor, and may have handed over already.
+            // A user's own cursor ignores the executor, and may have handed its entry over already.
             return answer?.get() ?: throw cancelled
         } finally {
             dispose()
@@ -223,7 +223,7 @@ private class NextCall(
         return answer?.get()
     }
 
-    /** Vert.x's dispatcher skips a `yield()`, and no wait suspends if its result is there. So it is sent only afterwards. */
+    /** Really suspends once. Vert.x's dispatcher skips a `yield()`, so another thread resumes the coroutine. */
     private suspend fun awaitTurn(task: AfterATurn) {
         val turned = CompletableDeferred<Unit>()
         suspendCoroutineUninterceptedOrReturn<Unit> { caller ->
@@ -235,7 +235,7 @@ private class NextCall(
 
     private fun execute(task: Runnable) {
         tasks.add(task)
-        // A cursor that wraps ours and reads ahead may have work for this call after its end.
+        // A user's cursor that wraps ours and reads ahead may send a task after this call has ended.
         if (wakeUps.trySend(Unit).isClosed) runTasks()
     }
 

@@ -1,4 +1,4 @@
-// What needs only Kotlin's standard library. Whatever needs kotlinx-coroutines belongs in Coroutines.kt.
+// These extensions need only Kotlin's standard library. Those that need coroutines belong in Coroutines.kt.
 
 package org.aliasent.reactive
 
@@ -84,13 +84,13 @@ public operator fun AliasChange.Modified.component2(): AliasEnt = after()
 /** The file concerned, or null if the error is not about a file. */
 public val AliasException.path: Path? get() = path()
 
-/** The alias. */
+/** The alias's name. */
 public val DeliveryChange.name: String get() = name()
 
-/** Where its mail goes only afterwards. */
+/** The destinations that get the alias's mail only afterwards. */
 public val DeliveryChange.gained: List<Destination> get() = gained()
 
-/** Where its mail went only before. */
+/** The destinations that got the alias's mail only before. */
 public val DeliveryChange.lost: List<Destination> get() = lost()
 
 /** `added`, `removed` or `modified`. */
@@ -99,13 +99,13 @@ public val DeliveryChange.kind: String get() = kind()
 /** The name or member, as it was written. */
 public val Route.text: String get() = text()
 
-/** The alias that it leads to, if any. */
+/** The alias that this step leads to, if any. */
 public val Route.alias: String? get() = alias()
 
-/** The file that defines that alias, if any. */
+/** The file that defines [alias], if any. */
 public val Route.file: Path? get() = file()
 
-/** The alias's line in that file, or 0. */
+/** The line of [alias] in [file], or 0. */
 public val Route.line: Int get() = line()
 
 /** Why the step was taken or ended. */
@@ -129,13 +129,13 @@ public val Repair.line: Int get() = line()
 /** The lines as they are. */
 public val Repair.before: String get() = before()
 
-/** What takes their place. */
+/** The lines that replace [before]. */
 public val Repair.after: String get() = after()
 
-/** Turns both texts into the file's bytes. */
+/** The charset that turns both texts into the file's bytes. */
 public val Repair.charset: Charset get() = charset()
 
-/** The kinds of diagnostic that it mends. */
+/** The kinds of diagnostic that this repair mends. */
 public val Repair.kinds: Set<String> get() = kinds()
 
 /** The mail servers that may deliver differently afterwards. */

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import reactor.core.publisher.Mono;
 
-/** Recognises libraries that do not fit together. It goes by what they can do, since a shaded jar keeps no versions. */
+/** Recognises libraries that do not fit together, by their classes and methods: a shaded jar keeps no versions. */
 public final class ClassPath {
 
     private ClassPath() {}
@@ -43,7 +43,7 @@ public final class ClassPath {
         return "the Reactor in " + (source == null ? "this application" : source.getLocation());
     }
 
-    /** Reads the jar, so call it only to explain a failure. */
+    /** Names the version of Vert.x. It reads the jar, so call it only to explain a failure. */
     static String vertxFound() {
         try (InputStream version = Vertx.class.getResourceAsStream("/META-INF/vertx/vertx-version.txt")) {
             return version == null ? "this Vert.x" : "Vert.x " + new String(version.readAllBytes(), UTF_8).strip();
@@ -52,7 +52,7 @@ public final class ClassPath {
         }
     }
 
-    /** Says what to do, where starting Vert.x would throw an obscure {@link LinkageError} or closing it would leak. */
+    /** Fails with advice if this Vert.x would throw an obscure {@link LinkageError} or leak when closed. */
     public static void requireUsableVertx() {
         if (!CloseHook.isKnown()) {
             throw DefinitiveException.forEverySwitch(CloseHook.unknownError());

@@ -14,9 +14,9 @@ import reactor.core.Disposable;
 import reactor.core.Exceptions;
 
 /**
- * Runs when a verticle has stopped, or when Vert.x starts to close; and Vert.x waits for it. No public notice is
- * waited for, and a file that is still open when the pools shut down can never be closed. Vert.x's own clients use
- * this hook. It is reached by name, since 4.5 and 5 keep it in different packages.
+ * Runs when a verticle has stopped or Vert.x starts to close, and makes Vert.x wait: a file that is still open when the
+ * pools shut down can never be closed. Vert.x has no public hook that it waits for, so this uses the internal one of
+ * its own clients. It does so by reflection, since 4.5 and 5 keep that in different packages.
  */
 public final class CloseHook implements Closeable {
 
@@ -31,15 +31,15 @@ public final class CloseHook implements Closeable {
     }
 
     /**
-     * Null if that context or Vert.x has ended already. Whoever cannot do without the hook asks {@link #isKnown} first.
+     * Adds a hook; null if the context or Vert.x has ended already. Without {@link #isKnown} it adds nothing.
      *
-     * @param action is handed what to run when it is done
+     * @param action is given a callback, to run when it is done
      */
     public static @Nullable Disposable add(Object contextOrVertx, Consumer<Runnable> action) {
         Internals known = INTERNALS;
         Method hooksOf = known == null ? null : contextOrVertx instanceof Context ? known.ofContext() : known.ofVertx();
         if (known == null || hooksOf == null || !hooksOf.getDeclaringClass().isInstance(contextOrVertx)) {
-            return () -> {}; // Or somebody's decorator.
+            return () -> {}; // An unknown Vert.x, or a user's decorator of one.
         }
         Object hooks = invoke(hooksOf, contextOrVertx);
         CloseHook hook = new CloseHook(action);
@@ -70,7 +70,7 @@ public final class CloseHook implements Closeable {
         action.accept(() -> done.succeed());
     }
 
-    /** The same method in Vert.x 4.5. */
+    /** Vert.x 4.5 calls this overload. */
     public void close(Promise<Void> done) {
         action.accept(() -> done.complete());
     }
@@ -85,7 +85,7 @@ public final class CloseHook implements Closeable {
                         hooks.getMethod("add", Closeable.class),
                         hooks.getMethod("remove", Closeable.class));
             } catch (ReflectiveOperationException | LinkageError otherVersion) {
-                // Try the next.
+                // The other major version has them in the next package.
             }
         }
         return null;

@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.threads.Task;
 /** Which other aliases each alias leads to, in two arrays. Every method blocks. */
 public final class AliasGraph {
 
-    /** Where the targets of each alias start; and then where the last end. */
+    /** For each alias, where its part of {@link #targets} starts. One more element holds the end. */
     private final int[] starts;
 
     private int[] targets;
@@ -25,7 +25,7 @@ public final class AliasGraph {
         targets = new int[room];
     }
 
-    /** Goes through every member once, and shows it to {@code visitor}. */
+    /** Builds the graph, and shows each member's link to {@code visitor} once. */
     public static AliasGraph of(AliasTable table, ExpansionRules rules, Consumer<Link> visitor) {
         AliasGraph graph = new AliasGraph(table.size(), 16);
         Consumer<Link> both = visitor.andThen(graph::add);
@@ -37,10 +37,10 @@ public final class AliasGraph {
     }
 
     /**
-     * The graph of another version, for which only what differs is read.
+     * Derives the graph of another version from this one, reading only the aliases that differ.
      *
-     * @param twins for each alias there, the one here that has the same links; or {@link AliasTable#NONE}
-     * @param numbers for each alias here, its number there
+     * @param twins for each alias of {@code table}, the one here that has the same links; or {@link AliasTable#NONE}
+     * @param numbers for each alias here, its number in {@code table}
      */
     AliasGraph translated(AliasTable table, ExpansionRules rules, int[] twins, int[] numbers) {
         AliasGraph graph = new AliasGraph(table.size(), Math.max(16, links));
@@ -72,7 +72,7 @@ public final class AliasGraph {
         targets[links++] = target;
     }
 
-    /** About how many the aliases have in all, final ones too. */
+    /** About how many members the aliases have in all, those that lead to no alias included. */
     long members() {
         return members;
     }
@@ -89,7 +89,7 @@ public final class AliasGraph {
         return targets[starts[alias] + position];
     }
 
-    /** The same with every link turned round. */
+    /** This graph with every link turned round. */
     public AliasGraph reversed() {
         AliasGraph reversed = new AliasGraph(size(), links);
         for (int link = 0; link < links; link++) {
@@ -118,7 +118,7 @@ public final class AliasGraph {
         return reached;
     }
 
-    /** Goes on from each alias for which {@code enter} is true. */
+    /** Walks from these aliases, and follows the links of each alias for which {@code enter} is true. */
     public void visit(IntStream from, IntPredicate enter) {
         Deque<Integer> next = from.boxed().collect(Collectors.toCollection(ArrayDeque::new));
         while (!next.isEmpty()) {

@@ -15,7 +15,7 @@ public interface AliasTable {
     /** The number of the alias with this name, or {@link #NONE}. */
     int find(String name);
 
-    /** Whether the two have the same name and members. */
+    /** Whether the two aliases have the same name and members. */
     default boolean isSame(int alias, AliasTable other, int otherAlias) {
         return entry(alias).equals(other.entry(otherAlias));
     }

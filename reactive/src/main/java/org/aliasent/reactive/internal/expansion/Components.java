@@ -18,7 +18,7 @@ import org.aliasent.reactive.internal.threads.Task;
 public final class Components {
 
     public interface LoopListener {
-        /** The last of so many aliases, each of which leads to the next, leads back to the first. */
+        /** Reports a loop of {@code length} aliases: each leads to the next, and the last to the first. */
         void onLoop(IntUnaryOperator aliasAt, int length);
     }
 
@@ -26,7 +26,7 @@ public final class Components {
         final int alias;
         final int height;
         int followed;
-        /** The lowest place on the stack that it leads to. */
+        /** The lowest height on the stack that this alias leads to: Tarjan's low-link. */
         int lowest;
 
         Visit(int alias, int height) {
@@ -37,9 +37,9 @@ public final class Components {
     }
 
     private final AliasGraph graph;
-    /** The finished components from the front, each after all that it leads to. The stack grows from the back. */
+    /** Finished components fill this from the front, leaves first. Tarjan's stack grows from the back. */
     private final int[] order;
-    /** Zero until an alias is met; then its height on the stack; and then the complement of its component's start. */
+    /** For each alias: zero until it is met, then its height on the stack, then ~start of its component. */
     private final int[] marks;
 
     private final BitSet inLoops = new BitSet();
@@ -47,17 +47,17 @@ public final class Components {
     private int finished;
     private int height;
 
-    /** Blocks. */
+    /** Finds the components. Blocks. */
     Components(AliasGraph graph) {
         this(graph, (aliasAt, length) -> {});
     }
 
-    /** Tells the listener of each link that closes a loop, in a depth-first walk in the aliases' order. Blocks. */
+    /** Finds the components, and tells the listener of each link that closes a loop, in depth-first order. Blocks. */
     public Components(AliasGraph graph, LoopListener listener) {
         this.graph = graph;
         order = new int[graph.size()];
         marks = new int[graph.size()];
-        // An explicit path: a chain of aliases can be as long as the file.
+        // No recursion, since a chain of aliases can be as long as the file.
         List<Visit> path = new ArrayList<>();
         for (int root = 0; root < graph.size(); root++) {
             if (marks[root] == 0 && graph.targetCount(root) == 0) {
@@ -105,7 +105,7 @@ public final class Components {
         }
     }
 
-    /** The stack from this height up is a component. */
+    /** Moves the stack, from this height up, to the finished components. */
     private void finish(int from) {
         int size = height - from + 1;
         System.arraycopy(order, order.length - height, order, finished, size);
@@ -129,7 +129,7 @@ public final class Components {
         return Arrays.stream(order);
     }
 
-    /** The components of these aliases, each after those that it leads to. */
+    /** Gives the components of these aliases to {@code action}, each after those that it leads to. */
     void forEach(BitSet aliases, Consumer<int[]> action) {
         for (int start = 0; start < order.length; start++) {
             if (marks[order[start]] == ~start && aliases.get(order[start])) {
@@ -138,7 +138,7 @@ public final class Components {
         }
     }
 
-    /** In the order of the table. */
+    /** The aliases of this one's component, in the order of the table. */
     int[] componentOf(int alias) {
         int start = ~marks[alias];
         int end = start + 1;
@@ -162,7 +162,7 @@ public final class Components {
         return inLoops.stream();
     }
 
-    /** Also true of an alias that is in one. */
+    /** Whether the alias leads to a loop, or is in one. */
     boolean leadsToLoop(int alias) {
         return leadingToLoops.get(alias);
     }

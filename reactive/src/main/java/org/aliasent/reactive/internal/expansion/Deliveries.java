@@ -13,12 +13,12 @@ import java.util.function.IntConsumer;
 import org.aliasent.Destination;
 
 /**
- * The candidates of a {@link DeliveryDiff} that the aliases of one side lead to, apart from what loops make. An alias
- * shares the map of a member for as long as it adds nothing to that. Every method blocks.
+ * For one side of a {@link DeliveryDiff}, the candidate destinations that each alias leads to, less the users that
+ * loops make. An alias shares a member's map unless it adds to it. Every method blocks.
  */
 final class Deliveries {
 
-    /** What a component leads to, and at most how many aliases deep. */
+    /** The candidates that a component leads to, and a bound on how many aliases deep it goes. */
     private record Reach(Map<String, Destination> found, long depth) {}
 
     private static final Reach NOTHING = new Reach(Map.of(), 0);
@@ -36,7 +36,7 @@ final class Deliveries {
         reaches = new Reach[graph.size()];
     }
 
-    /** A member that the other side lacks. */
+    /** Makes candidates of where a member leads that the other side lacks. */
     void addCandidates(Link member, Set<String> candidates) {
         if (member.isFinal()) {
             candidates.add(Expansion.identity(member.destination()));
@@ -51,13 +51,13 @@ final class Deliveries {
         }
     }
 
-    /** Call it after the others that add. */
+    /** Adds the destinations of the aliases in {@link #wholly}. Call it after the other two methods that add. */
     void addCandidatesBelow(Set<String> candidates) {
         loops.graph.closure(wholly).stream()
                 .forEach(alias -> side.forEachLink(alias, link -> addCandidates(link, candidates)));
     }
 
-    /** For these aliases and all below them. {@code kept} is told the size of each map that is made. */
+    /** Finds the candidates of these aliases and all below them. {@code kept} is told the size of each new map. */
     void gather(BitSet aliases, Set<String> candidates, IntConsumer kept) {
         loops.components.forEach(loops.graph.closure(aliases), component -> {
             Reach reach = reachOf(component, candidates, kept);
@@ -111,7 +111,7 @@ final class Deliveries {
         return all;
     }
 
-    /** Each link of the loop touches a hub, so every second alias of a path through it is one. */
+    /** Bounds a path through the component. The hubs touch every link, so every second alias on a path is a hub. */
     private int depthWithin(int[] component) {
         AliasGraph graph = loops.graph;
         Set<Integer> hubs = new HashSet<>();
@@ -126,7 +126,7 @@ final class Deliveries {
         return Math.min(component.length, 2 * hubs.size() + 1);
     }
 
-    /** Whether only the real walk can tell: the alias leads to an irregular one, or perhaps too deep. */
+    /** Whether the alias needs a real expansion, because it leads to an irregular alias or may be too deep. */
     boolean needsTheWalk(int alias) {
         return reachOf(alias).depth() > side.rules().maxDepth();
     }

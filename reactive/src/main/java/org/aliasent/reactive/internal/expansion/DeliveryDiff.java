@@ -19,9 +19,9 @@ import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The destinations that each alias gains and loses. It looks only at the aliases that lead to a changed one, and only
- * for the candidates: the destinations that a changed member leads to. So a large list costs nothing for each alias
- * that names it. What loops make is asked for only where it can matter.
+ * Finds the destinations that each alias gains and loses. It looks only at aliases that lead to a changed one, and only
+ * for candidates: the destinations that a changed member leads to. So a large unchanged list costs nothing for each
+ * alias that names it. The users that loops make are found only where they can matter.
  */
 final class DeliveryDiff {
 
@@ -29,13 +29,13 @@ final class DeliveryDiff {
     private static final int HEAP_PER_MAP_ENTRY = 48;
     private static final int HEAP_PER_LIST_ENTRY = 8;
 
-    /** An alias of either side, and those that get its mail there: itself, another, or none. */
+    /** An alias's name, and the number of the alias that gets its mail on each side: itself, another, or none. */
     private record Pair(String name, String kind, int old, int now, boolean rerouted) {}
 
-    /** {@code ofLoopUsers} says whether a loop might make one of them. */
+    /** One alias's gains and losses. {@code ofLoopUsers} says whether a loop might also make one of them. */
     private record Moves(List<Destination> gained, List<Destination> lost, boolean ofLoopUsers) {}
 
-    /** A key that spares looking into the maps, which aliases share. */
+    /** A key of two maps by identity. Aliases share their maps, so one comparison serves many. */
     private record Maps(Object one, Object other) {
         @Override
         @SuppressWarnings("ReferenceEquality")
@@ -52,7 +52,7 @@ final class DeliveryDiff {
     private final Matching matching;
     private final Deliveries before;
     private final Deliveries after;
-    /** By their {@link Expansion#identity}. */
+    /** The destinations that may have moved, by their {@link Expansion#identity}. */
     private final Set<String> candidates = new HashSet<>();
 
     private final Map<Maps, Moves> compared = new HashMap<>();
@@ -65,7 +65,7 @@ final class DeliveryDiff {
         this.before = new Deliveries(before, matching.graphBefore(this.after.loops.graph));
     }
 
-    /** The removed aliases first, and then the rest in their order. Blocks. */
+    /** The changes of the removed aliases first, and then of the rest in their order. Blocks. */
     static List<DeliveryChange> between(Side before, Side after) {
         Matching matching = new Matching(before, after);
         return matching.changed.isEmpty() && matching.removed.isEmpty()
@@ -152,7 +152,7 @@ final class DeliveryDiff {
         return withOwner(pair, moves);
     }
 
-    /** Without an alias, mail goes to the user or address of that name. That one may not exist. */
+    /** On the side that lacks the alias, mail goes to the user or address of its name, shown only if an account. */
     private Moves withOwner(Pair pair, Moves moves) {
         if (pair.old() != NONE && pair.now() != NONE) {
             return moves;
@@ -190,7 +190,7 @@ final class DeliveryDiff {
         return new Moves(gained, lost, ofLoopUsers);
     }
 
-    /** It costs as much as the loops' users and the moves, however large the maps of what was found. */
+    /** Corrects the moves for the users that loops make, in time that does not depend on the size of the maps. */
     private Moves withLoopUsers(Map<String, Destination> were, Map<String, Destination> are, Moves moves, Pair pair) {
         Map<String, Destination> usersBefore = before.loops.usersBelow(pair.old());
         Map<String, Destination> usersAfter = after.loops.usersBelow(pair.now());

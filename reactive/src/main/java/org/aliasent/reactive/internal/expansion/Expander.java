@@ -23,7 +23,7 @@ import reactor.core.publisher.Mono;
  */
 public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
 
-    // Some hundreds of members, or about a tenth of a millisecond.
+    // The most that is walked on a caller's thread: some hundreds of members, or a tenth of a millisecond.
     private static final int MOST_BYTES_ON_THE_CALLER = 8 * 1024;
     private static final int BYTES_PER_LOOKUP = 16;
 
@@ -42,7 +42,7 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
         return walk.destinations();
     }
 
-    /** For a small walk, this needs no other thread. */
+    /** Expands over an index: on the calling thread if the walk is small, or else on the workers. */
     public Mono<List<Destination>> expand(List<String> names, AliasIndex index) {
         return Mono.fromSupplier(() -> expandIfSmall(names, index))
                 .switchIfEmpty(expand(
@@ -97,7 +97,7 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
         });
     }
 
-    /** For services that have no index: looks up every listed name, and every name that those lead to. */
+    /** A table for services that have no index. It looks up every listed name, and every name that those lead to. */
     public Mono<AliasTable> table(List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
         return walks.call(() -> new Prefetch(listing, rules))
                 .flatMap(known ->

@@ -59,7 +59,7 @@ public final class Expansion {
         this(roots, rules, null, false);
     }
 
-    /** A survey leaves out a root that it has met, and keeps no destinations: it is made for its recorder. */
+    /** A survey walks for its recorder alone: it skips a root that it has met, and keeps no destinations. */
     Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder, boolean isSurvey) {
         this.isSurvey = isSurvey;
         this.recorder = recorder;
@@ -68,7 +68,7 @@ public final class Expansion {
         walk();
     }
 
-    /** The whole walk, over aliases that are at hand. Blocks. */
+    /** Makes the whole walk at once, with a lookup that need not wait. Blocks. */
     public static List<Destination> of(String root, ExpansionRules rules, Function<String, @Nullable AliasEnt> lookup) {
         Expansion walk = new Expansion(List.of(root), rules);
         for (String name = walk.wanted(); name != null; name = walk.wanted()) {
@@ -121,7 +121,7 @@ public final class Expansion {
             if (states.get(AsciiCase.fold(name)) == State.FINISHED) {
                 return;
             }
-            // Not clear(), which takes as long as the largest list was.
+            // A new map, because clear() takes as long as the largest list was.
             found = new LinkedHashMap<>();
         } else if (metLoop) {
             // Where a loop ends depends on where it was entered, so this name cannot build on the walks before.
@@ -158,7 +158,7 @@ public final class Expansion {
         }
     }
 
-    /** Fails if that is unknown. */
+    /** False for a member that is only a comment or empty quotes. Throws for an include that was not read. */
     static boolean namesSomebody(Destination member, String expanded, ExpansionRules rules) {
         if (member instanceof Destination.Include include && !rules.allowsMissingIncludes()) {
             throw new AliasUnavailableException("expanding " + Excerpt.quoted(expanded) + " meets the include "
@@ -167,7 +167,7 @@ public final class Expansion {
         return !(member instanceof Destination.LocalUser nobody && nobody.name().isEmpty());
     }
 
-    /** Goes through the names until one decides, or must be looked up. */
+    /** Tries the names in turn, until one settles where the mail goes or must be looked up. */
     private void continueSearch(NameSearch names) {
         for (String name : names.names()) {
             String folded = AsciiCase.fold(name);
@@ -214,8 +214,8 @@ public final class Expansion {
     }
 
     /**
-     * A form that ignores case wherever mail does. It is a String, because a HashMap keeps colliding keys fast only if
-     * they are comparable.
+     * A key for a destination that ignores case wherever mail does. It is a String, because a HashMap keeps colliding
+     * keys fast only if they are comparable.
      */
     static String identity(Destination destination) {
         if (destination instanceof Destination.LocalUser user) {

@@ -9,18 +9,18 @@ import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
 
-/** An index as a table, for four bytes an alias. */
+/** Numbers the aliases of an index, at a cost of four bytes each. */
 public final class IndexTable implements AliasTable {
 
     private final AliasIndex index;
     private final List<Page> pages;
     private final IdentityHashMap<Page, Integer> pageNumbers = new IdentityHashMap<>();
-    /** For each page, the number of its first alias; and then the size. */
+    /** For each page, the number of its first alias. One more element holds the size. */
     private final int[] firsts;
 
     private final int[] offsets;
 
-    /** Blocks. */
+    /** Goes through the whole index. Blocks. */
     public IndexTable(AliasIndex index) {
         this.index = index;
         pages = index.pages();
@@ -65,7 +65,7 @@ public final class IndexTable implements AliasTable {
     public Place place(int alias) {
         int page = Arrays.binarySearch(firsts, alias);
         page = page < 0 ? -page - 2 : page;
-        // A page of nothing but duplicates has the same number as the next.
+        // Skip pages that hold only duplicates, which have the same first number as the next page.
         while (firsts[page + 1] == alias) {
             page++;
         }

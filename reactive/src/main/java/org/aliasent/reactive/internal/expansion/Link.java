@@ -39,7 +39,7 @@ public record Link(int alias, AliasEnt entry, Destination member, NameSearch sea
         }
     }
 
-    /** Whether it leads to no other alias. */
+    /** Whether the member leads to no other alias. */
     public boolean isFinal() {
         return target == AliasTable.NONE || target == alias;
     }
@@ -55,7 +55,7 @@ public record Link(int alias, AliasEnt entry, Destination member, NameSearch sea
         return further.stream().allMatch(each -> table.find(each) == AliasTable.NONE) ? search.otherwise() : null;
     }
 
-    /** Where the mail goes if it is final, or closes a loop. */
+    /** Where the mail goes if the link is final, or closes a loop. */
     public Destination destination() {
         return target == AliasTable.NONE ? search.otherwise() : new Destination.LocalUser(name);
     }

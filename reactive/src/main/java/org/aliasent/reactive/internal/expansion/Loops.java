@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loops {
 
-    /** In turns. A member of a whole expansion, or a user that is kept, costs as much as ten. */
+    /** Effort counts the turns that are followed. A member of a whole expansion, or a kept user, counts ten. */
     private static final long LEAST_EFFORT = 20_000_000;
 
     private static final int EFFORT_PER_MEMBER = 10;
@@ -34,7 +34,8 @@ final class Loops {
     /**
      * A link towards a loop.
      *
-     * @param user what it makes if its target is being expanded already; null if it then goes on to another alias
+     * @param user the user that the link makes if its target is being expanded already; null if it then tries another
+     *     alias
      */
     private record Turn(int target, String name, @Nullable Destination user, String identity) {}
 
@@ -58,7 +59,7 @@ final class Loops {
     final Components components;
     /** The identities of all users that a loop can make. */
     final Set<String> users = new HashSet<>();
-    /** The aliases that may go on to one that the graph does not show, so that only {@link #expand} is exact. */
+    /** The aliases whose loop may lead on to an alias that the graph does not show. They need {@link #expand}. */
     final BitSet irregular = new BitSet();
 
     private final AliasTable table;
@@ -106,7 +107,7 @@ final class Loops {
         return visit;
     }
 
-    /** If this is the same in two databases for all aliases below some alias, so are the users below that. */
+    /** The alias's links towards loops. If all shapes below an alias are equal in two databases, so are its users. */
     List<List<String>> shapeOf(int alias) {
         return alias == AliasTable.NONE || !components.leadsToLoop(alias)
                 ? List.of()
@@ -115,7 +116,7 @@ final class Loops {
                         .toList();
     }
 
-    /** By their identity. The alias must lead to none that is {@link #irregular}. */
+    /** The users that loops make below the alias, by identity. It must lead to no {@link #irregular} alias. */
     Map<String, Destination> usersBelow(int alias) {
         if (alias == AliasTable.NONE || !components.leadsToLoop(alias)) {
             return Map.of();
@@ -128,7 +129,7 @@ final class Loops {
         return usersByEntrance.computeIfAbsent(entrance, this::walk);
     }
 
-    /** A step allocates nothing and stores no reference, so the collector does not delay a refusal. */
+    /** Finds the loops' users below one entrance. Steps allocate nothing, so the collector cannot delay a refusal. */
     private Map<String, Destination> walk(int root) {
         Task.stopIfCancelled();
         int walk = usersByEntrance.size() + 1;

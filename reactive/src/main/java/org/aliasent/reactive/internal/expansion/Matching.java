@@ -12,11 +12,11 @@ import org.aliasent.reactive.internal.threads.Task;
 /** Which aliases of two databases have the same name, and which of those may have other links. Every method blocks. */
 final class Matching {
 
-    /** For each alias after, its number before; or {@link AliasTable#NONE}. */
+    /** For each alias of the later side, its number on the earlier; or {@link AliasTable#NONE}. */
     final int[] earlier;
-    /** By their numbers after. The added ones are among them. */
+    /** The changed and added aliases, by their numbers on the later side. */
     final BitSet changed = new BitSet();
-    /** By their numbers before. */
+    /** The removed aliases, by their numbers on the earlier side. */
     final BitSet removed = new BitSet();
 
     private final Side before;
@@ -40,7 +40,7 @@ final class Matching {
         int expected = 0;
         for (int alias = 0; alias < earlier.length; alias++) {
             Task.stopIfCancelled();
-            // Most entries follow the one that they followed before.
+            // Most entries keep their order, so try the one after the last match before a lookup.
             boolean inPlace = expected < were.size() && are.isSame(alias, were, expected);
             int match = inPlace ? expected : were.find(after.nameOf(alias));
             earlier[alias] = match;
@@ -56,7 +56,7 @@ final class Matching {
         }
     }
 
-    /** On the way, an alias that names an added or removed one becomes {@link #changed}. */
+    /** Builds the later side's graph, and marks as {@link #changed} each alias that names an added or removed one. */
     AliasGraph graphAfter() {
         return AliasGraph.of(after.table(), after.rules(), link -> {
             if (!addedOrRemoved.isEmpty()

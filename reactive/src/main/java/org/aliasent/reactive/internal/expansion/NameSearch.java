@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record NameSearch(List<String> names, Destination otherwise) {
 
-    /** For a member of an alias. It has no names if it is foreign, escaped, or no recipient. */
+    /** The search for a member. It has no names if the member is foreign, escaped, or no recipient. */
     public static NameSearch ofMember(Destination member, ExpansionRules rules) {
         if (member instanceof Destination.LocalUser user) {
             return user.escaped()
@@ -27,7 +27,10 @@ public record NameSearch(List<String> names, Destination otherwise) {
         return local == null ? new NameSearch(List.of(), member) : ofLocal(local, domainOf(member.value()), rules);
     }
 
-    /** For the name that a caller asks about. Unlike a member, a foreign address may be the name of an alias, and a local name may go to the catch-all. */
+    /**
+     * The search for a name that a caller asks about. Unlike with a member, a foreign address may be the name of an
+     * alias, and a local name may go to the catch-all.
+     */
     public static NameSearch ofQuery(String name, ExpansionRules rules) {
         NameSearch search =
                 name.indexOf('@') < 0 ? ofLocal(name, null, rules) : ofMember(new Destination.Address(name), rules);

@@ -10,8 +10,8 @@ import org.aliasent.reactive.internal.parser.members.Members;
 /**
  * Finds the aliases whose {@link Expansion} has some destination, by following members backwards once.
  *
- * <p>That misses only what a loop makes: the aliases for which that could matter are followed forwards, by {@link
- * Loops}.
+ * <p>That misses only the users that loops make. {@link Loops} follows forwards the aliases for which those could
+ * matter.
  */
 final class ReverseExpansion {
 
@@ -19,14 +19,14 @@ final class ReverseExpansion {
     private final ExpansionRules rules;
     private final List<Destination> wanted;
     private final boolean through;
-    /** The alias that counts as the recipient, if any. */
+    /** With {@code through}, the number of the alias that has the recipient's name; or else none. */
     private final int passed;
 
     private final BitSet direct = new BitSet();
     /** The members that would lead to the recipient, or might, if they closed a loop. */
     private final List<Link> ifLooping = new ArrayList<>();
 
-    /** With {@code through}, an alias of that name counts too, and an address in any letter case. */
+    /** With {@code through}, an alias of the recipient's name counts too, and so does an address in any letter case. */
     ReverseExpansion(AliasTable table, ExpansionRules rules, String recipient, boolean through) {
         this.table = table;
         this.rules = rules;
@@ -34,11 +34,11 @@ final class ReverseExpansion {
         Link asMember =
                 Link.of(table, rules, AliasTable.NONE, new AliasEnt("", List.of(), true), Members.classify(recipient));
         passed = through ? asMember.target() : AliasTable.NONE;
-        // A user's own name may have an '@' or a delimiter in it.
+        // Also want the text as a user, since a user's name may have an '@' or a delimiter in it.
         wanted = List.of(asMember.search().otherwise(), new Destination.LocalUser(recipient));
     }
 
-    /** In the order of the table. Call it once. Blocks. */
+    /** The aliases that reach the recipient, in the order of the table. Call it once. Blocks. */
     List<AliasEnt> reaching() {
         AliasGraph graph = AliasGraph.of(table, rules, this::note);
         AliasGraph parents = graph.reversed();

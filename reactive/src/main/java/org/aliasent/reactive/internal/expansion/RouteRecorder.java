@@ -76,7 +76,7 @@ public final class RouteRecorder {
         ListIterator<String> all = alias.members().listIterator();
         return Members.writtenInEffect(alias)
                 .map(text -> {
-                    // Some members are not in effect, and a refusal is all those that end the entry.
+                    // Find the member's position: some are not in effect, and a refusal joins all after it.
                     String next = all.next();
                     while (!text.equals(next) && !text.startsWith(next + ", ")) {
                         next = all.next();
@@ -109,7 +109,7 @@ public final class RouteRecorder {
         }
     }
 
-    /** What was done to the member to get this name. */
+    /** The {@link Route#reasons()} that led from the member to this name, and then {@code last}. */
     private List<String> reasons(String name, @Nullable String last) {
         NameSearch own = NameSearch.ofMember(member, rules);
         String local = member instanceof Destination.Address ? rules.localName(member.value()) : member.value();

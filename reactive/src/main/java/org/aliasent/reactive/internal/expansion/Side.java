@@ -23,7 +23,7 @@ public record Side(AliasTable table, ExpansionRules rules, Predicate<String> has
         }
     }
 
-    /** By a key that is the same on both sides if the member leads to the same destination or alias. */
+    /** The alias's links, by a key that is equal on both sides if they lead to the same destination or alias. */
     Map<String, Link> membersOf(int alias) {
         Map<String, Link> members = new HashMap<>();
         forEachLink(

@@ -39,16 +39,16 @@ final class Check {
         final Unrendered unrendered;
         final Map<Integer, Repair> repairs = new TreeMap<>();
 
-        /** Has both values for an aliases file that is included too, and so is read in two ways. */
+        /** Whether the file was read as an include, as an aliases file, or as both. The last gets no repairs. */
         final Set<Boolean> included = new HashSet<>();
 
-        /** For the messages that are given once in a file, whether the first was shown. */
+        /** For each message that is given once in a file, whether its first fault was shown. */
         final Map<String, Boolean> givenOnce = new HashMap<>();
 
-        /** How each tree of an included file was mended, since a later alias may include it with fewer exceptions. */
+        /** How each tree of an included file was mended. A later alias may include it with fewer suppressions. */
         final Map<Integer, Mending> mended = new HashMap<>();
 
-        /** What has been shown of an included file, which is read for each alias that includes it. */
+        /** What has been shown of an included file, which is read again for each alias that includes it. */
         final Set<List<Object>> shown = new HashSet<>();
 
         FileState(Path file) {
@@ -65,13 +65,13 @@ final class Check {
     private final Mender mender;
     private final boolean mends;
 
-    /** Without its byte-order mark, a file would be read in the charset that the user set. */
+    /** Whether byte-order marks must stay: without one, a file would be read in the charset that the user set. */
     private final boolean needsMarks;
 
     private int nextAlias;
     private @Nullable Alias alias;
 
-    /** With {@code mends}, it makes the repairs of the diagnostics, and no messages. */
+    /** With {@code mends}, the run makes repairs in place of messages. */
     Check(Linter linter, Reading reading, AliasIndex index, boolean mends) {
         this.mends = mends;
         findings = reading.findings();
@@ -104,7 +104,7 @@ final class Check {
         }
     }
 
-    /** Shows the fault, unless it is suppressed or concerns another server. Only then is it to be mended. */
+    /** Shows the fault and marks it for mending, unless it is suppressed or concerns another server. */
     private void take(Fault fault, FileState file, Mending mending) {
         boolean included = fault.context.included;
         boolean suppressed = suppressions.hides(fault);

@@ -43,7 +43,7 @@ public record Linter(
         return isStandard() ? check(true, Check::repairs) : Mono.empty();
     }
 
-    /** The GLIBC dialect says nothing about other programs, so it has no rule but that of loops. */
+    /** The GLIBC dialect says nothing about other programs, so its only rule is {@link Loop}. */
     private boolean isStandard() {
         return reader.options().dialect() == ParserDialect.STANDARD;
     }
@@ -67,7 +67,7 @@ public record Linter(
         return new IndexBuilder(reading, maxIndexBytes, 0).build();
     }
 
-    /** Blocks. */
+    /** How many loops the index has. Blocks. */
     public int countLoops(AliasIndex index) {
         return withLoops(index, Findings.forLog()).warningCount();
     }

@@ -72,7 +72,7 @@ final class Rules {
             new BackslashContinuation(),
             new InlineComment());
 
-    /** Mistakes come before notes, since a member that has one is shown to no more of these. */
+    /** Mistakes come before notes, since a member with a mistake is shown to no later rule of this list. */
     private final List<Rule> spelling = List.of(
             new ProtectedSeparator(),
             new EmptyMember(),

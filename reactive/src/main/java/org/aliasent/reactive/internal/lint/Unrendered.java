@@ -14,13 +14,13 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 
-/** Recognizes a file that is not aliases yet. One warning says so, in place of one for each line. */
+/** Recognizes a Jinja template or an encrypted file. One warning says so, in place of one for each line. */
 final class Unrendered {
 
     private static final Pattern TAG = Pattern.compile(
             "\\{\\{[^{}]{1,200}}}|(\\{%[-+]?\\s*(?:if|for|set|include|macro|block|raw|endif|endfor)\\b|^\\s*\\{#)");
 
-    /** Any other comment may just be talking about tags. */
+    /** The comments whose tags count. Any other comment may just be talking about tags. */
     private static final Pattern GENERATED_COMMENT = Pattern.compile("#\\s*+\\{\\{[^{}]++}}\\s*+\\z|ansible_managed");
 
     private final Path file;
@@ -67,7 +67,7 @@ final class Unrendered {
         return evidence > before;
     }
 
-    /** A single placeholder is rather one that a rendering left behind. */
+    /** A template needs more than one placeholder, which may be just a leftover in a rendered file. */
     boolean isUnrendered() {
         return encrypted || (garbled && evidence >= 2);
     }

@@ -56,7 +56,7 @@ public final class ChangeFeed {
                         .concatWith(new Watcher(first).changes()));
     }
 
-    /** Empty while the files cannot be read, be it for want of a thread or a descriptor. */
+    /** Checks the files for a new version. Empty while they cannot be read, whatever the cause. */
     private Mono<AliasIndex> look() {
         return index.refresh().doOnNext(present -> failing.set(false)).onErrorResume(this::mayPass, failure -> {
             if (!failing.getAndSet(true)) {
@@ -84,7 +84,7 @@ public final class ChangeFeed {
             return whenDemanded.concatWith(Flux.defer(this::next)).repeat();
         }
 
-        /** One that has missed a poll does not wait for the next. */
+        /** The changes up to the next poll. A watcher that has missed a poll looks at once instead. */
         private Flux<List<AliasChange>> next() {
             Mono<AliasIndex> version = System.nanoTime() - lookedAt > pause.toNanos() ? look() : poll.join();
             return Scope.guard(

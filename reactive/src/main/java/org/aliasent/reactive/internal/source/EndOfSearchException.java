@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.source;
 
-/** {@code NSS_STATUS_RETURN}: the source has no answer, and by default no other is asked. Subscribers get an empty one. */
+/** Stands for {@code NSS_STATUS_RETURN}: no answer, and by default no other service is asked. It ends as empty. */
 public final class EndOfSearchException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;

@@ -58,7 +58,7 @@ public final class FileSource implements Source {
         return index.get().onErrorMap(FileSource::notForTheSwitch);
     }
 
-    /** glibc would wait for a slow disk, and read a file that keeps changing. So no switch may pass these by. */
+    /** Makes our try-again definitive. glibc would wait for a slow disk or read a changing file, not pass it by. */
     private static Throwable notForTheSwitch(Throwable failure) {
         return failure instanceof AliasTryAgainException ours ? DefinitiveException.forEverySwitch(ours) : failure;
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** What can answer for aliases. It fails with an {@link org.aliasent.AliasException}, or with one that is definitive. */
+/** Something that answers for aliases. It fails with an {@code AliasException} or a {@code DefinitiveException}. */
 public interface Source {
 
     Mono<AliasEnt> byName(String name);
@@ -24,29 +24,29 @@ public interface Source {
 
     /** Completes if a listing could start: {@code setaliasent} alone. */
     default Mono<Void> open() {
-        // As a value, a failure after the first batch is not logged as dropped.
+        // Materialized, so that a failure after the first batch is not logged as dropped.
         return batches().materialize().next().dematerialize().then();
     }
 
-    /** What this source stands for just now, if that can change. */
+    /** The source that this one stands for just now. Only a service switch gives another than itself. */
     default Mono<Source> resolve() {
         return Mono.just(this);
     }
 
-    /** The index that decides every lookup, if one is known to without waiting. */
+    /** The index that decides every lookup, if that is known without waiting; or else null. */
     default @Nullable RefreshingCache<AliasIndex> soleIndex() {
         return null;
     }
 
     /**
-     * A {@link #resolve resolved} source again, for several questions whose answers must agree with each other, and must
-     * lack no member. {@code located} is told where each answer from a file stands.
+     * Fixes a {@link #resolve resolved} source to one version, for lookups that must agree and must lack no included
+     * member. {@code located} is told where each answer from a file stands.
      */
     default Source pinned(BiConsumer<AliasEnt, Place> located) {
         return this;
     }
 
-    /** A native module may lack either function. */
+    /** False for a native module that lacks {@code getaliasbyname_r}. */
     default boolean canLookUp() {
         return true;
     }

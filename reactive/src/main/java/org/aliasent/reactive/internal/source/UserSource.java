@@ -35,7 +35,7 @@ public record UserSource(String name, AliasDatabase database) implements Source 
             try {
                 answer.subscribe(subscriber);
             } catch (LinkageError broken) {
-                // The scope would catch it too, but could not name the service.
+                // Caught here, since the scope would catch it too but could not name the service.
                 subscriber.onError(broken);
             }
         });

@@ -20,18 +20,18 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
 
-/** A {@link Position} whose calls are answered on their contexts, and that is closed if the application loses hold of it. */
+/** A cursor that answers each call on the caller's Vert.x context, and closes itself once it is unreachable. */
 final class ContextCursor implements AliasCursor {
 
-    // A Cleaner would keep a thread for as long as the JVM runs.
+    // Reachability is polled, because a Cleaner would keep a thread for as long as the JVM runs.
     private static final Duration BETWEEN_REACHABILITY_CHECKS = Duration.ofMillis(500);
-    /** Callbacks that ask for the next entry grow the stack with each. Coroutines do not. */
+    /** How many calls may nest before a hop. A callback that asks for the next entry grows the stack. */
     private static final int MOST_IN_A_ROW = 64;
 
     private final Position position = new Position();
     private final Function<SubscriberContext, Flux<Iterable<AliasEnt>>> listing;
     private final Lifetime lifetime;
-    // Hints, which races between callers do not harm.
+    // This and {@link #inARow} are only hints, so races between callers do no harm.
     private SubscriberContext lastSubscriber = new SubscriberContext(null);
     private int inARow;
 
@@ -71,7 +71,7 @@ final class ContextCursor implements AliasCursor {
                         () -> Threads.SUBSCRIBERS.execute(() -> position.close().subscribe()));
     }
 
-    /** It holds the cursor, which so stays reachable while the call waits. */
+    /** One call. As an inner class it keeps the cursor reachable while the call waits. */
     private final class Caller implements Position.Caller, Executor {
 
         private final @Nullable Context context = Vertx.currentContext();
@@ -89,7 +89,7 @@ final class ContextCursor implements AliasCursor {
             asking = mayStay && !yields ? Thread.currentThread() : null;
             position.next(actual, this);
             asking = null;
-            // A context needs its turns. Elsewhere, only calls that are inside each other count.
+            // On a Vert.x context all calls count, so that its other tasks get to run. Elsewhere only nested ones do.
             if (!SubscriberContext.isOn(context)) {
                 inARow = before;
             }
@@ -132,7 +132,7 @@ final class ContextCursor implements AliasCursor {
             }
         }
 
-        /** The same one again if it can be, since it knows when its event loop last had a pause. */
+        /** Reuses the last caller's SubscriberContext if it can, since that knows when its event loop last paused. */
         private SubscriberContext subscriber() {
             SubscriberContext known = lastSubscriber;
             known = Objects.equals(known.vertxContext(), context) ? known : new SubscriberContext(context);

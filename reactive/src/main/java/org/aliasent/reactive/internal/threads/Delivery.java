@@ -31,7 +31,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private final Scope scope = new Scope(this::abort);
     private final AtomicInteger signals = new AtomicInteger();
 
-    // Made beforehand, so that a full heap cannot come between counting a signal and handing it over.
+    // Allocated beforehand, so that a full heap cannot strike between counting a signal and handing it over.
     private final Runnable drain = this::drain;
     private final Consumer<Throwable> failHere = this::failHere;
     private final Consumer<Throwable> failOrDrop = this::failOrDrop;
@@ -42,7 +42,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private volatile @Nullable Throwable abortion;
     private volatile boolean finished;
 
-    // Touched by drain() only.
+    // Only {@link #drain()} touches this field and the three below.
     private Iterator<T> batch = Collections.emptyIterator();
     private long emitted;
     private boolean asked;
@@ -57,7 +57,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         this.asked = readAhead;
     }
 
-    /** {@code register} says what else may abort the scope. */
+    /** Subscribes to the batches. {@code register} connects the scope to whatever else may abort it. */
     void start(Flux<? extends Iterable<T>> batches, boolean isLookup, Consumer<Scope> register) {
         subscriber.subscribe(isLookup, () -> {
             actual.onSubscribe(this);
@@ -132,7 +132,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         }
     }
 
-    /** A feed of changes waits for a thread instead, as it waits out a file that cannot be read. */
+    /** Fails on this thread, as no other could start. A feed of changes tries again instead: it outlasts faults. */
     private void failHere(Throwable noThread) {
         try {
             if (!readAhead && end == null && !scope.isClosed()) {
@@ -140,7 +140,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
                 return;
             }
         } catch (OutOfMemoryError noTimer) {
-            // Nothing could wake it.
+            // Without a timer nothing would wake the feed, so it fails too.
         }
         abort(noThread);
         drain();
@@ -162,7 +162,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
         }
     }
 
-    /** False if there is nothing to do until the next signal. */
+    /** Emits or fetches once. Returns false if there is nothing to do until the next signal. */
     private boolean step() {
         Throwable reason = abortion;
         if (reason != null) {
@@ -183,7 +183,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     }
 
     private boolean nextBatch() {
-        // In this order, since the last batch arrives before the end.
+        // Read the end first: the last batch arrives before it, and so cannot be missed.
         Signal<T> last = end;
         Iterable<T> items = arrived;
         if (items != null) {

@@ -41,7 +41,7 @@ public final class Headroom {
         }
     }
 
-    /** Counts them where Linux tells, since taking many for a moment could make another thread's open fail. */
+    /** Counts free descriptors in /proc if it can, since taking many for a moment could fail another thread's open. */
     static boolean hasDescriptors(int count) {
         try (InputStream limits = new FileInputStream("/proc/self/limits")) {
             Matcher most = DESCRIPTOR_LIMIT.matcher(new String(limits.readAllBytes(), US_ASCII));
@@ -54,7 +54,7 @@ public final class Headroom {
         }
     }
 
-    /** The message may be translated, so the process is asked too. */
+    /** Whether descriptors ran out. The failure's message may be translated, so this also tries to open one. */
     public static boolean isOutOfDescriptors(Throwable failure) {
         return String.valueOf(failure.getMessage()).contains("Too many open files") || !canOpen(1);
     }
@@ -68,7 +68,7 @@ public final class Headroom {
         }
     }
 
-    /** Throws the {@link OutOfMemoryError} of the first that cannot start. Blocks until their places are free again. */
+    /** Throws an {@link OutOfMemoryError} unless that many threads can start. Blocks until the probes have ended. */
     static void requireThreads(int count) {
         probeThreads(count);
         LockSupport.parkNanos(NANOS_FOR_PROBES_TO_END);

@@ -18,11 +18,11 @@ public final class Lane {
     private final int width;
     private final Watchdog watchdog;
     private final BooleanSupplier inPlace;
-    // Made beforehand, so that a full heap cannot come between counting a worker and starting it.
+    // Allocated beforehand, so that a full heap cannot strike between counting a worker and starting it.
     private final Consumer<Throwable> noWorker = this::drain;
     private final Runnable worker;
 
-    // Guarded by this.
+    // This field and the two below are guarded by {@code this}.
     private final Set<Task<?>> waiting = new LinkedHashSet<>();
     private final Set<Thread> running = new HashSet<>();
     private int workers;
@@ -35,12 +35,12 @@ public final class Lane {
         this.worker = () -> Threads.insist(lane -> lane.drain(null), this);
     }
 
-    /** Unlike {@code subscribeOn} it never interrupts, and whatever the work throws is an ordinary error. */
+    /** Runs the work in this lane. Unlike {@code subscribeOn} it never interrupts, and signals even an Error. */
     public <T> Mono<T> call(Supplier<? extends @Nullable T> work) {
         return submit(work, false);
     }
 
-    /** For the step after one in this lane. It stays on that thread, where waking another would leave a core idle. */
+    /** As {@link #call}, but stays on the calling worker if it is this lane's, which saves waking another. */
     public <T> Mono<T> callNext(Supplier<? extends @Nullable T> work) {
         return submit(work, true);
     }
@@ -80,7 +80,7 @@ public final class Lane {
         });
     }
 
-    /** True if it needs another worker, which is then counted already. */
+    /** Queues the task. Returns true if the caller must start another worker, which is counted already. */
     private synchronized boolean enqueue(Task<?> task, boolean mayStay) {
         waiting.add(task);
         boolean needsWorker = workers < width && !(mayStay && waiting.size() == 1 && isCurrent());
@@ -93,10 +93,10 @@ public final class Lane {
         task.finish(null);
     }
 
-    /** If no worker could start, the thread that found that out takes its place, and fails the tasks. */
+    /** Runs the queued tasks. If no worker could start, the caller fails them with {@code noThread} instead. */
     private void drain(@Nullable Throwable noThread) {
         synchronized (this) {
-            // A thread that works in this lane already will come to the tasks by itself.
+            // This thread is one of the lane's workers already, and will come to the tasks in its own loop.
             if (!running.add(Thread.currentThread()) && noThread != null) {
                 workers--;
                 return;
@@ -117,7 +117,7 @@ public final class Lane {
         return first;
     }
 
-    /** Gives the place of a worker that hangs to another. */
+    /** Starts another worker in place of one that hangs. */
     void replace(Thread hung) {
         synchronized (this) {
             if (!running.remove(hung)) {

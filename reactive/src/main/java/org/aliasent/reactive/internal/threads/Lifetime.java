@@ -49,7 +49,7 @@ public final class Lifetime {
         return new AliasUnavailableException("this Aliases is closed");
     }
 
-    /** Aborts the scope at {@link #close()}, or now if that is past, unless the result is disposed of before. */
+    /** Aborts the scope at {@link #close()}, or now if this is closed. Disposing of the result prevents that. */
     private Disposable abortAtClose(Scope scope) {
         Runnable abort = () -> scope.abort(new DefinitiveException(closedError()));
         atClose.add(abort);
@@ -59,18 +59,18 @@ public final class Lifetime {
         return () -> atClose.remove(abort);
     }
 
-    /** For this one's part in a question to another {@code Aliases}, which so fails if this one closes meanwhile. */
+    /** Makes a question to another {@code Aliases} fail if this one, which gives {@code part}, closes meanwhile. */
     public <T> Flux<T> during(Flux<T> part) {
         return Flux.deferContextual(
                 view -> Flux.using(() -> abortAtClose(Scope.of(view)), registered -> part, Disposable::dispose));
     }
 
-    /** For work that subscribers share. If the borrowed Vert.x starts to close, a verticle's stop() may begin it again. */
+    /** Ends shared work at close. If the borrowed Vert.x closes, it only cuts the work short: a stop() may need it. */
     public void endShared(Scope scope, Runnable cutShort) {
         scope.hold(abortAtClose(scope));
         if (borrowed != null) {
             Consumer<Runnable> closing = done -> {
-                // After a pause, in which the hooks of those who wait for it run.
+                // Pause first, so that the close hooks of the waiting subscribers run before the work is cut short.
                 scope.run(pause -> scope.hold(pause.subscribe(null, null, cutShort)), Threads.pause(HOOKS_RUN));
                 done.run();
             };
@@ -79,9 +79,9 @@ public final class Lifetime {
     }
 
     /**
-     * Aborts the scope at the first end that concerns a subscriber on that context.
+     * Aborts the scope when this {@code Aliases}, the subscriber's verticle or the borrowed Vert.x ends.
      *
-     * @param needsVerticle whether to abort at once if that context's verticle has gone already
+     * @param needsVerticle whether to abort at once if that verticle has gone already
      */
     void end(Scope scope, @Nullable Context context, boolean needsVerticle) {
         scope.hold(abortAtClose(scope));
@@ -111,7 +111,7 @@ public final class Lifetime {
             return;
         }
         if (!atClose.isEmpty()) {
-            // Each in a task of its own: cancelling runs the code of a user's service, which may block.
+            // Each abort gets its own task: cancelling runs the code of a user's service, which may block.
             Threads.WORKERS.execute(
                     () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
         }

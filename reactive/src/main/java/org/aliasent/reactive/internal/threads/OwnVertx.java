@@ -30,18 +30,18 @@ final class OwnVertx {
     /** Threads and descriptors that the process must have to spare before one more is started. */
     private static final int ROOM_FOR_ANOTHER = 24;
 
-    /** Those that may serve another listing. Its lock guards the fields of each. */
+    /** The instances that may serve another listing. This list's lock guards the fields of each. */
     private static final List<OwnVertx> IN_SERVICE = new ArrayList<>();
 
-    /** One starts at a time, since two could both count on the same free descriptors. */
+    /** Instances start one at a time, since two could both count on the same free descriptors. */
     private static final Lane STARTS = new Lane(1, new Watchdog(Threads.IDLE), () -> false);
-    // Touched in that lane only.
+    // This field and the next are touched only in the lane {@link #STARTS}.
     private static long crowdedUntil = System.nanoTime();
     private static boolean canStopUnaided = ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
 
     /**
-     * A start that fails leaks, and descriptors that ran out once may do so again. So from then until a Vert.x has gone
-     * idle, even the last close leaves it for the next {@code Aliases}.
+     * Set after a failed start, which leaks and may happen again. Until a Vert.x has next gone idle, even the last
+     * close then leaves it running for the next {@code Aliases}.
      */
     private static volatile boolean startsAreRisky;
 
@@ -63,13 +63,13 @@ final class OwnVertx {
                 .setUseDaemonThread(true)
                 .setEventLoopPoolSize(1)
                 .setWorkerPoolSize(THREADS_PER_POOL)
-                // Vert.x 4 runs these calls of one context in turn, and would start a second thread at any moment.
+                // Vert.x 4 runs one context's file calls in turn, and would start a second thread at any moment.
                 .setInternalBlockingPoolSize(ClassPath.isVertx5() ? THREADS_PER_POOL : 1)
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));
         Headroom.requireThreads(THREADS_TO_START);
-        // Last, since descriptors come and go faster than threads.
+        // Check descriptors last, since they come and go faster than threads.
         Headroom.requireDescriptors(DESCRIPTORS_TO_START);
         try {
             return Vertx.vertx(small);
@@ -79,13 +79,13 @@ final class OwnVertx {
         }
     }
 
-    /** Hands one to {@code use}, which must see to its release: a cancel may discard the result. */
+    /** Hands an instance to {@code use}, which must arrange its release, since a cancel may discard the result. */
     static Mono<Context> lease(VertxProvider user, Function<OwnVertx, Context> use) {
         OwnVertx running = take(user, false);
         return running != null ? Mono.just(use.apply(running)) : STARTS.call(() -> use.apply(takeOrStart(user)));
     }
 
-    /** One that is that user's or idle; or with {@code mayShare}, the least busy. */
+    /** Takes an instance that is this user's or idle; with {@code mayShare}, the least busy. Null if there is none. */
     private static @Nullable OwnVertx take(VertxProvider user, boolean mayShare) {
         synchronized (IN_SERVICE) {
             OwnVertx best = IN_SERVICE.stream()
@@ -115,7 +115,7 @@ final class OwnVertx {
         return running > 0 && (running >= MOST || !hasRoomForAnother());
     }
 
-    /** A refusal is remembered for a while, since finding it out takes the last threads of the process. */
+    /** A "no" is remembered for a while, since the probe takes the last threads of the process. */
     private static boolean hasRoomForAnother() {
         if (System.nanoTime() - crowdedUntil < 0) {
             return false;
@@ -128,7 +128,7 @@ final class OwnVertx {
     }
 
     private static OwnVertx start(VertxProvider user) {
-        // A container may close our class loader while Vert.x stops. So one is stopped first, which loads the classes.
+        // A container may close our class loader while Vert.x stops. Stopping one now loads the classes for that.
         if (!canStopUnaided) {
             OwnVertx rehearsal = new OwnVertx(user);
             rehearsal.stopIfIdle();
@@ -151,7 +151,7 @@ final class OwnVertx {
         return own;
     }
 
-    /** Before any listing, since a thread that failed to start for one could leave another's call queued for ever. */
+    /** Starts every thread now: one that failed to start during a listing could leave a call queued for ever. */
     private void startAllThreads() {
         context.runOnContext(started -> {});
         for (int thread = 0; thread < THREADS_PER_POOL; thread++) {
@@ -171,7 +171,7 @@ final class OwnVertx {
         }
     }
 
-    /** Later listings get another, and this one stops with its last. */
+    /** Takes this instance out of service. It stops when its last listing ends. */
     void retire() {
         synchronized (IN_SERVICE) {
             stopIfIdle();
@@ -202,7 +202,7 @@ final class OwnVertx {
         }
     }
 
-    /** By way of its event loop, which can wait for room without a new thread, and so keeps Netty off the caller's. */
+    /** Stops from the event loop, which can wait for spare threads, and so keeps Netty off the caller's thread. */
     private void stop() {
         try {
             context.runOnContext(start -> stopOnceThereIsRoom());
@@ -212,13 +212,13 @@ final class OwnVertx {
     }
 
     private void stopOnceThereIsRoom() {
-        // On a new thread, and so a new context: one that could not start a thread may never answer again in Vert.x 4.
+        // Close from a new thread, and so a new context: in Vert.x 4, one that failed to start a thread may be dead.
         if (!Headroom.startIfThereIsRoom(THREADS_TO_STOP, this::closeUnlessTaken)) {
             context.owner().setTimer(Threads.IDLE.toMillis(), due -> stopOnceThereIsRoom());
         }
     }
 
-    /** While a Vert.x waits for room to stop, listings may still take it. Starting others would leave even less room. */
+    /** Closes unless a listing took this instance while it waited to stop, rather than start yet more threads. */
     private void closeUnlessTaken() {
         synchronized (IN_SERVICE) {
             if (listings > 0) {

@@ -19,13 +19,13 @@ import reactor.core.publisher.Mono;
 public final class Publishers {
 
     private enum Kind {
-        /** Holds nothing open, and is given even to a verticle that is gone. */
+        /** An answer that holds nothing open, and so is given even to a verticle that is gone. */
         ANSWER,
-        /** The same, and may come in place on a thread that must not block. */
+        /** An answer that may also be given in place on a thread that must not block. */
         LOOKUP,
-        /** Is read ahead of demand. */
+        /** A stream that is read ahead of demand. */
         LISTING,
-        /** Is looked at only on demand. */
+        /** A stream that is polled only while there is demand. */
         FEED
     }
 
@@ -48,7 +48,7 @@ public final class Publishers {
     }
 
     /**
-     * Call it at subscription.
+     * Gives the answers that are at hand, or else asks for them. Call it at subscription.
      *
      * @param atHand gives null if the answers must be asked for
      */
@@ -62,7 +62,7 @@ public final class Publishers {
         if (items == null) {
             return lookup(ask.get());
         }
-        // On a context, a request that comes from another thread must not emit there.
+        // On a Vert.x context, a request from another thread must not make the items arrive on that thread.
         return Vertx.currentContext() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
     }
 
@@ -70,7 +70,7 @@ public final class Publishers {
         return deliver(batches, Kind.LISTING);
     }
 
-    /** Completes, where the others fail, when the {@code Aliases} is closed. */
+    /** Delivers a feed, which completes when the {@code Aliases} is closed. The other kinds fail then. */
     public <T> Flux<T> feed(Flux<? extends Iterable<T>> batches) {
         return deliver(batches, Kind.FEED).onErrorComplete(failure -> lifetime.isClosed());
     }

@@ -39,7 +39,7 @@ public final class Scope {
         return context.put(Scope.class, this);
     }
 
-    /** Disposes of it when the scope is closed, or now if that is past, in which case this is false. */
+    /** Disposes of the resource when the scope closes. If it is closed already, does so now and returns false. */
     public boolean hold(Disposable resource) {
         return held.add(resource);
     }
@@ -64,7 +64,7 @@ public final class Scope {
         Threads.insist(abort, reason);
     }
 
-    /** An exception that stands for an {@link Error}, and that no switch passes by; or else the failure itself. */
+    /** Turns an {@link Error} into an exception that no service switch passes by. Other failures stay as they are. */
     public static Throwable explain(Throwable failure) {
         if (failure instanceof OutOfMemoryError
                 && !String.valueOf(failure.getMessage()).contains("native thread")) {
@@ -109,8 +109,8 @@ public final class Scope {
     }
 
     /**
-     * Cancels what holds a resource when the scope is closed, too. Reactor's {@code concat}, {@code retry} and {@code
-     * onErrorResume} can lose a cancel that comes just as they subscribe. {@code using} passes on only the first.
+     * Makes closing the scope cancel {@code holder} directly, since {@code concat}, {@code retry} and {@code
+     * onErrorResume} can lose a cancel that comes as they subscribe. {@code using} drops a second cancel.
      */
     public static <T> Flux<T> guard(Flux<T> holder) {
         return Flux.deferContextual(view -> {

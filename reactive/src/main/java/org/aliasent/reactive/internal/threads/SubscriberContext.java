@@ -32,7 +32,7 @@ public final class SubscriberContext {
         return view.get(SubscriberContext.class);
     }
 
-    /** Completes where the subscriber's signals arrive. */
+    /** Completes on the thread or context where the subscriber's signals arrive. */
     public static Mono<Void> arrival(ContextView view) {
         return of(view).isCurrent() ? Mono.empty() : Scope.await(of(view)::hop);
     }
@@ -47,7 +47,7 @@ public final class SubscriberContext {
         return context;
     }
 
-    /** A subscriber without a context is promised a thread on which it may block. */
+    /** Whether this thread may block. A subscriber without a Vert.x context is promised such a thread. */
     static boolean mayBlock() {
         return !Schedulers.isInNonBlockingThread();
     }
@@ -74,8 +74,8 @@ public final class SubscriberContext {
     }
 
     /**
-     * Lets the context run its other tasks first. An event loop runs those that it queues for itself before its timers
-     * and I/O, so now and then this goes by way of another thread.
+     * Runs the task after the context's other work. An event loop runs the tasks that it queues itself before its
+     * timers and I/O, so now and then the task is queued from another thread.
      */
     void executeAfterATurn(Runnable task) {
         if (context == null || !isPauseDue()) {
@@ -92,7 +92,7 @@ public final class SubscriberContext {
         return System.nanoTime() - lastPause >= NANOS_BETWEEN_PAUSES;
     }
 
-    /** The calling thread may have taken the event loop's own core, and would be back before the loop had looked up. */
+    /** Sleeps briefly, since this thread may have taken the event loop's core and must let the loop run. */
     void pauseIfDue() {
         if (isPauseDue()) {
             LockSupport.parkNanos(PAUSE_NANOS);
@@ -107,7 +107,7 @@ public final class SubscriberContext {
                 return;
             }
         } catch (RejectedExecutionException | OutOfMemoryError closedOrFull) {
-            // A signal on the wrong thread is better than none.
+            // The context takes no task. A signal on the wrong thread is better than none.
         }
         Threads.SUBSCRIBERS.execute(task, otherwise);
     }

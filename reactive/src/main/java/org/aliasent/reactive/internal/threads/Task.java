@@ -33,7 +33,7 @@ public final class Task<T> {
         this.fail = thrown -> finish(Mono.error(Scope.explain(thrown)));
     }
 
-    /** Ends the calling thread's task if nobody wants it any more. An interrupt would also hit loggers and modules. */
+    /** Throws if the calling thread's task was cancelled. An interrupt would also hit loggers and native modules. */
     public static void stopIfCancelled() {
         Task<?> task = CURRENT.get();
         if (task != null && task.whenDone.get() == null) {
@@ -50,7 +50,7 @@ public final class Task<T> {
         }
         Thread worker = Thread.currentThread();
         Watchdog watchdog = task.lane.watchdog();
-        // Each place that calls this has a class of its own.
+        // Each lambda has its own class, which so identifies the kind of call.
         Watchdog.Call kind = new Watchdog.Call(call.getClass(), file);
         watchdog.admit(kind);
         Disposable watch = watchdog.watch(kind, () -> 0, () -> {
@@ -79,7 +79,7 @@ public final class Task<T> {
         }
     }
 
-    /** Only the first outcome counts. Null cancels. */
+    /** Passes on the first outcome, and ignores later ones. A null outcome cancels the task. */
     void finish(@Nullable Mono<T> outcome) {
         Consumer<Mono<T>> receiver = whenDone.getAndSet(null);
         if (receiver != null && outcome != null) {

@@ -29,10 +29,10 @@ public final class Threads {
     static final Duration IDLE = Duration.ofSeconds(2);
     static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
     private static final int ATTEMPTS = 20;
-    /** They take longer than {@link #IDLE}, since the idle threads of one pool may be all that keeps the other short. */
+    /** The attempts outlast {@link #IDLE}, since one pool's idle threads may be all that keeps the other short. */
     private static final int ATTEMPTS_TO_START = 60;
 
-    /** No subscriber's code runs on them. */
+    /** The threads for loading and walking. No subscriber's code runs on them. */
     public static final Pool WORKERS = new Pool("aliasent-worker");
 
     static final Pool SUBSCRIBERS = new Pool("aliasent-subscriber");
@@ -62,20 +62,20 @@ public final class Threads {
         return openInstances > 0;
     }
 
-    /** Completes on a worker. */
+    /** Completes on a worker after the duration. */
     public static Mono<Void> pause(Duration duration) {
         return Scope.await(done -> after(duration, () -> WORKERS.execute(() -> done.accept(Mono.empty()))));
     }
 
-    /** The task must be brief: all timers wait for it. */
+    /** Runs the task on the timer's one thread after the delay, so the task must be brief. */
     static synchronized Disposable after(Duration delay, Runnable task) {
-        // If the thread could not start, schedule would throw and yet keep the task.
+        // Start the thread first: if schedule failed to start it, it would throw and yet keep the task.
         startTimer();
         ScheduledFuture<?> due = TIMER.schedule(() -> insist(RUN, task), delay.toMillis(), MILLISECONDS);
         return () -> due.cancel(false);
     }
 
-    /** One caller at a time: the pool counts a thread that is starting, and others would rely on it though it fails. */
+    /** Synchronized, since the pool counts a thread that is still starting, and a second caller would rely on it. */
     private static synchronized void startTimer() {
         TIMER.prestartCoreThread();
     }
@@ -84,7 +84,7 @@ public final class Threads {
         return Context.isOnEventLoopThread() || Schedulers.isInNonBlockingThread();
     }
 
-    /** For a step that ends a call. It needs a little memory, for which our threads wait, and others up to a second. */
+    /** Retries a step that ends a call while the heap is full: for ever on our threads, for a second on others. */
     public static <T> void insist(Consumer<T> step, T argument) {
         for (int failures = 0; ; failures++) {
             try {
@@ -108,7 +108,7 @@ public final class Threads {
             super(0, Integer.MAX_VALUE, IDLE.toMillis(), MILLISECONDS, new SynchronousQueue<>(), daemons(name));
         }
 
-        /** If no thread can be had, the task runs on the one that found that out. */
+        /** Runs the task on a pool thread. If none can be started, it runs on the thread that found that out. */
         @Override
         public void execute(Runnable task) {
             execute(task, noThread -> task.run());
@@ -149,7 +149,7 @@ public final class Threads {
         };
     }
 
-    /** A thread that takes nothing from the caller who happens to start it. */
+    /** A thread that inherits no class loader, priority or thread-local from the caller who happens to start it. */
     private static final class Daemon extends Thread {
 
         @SuppressWarnings("ThreadPriorityCheck")
@@ -160,7 +160,7 @@ public final class Threads {
             setDaemon(true);
         }
 
-        /** On Java 17 even an idle thread of a pool dies of a full heap. The timer's tasks would then wait for ever. */
+        /** Restarts the timer if this thread dies of a full heap, as even an idle one can on Java 17. */
         @Override
         public void run() {
             try {

@@ -17,7 +17,7 @@ public final class VertxProvider {
         this.borrowed = borrowed;
     }
 
-    /** Release it once none of its calls is under way. */
+    /** A lease for one listing. Release it once none of the listing's calls is under way. */
     public Lease lease() {
         return new Lease();
     }
@@ -37,7 +37,7 @@ public final class VertxProvider {
             return borrowed != null;
         }
 
-        /** The subscriber's own if it can be: a new context would move the application's round robin of event loops. */
+        /** The context for file calls: the subscriber's if possible, as a new one would shift the round robin. */
         public Mono<Context> context(Lane lane) {
             return Mono.deferContextual(view -> {
                 if (borrowed == null) {
@@ -55,7 +55,7 @@ public final class VertxProvider {
             return taken.context;
         }
 
-        /** Later listings get another Vert.x, if this one is ours. */
+        /** Makes later listings use another Vert.x, if this one is our own. */
         public void retire() {
             OwnVertx used = own;
             if (used != null) {

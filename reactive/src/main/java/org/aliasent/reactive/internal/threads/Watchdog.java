@@ -24,20 +24,20 @@ public final class Watchdog {
     private static final int HUNG_BEFORE_BACKOFF = 4;
     private static final int MOST_DOUBLINGS = 6;
     private static final int MOST_RETRIES = 32;
-    /** Beside the retries, every lane may have had all its workers in one outage. */
+    /** The cap on hung threads. It allows for the retries, and for every worker of every lane in one outage. */
     private static final int MOST_HUNG = 64 + 4 * Runtime.getRuntime().availableProcessors();
 
     /** One kind of call on one file. A {@code stat} may work where an open hangs. */
     public record Call(Class<?> kind, Path file) {}
 
-    /** The hangs of one such call since it last returned. */
+    /** How often one {@link Call} has hung since it last returned. */
     private static final class Outage {
         int hangs;
         int retries;
         long retryAt;
     }
 
-    /** Tells our time limit from a try-again of somebody's service. */
+    /** The cause that tells our disk timeout from a try-again of a user's service. */
     private static final class DiskTimeoutException extends TimeoutException {
         private static final long serialVersionUID = 1L;
     }
@@ -45,7 +45,7 @@ public final class Watchdog {
     private final long patience;
     private final Duration tick;
 
-    // Guarded by this.
+    // This field and the three below are guarded by {@code this}.
     private final Set<Watch> watched = new HashSet<>();
     private final Map<Watch, Call> hung = new HashMap<>();
     private final Map<Call, Outage> outages = new HashMap<>();
@@ -56,7 +56,7 @@ public final class Watchdog {
         this.tick = Duration.ofMillis(Math.max(10, Math.min(100, patience.toMillis() / 10)));
     }
 
-    /** Runs {@code onHang} on a worker once {@code progress} has stood still too long. Dispose of it when the call returns. */
+    /** Runs {@code onHang} on a worker if {@code progress} stands still too long, until it is disposed of. */
     public synchronized Disposable watch(@Nullable Call call, LongSupplier progress, Runnable onHang) {
         Watch watch = new Watch(call, progress, onHang);
         tickLater();
@@ -64,7 +64,7 @@ public final class Watchdog {
         return watch;
     }
 
-    /** One timer for all, since one for each call would cost more than a {@code stat}. */
+    /** One timer serves all watches, since one for each call would cost more than a {@code stat}. */
     private void tickLater() {
         nextTick = nextTick != null ? nextTick : Threads.after(tick, this::onTick);
     }
@@ -89,7 +89,7 @@ public final class Watchdog {
         }
     }
 
-    /** Fails in place of a call that would most likely hang too, but for one retry after each wait. */
+    /** Throws if this call would most likely hang again. After each wait, one retry is let through. */
     public synchronized void admit(Call call) {
         Outage outage = outages.isEmpty() ? null : outages.get(call);
         if (hung.size() >= MOST_HUNG) {
@@ -99,7 +99,7 @@ public final class Watchdog {
             if (outage.retries == MOST_RETRIES || System.nanoTime() - outage.retryAt < 0) {
                 throw hang(call.file());
             }
-            // The retry itself may take one timeout.
+            // The wait starts after the retry, which may take one timeout itself.
             outage.retryAt = System.nanoTime() + patience + (patience << Math.min(++outage.retries, MOST_DOUBLINGS));
         }
     }
@@ -135,7 +135,7 @@ public final class Watchdog {
             this.onHang = onHang;
         }
 
-        /** True if that makes it a hang. The first tick may come at once, and so only starts the count. */
+        /** Returns true if the call now counts as hung. The first tick may come at once, and does not count. */
         boolean countTick() {
             long before = lastProgress;
             lastProgress = progress.getAsLong();

@@ -140,7 +140,7 @@ public final class Database {
     }
 
     public Mono<List<DeliveryChange>> deliveryChangesTo(Database after) {
-        // As values, so that a second failure is not logged as a dropped error.
+        // Materialized, so that a second failure is not logged as a dropped error.
         return Mono.zip(side().materialize(), after.side().materialize())
                 .flatMap(both -> Flux.just(both.getT1(), both.getT2())
                         .<Side>dematerialize()
@@ -152,7 +152,7 @@ public final class Database {
         return table().map(table -> new Side(table, settings.expansion(), linter.site()::hasAccount));
     }
 
-    /** Every alias, of one version. */
+    /** Every alias of one version, numbered. */
     private Mono<AliasTable> table() {
         return source.resolve().flatMap(present -> {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
@@ -160,7 +160,7 @@ public final class Database {
                 return sole.get().flatMap(expander::table);
             }
             Source pinned = present.pinned((alias, place) -> {});
-            // All is requested at once: a later request would run a user's service on the worker that made it.
+            // Request all at once: a later request would run a user's service on the worker that made it.
             return pinned.batches().collectList().flatMap(listing -> expander.table(listing, pinned::byName));
         });
     }
@@ -176,7 +176,7 @@ public final class Database {
                                         : Mono.fromRunnable(this::requireNothingAskedOfTheFiles)));
     }
 
-    /** Otherwise the check would pass without having looked. */
+    /** Fails if accounts or required aliases are set, since the check would pass without having looked at them. */
     private void requireNothingAskedOfTheFiles() {
         if (settings.accounts() != null || !settings.requiredAliases().isEmpty()) {
             throw new AliasUnavailableException(
@@ -206,7 +206,7 @@ public final class Database {
         }
         Mono<Summary> none = Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of()));
         return services.probe().flatMap(probe -> {
-            // Files that a lookup does not reach, or passes by, may be unreadable.
+            // Files that a lookup does not reach, or passes by, may be unreadable without failing the status.
             Mono<Summary> ofFiles = probe.answered().contains(files)
                     ? summary
                     : services.leadsTo(files)

@@ -18,10 +18,10 @@ import org.aliasent.reactive.internal.threads.Watchdog;
 record Lanes(Lane switchChecks, Lane loads, Lane readings, Lane steps, Lane walks) {
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
-    /** To read, parse and store at once. */
+    /** Enough workers to read, parse and store at once. */
     private static final int FOR_A_DISK = 4;
 
-    /** Small content is read on the calling thread. Walks over it are too, but they may be long for an event loop. */
+    /** Small content is read on the calling thread. It is walked there too, unless that is an event loop. */
     static Lanes of(Settings settings, Watchdog watchdog) {
         boolean small = settings.origin().isSmall() && !settings.includeRule().dependsOnTheDisk();
         boolean needsNoDisk = small && settings.nsswitchConf() == null;

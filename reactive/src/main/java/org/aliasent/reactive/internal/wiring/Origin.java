@@ -14,10 +14,10 @@ public interface Origin {
 
     List<Input> inputs(Lifetime lifetime, long maxIndexBytes);
 
-    /** What to do about includes when the builder was told nothing. */
+    /** The rule for includes if the builder was given no policy. */
     IncludeRule defaultIncludeRule();
 
-    /** Whether it is in memory, and can be parsed in about a millisecond. */
+    /** Whether the aliases are in memory, and can be parsed in about a millisecond. */
     default boolean isSmall() {
         return false;
     }
@@ -36,7 +36,7 @@ public interface Origin {
         }
     }
 
-    /** The bytes are copied, so that the caller may reuse them; but not while they are over the limit. */
+    /** Content in memory. It is copied so that the caller may reuse the array, but only once it is within the limit. */
     final class Memory implements Origin {
         private static final int SMALL = 16 * 1024;
 
@@ -69,7 +69,7 @@ public interface Origin {
             return bytes.length <= SMALL;
         }
 
-        /** It may come from a stranger. */
+        /** Allows no includes, since content may come from a stranger. */
         @Override
         public IncludeRule defaultIncludeRule() {
             return IncludeRule.none();

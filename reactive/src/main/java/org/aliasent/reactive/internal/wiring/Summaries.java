@@ -31,11 +31,11 @@ final class Summaries {
         return known.computeIfAbsent(version, this::search);
     }
 
-    /** It runs to its end, or a health check with a short timeout would never get an answer. */
+    /** Counts the loops. That goes on after a cancel, or a health check with a short timeout would never succeed. */
     private Mono<Summary> search(AliasIndex version) {
         Mono<Summary> search = lane.call(() -> new Summary(
                 version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version), List.of()));
-        // The search holds its version, so it must not stay in the map.
+        // The search holds its version strongly, so it must leave the weak map when it ends.
         Mono<Summary> kept = search.doOnNext(summary -> known.put(version, Mono.just(summary)))
                 .doOnError(failure -> known.remove(version))
                 .doOnCancel(() -> known.remove(version));

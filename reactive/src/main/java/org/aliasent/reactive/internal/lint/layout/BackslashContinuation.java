@@ -45,7 +45,7 @@ public final class BackslashContinuation extends Rule.Note implements Rule.OnSep
                         !membersFollow
                                 ? "remove it and the blanks before it"
                                 : inside ? "put the member on one line" : advice);
-        // Sendmail joins the next line on, even if that is another alias.
+        // Sendmail joins the next line to this one, even if it is another alias.
         fault.alsoMoves = membersFollow ? Set.of() : endsLine ? Set.of(Program.SENDMAIL) : Program.SERVERS;
         if (before != null && before == backslash.memberAfter()) {
             fault.fix(edits -> edits.replace(before, before.text));

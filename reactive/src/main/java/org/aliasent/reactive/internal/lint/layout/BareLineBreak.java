@@ -21,7 +21,7 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
         }
         // Postfix takes a line break for a comma, unless both sides can be parts of one address.
         boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*|.*<.*");
-        // A comment must go first: after a comma, Exim would drop the later members in silence.
+        // Add no comma while a comment is in the way: Exim would then drop the later members in silence.
         boolean hasComment = before.last().nextVisible().is(COMMENT)
                 || member.row().fillerAbove().stream()
                         .anyMatch(row -> row.isIndented() && row.first().is(COMMENT));

@@ -14,7 +14,7 @@ public final class ByteOrderMark extends Rule.Note implements Rule.OnRow {
     public void onRow(Row row, Context context) {
         Node mark = row.nodes.get(0);
         if (mark.is(Node.Type.BYTE_ORDER_MARK)) {
-            // The servers skip a line that is no alias, and lose only the members below it.
+            // Before a comment the mark does little harm: the servers skip the line, and lose only members below it.
             boolean harmless = row.isFiller() && !context.included && mark.after == null;
             String cost = harmless ? ", though no mail is lost here" : "";
             context.report(row, "glibc and the mail servers take the byte-order mark for text" + cost)

@@ -5,7 +5,7 @@ import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
-/** CR or CRLF. */
+/** A line that ends in CR or CRLF. */
 public final class LineEnding extends Rule.Note implements Rule.OnRow {
 
     @Override
@@ -20,7 +20,7 @@ public final class LineEnding extends Rule.Note implements Rule.OnRow {
 
     private static void report(Row row, String message, Context context) {
         Fault fault = context.report(row, message).advise("save the file with LF line ends");
-        // Without the CR, Sendmail would take a final backslash to continue the line.
+        // Keep the CR after a final backslash, or Sendmail would take the backslash to continue the line.
         String end = row.text().endsWith("\\") ? row.end().source() : "\n";
         fault.fix(edits -> edits.replace(row.end().from(), row.end().to(), end)).oncePerFile = true;
     }

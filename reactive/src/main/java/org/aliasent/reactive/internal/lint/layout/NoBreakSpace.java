@@ -31,7 +31,7 @@ public final class NoBreakSpace extends Rule.Note implements Rule.OnRow {
                         .find();
     }
 
-    /** Makes spaces of them, unless that would be another recipient or command. */
+    /** Replaces the blanks by spaces, unless that would change a recipient or a command. */
     static void mend(Pattern blank, Fault fault) {
         fault.advise("use a plain space").fix(edits -> {
             for (Node node : fault.row.nodes) {

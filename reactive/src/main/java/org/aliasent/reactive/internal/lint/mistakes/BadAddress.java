@@ -22,7 +22,7 @@ public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMemb
     private static final Pattern DOT =
             Pattern.compile("(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:dot|\\.)\\s*+[)\\]}>]\\s*+|\\s++dot\\s++)(?=\\w)");
 
-    /** The brackets close before the address ends, or open after its '@'. */
+    /** Angle brackets that close before the address ends, or open after its '@'. */
     private static final Pattern BRACKETS =
             Pattern.compile("(?:[^<>@]*+(?=<))?(<[^<>\\s]++>(?:\\s*+@|\\.)[\\w.-]++|[^<>\\s@]++@<[\\w.-]++>)");
 

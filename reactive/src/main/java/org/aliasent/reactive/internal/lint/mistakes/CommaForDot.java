@@ -11,10 +11,10 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** An address whose last dot is a comma, as in {@code ann@example,org}. */
 public final class CommaForDot extends Rule.Warning implements Rule.OnMember {
 
-    /** Hardly anybody's name. */
+    /** The generic top-level domains, which are hardly anybody's user name. */
     private static final String GENERIC = "(?i)(?:[\\w.-]*\\.)?(?:com|org|net|edu|gov)";
 
-    /** These may be initials, so they count only after a domain that is not whole. */
+    /** Country domains may be a user's initials, so they count only after a domain that looks cut short. */
     private static final String COUNTRY =
             "(?i)(?:[\\w.-]*\\.)?(?:ar|at|au|be|br|ca|ch|cn|cz|de|dk|es|eu|fi|fr|gr|hu|ie|il|in|info|io|it|jp|kr|mx|nl|no|nz|pl|pt|ro|ru|se|tr|ua|uk|us|za)";
 

@@ -19,7 +19,7 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
     public void onSeparator(Node comma, Context context) {
         Member before = comma.memberBefore();
         boolean lone = comma.is(COMMA) && (before == null || before.last().row != comma.row);
-        // In an included file glibc skips an empty member too. Below a commented-out name, that is the mistake.
+        // glibc skips an empty member of an included file. Below a commented-out name, that rule reports instead.
         if (lone && !context.included && (before == null || Guesses.commentedOutName(comma.row) == null)) {
             context.report(comma.row, MemberChecks.describeLoneComma(before != null))
                     .fix(edits -> {
@@ -50,7 +50,7 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
         }
     }
 
-    /** With the blanks on one side, which keeps an indent. */
+    /** Removes the nodes with the blanks on one side only, so that an indent stays. */
     private static void remove(Node first, Node last, Edits edits) {
         boolean startsRow = first.row.first() == first;
         edits.remove(

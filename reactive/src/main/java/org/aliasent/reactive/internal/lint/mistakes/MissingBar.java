@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** A program without its bar, which is a file that the mail is appended to. */
 public final class MissingBar extends Rule.Warning implements Rule.OnUnusualMember {
 
-    /** In a folder of programs, with an option, a script, or with arguments where no mailbox is kept. */
+    /** Matches a path in a folder of programs, a script, or a path with an option or arguments. */
     private static final Pattern PROGRAM = Pattern.compile(
             "^(?:/usr(?:/local)?)?/(?:s?bin|libexec)/|\\s--?[A-Za-z]|^\\S+\\.(?:sh|py|rb|php)(?:\\s|\\z)|^(?:/(?:usr|opt)/(?!spool|mail)|\\S*/(?:s?bin|scripts)/)\\S+\\s");
 

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** Two aliases on one line, as appending to a file without a final line end leaves them. */
 public final class MissingLineBreak extends Rule.Warning implements Rule.OnUnusualMember {
 
-    /** After a recipient, a file, or a command in quotes. */
+    /** Matches a name and its colon after a recipient, a file or a quoted command. */
     private static final Pattern NAME_INSIDE = Pattern.compile(
             "(?!mailto:)(?:\"[|/][^\"]*\"|[^\"(<|/:\\[]*<[^>]*>|/[\\w/.-]*(?=\\S*:\\s)|[\\w.+=\\\\-][\\w.+=@-]*\\s|(?=[\\w\\\\]))\\s*([\\w.+=@\\\\-]+):");
 
@@ -24,7 +24,7 @@ public final class MissingLineBreak extends Rule.Warning implements Rule.OnUnusu
         if (!name.lookingAt() || member.isSpecial() || member.text.endsWith(";")) {
             return;
         }
-        // An indented alias has its own warning, and its colon is in its first member.
+        // An indented alias looks the same, since its colon is in a member, but it has its own warning.
         context.markMistaken(member);
         if (!member.row().has(Problem.INDENTED_ENTRY)) {
             String message = "{} is read as one member, but a line break may be missing before a name that ends at {}";

@@ -11,16 +11,16 @@ import org.aliasent.reactive.internal.lint.rule.Checked;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the alias or account that is a slip or two away. The sorted names serve as a trie, of which it walks little. */
+/** Finds the alias or account that is a typo or two away from a name. The sorted names serve as a trie. */
 final class NearestName {
 
     private static final int LONGEST = 64;
-    /** Two slips cost a hundred times as much to look for as one. */
+    /** Caps the searches for two typos, which cost a hundred times as much as those for one. */
     private static final int MOST_WIDE_SEARCHES = 500;
 
     private final String[] names;
     private final Map<String, Optional<String>> known = new HashMap<>();
-    /** Row n has the distances from the first n characters of a name to each start of the word. */
+    /** Row n has the edit distances from the first n characters of a name to each prefix of the word. */
     private final int[][] rows = new int[LONGEST + 4][LONGEST + 1];
 
     private int wideSearches;
@@ -36,7 +36,7 @@ final class NearestName {
         Arrays.setAll(rows[0], length -> length);
     }
 
-    /** Null if none is close. The member's own alias is no help. */
+    /** The name that is nearest to {@code written}; null if none is near, or it is the member's own alias. */
     @Nullable
     String to(String written, String ownAlias) {
         String near =
@@ -54,7 +54,7 @@ final class NearestName {
                         : Optional.empty());
     }
 
-    /** The first that is near enough, among these names, which share {@code depth} characters. */
+    /** The first name within {@code slips} typos of the word, among names that share {@code depth} characters. */
     private @Nullable String below(String word, int slips, int depth, int from, int to) {
         int at = from;
         for (; at < to && names[at].length() == depth; at++) {
@@ -88,7 +88,7 @@ final class NearestName {
         return low;
     }
 
-    /** A slip adds, drops or changes a character, or swaps two. Returns the row's least. */
+    /** Fills a row, and returns its least distance. A typo adds, drops or changes a character, or swaps two. */
     private int fillRow(String word, String name, int length) {
         int[] row = rows[length];
         int[] above = rows[length - 1];

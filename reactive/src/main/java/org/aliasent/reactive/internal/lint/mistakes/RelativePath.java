@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** A path that lacks its first slash, and so is a user. No account has a '/' in its name. */
 public final class RelativePath extends Rule.Warning implements Rule.OnUnusualMember {
 
-    /** Not an extension such as {@code ann+lists/linux}, nor X.400's {@code S=Lee/G=Ann}. */
+    /** A relative path, but not an extension such as {@code ann+lists/linux}, nor X.400's {@code S=Lee/G=Ann}. */
     private static final Pattern PATH = Pattern.compile("[\\p{L}\\w.~ -]++/[\\p{L}\\w./~@+%= -]*+");
 
     @Override

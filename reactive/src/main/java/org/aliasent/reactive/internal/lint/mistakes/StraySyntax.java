@@ -28,7 +28,7 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
         }
     }
 
-    /** Around a recipient or a whole command. In a display name or among arguments they are just text. */
+    /** Whether curly quotes wrap a recipient or a command. In a display name or in arguments they are just text. */
     private static boolean hasCurlyQuotes(Member member) {
         String ends = member.isCommandOrFile() ? "(?s)\\s*[%s].*" : "(?s)[%1$s].*|.*[%1$s]";
         return !AsciiCase.isAscii(member.text)

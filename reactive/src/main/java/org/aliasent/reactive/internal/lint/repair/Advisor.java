@@ -18,22 +18,22 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
-/** Finds the spelling for a member that holds when it is read again, in its entry and in the database. Blocks. */
+/** Finds a spelling for a member that is right when it is read again, in its entry and in the database. Blocks. */
 public final class Advisor {
 
-    /** A longer alias has its own note already, so a spelling cannot bring that on. */
+    /** A longer alias already has the note for its length, so a new spelling cannot cause that note. */
     private static final int LONGEST_TRIED = 2048;
 
-    /** A lone member that ends before this cannot make its alias too long. */
+    /** If an alias's only member ends before this offset, no spelling can make the alias too long. */
     private static final int SURELY_SHORT = 256;
 
-    /** As in {@code ACME\jo}, where it was hardly meant as quoting. */
+    /** A backslash as in {@code ACME\jo}, where it was hardly meant as quoting. */
     private static final Pattern LITERAL_BACKSLASH = Pattern.compile("[^\\\\\"<\\s]\\\\\\w");
 
-    /** As in {@code "ann""bob"}, which may be two. */
+    /** Words that meet at a quote, as in {@code "ann""bob"}, which may be two members. */
     private static final Pattern WORDS_AT_A_QUOTE = Pattern.compile("\\w\"++\\w");
 
-    /** {@code doubt} is empty if it keeps the member's destination and all of its text. */
+    /** A spelling, and the warning to put before it; that is empty if it keeps the destination and all text. */
     private record Spelling(String text, String doubt) {}
 
     private final Trials trials;
@@ -44,7 +44,7 @@ public final class Advisor {
         this.surveys = surveys;
     }
 
-    /** With its advice, which is firm only if it loses nothing. */
+    /** The fault's message and advice. The advice says "perhaps" if following it would lose anything. */
     public String message(Fault fault) {
         String advice = find(fault)
                 .map(found -> (found.doubt().isEmpty() ? fault.caveat : found.doubt()) + "write: " + found.text())
@@ -52,7 +52,7 @@ public final class Advisor {
         return advice.isEmpty() ? fault.message() : fault.message() + "; " + advice;
     }
 
-    /** Adds the fault's fix, or its spelling if that is firm. */
+    /** Adds the fault's fix to the edits, or its spelling if that loses nothing. */
     void edit(Fault fault, Edits edits) {
         Member member = fault.member;
         if (fault.edits != null) {
@@ -93,7 +93,7 @@ public final class Advisor {
         return Optional.empty();
     }
 
-    /** Its members; or none, if it has a fault of its own or leads to a new one. Those of the alias's name do not count. */
+    /** Parses a spelling into members. Gives none if the spelling has a fault of its own or leads to a new one. */
     private List<Member> readAlone(String spelling, Member member, Context place) {
         Trials.Trial alone = trials.read(
                 (place.included ? "" : "a: ") + new String(spelling.getBytes(UTF_8), ISO_8859_1), "", place);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes the repair of a tree: the fixes of its diagnostics, if they bring no new one and keep every destination. Blocks. */
 public final class Mender {
 
-    /** A fix may leave work for another, as an empty member does that was alone on its line with a comment. */
+    /** One fix may leave work for another, as removing an empty member does on a line that also has a comment. */
     private static final int MOST_PASSES = 5;
 
     private final Trials trials;
@@ -48,7 +48,7 @@ public final class Mender {
         if (charset == null || original == null) {
             return Optional.empty();
         }
-        // All at once if that holds, or else one kind at a time, until nothing more does.
+        // Try all kinds at once, then each alone, and start again after each success.
         List<Set<String>> attempts = Stream.concat(
                         Stream.of(wanted), wanted.stream().sorted().map(Set::of))
                 .distinct()
@@ -71,7 +71,7 @@ public final class Mender {
                 : Optional.of(toRepair(place, charset, original, best, wanted));
     }
 
-    /** Also fixes the faults of kinds that only an earlier pass has brought. */
+    /** Applies the fixes of these kinds, and then those of any new faults that the fixes bring. */
     private Trials.@Nullable Trial mend(Trials.Trial start, Set<String> kinds, Context place) {
         Set<String> present = start.kinds();
         Trials.Trial trial = start;
@@ -131,7 +131,7 @@ public final class Mender {
                 servers);
     }
 
-    /** The length of the lines at the end that stay, such as the comments above the next alias. */
+    /** The length of the unchanged lines at the tree's end, such as the comments above the next alias. */
     private static int unchangedTail(Tree tree, String mended) {
         int length = 0;
         for (Row row = tree.rows().get(tree.rows().size() - 1);

@@ -28,21 +28,21 @@ import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the bytes that an edit would leave. An include is only looked for. Every method blocks. */
+/** Parses and lints the bytes that an edit would leave. Includes are looked for but not read. Every method blocks. */
 public final class Trials {
 
     private static final Path OWN_INCLUDE = Path.of("/aliasent-trial");
     private static final byte[] INCLUDER = ("a: :include:" + OWN_INCLUDE).getBytes(UTF_8);
     private static final byte[] STAND_IN = {'i'};
 
-    /** What the parser and the rules make of some bytes. The faults are for all programs. */
+    /** The trees and faults of some bytes. The faults are those for all programs, whichever server is named. */
     record Trial(String source, List<Tree> trees, List<Fault> faults) {
 
         List<Member> members() {
             return trees.stream().flatMap(tree -> tree.members().stream()).toList();
         }
 
-        /** The names, all destinations and those that get mail, and whether there is a member at all. An include stands for itself. */
+        /** What a repair must keep: the names, all destinations, those in effect, and whether there is a member. */
         List<Object> meaning() {
             AliasEnt all = new AliasEnt(
                     "", members().stream().map(member -> member.text).toList(), true);
@@ -53,7 +53,7 @@ public final class Trials {
             return List.of(names.toList(), destinations.toList(), all.members().isEmpty());
         }
 
-        /** Whether this has fewer faults of some kind, more of none for any program, and has settled none of the user's choices. */
+        /** Whether this has fewer faults of some kind, no new one for any program, and the same ambiguities. */
         boolean isBetterThan(Trial other) {
             return other.kinds().stream().anyMatch(kind -> count(kind) < other.count(kind))
                     && kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
@@ -87,7 +87,7 @@ public final class Trials {
 
     public Trials(Includes includes, ParserOptions options, Inspection inspection) {
         this.includes = includes;
-        // A tree of any other charset has been converted already.
+        // Trials are always in UTF-8, since a tree of any other charset has been converted already.
         this.options = new ParserOptions(
                 options.dialect(),
                 options.charset() == null ? null : UTF_8,
@@ -97,7 +97,7 @@ public final class Trials {
         this.inspection = inspection;
     }
 
-    /** Null if the bytes cannot be read by themselves, or no longer end before the {@code following} line. */
+    /** Parses and lints the bytes. Null if they cannot be read, or no longer end before the {@code following} line. */
     @Nullable
     Trial read(String source, String following, Context place) {
         List<Tree> trees;

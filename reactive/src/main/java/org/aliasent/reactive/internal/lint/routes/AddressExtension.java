@@ -60,7 +60,7 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
         }
         if (!base.equals(name)) {
             String folded = AsciiCase.fold(name);
-            // An alias with the whole name has its own note for Exim.
+            // If an alias has the whole name, the note about Exim is given on that alias instead.
             if (link.isFinal() && !database.has(name)) {
                 misreaders.add(Program.EXIM);
             }

@@ -31,7 +31,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
 
     private record Use(String spelling, int alias, Path file, int line, boolean suppressed) {}
 
-    /** By their lower case. Each pair of variants has a capital in it, and such members are few, so only they are kept. */
+    /** The uses of each spelling that has a capital, by its lower case. Each pair of variants has one. */
     private final Map<String, Set<Use>> uses = new LinkedHashMap<>();
 
     private final List<Use> includes = new ArrayList<>();
@@ -87,7 +87,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
         }
     }
 
-    /** Each use marks the aliases that lead to it. Two spellings matter where their marks meet. */
+    /** Each use marks the aliases that lead to it. Two spellings clash where their marks meet. */
     private void compare(Set<Use> alike, AliasGraph parents, Checked database) {
         Map<Integer, Use> marks = new HashMap<>();
         for (Use use : alike) {
@@ -100,7 +100,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
                 return marked == null && --effortLeft > 0;
             });
             if (effortLeft <= 0) {
-                // Too many to follow up, so each is taken to meet the first.
+                // The search has used up its effort, so assume that each use meets the first.
                 alike.stream()
                         .limit(1)
                         .filter(first -> !first.spelling().equals(use.spelling()))
@@ -120,7 +120,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
         }
     }
 
-    /** Returns true if the guess would make such a pair in its own alias. */
+    /** Returns true if the guess would differ only in case from another member of its alias. */
     @Override
     public boolean objectsTo(Member guess, Context context) {
         Checked database = context.database;

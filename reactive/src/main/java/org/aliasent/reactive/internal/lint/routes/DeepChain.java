@@ -18,7 +18,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
     private static final int SENDMAIL_DEPTH = 10;
     private static final int POSTFIX_DEPTH = 24;
 
-    // The targets of a step that leads to no alias.
+    // Stand-ins for the target of a step that leads to no alias.
     private static final int ELSEWHERE = -1;
     private static final int A_USER = -2;
     private static final int AN_EXTENSION = -3;
@@ -72,10 +72,10 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
                 alias -> database.report(alias, this, "Postfix" + message, POSTFIX_DEPTH, database.nameOf(alias)));
     }
 
-    /** Each server looks a final name with an extension up once more, and Postfix any user. */
+    /** Finds the aliases past the limit. Both servers look up a final name's base too, and Postfix any user. */
     private void measure(Checked database, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
         AliasGraph graph = database.graph;
-        // Zero for an alias that leads into a loop, or to one that is too deep already.
+        // A height stays zero for an alias that leads into a loop, or to one that is too deep already.
         byte[] heights = new byte[graph.size()];
         database.components.leavesFirst().forEach(alias -> {
             int extension = endInAnExtension.get(alias) ? length(alias, AN_EXTENSION) + 1 : 0;
@@ -96,7 +96,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
         });
     }
 
-    /** What the step adds to the height of its target. */
+    /** How many includes the step from an alias to its target passes. */
     private int length(int alias, int target) {
         return includeDepths.isEmpty() ? 0 : includeDepths.getOrDefault(new Step(alias, target), 0);
     }

@@ -49,7 +49,7 @@ public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMembe
         if (unescaped.isFinal()) {
             return false;
         }
-        // The size first, since many members may name one large alias.
+        // Test the size before unpacking, since many members may name one large alias.
         Place alias = database.aliases.place(unescaped.target());
         return alias.size(SMALL) >= SMALL
                 || Members.inEffect(alias.entry()).findAny().isEmpty()

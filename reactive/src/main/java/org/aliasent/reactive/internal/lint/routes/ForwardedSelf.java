@@ -13,7 +13,7 @@ public final class ForwardedSelf extends Rule.Note implements Rule.OnMember {
     @Override
     public void onMember(Member member, Context context) {
         String name = context.database.localName(member.destination());
-        // Most members differ from their alias in the first letter, which saves a lookup.
+        // Most members differ from their alias in the first letter, and testing that saves a lookup.
         if (name == null || !context.name.regionMatches(true, 0, name, 0, 1) || member.isSpecial()) {
             return;
         }

@@ -24,10 +24,10 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
     private static final String MESSAGE =
             "aliases loop: {}; remove a link, which changes who gets mail, or let an alias name itself to keep a copy for its user";
 
-    /** No more are shown, so the others need not wait for their members. */
+    /** No more loops than this are shown, so later ones need not be kept until their members are read. */
     private static final int MOST_PLACED = 100_000;
 
-    /** By the alias and the target of the link that closes it. */
+    /** The names in each loop, by the alias and then the target of the link that closes it. */
     private final Map<Integer, Map<Integer, Supplier<String>>> loops = new HashMap<>();
 
     private int room;
@@ -36,7 +36,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
         this(MOST_PLACED);
     }
 
-    /** Keeps that many loops for the members that close them, and reports the others on their aliases' first lines. */
+    /** Reports up to {@code mostPlaced} loops on the members that close them, and others on their aliases. */
     public Loop(int mostPlaced) {
         room = mostPlaced;
     }
@@ -71,7 +71,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
         }
     }
 
-    /** Returns true too if the search is cut short. */
+    /** Returns true if the guess would close a loop, or if the search for one is cut short. */
     @Override
     public boolean objectsTo(Member guess, Context context) {
         Link link = context.link(guess.destination());

@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
-/** A final user whose mail Postfix discards. With the accounts known, that is no-such-user or nothing. */
+/** A final user whose mail Postfix discards. If the accounts are known, no-such-user covers this instead. */
 public final class ReservedUser extends Rule.Note implements Rule.OnMember {
 
     static boolean isReserved(String name) {

@@ -11,16 +11,16 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 
-/** The alias that a tree belongs to. The trees of its includes do too. */
+/** The alias that is being linted. Its own tree and the trees of its includes share one. */
 public final class Alias {
 
-    /** Its number in the database, or that of an earlier alias of the same name. */
+    /** The alias's number in the database, or that of an earlier alias of the same name. */
     public final int number;
 
-    /** Whether lookups miss it, because it has no members or an earlier one has its name. */
+    /** Whether lookups miss the alias, because it has no members or an earlier one has its name. */
     public final boolean hidden;
 
-    /** The kinds that an exception above it names. */
+    /** The kinds of diagnostic that a comment above the alias suppresses. */
     public final Set<String> suppressed;
 
     public final Row head;
@@ -29,7 +29,7 @@ public final class Alias {
     private @Nullable AliasEnt entry;
     private @Nullable Boolean discards;
 
-    /** {@code next} is its number unless it is hidden, since the database has its aliases in the order of the files. */
+    /** The alias gets the number {@code next} unless it is hidden, since the database is in the order of the files. */
     public Alias(Tree tree, Checked database, Set<String> suppressed, int next) {
         this.database = database;
         this.suppressed = suppressed;
@@ -40,7 +40,7 @@ public final class Alias {
         number = hidden ? database.aliases.find(name) : next;
     }
 
-    /** With the members of its includes. Empty if it is hidden. */
+    /** The alias with the members of its includes. It has none if it is hidden. */
     public AliasEnt entry() {
         if (entry == null) {
             entry = hidden ? new AliasEnt(name, List.of(), true) : database.aliases.entry(number);

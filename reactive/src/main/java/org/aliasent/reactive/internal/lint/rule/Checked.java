@@ -15,7 +15,7 @@ import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 
-/** The database that is being checked. */
+/** The whole database that is being linted, as rules see it: its aliases, their graph, and the host. */
 public final class Checked {
 
     public final IndexTable aliases;
@@ -27,10 +27,10 @@ public final class Checked {
     public final AliasGraph graph;
     public final Components components;
 
-    /** For what is found once all is read. */
+    /** Takes the diagnostics that belong to no tree, such as those found at the end. */
     public final Reporter reporter;
 
-    /** Shows each link and each loop to the surveys. Blocks. */
+    /** Builds the graph, and shows each link and each loop to the surveys. Blocks. */
     public Checked(AliasIndex index, List<Input> files, Site site, Reporter reporter, List<Rule.Survey> surveys) {
         this.aliases = new IndexTable(index);
         this.files = files;
@@ -61,7 +61,7 @@ public final class Checked {
         return aliases.place(alias).name();
     }
 
-    /** For a fault of a whole alias, on its first line. */
+    /** Reports a fault of a whole alias, on its first line. */
     public void report(int alias, Kind kind, String format, Object... arguments) {
         report(aliases.place(alias).file(), aliases.place(alias).line(), kind, format, arguments);
     }

@@ -14,7 +14,7 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** What a comment among members may have been, and whom it was about. */
+/** Judges whether a comment among members is commented-out text, and labels one that is moved. */
 public final class Comments {
 
     private static final Pattern NAME =
@@ -23,12 +23,12 @@ public final class Comments {
 
     private Comments() {}
 
-    /** Whether it could be the first line of an alias, as {@code # Summer interns:} could. */
+    /** Whether the comment could be the first line of an alias, as {@code # Summer interns:} could. */
     static boolean mayBeAName(Node comment) {
         return comment.is(COMMENT) && NAME.matcher(comment.text()).matches();
     }
 
-    /** Whether it reads as one, as {@code #interns:} does. After a comma, {@code # Managers:} is rather a heading. */
+    /** Whether the comment reads as an alias's name, as {@code #interns:} does. {@code # Managers:} is a heading. */
     static boolean isAName(Node comment) {
         Matcher line = NAME.matcher(comment.text());
         if (!comment.is(COMMENT) || !line.matches() || !line.group(1).strip().matches("\\S+|\".*\"")) {
@@ -40,7 +40,7 @@ public final class Comments {
                 && (line.group(2).matches("(?s)\\s*+(?:[#(].*)?|.*,\\s*") || startsWithAMember(line.group(2)));
     }
 
-    /** Any that has a line of its own may be. Straight after a member, a word is a remark unless it touches the '#'. */
+    /** Whether the comment may be a commented-out member. After a member, {@code # word} is just a remark. */
     public static boolean mayBeAMember(Node comment) {
         String text = comment.text();
         boolean isInPlace = comment.memberBefore() == null || text.matches("(?s)#\\S.*|.*[,@].*");
@@ -56,7 +56,7 @@ public final class Comments {
                         || MemberChecks.mistake(first, Members.classify(first)) == null);
     }
 
-    /** Its bytes as a comment line, with its old place at the end. */
+    /** The comment's bytes as a line of its own, with a label at the end that says where it stood. */
     static String labelled(Node comment, Tree tree, boolean namesAlias) {
         String alias = Excerpt.quoted(Objects.requireNonNullElse(tree.name(), ""));
         String place = place(comment);

@@ -48,7 +48,7 @@ public final class Context {
         return Link.of(database.aliases, site.rules(), alias.number, alias.entry(), member);
     }
 
-    /** Where it would lead without its backslash. */
+    /** Where a member would lead without its leading backslash. */
     public Link unescapedLink(Destination member) {
         return link(member instanceof Destination.LocalUser user ? new Destination.LocalUser(user.name()) : member);
     }
@@ -62,12 +62,12 @@ public final class Context {
         return reported.contains(List.of(member, kind));
     }
 
-    /** For a mistake that has been reported in another way. */
+    /** Keeps later rules off a member whose mistake has been reported in another way. */
     public void markMistaken(Member member) {
         mistaken = member;
     }
 
-    /** Reports the running rule's kind. See {@link Message} for the arguments. */
+    /** Reports a fault of the running rule's kind. See {@link Message} for the arguments. */
     public Fault report(Row row, String format, Object... arguments) {
         return add(requireNonNull(step).rule(), row, null, new Message(format, List.of(arguments)));
     }

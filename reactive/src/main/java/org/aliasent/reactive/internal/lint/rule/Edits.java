@@ -46,12 +46,12 @@ public final class Edits {
         inserted.computeIfAbsent(at, same -> new LinkedHashSet<>()).add(bytes);
     }
 
-    /** A span that several edits replace gets the widest, and one that is removed stays so. */
+    /** Replaces a span. Of several replacements the widest wins, and a removal wins over all. */
     public void replace(int from, int to, String bytes) {
         replaced.merge(from, new Replacement(to, bytes), (one, other) -> one.to() > other.to() ? one : other);
     }
 
-    /** With all of its lines, unless a NUL hides text on one. Comments between them are kept. */
+    /** Replaces a member on all its lines, unless a NUL hides text on one. Comments between the lines are moved. */
     public void replace(Member member, String text) {
         List<Row> above = Stream.iterate(member.row(), row -> row != member.last().row, row -> row.next)
                 .toList();
@@ -97,7 +97,7 @@ public final class Edits {
         return out.toString();
     }
 
-    /** Above the alias; but uncommenting a member there would give it to the alias before, so then below. */
+    /** Puts moved comments above the alias. If one may be a member, all go below, where uncommenting it is safe. */
     private void placeComments() {
         boolean below = tree.top().includeDepth == 0 && moved.stream().anyMatch(Comments::mayBeAMember);
         String lineEnd =

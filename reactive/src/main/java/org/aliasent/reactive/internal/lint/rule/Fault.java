@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.jspecify.annotations.Nullable;
 
-/** A diagnostic with its fix. The rule that reports it adds what it knows, by the methods that return it again. */
+/** A diagnostic with its fix. The rule that reports it adds the advice and the fix by chained calls. */
 public final class Fault {
 
     public final String kind;
@@ -22,7 +22,7 @@ public final class Fault {
 
     public Set<Program> misreaders;
 
-    /** Servers that misread the lines around it, and so may deliver differently once it is mended. */
+    /** Servers that misread the lines around the fault, and so may deliver differently once it is mended. */
     public Set<Program> alsoMoves = Set.of();
 
     public String advice = "";
@@ -31,7 +31,7 @@ public final class Fault {
     /** Other ways to write the member, best first. None is shown or used before it has been read again. */
     public List<String> spellings = List.of();
 
-    /** What to say before a spelling. */
+    /** The words that the advice puts before a spelling. */
     public String caveat = "";
 
     /** Whether a spelling that keeps the destination and all text may go into a patch. */
@@ -39,7 +39,7 @@ public final class Fault {
 
     public boolean isGuess;
 
-    /** Whether later ones with the same message are mended with the first, but not shown. */
+    /** Whether later faults with the same message are mended with the first, but not shown. */
     public boolean oncePerFile;
 
     Fault(Kind rule, Inspection.Stage stage, Context context, Row row, @Nullable Member member, Message message) {
@@ -53,19 +53,19 @@ public final class Fault {
         misreaders = message.programs();
     }
 
-    /** In place of those that the message names. */
+    /** Sets the programs that the fault is about, in place of those that its message names. */
     public Fault misreadBy(Set<Program> programs) {
         misreaders = programs;
         return this;
     }
 
-    /** What to do, unless a spelling can be shown. */
+    /** Sets the advice, which is given unless a spelling can be shown. */
     public Fault advise(String text) {
         advice = text;
         return this;
     }
 
-    /** The edits that end it. They are offered only once their result has been read again. */
+    /** Sets the edits that end the fault. They are offered only once their result has been read again. */
     public Fault fix(Consumer<Edits> how) {
         edits = how;
         return this;
@@ -76,7 +76,7 @@ public final class Fault {
         return this;
     }
 
-    /** With a {@code choice} from {@link Guesses}, that becomes the advice, and nothing is repaired or spelt. */
+    /** With a {@code choice} from {@link Guesses}, that becomes the advice, and nothing is repaired or suggested. */
     public Fault unless(@Nullable String choice) {
         if (choice != null) {
             isGuess = true;
@@ -87,7 +87,7 @@ public final class Fault {
         return this;
     }
 
-    /** Without the advice. */
+    /** The message without its advice. */
     public String message() {
         return message.text();
     }

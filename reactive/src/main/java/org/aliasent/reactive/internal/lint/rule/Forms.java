@@ -4,10 +4,10 @@ import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 
-/** The pieces of the portable form that several rules use. */
+/** The portable form of a member, which all programs read alike: its patterns, and how to write it. */
 public final class Forms {
 
-    /** Postfix was not seen to take more, and patterns should not run over megabytes. */
+    /** Longer members are not checked: Postfix was not seen to take one, and patterns should not run over megabytes. */
     public static final int LONGEST_CHECKED = 800;
 
     /** RFC 5322's atext, for use in a character class. What is beyond ASCII has a rule of its own. */
@@ -17,7 +17,7 @@ public final class Forms {
     public static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
     public static final String BEYOND_ASCII = "[^\\x00-\\x7F]";
 
-    /** As Mailman writes them. */
+    /** A quoted command of plain words, as Mailman writes them. */
     private static final Pattern ORDINARY_COMMAND =
             Pattern.compile("(?=.{1,200}\\z)\"\\|/[\\w/.-]++(?: [\\w/.=-]++)*+\"");
 
@@ -25,7 +25,7 @@ public final class Forms {
 
     private Forms() {}
 
-    /** Words with single dots or hyphens between them, and perhaps a plain host name with a dot in it; or a plain quoted command. */
+    /** Whether the member is a plain name, a plain address or a plain quoted command, which most rules can skip. */
     public static boolean isOrdinary(String text) {
         if (text.startsWith("\"")) {
             return ORDINARY_COMMAND.matcher(text).matches();

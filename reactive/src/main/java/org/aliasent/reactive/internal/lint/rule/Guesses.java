@@ -19,8 +19,8 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Layouts that a mail server delivers in a way that their author may have meant. Each method gives the choice that
- * is then the user's, or null if a repair would guess nothing.
+ * Finds layouts that a mail server delivers in a way that their author may have meant. Each {@code of} method returns
+ * the choice to put to the user, or null if a repair would guess nothing.
  */
 public final class Guesses {
 
@@ -35,7 +35,7 @@ public final class Guesses {
 
     private Guesses() {}
 
-    /** The line from which on it is unclear where this alias, or a quote in it, ends. Only line ends are mended there. */
+    /** The first line at which it is unclear where the alias or a quote ends. Below it, only line ends are mended. */
     public static int firstUnclearLine(Tree tree) {
         for (Row row : tree.rows()) {
             Node before = row.first().before;
@@ -51,7 +51,7 @@ public final class Guesses {
         return Integer.MAX_VALUE;
     }
 
-    /** Whether a line belongs to the alias above the comments and empty lines before it. */
+    /** The choice if this line may not belong to the alias above the comments and empty lines before it. */
     public static @Nullable String ofInterruption(Row row) {
         List<Node> gap = row.fillerAbove().stream().map(Row::first).toList();
         if (gap.stream().anyMatch(Suppressions::isException)) {
@@ -62,7 +62,7 @@ public final class Guesses {
                 : row.first().is(MEMBER) ? ofBreak(row.first().member) : null;
     }
 
-    /** Whether the comment is one, and may be moved. */
+    /** The choice if the comment may be a part of a member, or may not be moved. */
     public static @Nullable String ofComment(Node comment) {
         Member before = comment.memberBefore();
         if (Suppressions.isException(comment)) {
@@ -86,7 +86,7 @@ public final class Guesses {
         return insideCommand || insidePath || isUnquotedCommand(before.lead) ? PART_OF_IT : null;
     }
 
-    /** Whether the member is another than the one before it, when no comma stands between them. */
+    /** The choice if the member may continue the one before it, from which no comma separates it. */
     public static @Nullable String ofBreak(@Nullable Member member) {
         if (member == null) {
             return null;
@@ -114,7 +114,7 @@ public final class Guesses {
         return isSetApart(member.row()) ? WHOSE : null;
     }
 
-    /** Whether the member ends where we take it to. */
+    /** The choice if the member may not end where we take it to. */
     public static @Nullable String ofExtent(Member member) {
         if (followsUnclosedQuote(member.first())
                 || (member.form == Member.Form.UNBALANCED && member.isCommandOrFile())) {
@@ -150,17 +150,17 @@ public final class Guesses {
         return before != null && before.form == Member.Form.UNBALANCED;
     }
 
-    /** Exim takes all up to the next comma for its arguments. */
+    /** Whether this is a command without quotes. Exim takes all up to the next comma for its arguments. */
     private static boolean isUnquotedCommand(Member member) {
         return member.text.startsWith("|");
     }
 
-    /** Exim takes all up to the next comma for the file's name. */
+    /** Whether this is a path without quotes. Exim takes all up to the next comma for the file's name. */
     private static boolean isUnquotedPath(Member member) {
         return member.text.startsWith("/") && !Members.isLost(member.destination());
     }
 
-    /** As in {@code |post --to ann,bob} and {@code |mail -s 'a, b'}. */
+    /** Whether the comma after a command may be its own, as in {@code |post --to a,b} or {@code |mail -s 'a, b'}. */
     private static boolean runsIntoComma(Member member) {
         Node comma = member.last().next;
         return isUnquotedCommand(member)

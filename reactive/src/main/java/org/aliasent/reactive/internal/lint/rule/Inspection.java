@@ -19,17 +19,17 @@ public final class Inspection {
 
     /** The order in which rules see a node. */
     public enum Stage {
-        /** No rule: what reading alone can tell. */
+        /** The parser's own findings, which need no rule. */
         PARSER,
         /** Blanks, commas, comments and line breaks. */
         LAYOUT,
-        /** How a name or member is written. A member that has drawn a warning is shown to no more of these. */
+        /** How a name or member is written. A member that has drawn a warning skips the rest of this stage. */
         SPELLING,
         /** Where a member leads. */
         ROUTES
     }
 
-    /** The parser knows these only once it has read the line's members, so they follow those. */
+    /** The parser finds these kinds only after a line's members, so they are listed after the members' faults. */
     private static final Set<Kind> AFTER_MEMBERS =
             Set.of(Problem.UNREADABLE_INCLUDE, Problem.LARGE_INCLUDE, Problem.LONG_ENTRY, Problem.NO_MEMBERS);
 
@@ -65,7 +65,7 @@ public final class Inspection {
         }
     }
 
-    /** The faults for all programs.  */
+    /** Runs the rules over the tree, and returns its faults for all programs. */
     public List<Fault> of(Tree tree, Alias alias) {
         Context context = new Context(tree, alias);
         for (Row row : tree.rows()) {

@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
  */
 record Message(String format, List<Object> arguments) {
 
-    /** Those in an argument, or else those that the words name. */
+    /** The programs that the message is about: those in the first argument, or else those that its words name. */
     @SuppressWarnings("unchecked")
     Set<Program> programs() {
         return !arguments.isEmpty() && arguments.get(0) instanceof Set<?> programs

@@ -9,8 +9,8 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /**
- * One kind of diagnostic: its test, its message and its fix. The class's name is the kind, so it never changes. A rule
- * implements the steps that it needs. It also reads the trials of repairs, so only a {@link Survey} may remember nodes.
+ * One kind of diagnostic: its test, its message and its fix. The class's name is the kind, so never rename one. A rule
+ * implements the steps that it needs. It also sees trial repairs, so only a {@link Survey} may remember nodes.
  */
 public abstract class Rule implements Kind {
 
@@ -20,7 +20,7 @@ public abstract class Rule implements Kind {
     /** Fine here, but the programs that the message names read it differently. */
     public abstract static class Note extends Rule {}
 
-    /** For each line, before its nodes. */
+    /** A step that sees each line, before its nodes. */
     public interface OnRow {
         void onRow(Row row, Context context);
     }
@@ -33,25 +33,25 @@ public abstract class Rule implements Kind {
         void onMember(Member member, Context context);
     }
 
-    /** For a rule that can find no fault with a member that {@linkplain Forms#isOrdinary is ordinary}, and saves the time. */
+    /** A step that skips the members that {@linkplain Forms#isOrdinary are ordinary}, to save time. */
     public interface OnUnusualMember extends OnMember {}
 
-    /** For each comma, final backslash and comment. */
+    /** A step that sees each comma, final backslash and comment. */
     public interface OnSeparator {
         void onSeparator(Node separator, Context context);
     }
 
-    /** For a rule about several aliases at once. It reads no trials. */
+    /** The steps of a rule about several aliases at once. Such a rule sees no trial repairs. */
     public interface Survey {
-        /** For each member that is in effect, before the first tree. */
+        /** Sees each member that is in effect, before the first tree is read. */
         default void onLink(Link link, Checked database) {}
 
-        /** The last of so many aliases, each of which leads to the next, leads back to the first. */
+        /** Sees a loop of {@code length} aliases: each leads to the next, and the last to the first. */
         default void onLoop(IntUnaryOperator aliasAt, int length, Checked database) {}
 
         default void atEnd(Checked database) {}
 
-        /** Whether it would report a member that is only a guess at what was meant. */
+        /** Whether this rule would report a member that advice is about to suggest. */
         default boolean objectsTo(Member guess, Context context) {
             return false;
         }

@@ -22,7 +22,7 @@ public record Site(
         @Nullable Set<String> accounts,
         List<String> required) {
 
-    /** An account that is written as an address in a local domain is that user's too. */
+    /** Adds the user of each account that is written as an address in a local domain. */
     public Site {
         if (accounts != null) {
             accounts = accounts.stream()

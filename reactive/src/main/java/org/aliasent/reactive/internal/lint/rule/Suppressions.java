@@ -23,13 +23,13 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 
-/** The manual's exceptions: {@code # aliasent: ignore KIND, KIND} among the comments just above an alias. */
+/** Reads {@code # aliasent: ignore KIND, KIND} among the comments above an alias. The manual calls it an exception. */
 public final class Suppressions implements Reporter {
 
     private static final Pattern MARK = Pattern.compile("(?i)#[\\s\\u00a0\\u2007\\u202f]*+aliasent:");
     private static final Pattern DIRECTIVE = Pattern.compile("(?s)\\s*ignore\\s+(.*?)(?:\\s(?:#|--).*)?");
 
-    /** From the line after its comments up to the next alias; or that line alone, if it starts none. */
+    /** The lines that a suppression covers: from below its comments to the next alias, or one that is no alias. */
     private static final class Scope {
         final Set<String> kinds = new HashSet<>();
         final int written;
@@ -44,10 +44,10 @@ public final class Suppressions implements Reporter {
     private final Set<String> knownKinds;
     private final Reporter findings;
 
-    /** Exceptions that are not in force are still read, and their mistakes reported. */
+    /** If false, suppressions hide nothing, but are still read and their mistakes reported. */
     private final boolean inForce;
 
-    /** By their first line. */
+    /** For each file, the covered lines by the first of them. */
     private final Map<Path, NavigableMap<Integer, Scope>> scopes = new HashMap<>();
 
     public Suppressions(Set<String> knownKinds, boolean inForce, Reporter findings) {
@@ -120,14 +120,14 @@ public final class Suppressions implements Reporter {
         return kinds.stream().filter(knownKinds::contains).toList();
     }
 
-    /** An included file has no line of the alias, and may serve others that make no exception. */
+    /** Whether the fault is suppressed. In an included file, that depends on the alias that is including it. */
     public boolean hides(Fault fault) {
         return fault.context.included
                 ? fault.context.alias.suppressed.contains(fault.kind)
                 : hides(fault.row.file, fault.row.number, fault.rule);
     }
 
-    /** Passes on what no exception covers. */
+    /** Passes on the diagnostic unless it is suppressed. */
     @Override
     public void add(Path file, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
         if (!hides(file, line, kind)) {

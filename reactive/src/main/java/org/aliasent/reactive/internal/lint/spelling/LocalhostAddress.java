@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
-/** An address at localhost, when that is not among the local domains. It is about no server in particular. */
+/** An address at localhost, when that is not among the local domains. The note is about no server in particular. */
 public final class LocalhostAddress extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override

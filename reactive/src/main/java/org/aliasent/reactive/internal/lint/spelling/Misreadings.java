@@ -17,7 +17,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.jspecify.annotations.Nullable;
 
-/** A table: for some part of a name or member, a test, and what which servers then do. */
+/** A table whose rows each test one part of a name or member, and say what which mail servers then do. */
 final class Misreadings {
 
     private record Row(Part part, Predicate<String> test, String effect, Set<Program> servers) {}
@@ -44,7 +44,7 @@ final class Misreadings {
                         .advise(advice));
     }
 
-    /** The fault, if there is one, suggests the plainest spelling. */
+    /** Reports the member if a row matches. The fault suggests the plainest spelling. */
     Optional<Fault> check(Member member, Context context) {
         String advice = member.destination() instanceof Destination.Include
                 ? "include a regular file whose path has only ASCII letters, digits and / . _ -"
@@ -58,7 +58,7 @@ final class Misreadings {
                         fault.suggest(Forms.plainest(member.destination())).advise(advice));
     }
 
-    /** One fault for all servers. Its message has the first effect on each, or on the one that is named. */
+    /** Reports one fault for all servers, with the first effect on each, or only on the server that the user named. */
     private Optional<Fault> check(
             String whole, Function<Part, @Nullable String> parts, Context context, Function<String, Fault> report) {
         Set<Program> servers = EnumSet.noneOf(Program.class);

@@ -36,7 +36,7 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
             .when(Part.DOMAIN, Forms.BEYOND_ASCII, "Exim refuses a domain beyond ASCII, and Sendmail garbles it")
             .when(Part.RECIPIENT, NonAscii::hasSendmailControl, "Sendmail refuses some characters beyond ASCII");
 
-    /** The first alias of each name that has other letters, by its lower case. */
+    /** The aliases whose names are not ASCII, by their Unicode lower case. It is built when first needed. */
     private @Nullable Map<String, String> aliases;
 
     @Override
@@ -84,7 +84,7 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
         }
     }
 
-    /** Sendmail uses these bytes itself, and refuses them even in a display name. */
+    /** Whether the member has a byte from 0x80 to 0x9F, which Sendmail reserves and refuses even in a display name. */
     private static boolean hasSendmailControl(String member) {
         byte[] bytes = member.getBytes(UTF_8);
         return IntStream.range(0, bytes.length).anyMatch(at -> (bytes[at] & 0xE0) == 0x80);

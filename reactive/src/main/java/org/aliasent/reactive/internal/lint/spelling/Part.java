@@ -6,16 +6,16 @@ import org.aliasent.reactive.internal.lint.rule.Site;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
-/** What a row of {@link Misreadings} may look at. */
+/** The part of a name or member that a row of {@link Misreadings} tests. */
 enum Part {
     NAME,
-    /** With its quotes. */
+    /** A name with its quotes. */
     WRITTEN_NAME,
     /** A command or file that starts with its bar or slash. */
     UNQUOTED_DELIVERY,
-    /** Any other, as written. */
+    /** Any other command or file, as written: one in quotes or brackets. */
     WRAPPED_DELIVERY,
-    /** Either, with its bar but without quotes, so that no other spelling helps. */
+    /** A command with its bar, or a file, without quotes. No other spelling helps with a fault in this part. */
     DELIVERY,
     INCLUDE,
     /** A user or an address, as written. */
@@ -27,7 +27,7 @@ enum Part {
     FOREIGN_LOCAL_PART,
     DOMAIN;
 
-    /** Null if it has no such part. */
+    /** This part of the member, or null if the member has none. */
     @Nullable
     String of(Member written, Site site) {
         String text = written.text;

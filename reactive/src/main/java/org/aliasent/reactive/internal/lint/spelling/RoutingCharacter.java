@@ -25,7 +25,7 @@ public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Ru
         if (!member.text.contains("!") && !member.text.contains("%")) {
             return;
         }
-        // The address that those two make of host!user or user%host.
+        // The address that Postfix and Sendmail make of host!user or user%host.
         String routed = member.destination()
                 .value()
                 .replaceFirst("([^!%@]+)!([^!%@]+)", "$2@$1")
@@ -33,7 +33,7 @@ public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Ru
         TABLE.check(member, context).ifPresent(fault -> fault.suggest(routed));
         String foreign = Part.FOREIGN_LOCAL_PART.of(member, context.site);
         if (foreign != null && foreign.matches("(?s)[^\"]*[!%].*")) {
-            // About no server in particular, since this host's server only passes the address on.
+            // This note is about no server in particular, since this host's server only passes the address on.
             context.report(
                             member,
                             "{}: a Postfix or Sendmail that is local to this domain takes '!' and '%' for a route",

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.lint.rule.Forms;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
-/** Any other member outside the portable form. */
+/** A member outside the portable form, for any reason that no other rule covers. */
 public final class UnportableMember extends Rule.Note implements Rule.OnUnusualMember {
 
     /** Two words with nothing to join them, which no address starts with. */
@@ -163,7 +163,7 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
         return DRESSED_UP.matcher(Forms.withoutComments(member)).matches();
     }
 
-    /** It takes the quotes off a text with no blank, if its brackets are in balance, and then reads that as an address. */
+    /** Sendmail unquotes a text that has no blank and balanced brackets, and then reads it as an address. */
     private static boolean isAnAddressToSendmail(String member) {
         String text = member.replaceFirst("(?<=\")" + COMMENT + "\\z", "");
         int parentheses = 0;

@@ -8,7 +8,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
-/** Any other name outside the portable form. */
+/** A name outside the portable form, for any reason that no other rule covers. */
 public final class UnportableName extends Rule.Note implements Rule.OnName {
 
     private static final Misreadings TABLE = new Misreadings()

@@ -8,14 +8,14 @@ import org.aliasent.AliasException;
 public final class DefinitiveException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
-    // Causes can form a loop.
+    // Bounds the search, since causes can form a loop.
     private static final int MOST_CAUSES = 100;
 
     public DefinitiveException(AliasException cause) {
         super(cause);
     }
 
-    /** The mark. A class of its own could not be loaded from a folder while the process has no descriptor. */
+    /** Makes the mark for {@link #markForEverySwitch}. A separate class could not load with no descriptor left. */
     private DefinitiveException() {
         super("no service switch passes this failure by", null, false, false);
     }

@@ -21,7 +21,7 @@ public final class Excerpt {
         return quoted(new String(bytes, from, Math.min(to - from, 4 * TEXT_LENGTH + 4), UTF_8));
     }
 
-    /** Whether a member can be shown for the reader to copy: whole, and with nothing escaped. */
+    /** Whether a message can show the member whole and unescaped, so that the reader may copy it. */
     public static boolean isCopyable(String member) {
         return escaped(member, PATH_LENGTH).equals(member);
     }

@@ -30,12 +30,12 @@ public final class Findings implements Reporter {
         notes = new Tally(mostNotes, Problem.MORE_NOTES);
     }
 
-    /** The first few warnings, and no notes. */
+    /** Keeps the first few warnings, and no notes. */
     public static Findings forLog() {
         return new Findings(MOST_LOGGED, 0, null, Set.of());
     }
 
-    /** With a server, what it misreads is a warning, and what only other servers misread is left out. */
+    /** Keeps warnings and notes. What {@code server} misreads is a warning, and other servers' notes are left out. */
     public static Findings forReport(@Nullable Program server, Set<String> ignoredKinds) {
         return new Findings(MOST_LISTED, MOST_LISTED, server, ignoredKinds);
     }
@@ -75,13 +75,13 @@ public final class Findings implements Reporter {
         return notes.wanted;
     }
 
-    /** Drops all that was said of the file so far, which leaves room to say why. */
+    /** Drops the file's diagnostics so far, and leaves room for one warning that replaces them. */
     public void forget(Path file) {
         kept.removeIf(found -> found.file().equals(file));
         warnings.room++;
     }
 
-    /** Those that were left out too. */
+    /** How many warnings were found, those that were left out included. */
     public int warningCount() {
         long shown = kept.stream()
                 .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
@@ -89,7 +89,7 @@ public final class Findings implements Reporter {
         return (int) Math.min(Integer.MAX_VALUE, shown + warnings.leftOut);
     }
 
-    /** By file, then by line; last, a line for each severity that says how many were left out. */
+    /** Sorts by file and line. For each severity that overflowed, a last diagnostic says how many were left out. */
     public List<Diagnostic> toList() {
         List<Diagnostic> sorted = new ArrayList<>(kept);
         sorted.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));

@@ -3,7 +3,7 @@ package org.aliasent.reactive.internal.parser.diagnostics;
 /** A kind of diagnostic. The parser's are in {@link Problem}, and each rule of the linter is one. */
 public interface Kind {
 
-    /** Users match on it, so it never changes. */
+    /** The kind's name. Users match on it, so it never changes. */
     String kind();
 
     boolean isWarning();

@@ -3,7 +3,7 @@ package org.aliasent.reactive.internal.parser.diagnostics;
 import java.util.Locale;
 import java.util.Set;
 
-/** The kinds that need no rule to be found. A constant's name is its {@link #kind()}, so it never changes. */
+/** The kinds of diagnostic that no rule reports. A constant's name is its {@link #kind()}, so never rename one. */
 public enum Problem implements Kind {
     NO_COLON,
     NO_NAME,
@@ -42,7 +42,7 @@ public enum Problem implements Kind {
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Program> misreaders;
 
-    /** A note names the programs that it is about, unless the place that reports it knows better. A warning names none. */
+    /** A note lists the programs that it is about by default. A warning lists none. */
     Problem(Program... misreaders) {
         this.misreaders = Set.of(misreaders);
     }

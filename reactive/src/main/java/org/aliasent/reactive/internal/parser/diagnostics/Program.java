@@ -20,14 +20,14 @@ public enum Program {
         this.label = label;
     }
 
-    /** Those that a text names. */
+    /** The programs that a message names. "mail servers" names all three. */
     public static Set<Program> namedIn(String text) {
         Set<Program> named = text.contains("mail servers") ? EnumSet.copyOf(SERVERS) : EnumSet.noneOf(Program.class);
         ALL.stream().filter(program -> text.contains(program.label)).forEach(named::add);
         return named;
     }
 
-    /** For a message: {@code Postfix, Exim and Sendmail}. */
+    /** Lists the programs for a message: {@code Postfix, Exim and Sendmail}. */
     public static String list(Set<Program> programs) {
         List<String> labels =
                 programs.stream().sorted().map(program -> program.label).toList();

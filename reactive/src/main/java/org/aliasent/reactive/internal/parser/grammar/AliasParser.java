@@ -56,7 +56,7 @@ public final class AliasParser {
     private boolean endsInComma;
     private boolean afterContinuedComment;
 
-    /** With a {@link TreeBuilder} for {@code findings}, it builds syntax trees too. That needs the STANDARD dialect. */
+    /** If {@code findings} is a {@link TreeBuilder}, syntax trees are built too. That needs the STANDARD dialect. */
     public AliasParser(Path file, ParserOptions options, Includes includes, Reporter findings) {
         dialect = options.dialect();
         lines = new LineReader(file, options, findings);
@@ -157,7 +157,7 @@ public final class AliasParser {
         }
     }
 
-    /** A comment or an empty line. Unless it is indented, glibc ends the entry here. */
+    /** Reads a comment or an empty line. Unless the line is indented, glibc ends the entry here. */
     private void readFiller(int first) {
         if (first == line.end) {
             if (line.overlong) {

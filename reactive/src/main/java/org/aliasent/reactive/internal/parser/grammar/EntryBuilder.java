@@ -28,7 +28,7 @@ final class EntryBuilder {
     private final EntryPacker packer;
 
     private boolean open;
-    /** Whether all its lines so far are, so that no text need be looked at again. */
+    /** Whether the entry's lines so far are all printable ASCII, so that its texts need no scan. */
     private boolean plain;
 
     private int firstLine;
@@ -98,12 +98,12 @@ final class EntryBuilder {
         return includedBytes;
     }
 
-    /** Says how much of glibc's buffer the members take that were read but are not added yet. */
+    /** Notes how much of glibc's buffer is taken by members that are read but not yet added. */
     void setUnpacked(int size) {
         unpacked = size;
     }
 
-    /** Notes a line that glibc would read into what this entry has left of its buffer. */
+    /** Notes whether a line of this length still fits into glibc's buffer, after the entry so far. */
     void noteLine(int length) {
         longForGlibc |= packer.openSize() + unpacked + (long) members * Long.BYTES + length >= GLIBC_ROOM;
     }
@@ -116,7 +116,7 @@ final class EntryBuilder {
         packer.markOrigin(included);
     }
 
-    /** Returns false, and marks nothing, if the include may stand for itself. */
+    /** Marks the entry as incomplete. Returns false instead if the include is missing and that is allowed. */
     boolean markUnreadable(AliasException include) {
         boolean missing = include.getCause() instanceof NoSuchFileException && options.dialect() == STANDARD;
         if (missing && options.allowsMissingIncludes()) {

@@ -35,7 +35,7 @@ final class IncludeReader {
 
     private static final int EXIM_FILE = 1024 * 1024;
 
-    /** {@code name} is its path as the aliases file would write it. */
+    /** An include that is being read. {@code name} is its path as the aliases file would write it. */
     private record OpenFile(Path path, String name, ByteBuffer content) {}
 
     private final ParserOptions options;
@@ -53,14 +53,14 @@ final class IncludeReader {
         this.entry = entry;
     }
 
-    /** True if the member was an include and is dealt with; false if it stays as written. */
+    /** Returns true if the member was an include and is dealt with, and false if it stays as written. */
     boolean tryInclude(byte[] member, Line line, int lineNumber, int depth) {
         byte[] written = writtenPath(member, depth);
         if (written == null) {
             return false;
         }
 
-        // The alias has failed already, and files that all include each other have very many paths.
+        // After a cycle the alias has failed anyway, and files that all include each other have very many paths.
         if (chainHasCycle) {
             return false;
         }
@@ -76,7 +76,7 @@ final class IncludeReader {
             if (entry.markUnreadable(unreadable) || depth == 0) {
                 return options.dialect() == GLIBC;
             }
-            // Lists in two folders that name the same relative path mean two files.
+            // Name the include with its folder: the same relative path in two folders means two files.
             byte[] standIn = (":include:" + name).getBytes(UTF_8);
             entry.add(standIn, 0, standIn.length);
             return true;
@@ -150,7 +150,7 @@ final class IncludeReader {
                             + Excerpt.of(line.file) + ":" + lineNumber + "; raise Aliases.Builder.maxIncludeDepth");
         }
         ByteBuffer content = ByteBuffer.wrap(files.read(path, entry.room() + 1));
-        // Through a link, link/../list need not be list, so the content must be the same too.
+        // With a symbolic link, link/../list need not be list. So a cycle needs the same content too.
         if (chain.stream()
                 .anyMatch(
                         open -> isSameName(open.path(), path) && open.content().equals(content))) {
@@ -160,7 +160,7 @@ final class IncludeReader {
         return new OpenFile(path, name, content);
     }
 
-    /** A cycle through a link to a folder gives its file a new name in each round. */
+    /** Whether the chain is a cycle. Through a link to a folder, a file gets a new name in each round. */
     private boolean repeatsItself(Path next) {
         return chain.stream().anyMatch(open -> isSameName(open.path(), next))
                 || chain.stream().map(OpenFile::content).distinct().count() < chain.size();

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 public interface Includes {
 
     /**
-     * The file's bytes, or at least its first {@code atMost}.
+     * Reads the file, or at least its first {@code atMost} bytes.
      *
      * @throws org.aliasent.AliasUnavailableException if it cannot or may not be read
      */

@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.text.ByteList;
  */
 final class LookupShadow {
 
-    /** The name of the entries since the last unindented one; empty before the first entry. */
+    /** The last unindented entry's name, or the first entry's. It is empty before the first entry. */
     private final ByteList onlyName = new ByteList();
 
     private boolean severalNames;

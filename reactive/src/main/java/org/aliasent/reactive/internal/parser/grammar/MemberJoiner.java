@@ -26,10 +26,10 @@ import org.aliasent.reactive.internal.parser.text.ParserDialect;
  */
 final class MemberJoiner {
 
-    /** No server takes a longer member, so there is nothing to wait for. */
+    /** No mail server takes a longer member, so longer pieces are never joined. */
     private static final int LONGEST = 256;
 
-    /** {@code parts} is how many the tree had once this piece was marked. */
+    /** A piece that waits. {@code parts} is the tree's {@code partCount()} after this piece was marked. */
     private record Piece(int from, int to, int line, Member.Form form, int parts) {}
 
     private final Line line;
@@ -52,7 +52,7 @@ final class MemberJoiner {
         this.depth = depth;
     }
 
-    /** {@code closed} says that a comma or a comment follows, so that the next line cannot continue this piece. */
+    /** Takes a piece. {@code closed} says that a comma or comment follows, so the next line cannot continue it. */
     void take(byte[] text, int from, int to, int lineNumber, Member.Form form, boolean closed) {
         int parts = line.tree == null ? 0 : line.tree.partCount();
         if ((closed && waiting.isEmpty()) || form == Member.Form.UNBALANCED || !mayBePart(text, from, to)) {
@@ -84,7 +84,7 @@ final class MemberJoiner {
         joined.size = 0;
     }
 
-    /** A command, a file or an {@code :item:} stands alone, and so does each line of an included file. */
+    /** Whether the piece may join others. Commands, files, {@code :items:} and included lines never do. */
     private boolean mayBePart(byte[] text, int from, int to) {
         int first = text[from] == '"' && to - from > 1 ? from + 1 : from;
         return dialect == STANDARD
@@ -119,7 +119,7 @@ final class MemberJoiner {
         return true;
     }
 
-    /** Two words meet at the first line break, and no angle bracket makes a display name of them. */
+    /** A quick test for separate members: two words meet at the first line break, with no brackets or quotes. */
     private boolean isPlainlySeveral(int end) {
         int lineBreak = waiting.get(0).to();
         return Character.isLetterOrDigit(joined.bytes[lineBreak - 1])
@@ -127,7 +127,7 @@ final class MemberJoiner {
                 && ByteScan.skipToDelimiter(joined.bytes, 0, end) == end;
     }
 
-    /** A display name that runs over lines, as with {@code ann} above {@code Bob <bob@example.org>}, was hardly meant. */
+    /** Whether a line became part of a display name, as {@code ann} does above {@code Bob <bob@example.org>}. */
     private boolean swallowsRecipient() {
         for (int at = 1; at < waiting.size(); at++) {
             Piece piece = waiting.get(at);

@@ -48,10 +48,10 @@ final class MemberReader {
 
     private record HeldLine(int number, int column) {}
 
-    /** Where each of those starts in the file. */
+    /** Where each line of {@link #held} starts in the file. */
     private final List<HeldLine> heldLines = new ArrayList<>();
 
-    /** The line that is being split, and the offset in its bytes of column 0. */
+    /** The number of the line that is being split. {@link #origin} is the offset of its column 0. */
     private int lineNumber;
 
     private int origin;
@@ -59,10 +59,10 @@ final class MemberReader {
     /** Whether no comma has come since the last member. */
     private boolean lacksComma;
 
-    /** Where the line ends without a final backslash. Plain lines never need to know. */
+    /** Where the line ends without its final backslash; {@link #UNKNOWN} until an irregular member needs that. */
     private int textEnd;
 
-    /** How much of {@link #member} the scanner passed over. Blanks or a comment may be all that follows. */
+    /** How much of {@link #member} the scanner found well-formed. If that is all of it, it needs no checks. */
     private int wellFormedLength;
 
     private int memberLine;
@@ -258,7 +258,7 @@ final class MemberReader {
 
     private void acceptNothing(Ending ending) {
         joiner.flush();
-        // In an included file glibc skips an empty member too. With a tree, a rule reports it and can mend it.
+        // glibc skips an empty member of an included file. When the linter reads, its rule reports the comma.
         if (ending == Ending.COMMA && depth == 0 && line.tree == null) {
             line.report(
                     memberLine,

@@ -25,7 +25,7 @@ final class PlainRun {
     private final EntryPacker packer;
     private final MemberScanner scanner;
     private final int longest;
-    /** glibc keeps a carriage return, and the blanks after a member. */
+    /** False in the GLIBC dialect, which keeps a carriage return and the blanks after a member. */
     private final boolean trims;
 
     private int lineNumber;
@@ -39,9 +39,9 @@ final class PlainRun {
         this.trims = options.dialect() == STANDARD;
     }
 
-    /** Packs the plain entries from the current line on, and moves {@code lines} past them. False if there is none. */
+    /** Packs the plain entries from the current line on, and moves {@code lines} past them. False if it packed none. */
     boolean read(LineReader lines) {
-        // Entries of one shape come together, so after some misses the next few are not tried.
+        // Entries of one shape come together, so after many misses the next few entries are not tried.
         if (resting > 0) {
             resting--;
             return false;

@@ -7,7 +7,7 @@ public interface Chunk {
 
     int length();
 
-    /** Whether the input ends here. */
+    /** Whether this is the input's last chunk. */
     boolean last();
 
     void copy(int from, int to, byte[] target, int at);

@@ -19,22 +19,22 @@ public final class Line {
 
     private final Reporter findings;
 
-    /** Null unless the linter is reading. */
+    /** The builder of syntax trees; null unless the linter is reading. */
     public final @Nullable TreeBuilder tree;
 
     public final Path file;
-    /** Has a line end or a NUL at {@link #end}, or further on if the line is overlong; and then padding. */
+    /** The buffer. A line end or a NUL, and then padding, follows at {@link #end}; later if the line is overlong. */
     public byte[] bytes = new byte[0];
 
     public int start;
     public int end;
     public int number;
-    /** The length before any decoding or cutting. */
+    /** The line's length before any decoding or cutting. */
     public int rawLength;
 
     public boolean endsInCarriageReturn;
 
-    /** Whether it has only tabs and printable ASCII. */
+    /** Whether the line has only tabs and printable ASCII. */
     public boolean plain;
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
@@ -73,7 +73,7 @@ public final class Line {
         return tree == null ? findings : tree.forInclude(included);
     }
 
-    /** If not, whatever only leads to a note need not be looked for. */
+    /** Whether notes are collected. If not, the parser skips the work that could only find one. */
     public boolean wantsNotes() {
         return findings.wantsNotes();
     }

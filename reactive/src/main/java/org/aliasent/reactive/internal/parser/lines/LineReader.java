@@ -79,7 +79,7 @@ public final class LineReader {
         return true;
     }
 
-    /** All unread input, and then a NUL and padding. */
+    /** The buffer: all unread input, and then a NUL and padding. */
     public byte[] window() {
         return window.bytes;
     }
@@ -89,7 +89,7 @@ public final class LineReader {
         return currentOffset;
     }
 
-    /** Makes the next line the one at that offset, with that number. Does nothing, and says so, for the current one. */
+    /** Makes the next line start at that offset. Returns false, and does nothing, if the current line starts there. */
     public boolean skipTo(int offset, int number) {
         if (offset == currentOffset) {
             return false;
@@ -141,7 +141,7 @@ public final class LineReader {
         }
     }
 
-    /** Where the next line starts; or {@code at}, while the LF of a CRLF may lie in the next chunk. */
+    /** Where the line after the line end at {@code at} starts; or {@code at}, if a CRLF may be cut in two. */
     private int afterLineEnd(int at) {
         if (window.bytes[at] != '\r') {
             return at + 1;

@@ -116,7 +116,7 @@ final class TextDecoder {
                 .count();
     }
 
-    /** A stray control character is one bad line. Random bytes are a tenth controls, and databases far more. */
+    /** Whether controls are frequent. A stray one is just a bad line, but random bytes are a tenth controls. */
     private static boolean isBinary(ByteList text) {
         int controls = 0;
         for (int at = 0; at < text.size; at++) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a stream of bytes in some charset into UTF-8. */
 final class Transcoder {
 
-    // Never part of UTF-8, so the line that held undecodable input is reported like any other invalid one.
+    // Stands for undecodable input. No UTF-8 has this byte, so its line is reported as invalid.
     private static final int UNDECODABLE = 0xFF;
 
     private final CharsetDecoder decoder;
@@ -23,7 +23,7 @@ final class Transcoder {
 
     private boolean reversible;
 
-    /** With {@code checksReversal}, it finds out whether the input could be had again from the output. */
+    /** With {@code checksReversal}, it also finds out whether encoding the output gives the input again. */
     Transcoder(Charset charset, boolean checksReversal) {
         decoder = charset.newDecoder();
         reversible = checksReversal && ParserOptions.extendsAscii(charset);

@@ -23,7 +23,7 @@ final class UnusualBytes {
 
     private UnusualBytes() {}
 
-    /** The GLIBC dialect's only repair. */
+    /** Ends the line at a NUL, as C does. This is the only clean-up in the GLIBC dialect. */
     static void cutAtNul(Line line) {
         int nul = ByteScan.find('\0', line.bytes, line.start, line.end);
         if (nul < line.end) {
@@ -66,7 +66,7 @@ final class UnusualBytes {
 
     private static boolean isUtf8(Line line) {
         int length = line.end - line.start;
-        // Room for every character, so that the decoder stops only at the end or at a fault.
+        // The buffer holds every character, so the decoder stops only at the end or at an invalid byte.
         return !UTF_8.newDecoder()
                 .decode(ByteBuffer.wrap(line.bytes, line.start, length), CharBuffer.allocate(length), true)
                 .isError();

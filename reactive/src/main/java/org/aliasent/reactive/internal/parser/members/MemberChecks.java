@@ -10,12 +10,12 @@ import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.jspecify.annotations.Nullable;
 
-/** The mistakes in a member that lookups and listings log too. None may be in one that {@link MemberScanner} passes over. */
+/** Finds the mistakes in a member that lookups and listings log. {@link MemberScanner} must pass over none. */
 public final class MemberChecks {
 
     private MemberChecks() {}
 
-    /** The first that it has, or null. */
+    /** The member's first mistake, or null. */
     public static @Nullable Finding mistake(String member, Destination destination) {
         if (namesNobody(member, destination)) {
             return new Finding(Problem.EMPTY_MEMBER, Excerpt.quoted(member) + " names nobody; remove it");
@@ -32,7 +32,7 @@ public final class MemberChecks {
                 : null;
     }
 
-    /** {@code afterMember} says that the line above ends in a member. */
+    /** The message for a comma with nothing before it. {@code afterMember}: the line above ends in a member. */
     public static String describeLoneComma(boolean afterMember) {
         return "nothing before a comma, on which glibc loops for ever; "
                 + (afterMember ? "move it to the end of the line above" : "remove the comma");
@@ -45,7 +45,7 @@ public final class MemberChecks {
                 && !user.escaped();
     }
 
-    /** A blank beside a dot is more likely a missing comma than a part of an address. */
+    /** Whether the member is several words. A blank beside a dot is more likely a missing comma than an address. */
     private static boolean lacksComma(String member, Destination destination) {
         if (isFreeText(member, destination)) {
             return false;
@@ -67,7 +67,7 @@ public final class MemberChecks {
         return countWords(text, end, true) <= 1;
     }
 
-    /** Comments do not count. A display name with its {@code <address>} is one word, and so is {@code a @ b}. */
+    /** Counts words outside comments. A display name with its {@code <address>} is one, and so is {@code a @ b}. */
     private static int countWords(byte[] member, int end, boolean dotsJoin) {
         Nesting nesting = new Nesting();
         int words = 0;

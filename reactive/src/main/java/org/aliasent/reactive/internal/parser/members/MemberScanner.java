@@ -26,7 +26,7 @@ public final class MemberScanner {
     private static final boolean[] ENDS_QUOTED = table("\"\\");
     private static final boolean[] ENDS_COMMENT = table("()\\");
 
-    /** glibc cuts a member at ',' and '#' wherever they stand. */
+    /** False in the GLIBC dialect, which cuts a member at ',' and '#' even inside quotes. */
     private final boolean protectsSeparators;
 
     private boolean ascii;
@@ -35,7 +35,7 @@ public final class MemberScanner {
         this.protectsSeparators = dialect == STANDARD;
     }
 
-    /** What it passes over is the whole member only if a separator follows. */
+    /** Returns where the well-formed text ends. That is the member's end only if a separator follows. */
     public int skipMember(byte[] bytes, int from) {
         ascii = true;
         int end = ByteScan.skipWord(bytes, from);
@@ -86,7 +86,7 @@ public final class MemberScanner {
             end = skipText(ENDS_COMMAND, bytes, next);
         }
         end = Blanks.trim(bytes, from, end);
-        // The servers may take what ends so for an address.
+        // The mail servers may take a command that ends in '>' for an address.
         return bytes[end - 1] == '>' ? from : end;
     }
 
@@ -153,7 +153,7 @@ public final class MemberScanner {
         return bytes[end] == '"' ? end + 1 : from;
     }
 
-    /** Stops at one of {@code ends}, and at whatever a reader of the file could not see. */
+    /** Stops at one of {@code ends}, and at any invisible or invalid character. */
     private int skipText(boolean[] ends, byte[] bytes, int from) {
         int at = from;
         while (true) {

@@ -6,7 +6,7 @@ import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
-/** One syntax for members: the library asks the same question that users ask of an entry. */
+/** Says what members mean, and which of an alias's members get mail. */
 public final class Members {
 
     public static final Destination NOWHERE = new Destination.File("/dev/null");
@@ -36,12 +36,12 @@ public final class Members {
                         .get(0));
     }
 
-    /** Whether all its destinations are in effect, and few. */
+    /** Whether the alias is short and has none of Exim's items, so that each of its members is in effect. */
     public static boolean isPlain(AliasEnt alias) {
         return alias.members().size() <= MOST_CLASSIFIED_AT_ONCE && !hasColon(alias.members());
     }
 
-    /** The text of each of those. */
+    /** The members that {@link #inEffect} classifies, as they were written. */
     public static Stream<String> writtenInEffect(AliasEnt alias) {
         List<String> all = alias.members();
         int refusal = 0;
@@ -66,7 +66,7 @@ public final class Members {
         return alias.members().stream().allMatch(Members::isUnknown);
     }
 
-    /** Whether mail for it is read by nobody. */
+    /** Whether nobody reads the mail for this destination. */
     public static boolean isLost(Destination destination) {
         return destination.equals(NOWHERE) || destination instanceof Destination.Reject;
     }

@@ -11,7 +11,7 @@ public final class Nesting {
     private boolean escaped;
     private int parentheses;
 
-    /** Takes the next byte. True if it is a delimiter or stands between two, and so separates nothing. */
+    /** Takes the next byte. Returns true if it is a quote or bracket, or inside one, and so is no separator. */
     public boolean protects(byte b) {
         if (escaped) {
             escaped = false;

@@ -23,7 +23,7 @@ public final class Slips {
 
     private Slips() {}
 
-    /** Without one of these characters there is no need to try the patterns. */
+    /** A quick test before the patterns, each of which needs one of these characters. */
     private static boolean isPossible(String member) {
         for (int at = 0; at < member.length(); at++) {
             switch (member.charAt(at)) {
@@ -36,7 +36,7 @@ public final class Slips {
         return false;
     }
 
-    /** What is wrong and what to do, or null. */
+    /** Says what is wrong with the member and what to do; null if it has no such mistake. */
     static @Nullable String describe(String member, Destination destination) {
         if (!isPossible(member)) {
             return null;
@@ -92,7 +92,7 @@ public final class Slips {
         String escaped = ESCAPE_OR_QUOTE
                 .matcher(whole.group(1))
                 .replaceAll(found -> Matcher.quoteReplacement(found.group().length() == 1 ? "\\\"" : found.group()));
-        // A blank and a bar or slash after a closing quote is rather two members with no comma between them.
+        // In "|a" "|b" the inner quotes more likely end one member and start another, with the comma missing.
         boolean twoMembers = whole.group(1).contains("\" \"|") || whole.group(1).contains("\" \"/");
         return twoMembers || escaped.length() == whole.group(1).length() ? null : '"' + escaped + '"';
     }

@@ -18,7 +18,7 @@ public final class EntryPacker {
     private final ByteList out = new ByteList();
     private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
     private final List<Origin> origins = new ArrayList<>();
-    /** So that a list that many aliases include has one path. */
+    /** Interns paths, so that a list that many aliases include is held under one. */
     private final Map<Path, Path> included = new HashMap<>();
 
     private int committed;
@@ -64,7 +64,7 @@ public final class EntryPacker {
         PackedEntries.INTS.set(out.bytes, committed, -(int) PackedEntries.INTS.get(out.bytes, committed));
     }
 
-    /** Says which included file the next members are written in, if any. */
+    /** Notes the included file in which the next members are written; null for the aliases file. */
     public void markOrigin(@Nullable Path file) {
         forgetOriginsFrom(out.size);
         origins.add(new Origin(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));

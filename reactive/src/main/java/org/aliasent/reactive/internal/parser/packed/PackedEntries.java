@@ -32,7 +32,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     static final byte END = 0;
     static final byte ENCODED = -1;
 
-    // A short String with its array, and two references to it.
+    // What a member takes on the heap: a short String with its array, and two references to it.
     private static final int HEAP_PER_MEMBER = 56;
     private static final long MOST_MEMBERS = Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_MEMBER;
 
@@ -40,7 +40,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     public record Incomplete(
             String name, int line, String reason, @Nullable Path include) {}
 
-    /** From this far past {@link #first()} on, members are written in this included file; or in none. */
+    /** Members from {@code offset} past {@link #first()} on are written in this included file; null for none. */
     record Origin(int offset, @Nullable Path file) {}
 
     private final byte[] bytes;
@@ -121,12 +121,12 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return text(bytes, entry + Integer.BYTES, charset);
     }
 
-    /** Ignores ASCII case. */
+    /** Whether the entry has this name, ignoring ASCII case. */
     public boolean hasName(int entry, byte[] name, int from, int to) {
         return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name, from, to);
     }
 
-    /** The same; false if the name is not ASCII. */
+    /** Whether the entry has this name, ignoring ASCII case. Always false for a name that is not ASCII. */
     public boolean hasAsciiName(int entry, String name) {
         return AsciiCase.equal(bytes, nameStart(entry), nameEnd(entry), name);
     }
@@ -167,7 +167,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return files;
     }
 
-    /** The entry if its name is this short ASCII text, in this very case; or else null. That saves making the name. */
+    /** The entry if its name is exactly this short ASCII text, or else null. It reuses the caller's String. */
     public @Nullable AliasEnt getIfNamed(int entry, String name) {
         int length = name.length();
         int start = entry + Integer.BYTES + 1;
@@ -187,7 +187,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return new Reader(first);
     }
 
-    @SuppressWarnings("deprecation") // That constructor is exact for ASCII, and the only one that just copies.
+    @SuppressWarnings("deprecation") // The deprecated constructor is exact for ASCII, and the only one that just copies.
     static String text(byte[] bytes, int at, Charset charset) {
         int length = bytes[at];
         if (length != ENCODED) {

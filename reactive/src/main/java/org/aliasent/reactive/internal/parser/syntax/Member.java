@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
 public final class Member {
 
     public enum Form {
-        /** A refusal, or what the parser's scanner passes over: it has none of the parser's mistakes. */
+        /** A refusal, or a member that {@code MemberScanner} passes over. It has none of the parser's mistakes. */
         WELL_FORMED,
         TEXT,
-        /** From a member whose quote never closed. */
+        /** A piece of a member whose quote never closed. */
         UNBALANCED,
-        /** From lines that lack a comma, and so became a display name. */
+        /** Lines that lack a comma between them, so that the first became a display name. */
         RUN_TOGETHER
     }
 
-    /** As an entry has it: on one line, and with its quotes. */
+    /** The member as an {@code AliasEnt} has it: on one line, and with its quotes. */
     public final String text;
 
     public final Form form;
     public final List<Node> parts;
 
-    /** The first member since the last comma, which is mostly this one. */
+    /** The first member since the last comma. It is this one unless a comma is missing. */
     public Member lead = this;
 
     private @Nullable Destination destination;
@@ -57,13 +57,13 @@ public final class Member {
         return destination;
     }
 
-    /** What lookups and listings would log of it, if that is of this kind; or else null. */
+    /** The message that lookups and listings log about this member, if it is of that kind; or else null. */
     public @Nullable String mistake(Problem problem) {
         Finding mistake = form == Form.WELL_FORMED ? null : MemberChecks.mistake(text, destination());
         return mistake != null && mistake.kind() == problem ? mistake.message() : null;
     }
 
-    /** Whether it is a refusal, or another of Exim's items. */
+    /** Whether the member is a refusal, {@code :blackhole:} or {@code :unknown:}. */
     public boolean isSpecial() {
         return destination() instanceof Destination.Reject || Members.isBlackhole(text) || Members.isUnknown(text);
     }

@@ -13,13 +13,13 @@ public final class Node {
         CONTINUATION,
         COMMA,
         BLANK,
-        /** The one that continues a line. */
+        /** A backslash that continues a line. */
         BACKSLASH,
         COMMENT,
-        /** Empty at the end of a file that lacks one. */
+        /** A line's end. It is empty on a last line that lacks one. */
         LINE_END,
         BYTE_ORDER_MARK,
-        /** A line that is no alias, or what a NUL hides. */
+        /** A line that is no alias, or the text that a NUL hides. */
         SKIPPED
     }
 
@@ -31,10 +31,10 @@ public final class Node {
     /** Whether this part of a member ends inside quotes, brackets or a refusal. */
     public boolean open;
 
-    /** The member that this is a part of. */
+    /** The member that this node is a part of, if any. */
     public @Nullable Member member;
 
-    /** The neighbours on its line. The first and the last are their own. */
+    /** The neighbours on the same line. At each end of the line, the neighbour is the node itself. */
     public Node previous = this;
 
     public Node next = this;
@@ -55,7 +55,7 @@ public final class Node {
         return type == other;
     }
 
-    /** Where it starts in {@link Tree#source()}. */
+    /** Where the node starts in {@link Tree#source()}. */
     public int from() {
         return row.from + start;
     }
@@ -68,27 +68,27 @@ public final class Node {
         return previous.is(Type.BLANK) ? previous.from() : from();
     }
 
-    /** The next on its line that is no blank. */
+    /** The next node on the line that is no blank. */
     public Node nextVisible() {
         return next.is(Type.BLANK) ? next.next : next;
     }
 
-    /** Its bytes, with a char for each. */
+    /** The node's bytes, with a char for each byte. */
     public String source() {
         return row.source.substring(start, end);
     }
 
-    /** Its characters, as they were written. */
+    /** The node's text, decoded. */
     public String text() {
         return row.decode(source());
     }
 
-    /** The member before it, unless a comma stands between them. */
+    /** The member before this node; null if there is none, or a comma stands between them. */
     public @Nullable Member memberBefore() {
         return before == null ? null : before.member;
     }
 
-    /** The member before it, also if one comma stands between them. */
+    /** The member before this node, also if one comma stands between them. */
     public @Nullable Member lastMember() {
         return before != null && before.is(Type.COMMA) ? before.memberBefore() : memberBefore();
     }

@@ -19,21 +19,21 @@ public final class Row {
 
     public final Path file;
 
-    /** 0 in an aliases file. */
+    /** How many includes deep the line is: 0 in an aliases file. */
     public final int includeDepth;
 
     public final int number;
 
-    /** Its bytes, with a char for each. */
+    /** The line's bytes, with a char for each byte. */
     public final String source;
 
-    /** True only if it has nothing but tabs and printable ASCII. */
+    /** True only if the line has nothing but tabs and printable ASCII. */
     public final boolean plain;
 
-    /** They cover every byte. The last is a line end. */
+    /** The nodes, which cover every byte of the line. The last is a line end. */
     public List<Node> nodes = new ArrayList<>(4);
 
-    /** What the parser said of it. */
+    /** What the parser reported on this line. */
     public final List<Finding> findings = new ArrayList<>(0);
 
     public @Nullable Row previous;
@@ -71,7 +71,7 @@ public final class Row {
         return findings.stream().anyMatch(found -> found.kind().equals(kind));
     }
 
-    /** The first node that can be seen, or the line end. */
+    /** The first node that is no blank and no byte-order mark. It may be the line end. */
     public Node first() {
         Node first = nodes.get(0);
         while (first.is(Node.Type.BYTE_ORDER_MARK) || first.is(Node.Type.BLANK)) {
@@ -84,7 +84,7 @@ public final class Row {
         return nodes.get(nodes.size() - 1);
     }
 
-    /** Whether it is a comment, or has nothing but blanks. */
+    /** Whether the line is a comment, or has nothing but blanks. */
     public boolean isFiller() {
         Node first = first();
         return first.is(Node.Type.COMMENT) || first.is(Node.Type.LINE_END) || source.charAt(first.start) == 0;
@@ -102,7 +102,7 @@ public final class Row {
         return first().start > textStart;
     }
 
-    /** Without byte-order marks and the line end. */
+    /** The line's text, without byte-order marks and the line end. */
     public String text() {
         return decode(source.substring(textStart, textEnd));
     }
@@ -111,12 +111,12 @@ public final class Row {
         return plain ? bytes : new String(bytes.getBytes(ISO_8859_1), charset);
     }
 
-    /** The bytes that a text would have on this line, with a char for each. */
+    /** Encodes a text in this line's charset, with a char for each byte. */
     public String encode(String text) {
         return new String(text.getBytes(charset), ISO_8859_1);
     }
 
-    /** Where a column of the parser is. The parser counts in UTF-8, also on a line that has one byte for each character. */
+    /** Turns a parser's column into an offset in {@link #source}. The parser always counts in UTF-8. */
     int offsetOf(int column) {
         if (charset.equals(UTF_8)) {
             return textStart + column;
@@ -130,7 +130,7 @@ public final class Row {
         return textStart + Arrays.binarySearch(offsets, column);
     }
 
-    /** Fills the space around the nodes that the parser marked. Only separators can stand there. */
+    /** Adds nodes for the gaps between those that the parser marked. Only separators can stand there. */
     void complete() {
         List<Node> marked = nodes;
         nodes = new ArrayList<>(3 * marked.size() + 2);

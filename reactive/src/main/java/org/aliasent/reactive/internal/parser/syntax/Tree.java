@@ -31,7 +31,7 @@ public record Tree(
         return rows.get(0);
     }
 
-    /** Its bytes, with a char for each. */
+    /** The tree's bytes, with a char for each byte. */
     public String source() {
         StringBuilder source = new StringBuilder();
         rows.forEach(row -> source.append(row.source));
@@ -49,7 +49,7 @@ public record Tree(
             if (above != null) {
                 follow(above, row);
             }
-            // The servers read an included file line by line.
+            // The mail servers read an included file line by line, so its lines are not neighbours.
             if (row.includeDepth > 0 && !row.continued) {
                 code = null;
                 waiting.clear();

@@ -73,7 +73,7 @@ public final class TreeBuilder implements Reporter {
         rows.get(rows.size() - 1).inexact = true;
     }
 
-    /** See {@link Tree#charset()}. */
+    /** Sets the {@link Tree#charset()} of the trees to come. */
     public void setCharset(@Nullable Charset charset) {
         this.charset = charset;
     }
@@ -94,7 +94,7 @@ public final class TreeBuilder implements Reporter {
         parts.add(part);
     }
 
-    /** Takes back the last parts, which are going to be read again. */
+    /** Takes back the parts inside an unclosed quote, which the parser is going to read again. */
     public void unmarkOpenParts() {
         while (parts.size() > partsTaken && parts.get(parts.size() - 1).open) {
             Node part = parts.remove(parts.size() - 1);
@@ -106,7 +106,7 @@ public final class TreeBuilder implements Reporter {
         return parts.size();
     }
 
-    /** Makes a member of the parts that have none, up to that {@link #partCount()}. */
+    /** Makes one member of the marked parts that belong to none yet, up to that {@link #partCount()}. */
     public void addMember(String text, Member.Form form, int partCount) {
         List<Node> own = partCount == partsTaken + 1
                 ? List.of(parts.get(partsTaken))

@@ -9,7 +9,7 @@ public final class AsciiCase {
         return fold(text, 0);
     }
 
-    /** Leaves what stands before {@code from} as it is. */
+    /** Folds the text from {@code from} on, and keeps the case of what comes before. */
     public static String fold(String text, int from) {
         int first = from;
         while (first < text.length() && fold(text.charAt(first)) == text.charAt(first)) {
@@ -37,7 +37,7 @@ public final class AsciiCase {
         return true;
     }
 
-    /** False if either is not ASCII: such a byte is negative, and no char is. */
+    /** Compares ASCII only. Any other byte is negative, and so equals no char. */
     public static boolean equal(byte[] bytes, int from, int to, String text) {
         if (to - from != text.length()) {
             return false;

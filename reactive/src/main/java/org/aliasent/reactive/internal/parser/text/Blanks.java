@@ -41,7 +41,7 @@ public final class Blanks {
         return at;
     }
 
-    /** Some other byte must follow. */
+    /** Has no bound, so some other byte must follow the blanks. */
     public static int skipSpacesAndTabs(byte[] bytes, int from) {
         int at = from;
         while (isSpaceOrTab(bytes[at])) {

@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.parser.text;
 
 import java.util.Arrays;
 
-/** A growable run of bytes whose array is open to its owner. */
+/** A growable array of bytes, which its owner reads and writes directly. */
 public final class ByteList {
 
     public byte[] bytes = new byte[64];

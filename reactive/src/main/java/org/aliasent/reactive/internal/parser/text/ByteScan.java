@@ -20,7 +20,7 @@ public final class ByteScan {
 
     private ByteScan() {}
 
-    /** Skips tabs and printable ASCII. Line ends are among the bytes that stop it. */
+    /** Skips tabs and printable ASCII, and so stops at a line end too. */
     public static int skipPrintable(byte[] bytes, int from, int to) {
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
@@ -37,7 +37,7 @@ public final class ByteScan {
         return at;
     }
 
-    /** Skips ASCII that means nothing to the grammar or to the checks of a member. A stop and {@link #PADDING} must follow. */
+    /** Skips ASCII that is no syntax and no mistake. Some other byte and {@link #PADDING} must follow. */
     public static int skipWord(byte[] bytes, int from) {
         int at = from;
         long stops = wordStops((long) WORDS.get(bytes, at));
@@ -54,7 +54,7 @@ public final class ByteScan {
         return (word | below(low, '-') | between(low, ':', '>') | bracketsAndBars) & TOP;
     }
 
-    /** Skips letters, digits, spaces and other printable ASCII that is no syntax. A stop and {@link #PADDING} must follow. */
+    /** Skips letters, digits, spaces and harmless punctuation. Some other byte and {@link #PADDING} must follow. */
     public static int skipToPunctuation(byte[] bytes, int from) {
         int at = from;
         long stops = punctuation((long) WORDS.get(bytes, at));
@@ -92,7 +92,7 @@ public final class ByteScan {
         for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
             long word = (long) WORDS.get(bytes, at);
             long low = word & ~TOP;
-            // Each of the first three stands for a pair that differs in one bit.
+            // Each of the first three tests matches two characters that differ in one bit: "#, () and <>.
             long stops = equal(low & ~EACH, '"')
                     | equal(low & ~EACH, '(')
                     | equal(low & ~(2 * EACH), '<')
@@ -109,7 +109,7 @@ public final class ByteScan {
         return Math.min(at, to);
     }
 
-    /** Where {@code wanted}, which is ASCII, is; or {@code to}. */
+    /** The offset of the ASCII character {@code wanted}, or {@code to} if there is none. */
     public static int find(char wanted, byte[] bytes, int from, int to) {
         int at = from;
         for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {

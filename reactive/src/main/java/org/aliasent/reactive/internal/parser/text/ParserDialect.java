@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.parser.text;
 
-/** The public {@code Dialect}, for the packages below the facade, which import nothing from it. */
+/** A copy of the public {@code Dialect}, since internal packages import nothing from the public one. */
 public enum ParserDialect {
     STANDARD,
     GLIBC

@@ -1,11 +1,11 @@
 package org.aliasent.reactive.internal.parser.text;
 
-/** Tells ordinary text outside ASCII from what needs a closer look. */
+/** Tells ordinary UTF-8 text from invalid bytes, no-break spaces and invisible characters. */
 public final class Utf8 {
 
     private Utf8() {}
 
-    /** As {@link ByteScan#skipPrintable}, and visible characters outside ASCII too. */
+    /** Skips what {@link ByteScan#skipPrintable} does, and visible characters outside ASCII too. */
     public static int skipVisible(byte[] bytes, int from, int to) {
         int at = from;
         while (true) {
@@ -39,7 +39,7 @@ public final class Utf8 {
         return valid && !Blanks.isNoBreak(c) && !isZeroWidth(c) ? length : 0;
     }
 
-    /** What a copy from a web page leaves behind: zero-width spaces and direction marks. */
+    /** Whether this is a zero-width space or a direction mark, as a copy from a web page leaves behind. */
     public static boolean isZeroWidth(int c) {
         return c >= 0x200B
                 && (c == 0x200B

@@ -29,7 +29,7 @@ import reactor.core.publisher.Signal;
 /** Asks services in turn, by the rules of nsswitch.conf(5) and the corners of glibc that docs/nsswitch.md lists. */
 final class Chain implements Source {
 
-    // To glibc, a module that lacks a function is not installed as far as that function goes.
+    // Two orders, because glibc treats a module that lacks a function as not installed for that function.
     private final Route lookups;
     private final Route listings;
 
@@ -150,7 +150,7 @@ final class Chain implements Source {
                 : start(first).onErrorComplete(EndOfSearchException.class);
     }
 
-    /** {@code setaliasent} applies the actions too: it passes a service that opens and says [SUCCESS=continue]. */
+    /** Starts a listing as {@code setaliasent} does, which passes a service that opens and says [SUCCESS=continue]. */
     private Flux<Iterable<AliasEnt>> start(int at) {
         if (!skipsSuccess(at)) {
             return list(at, this::start);
@@ -170,7 +170,7 @@ final class Chain implements Source {
         return listings.action(at, Status.SUCCESS) == Action.CONTINUE && !listings.isLast(at);
     }
 
-    /** Not by {@code switchOnFirst}, which logs a failure that crosses a cancel. */
+    /** Lists one service, and goes on. {@code switchOnFirst} would log a failure that races a cancel. */
     private Flux<Iterable<AliasEnt>> list(int at, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
         Flux<Iterable<AliasEnt>> all = Flux.from(listings.source(at).batches());
         if (skipsSuccess(at)) {
@@ -189,7 +189,7 @@ final class Chain implements Source {
         });
     }
 
-    /** The first entry is a success, so glibc moves on; it keeps that entry only if no service follows. */
+    /** Under [SUCCESS=continue] glibc moves on after the first entry, and keeps it only if no service follows. */
     private Flux<Iterable<AliasEnt>> skip(int at, Iterable<AliasEnt> firstBatch) {
         int next = listings.reachable(at + 1);
         return next != NONE
@@ -197,7 +197,7 @@ final class Chain implements Source {
                 : Flux.just(List.of(firstBatch.iterator().next()));
     }
 
-    /** A failure after the first entry is passed on, or the listing would be short without a sign. */
+    /** Goes on to the next service. A failure after the first entry is signalled, or entries would be lost. */
     private Flux<Iterable<AliasEnt>> goOn(
             int at, boolean begun, @Nullable Throwable failure, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
         if (failure == null || (begun && failure instanceof EndOfSearchException)) {

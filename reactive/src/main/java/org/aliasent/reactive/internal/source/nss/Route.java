@@ -19,7 +19,7 @@ final class Route {
 
     static final int NONE = -1;
 
-    /** {@code source} is null if the service is not installed. */
+    /** A step of the switch and its source, which is null if the service is not installed. */
     record Link(ServiceList.Step step, @Nullable Source source) {}
 
     private final Link[] links;
@@ -31,7 +31,7 @@ final class Route {
         this.passedOver = passedOver;
     }
 
-    /** The same route over other sources. Null stands for one that is not installed. */
+    /** The same order over other sources. {@code change} gives null for one that is not installed. */
     Route map(Function<Source, @Nullable Source> change) {
         return new Route(
                 Arrays.stream(links)
@@ -40,7 +40,7 @@ final class Route {
                 passedOver);
     }
 
-    /** The same route, of whose failures {@code listener} hears too. */
+    /** The same order, which also tells {@code listener} of each failure that it passes by. */
     Route alsoTelling(BiConsumer<String, Throwable> listener) {
         return new Route(List.of(links), passedOver.andThen(listener));
     }
@@ -74,7 +74,7 @@ final class Route {
         return next;
     }
 
-    /** Going on after any other failure would answer from the wrong service. */
+    /** Whether the failure is a status of the switch. Going on after any other would answer from the wrong service. */
     static boolean isStatus(Throwable failure) {
         return failure instanceof EndOfSearchException
                 || (failure instanceof AliasException && !(failure instanceof AliasLimitException));

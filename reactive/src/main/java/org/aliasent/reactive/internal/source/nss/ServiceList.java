@@ -20,7 +20,7 @@ public record ServiceList(List<Step> steps, String ignored) {
 
     private static final int MOST_SERVICES = 100;
 
-    /** {@code rules} are the actions that the line gives. */
+    /** One service, and the actions that the line gives after it. */
     record Step(String service, Map<Status, Action> rules) {
 
         Action after(Status status) {
@@ -45,7 +45,7 @@ public record ServiceList(List<Step> steps, String ignored) {
         return steps.stream().anyMatch(step -> step.service().equals(service));
     }
 
-    /** Whether it needs no module, given these services besides "files". */
+    /** Whether the list names only "files" and these services, and so needs no native module. */
     public boolean namesOnly(Set<String> services) {
         return steps.stream().map(Step::service).allMatch(name -> services.contains(name) || FILES.names(name));
     }

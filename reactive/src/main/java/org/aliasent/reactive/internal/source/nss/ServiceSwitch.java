@@ -32,7 +32,7 @@ public final class ServiceSwitch implements Source {
     private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
     private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
 
-    /** A name in {@code builtIn} goes before a native module of that name. */
+    /** A service in {@code builtIn} takes the place of a native module of that name. */
     public ServiceSwitch(
             SwitchSource source,
             Map<String, Source> builtIn,
@@ -75,7 +75,7 @@ public final class ServiceSwitch implements Source {
         return fresh == null ? null : fresh.soleIndex();
     }
 
-    /** A name that nobody has meets every service that a lookup can meet. */
+    /** Looks up a name that nobody has, and so meets every service that a lookup can meet. */
     public Mono<Probe> probe() {
         return chain.get().flatMap(present -> present.probe(NOBODY));
     }
@@ -98,7 +98,7 @@ public final class ServiceSwitch implements Source {
         });
     }
 
-    /** A service that is not installed has no outage, and to stop at it would hide the aliases of those after it. */
+    /** {@code failOnOutage} skips a service that is not installed: to stop there would hide the services after it. */
     private Route.Link link(ServiceList.Step step) {
         Source installed = services.computeIfAbsent(step.service(), modules::load);
         return new Route.Link(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);

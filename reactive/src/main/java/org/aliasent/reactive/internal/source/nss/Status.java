@@ -9,7 +9,7 @@ enum Status {
     NOTFOUND,
     UNAVAIL,
     TRYAGAIN,
-    /** A rule cannot name it, but one with {@code !} covers it. */
+    /** {@code NSS_STATUS_RETURN}. An action list cannot name it, but a negated status covers it. */
     RETURN;
 
     static Status of(Throwable failure) {

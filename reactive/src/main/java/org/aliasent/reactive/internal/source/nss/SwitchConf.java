@@ -15,7 +15,7 @@ import org.aliasent.reactive.internal.parser.text.ParserDialect;
 /** Finds the {@code aliases} line in the text of an {@code nsswitch.conf}. */
 final class SwitchConf {
 
-    /** A malformed line for any of these makes glibc refuse the whole file. It skips the lines of others. */
+    /** A malformed line for one of these databases makes glibc refuse the whole file. It skips all other lines. */
     private static final Set<String> GLIBC_DATABASES = Set.of(
             "aliases",
             "ethers",

@@ -6,10 +6,10 @@ import reactor.core.publisher.Mono;
 /** Where the list of services comes from: a setting, or {@code nsswitch.conf}. */
 public interface SwitchSource {
 
-    /** The present list. One subscription at a time. */
+    /** The present list of services. Subscribe one at a time. */
     Mono<ServiceList> check();
 
-    /** Reads the list anew, and adds what there is to say about it. */
+    /** Reads the list anew, and adds its diagnostics to {@code findings}. */
     Mono<ServiceList> read(Findings findings);
 
     static SwitchSource of(ServiceList services) {

@@ -9,7 +9,7 @@ import reactor.core.publisher.Mono;
 /** How old an answer may be, by which clock, and for how long it is kept fresh. */
 public record Freshness(Duration maxStaleness, LongSupplier nanoClock, Lifetime lifetime) {
 
-    /** {@code check} gives the present value by work in that lane, and must not block its subscriber. */
+    /** Makes a cache whose {@code check} reads the present value in {@code lane}, and must not block its subscriber. */
     public <T> RefreshingCache<T> cache(Mono<T> check, Lane lane) {
         return new RefreshingCache<>(check, this, lane);
     }

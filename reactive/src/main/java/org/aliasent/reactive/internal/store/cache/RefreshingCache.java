@@ -33,7 +33,7 @@ public final class RefreshingCache<T> {
                 .doOnNext(this::keep);
     }
 
-    /** The value if it is fresh. Halfway to the deadline this starts a check, so that a busy caller never waits. */
+    /** The value if it is fresh, or else null. Halfway to staleness it starts a check, so a busy caller never waits. */
     public @Nullable T getIfFresh() {
         Checked<T> known = lastGood;
         if (known == null) {
@@ -57,7 +57,7 @@ public final class RefreshingCache<T> {
         });
     }
 
-    /** The value by a check that starts no sooner than the subscription. */
+    /** The value, from a check that starts no sooner than the subscription. */
     public Mono<T> refresh() {
         return Mono.defer(() -> checkedSince(nanoClock.getAsLong()));
     }
@@ -65,7 +65,7 @@ public final class RefreshingCache<T> {
     private Mono<T> checkedSince(long time) {
         // Cancelling leaves the check running: others may be waiting for it.
         return check.join()
-                // A hang was true a moment ago, however early its check began.
+                // A hang counts however early its check began, since the disk was still hanging a moment ago.
                 .filter(checked -> checked.startedAt() - time >= 0 || Watchdog.isHang(checked.failure()))
                 .<T>flatMap(checked ->
                         checked.failure() != null ? Mono.error(checked.failure()) : Mono.justOrEmpty(checked.value()))
@@ -83,7 +83,7 @@ public final class RefreshingCache<T> {
         if (checked.value() != null) {
             lastGood = checked;
         } else if (known != null && nanoClock.getAsLong() - known.startedAt() >= maxAge) {
-            // It can no longer be served, and the next load may need its memory.
+            // The old value is too stale to serve, and the next load may need its memory.
             lastGood = null;
         }
     }

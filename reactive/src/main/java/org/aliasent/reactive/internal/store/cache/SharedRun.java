@@ -11,9 +11,9 @@ import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 
 /**
- * Work that runs once for all who want it meanwhile, and answers them in the order in which they came. Unlike a {@code
- * CompletableFuture}, it lets go of one who cancels. It fails when the {@code Aliases} closes or anything is thrown,
- * and is empty if the borrowed Vert.x starts to close.
+ * Work that runs once for all who ask meanwhile, and answers them in order. Unlike a {@code CompletableFuture}, it lets
+ * go of a subscriber who cancels. It fails when the {@code Aliases} closes or anything is thrown, and is empty if the
+ * borrowed Vert.x starts to close.
  */
 public final class SharedRun<T> {
 
@@ -31,8 +31,8 @@ public final class SharedRun<T> {
     }
 
     /**
-     * For work whose result is kept, so that it is worth finishing for those who come later. While {@code inPlace} is
-     * true each caller does it alone, since one who joined would get the answer late and on another thread.
+     * Shares work that finishes even if all cancel, because its result is kept. While {@code inPlace} is true each
+     * caller does the work alone, since one who joined would get the answer late and on another thread.
      */
     public static <T> SharedRun<T> toItsEnd(Mono<T> work, Lifetime lifetime, BooleanSupplier inPlace) {
         return new SharedRun<>(work, lifetime, inPlace, false);
@@ -107,12 +107,12 @@ public final class SharedRun<T> {
         }
 
         private void fail(Throwable thrown) {
-            // First, since it needs no memory.
+            // Detach first, since that needs no memory and the heap may be full.
             detach();
             end(Mono.error(Scope.explain(thrown)));
         }
 
-        /** The one end of a run. It may be entered again, and answers each waiter once. */
+        /** Ends the run. It may be called again, and answers each waiter once. */
         private void end(Mono<T> outcome) {
             detach();
             scope.close();
@@ -127,7 +127,7 @@ public final class SharedRun<T> {
             }
         }
 
-        /** A starter who is still subscribing comes last: its code runs on this thread, and may block. */
+        /** The next waiter to answer. One who is still starting the run comes last, as its code may block here. */
         private @Nullable Consumer<Mono<T>> nextWaiter() {
             synchronized (SharedRun.this) {
                 boolean starterWaits = Thread.currentThread().equals(starter) && waiting.size() > 1;

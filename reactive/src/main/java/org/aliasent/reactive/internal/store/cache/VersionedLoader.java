@@ -24,7 +24,7 @@ public final class VersionedLoader<T> {
             if (refusal == null) {
                 return Mono.justOrEmpty(value);
             }
-            // A new one each time, since block() adds to the exception that it throws.
+            // A new exception each time, since block() adds a suppressed one to what it throws.
             return Mono.error(
                     new AliasLimitException(String.valueOf(refusal.getMessage()), refusal.path(), refusal.getCause()));
         }
@@ -40,7 +40,7 @@ public final class VersionedLoader<T> {
         this.lane = lane;
     }
 
-    /** One subscription at a time, unless the lane works in place: content in memory has only one version. */
+    /** Gives the present value. Subscribe one at a time, unless the lane works in place on unchanging content. */
     public Mono<T> check() {
         return lane.<Outcome<T>>call(this::lastIfCurrent)
                 .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true)))
@@ -57,7 +57,7 @@ public final class VersionedLoader<T> {
         Outcome<T> previous = last;
         T replaced = previous == null ? null : previous.value();
         Versions versions = new Versions(Findings.forLog());
-        // A half-written file may look short or malformed, so neither is believed until it has settled.
+        // A half-written file may look short or malformed, so wait until it has settled before believing it.
         Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), lane);
         return reader.read(versions, replaced)
                 .onErrorResume(AliasUnavailableException.class, failure -> settled.then(Mono.error(failure)))
@@ -66,7 +66,7 @@ public final class VersionedLoader<T> {
                     return new Outcome<>(versions, value, null);
                 })))
                 .onErrorResume(AliasLimitException.class, refusal -> {
-                    // A heap that was full, or that held the old value too, may have room next time.
+                    // Try again next time if the heap was full, or held the old value too.
                     if (refusal.getCause() != null || replaced != null) {
                         versions.doubt();
                     }

@@ -26,24 +26,24 @@ public final class WarningLog {
     }
 
     private static void warn(List<String> messages) {
-        // A logger may block.
+        // A logger may block, so an event loop hands the writing to a worker.
         Executor where = !messages.isEmpty() && Threads.isEventLoop() ? Threads.WORKERS : Runnable::run;
         where.execute(() -> messages.forEach(WarningLog::write));
     }
 
     private static void write(String message) {
         try {
-            // The supplier form: the others take their text for a MessageFormat pattern.
+            // Only the supplier form takes its text literally. The others read it as a MessageFormat pattern.
             LOGGER.log(System.Logger.Level.WARNING, () -> message);
         } catch (LinkageError loggingIsBroken) {
-            // It stays broken, and would fail every load of a file with a warning. diagnostics() still has them.
+            // Broken logging stays broken, and must not fail each load. diagnostics() still gives the warnings.
         } catch (Error ofAHandler) {
-            // This may be the thread of a user's service, where no scope would catch it.
+            // Make an exception of it: on the thread of a user's service, no scope would catch an Error.
             throw Exceptions.propagate(Scope.explain(ofAHandler));
         }
     }
 
-    /** Asks for the diagnostics only if this version is new. */
+    /** Logs the warnings among the diagnostics, unless this version's have been logged. */
     public void log(Versions versions, Supplier<List<Diagnostic>> diagnostics) {
         Map<Path, Stamp> stamps = versions.stamps();
         if (!stamps.equals(logged.getAndSet(stamps))) {

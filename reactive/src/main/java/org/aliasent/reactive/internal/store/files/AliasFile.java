@@ -41,7 +41,7 @@ public final class AliasFile implements Input {
         return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
                     RuntimeException unreadable = Stamp.unreadable(path, failure);
-                    // It was there for the stat a moment ago, so an editor is saving it.
+                    // The stat found the file a moment ago, so if it is gone now, an editor is saving it.
                     return unreadable.getCause() instanceof NoSuchFileException ? Versions.changed(path) : unreadable;
                 });
     }

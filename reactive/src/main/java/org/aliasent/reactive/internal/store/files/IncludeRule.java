@@ -17,7 +17,7 @@ public interface IncludeRule {
      */
     Path admit(Path file);
 
-    /** If not, a file is not even looked at. */
+    /** False if the rule refuses every file, which then need not be looked at. */
     default boolean dependsOnTheDisk() {
         return true;
     }
@@ -59,7 +59,7 @@ public interface IncludeRule {
         };
     }
 
-    /** The answer for a file outside the folder is the same whether it exists or not. */
+    /** Allows the files below the folder. The refusal of another file does not reveal whether it exists. */
     static IncludeRule below(Path folder) {
         return file -> {
             Path real = resolveLinks(file.toAbsolutePath());

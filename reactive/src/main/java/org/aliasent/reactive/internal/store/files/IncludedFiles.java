@@ -50,8 +50,8 @@ final class IncludedFiles implements Includes {
     }
 
     /**
-     * Fails if the files read since the last call may not belong with those before. Once there are many, looking at
-     * all of them for each batch would take quadratic time, so the earlier ones wait for the {@code last} call.
+     * Fails if the includes read since the last call may be of another version than the earlier files. With many files,
+     * checking all for each batch would be quadratic, so the earlier ones wait for the {@code last} call.
      */
     void verify(boolean last) {
         if (!unverified.isEmpty() && versions.count() > MOST_VERIFIED_EACH_TIME && !last) {

@@ -10,7 +10,7 @@ import reactor.core.publisher.Mono;
 /** The bytes of an aliases file, wherever they are kept. */
 public interface Input {
 
-    /** What diagnostics and errors call it. */
+    /** The name of this input in diagnostics and errors. */
     Path path();
 
     /** Finds the present version, and notes it in {@code versions}. Nothing is opened yet. */
@@ -24,10 +24,10 @@ public interface Input {
 
         long size();
 
-        /** For a listing: through the Vert.x file system, at the subscriber's pace. */
+        /** Reads for a listing: through the Vert.x file system, at the subscriber's pace. */
         Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use);
 
-        /** For an index, which must not wait for any thread of the application. */
+        /** Reads for an index, and so waits for no thread of the application. */
         Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use);
 
         /** Fails if the chunks up to this one may be of different versions. Blocks. */

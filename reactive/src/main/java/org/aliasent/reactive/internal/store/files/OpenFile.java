@@ -6,16 +6,16 @@ import org.aliasent.reactive.internal.threads.Scope;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A file that one reading may open. It exists before that, so that a cancel during the open still has it to close. */
+/** A file that one reading may open. The object exists first, so that a cancel during the open can close it. */
 interface OpenFile {
 
     /** Never blocks, and may be called more than once. */
     void startToClose();
 
-    /** Completes when the file is closed, or its disk hangs. */
+    /** Completes when the file is closed, or when its disk hangs. */
     CompletableFuture<Mono<Void>> closed();
 
-    /** The end is signalled once the file is closed. The scope closes it too, since an Error or a cancel may get lost. */
+    /** Uses a file, and ends once it is closed. The scope closes it too, since an Error or a cancel may get lost. */
     static <F extends OpenFile> Flux<Page> using(Function<Scope, F> make, Function<F, Flux<Page>> use) {
         return Scope.guard(Flux.deferContextual(view -> {
             F file = make.apply(Scope.of(view));
@@ -25,8 +25,8 @@ interface OpenFile {
     }
 
     /**
-     * Waits before it starts to close, so that the first reading loads the classes for a wait: one that is first needed
-     * while the heap is full stays broken. A wait that fails loses nothing, since all is read.
+     * Sets up the wait before closing, so that the first reading loads the classes for it: a class that is first needed
+     * on a full heap stays broken. A failed wait is ignored, since all has been read.
      */
     private Mono<Void> close() {
         return Scope.<Void>await(done -> {

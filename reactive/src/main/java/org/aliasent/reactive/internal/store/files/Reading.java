@@ -47,12 +47,12 @@ public final class Reading {
         return load().then();
     }
 
-    /** Emits on a worker, a few chunks ahead of demand. See {@link Input.Version#stream}. */
+    /** The pages of a listing, on a worker and a few chunks ahead of demand. See {@link Input.Version#stream}. */
     public Flux<Page> stream() {
         return pages(Input.Version::stream);
     }
 
-    /** The same by way of {@link Input.Version#load}. */
+    /** The pages for an index. See {@link Input.Version#load}. */
     public Flux<Page> load() {
         return pages(Input.Version::load);
     }
@@ -65,12 +65,12 @@ public final class Reading {
                 .toList());
     }
 
-    /** The size of each file that was begun, or what was read of it if that is more, and of each use of an include. */
+    /** The bytes that count against the limit so far: each file that was begun, and each use of an include. */
     public long inputBytes() {
         return inputBytes;
     }
 
-    /** Reads includes of the same version, under the same policy. */
+    /** A new reader of this version's includes, under the same policy. */
     public Includes newIncludes() {
         return new IncludedFiles(reader.includeRule(), versions);
     }
@@ -111,7 +111,7 @@ public final class Reading {
         Flux<Page> parse(Chunk chunk) {
             Mono<Page> first = lane.callNext(() -> {
                 version.verify(chunk);
-                // Now that this file is open, those before it must still be as they were read: an alias may have moved.
+                // Earlier files must be unchanged now that this one is open, or a moved alias could be lost.
                 if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
                     versions.requireWhole();
                 }

@@ -19,7 +19,7 @@ public final class RetryingStat {
         this.path = path;
     }
 
-    /** Notes the stamp in {@code versions} too. */
+    /** Stats the file, and notes the stamp in {@code versions}. */
     public Mono<Stamp> stamp(Versions versions, Lane lane) {
         return stamp(PATIENCE.dividedBy(STEP), lane)
                 .flatMap(stamp -> lane.callNext(() -> {

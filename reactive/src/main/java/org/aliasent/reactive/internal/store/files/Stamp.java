@@ -49,7 +49,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         }
     }
 
-    /** Blocks. */
+    /** Stats the path. Blocks. */
     public static Stamp of(Path path) {
         try {
             Map<String, Object> stat = Task.onDisk(
@@ -63,7 +63,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
             FileTime modified = (FileTime) Objects.requireNonNull(stat.get("lastModifiedTime"));
             FileTime changed = (FileTime) stat.getOrDefault("ctime", modified);
             long size = (Long) Objects.requireNonNull(stat.get("size"));
-            // A file that a rename is just replacing has a new change time, but was not rewritten.
+            // A file that a rename is just replacing has no links and a new change time. That is no rewrite.
             Object inode = Integer.valueOf(0).equals(stat.get("nlink")) ? null : stat.get("fileKey");
             return new Stamp(Type.REGULAR, inode, size, modified.toInstant(), changed.toInstant());
         } catch (NoSuchFileException missing) {
@@ -93,7 +93,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         }
     }
 
-    /** The first bytes of a file. Blocks. */
+    /** Reads the first bytes of a file. Blocks. */
     public static byte[] readAtMost(int length, Path path) throws IOException {
         return Task.onDisk(path, () -> {
             try (InputStream in = Files.newInputStream(path)) {
@@ -120,7 +120,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         return Headroom.isOutOfDescriptors(cause) ? DefinitiveException.forEverySwitch(named) : named;
     }
 
-    /** Whether the file has no name left, and yet the path leads to it. */
+    /** Whether the file has no links left although the path leads to it, as with a stale bind mount. */
     boolean isUnlinked() {
         return UNIX && type == Type.REGULAR && inode == null;
     }
@@ -133,7 +133,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
                 && !equals(earlier);
     }
 
-    /** Rewritten in place; or a new file that is shorter than the old, and was last written to rather than renamed. */
+    /** Whether a writer may be halfway: the file was rewritten in place, or is new, shorter and not renamed yet. */
     boolean mayBeUnfinishedAfter(Stamp earlier) {
         return isRewriteOf(earlier) || (type == Type.REGULAR && size < earlier.size && modified.equals(changed));
     }

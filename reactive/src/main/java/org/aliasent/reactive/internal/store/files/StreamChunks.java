@@ -29,7 +29,7 @@ final class StreamChunks implements OpenFile {
     private final Watchdog watchdog;
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CompletableFuture<Mono<Void>> closed = new CompletableFuture<>();
-    /** The subscription, and a read that is under way. The last to leave closes the file, so none waits for a hung read. */
+    /** Counts the subscription and a running read. The last to leave closes the file, so none waits for a hung read. */
     private final AtomicInteger users = new AtomicInteger(1);
 
     private volatile @Nullable InputStream in;
@@ -46,7 +46,7 @@ final class StreamChunks implements OpenFile {
                 file -> use.apply(lane.call(file::next).repeat().takeUntil(Chunk::last)));
     }
 
-    /** Not in the lane, where it could wait behind calls that hang. If the close itself hangs, all is read already. */
+    /** Closes on a worker outside the lane, whose calls may hang. A close that hangs is given up: all is read. */
     @Override
     public void startToClose() {
         if (closing.getAndSet(true)) {

@@ -68,13 +68,13 @@ public final class Versions {
         return file.startsWith("/dev/stdin") || file.startsWith("/dev/fd");
     }
 
-    /** As {@link #add}, for a file that is no include. If it is missing, it has been waited for already. */
+    /** As {@link #add}, for a file that is no include. {@link RetryingStat} has waited if it was missing. */
     void addRoot(Path file, Stamp stamp) {
         roots.add(file);
         add(file, stamp);
     }
 
-    /** Something went wrong that may come right without any stamp changing. */
+    /** Makes the next check read again, after a failure that may pass without any stamp changing. */
     public void doubt() {
         doubtful = true;
     }
@@ -103,13 +103,13 @@ public final class Versions {
         if (now.isRewriteOf(before)) {
             throw changed(file);
         }
-        // The open may have got the other file, and a link that is swapped back would bring the old stamp with it.
+        // The open may have got the replacement, and swapping a link back would restore the old stamp.
         doubtful |= !now.equals(before);
     }
 
     /**
-     * Fails unless the file that was just opened is surely the one that was noted. If it were another, a rewrite of it
-     * would go unseen, and a later file that got the noted inode would look like one.
+     * Fails unless the file that was just opened is the one that was noted. Otherwise a rewrite of the open file would
+     * go unseen, and a later file that reused the noted inode would look like a rewrite.
      */
     void requireUnchanged(Path file) {
         if (!Stamp.of(file).equals(stamps.get(file))) {
@@ -123,7 +123,7 @@ public final class Versions {
         includes.forEach(this::requireUnchanged);
     }
 
-    /** What there is to say about these files. */
+    /** The diagnostics about these files. */
     public Findings findings() {
         return findings;
     }
@@ -132,7 +132,7 @@ public final class Versions {
         return stamps.size();
     }
 
-    /** Starts a reading again, a few times, when its files changed under it. */
+    /** A policy that starts a reading again, a few times, when its files changed under it. */
     public static Retry retryWhileChanging(BooleanSupplier mayStartAgain) {
         return Retry.from(failures -> failures.concatMap(signal -> {
             boolean again = signal.failure() instanceof AliasTryAgainException
@@ -143,7 +143,7 @@ public final class Versions {
         }));
     }
 
-    /** Waits out a writer that may be halfway since {@code previous}, and fails if it was. */
+    /** Waits if a writer may be halfway since {@code previous}, and fails if the files change meanwhile. */
     public Mono<Void> settle(Versions previous, Lane lane) {
         return lane.callNext(() -> graceAfter(previous))
                 .filter(grace -> !grace.isZero())
@@ -166,7 +166,7 @@ public final class Versions {
                 return RetryingStat.PATIENCE;
             }
             if (before != null && now.mayBeUnfinishedAfter(before)) {
-                // Nor can they rule out a second write within the same tick.
+                // Time stamps cannot rule out a second write within the same tick, so the next check reads again.
                 doubtful = true;
                 grace = QUIET;
             }

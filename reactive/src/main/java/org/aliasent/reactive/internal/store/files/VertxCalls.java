@@ -39,7 +39,7 @@ final class VertxCalls {
 
     private static final boolean IS_VERTX_5 = ClassPath.isVertx5();
     private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
-    /** The application may keep its Vert.x busy for any time. Ours is held that long only by a call that hangs. */
+    /** On our own Vert.x only a hang delays a call this long. A borrowed one may be busy for any time. */
     private static final int MOST_PROBES_OF_OUR_OWN = 20;
 
     private final Path path;
@@ -73,18 +73,18 @@ final class VertxCalls {
         return settled;
     }
 
-    /** A future would swallow what the action throws. */
+    /** Runs the action through the listing's scope, since the future would swallow what it throws. */
     <T> void after(CompletableFuture<T> future, Consumer<T> action) {
         var unused = future.thenAccept(value -> listing.run(action, value));
     }
 
-    /** For all calls but the reads of an open file, which run on other threads. */
+    /** Starts any call but a read of an open file. Those run on other threads, and need another follower. */
     <T> CompletableFuture<Mono<T>> start(Context context, Supplier<Future<T>> call) {
         Supplier<Future<?>> marker = () -> context.owner().fileSystem().exists("/");
         if (IS_VERTX_5) {
             return start(context, call, marker);
         }
-        // Vert.x 4 may run a context's calls in turn, where a follower would hang too. So the marker goes just ahead.
+        // Vert.x 4 may run a context's calls in turn, so a follower would hang too. The marker goes ahead instead.
         AtomicReference<Future<?>> ahead = new AtomicReference<>(Future.succeededFuture());
         Supplier<Future<T>> both = () -> {
             ahead.set(marker.get());
@@ -100,7 +100,7 @@ final class VertxCalls {
                 () -> file.read(Buffer.buffer(), 0, 0, 0));
     }
 
-    /** Closes the file if there is one, and gives Vert.x back. */
+    /** Closes the file if there is one, and releases the lease on Vert.x. */
     void finish(@Nullable AsyncFile file) {
         if (file == null) {
             release();
@@ -113,13 +113,13 @@ final class VertxCalls {
     }
 
     private void release() {
-        // Closing waits for reads. So one that is still unanswered was lost, as the JDK loses one that meets an Error.
+        // Closing waits for reads, so one that is still unanswered was lost: the JDK drops a read that meets an Error.
         underWay.dispose();
         listing.run(VertxProvider.Lease::release, lease);
         settled.complete(Mono.empty());
     }
 
-    /** If Vert.x cannot start the thread that closes a file, it takes the file for closed all the same. */
+    /** Closes the channel by reflection. Vert.x takes a file for closed even if the closing thread failed to start. */
     private static void closeChannel(AsyncFile file) {
         try {
             for (Field field : file.getClass().getDeclaredFields()) {
@@ -133,7 +133,7 @@ final class VertxCalls {
     }
 
     /**
-     * Called off the context, the file system would make one of its own.
+     * Starts the call on the context, since on any other thread the file system would create a context.
      *
      * @param follower a call that needs no disk, and waits for the same threads
      */
@@ -165,15 +165,15 @@ final class VertxCalls {
         return result;
     }
 
-    /** Vert.x throws, rather than failing its future, once a file is closed or if a thread cannot start. */
+    /** Runs a step on the context. Vert.x throws, and fails no future, if the file is closed or no thread starts. */
     private static void onContext(Context context, Consumer<Throwable> fail, Runnable step) {
         Scope call = new Scope(fail);
         call.<Handler<Void>>run(context::runOnContext, start -> call.run(Runnable::run, step));
     }
 
     /**
-     * A call may wait for threads that are busy, which is no hang. It has begun once its follower has returned. Until
-     * then the disk is asked directly, since other calls that hang on it may hold those threads.
+     * Starts the watchdog once the follower has returned, since waiting for busy threads is no hang. Until then it
+     * probes the disk directly, as other calls that hang on that disk may be holding the threads.
      */
     private Disposable watchOnceBegun(Context context, Supplier<Future<?>> follower, Disposable.Composite until) {
         AtomicBoolean begun = new AtomicBoolean();
@@ -190,7 +190,7 @@ final class VertxCalls {
                         .then(pause)
                         .repeat(lease.isBorrowed() ? Long.MAX_VALUE - 1 : MOST_PROBES_OF_OUR_OWN, () -> !begun.get()))
                 .contextWrite(listing::in)
-                // As a value, so that a failure that crosses the call's return is not logged as dropped.
+                // Materialized, so that a failure that races the call's return is not logged as dropped.
                 .materialize()
                 .subscribe(end -> Optional.ofNullable(end.getThrowable()).ifPresentOrElse(this::abort, watch));
     }
@@ -201,7 +201,7 @@ final class VertxCalls {
                 Stamp.readAtMost(1, path);
             }
         } catch (IOException refused) {
-            // That is an answer too.
+            // A disk that refuses does not hang, which is all that the probe asks.
         }
     }
 

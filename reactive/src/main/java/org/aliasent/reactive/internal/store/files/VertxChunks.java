@@ -24,7 +24,7 @@ import reactor.core.publisher.Mono;
 /** A file's bytes, through the Vert.x file system. The path must be absolute, or Vert.x would try the class path. */
 final class VertxChunks implements OpenFile {
 
-    // readFile holds nothing open, and unlike an AsyncFile needs none of the application's workers.
+    // Files up to this size use readFile, which holds nothing open and needs none of the application's workers.
     private static final int LARGEST_READ_WHOLE = 256 * 1024;
 
     private record Read(Buffer buffer, boolean last) implements Chunk {
@@ -45,7 +45,7 @@ final class VertxChunks implements OpenFile {
     private final VertxCalls calls;
     private final AtomicBoolean begun = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
-    /** With null if there is nothing to close. */
+    /** Completes with the open file, or with null if there is nothing to close. */
     private final CompletableFuture<@Nullable AsyncFile> opened = new CompletableFuture<>();
 
     private long position;
@@ -68,7 +68,7 @@ final class VertxChunks implements OpenFile {
             return ended();
         }
         try {
-            // Vert.x is made to wait for the file, which it could neither hand over nor close once it is closed itself.
+            // Make Vert.x wait for the file: once closed itself, it could neither hand the file over nor close it.
             Disposable hook = CloseHook.add(context, done -> {
                 startToClose();
                 calls.after(calls.settled(), over -> done.run());
@@ -78,7 +78,7 @@ final class VertxChunks implements OpenFile {
                 return ended();
             }
             calls.after(calls.settled(), over -> hook.dispose());
-            // A file of no size, as in /proc, may have any amount to give.
+            // A file of size zero, as in /proc, may still give any amount, so it is read in chunks.
             return size > 0 && size <= LARGEST_READ_WHOLE ? readWhole(context) : readByChunks(context);
         } catch (RuntimeException | Error notBegun) {
             opened.complete(null);
@@ -95,7 +95,7 @@ final class VertxChunks implements OpenFile {
     }
 
     private Flux<Chunk> readByChunks(Context context) {
-        // Vert.x's defaults would create the file.
+        // Vert.x's default options would create the file.
         OpenOptions readOnly = new OpenOptions().setRead(true).setWrite(false).setCreate(false);
         CompletableFuture<Mono<AsyncFile>> open =
                 calls.start(context, () -> context.owner().fileSystem().open(path, readOnly));

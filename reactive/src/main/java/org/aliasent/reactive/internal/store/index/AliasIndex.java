@@ -33,7 +33,7 @@ public final class AliasIndex {
     private final int warnings;
     private int names;
 
-    /** Blocks. Reports each name that is given twice. */
+    /** Builds the table, and reports each name that is given twice. Blocks. */
     AliasIndex(List<Page> read, Charset charset, Findings findings) {
         this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
         this.charset = charset;
@@ -66,12 +66,12 @@ public final class AliasIndex {
         return loadedAt;
     }
 
-    /** How many the reading gave. */
+    /** How many warnings the reading gave. */
     public int warnings() {
         return warnings;
     }
 
-    /** An upper bound. */
+    /** An upper bound on the heap that this index takes. */
     public long heapBytes() {
         return Slots.mostBytes(entries)
                 + Arrays.stream(pages).mapToLong(page -> page.entries().size()).sum();
@@ -155,7 +155,7 @@ public final class AliasIndex {
         }
     }
 
-    /** The alias is there, so no other service may answer for it. */
+    /** The failure is definitive: the alias exists here, so no other service may answer for it. */
     private static DefinitiveException lacksMembers(PackedEntries.Incomplete alias) {
         return new DefinitiveException(new AliasUnavailableException(
                 "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(), alias.include(), null));
@@ -182,7 +182,7 @@ public final class AliasIndex {
         return new String(encoded, charset).equals(name) ? placeOf(encoded, 0, encoded.length) : null;
     }
 
-    /** Where this index has the name of an entry that may belong to another. */
+    /** Where this index has the same name as an entry of any index, or null. */
     public @Nullable Place placeOf(Place named) {
         PackedEntries page = named.page().entries();
         return placeOf(page.bytes(), page.nameStart(named.offset()), page.nameEnd(named.offset()));

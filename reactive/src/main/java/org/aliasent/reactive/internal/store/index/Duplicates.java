@@ -39,7 +39,7 @@ public final class Duplicates {
                 () -> describe(again.name(), again.file(), again.line(), first));
     }
 
-    /** The message for the alias at that place, whose name {@code first} has already. */
+    /** The message for an alias at that file and line, whose name {@code first} has already. */
     public static String describe(String name, Path file, int line, Place first) {
         boolean sameFile = first.file().equals(file);
         return Excerpt.quoted(name) + " on line " + line + " has the same name as "

@@ -13,7 +13,7 @@ import reactor.core.publisher.Mono;
 /** Gathers the batches of one reading into an index, within the limit and within the heap. */
 public final class IndexBuilder {
 
-    // The rest is left to the application and to the garbage collector.
+    // Three quarters of the heap. The rest is left to the application and to the garbage collector.
     private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4 * 3;
 
     private static final int SMALLEST_SLAB = 2 * 1024 * 1024;

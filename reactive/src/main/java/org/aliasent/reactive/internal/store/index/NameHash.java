@@ -14,10 +14,10 @@ final class NameHash {
     private static final long EACH = 0x0101010101010101L;
     private static final long TOP = 0x8080808080808080L;
 
-    /** So few cannot be slow even if all collide. */
+    /** So few names cannot be slow even if all collide, and so need no secret keys. */
     private static final int FEW_NAMES = 4096;
 
-    /** Loading this, and drawing from it, may block. */
+    /** Holds the SecureRandom until it is needed, since making or using one may block. */
     private static final class Secret {
         static final SecureRandom KEYS = new SecureRandom();
     }
@@ -26,7 +26,7 @@ final class NameHash {
     private final long stateKey;
     private final long finalKey;
 
-    /** Blocks, unless the names are few. */
+    /** Draws the keys. That may block, unless the names are few. */
     NameHash(long names) {
         Random keys = names <= FEW_NAMES ? ThreadLocalRandom.current() : Secret.KEYS;
         wordKey = keys.nextLong();
@@ -43,7 +43,7 @@ final class NameHash {
         return mix(absorb(hash, lastWord(bytes, from, to)), finalKey);
     }
 
-    /** The hash of its bytes if the name is ASCII; otherwise of no use. */
+    /** Equals {@link #of} for an ASCII name, without encoding it. For any other name the result is meaningless. */
     long ofAscii(String name) {
         int length = name.length();
         long hash = length;
@@ -62,7 +62,7 @@ final class NameHash {
         return word;
     }
 
-    /** The last eight bytes, which may overlap those before; or all, if there are fewer. */
+    /** A name's last eight bytes, which may overlap the word before; or the whole of a shorter name. */
     private static long lastWord(byte[] bytes, int from, int to) {
         if (to - from >= Long.BYTES) {
             return (long) WORDS.get(bytes, to - Long.BYTES);

@@ -30,12 +30,12 @@ public record Place(Page page, int offset) {
         return page.entries().line(offset);
     }
 
-    /** In bytes; or anything above {@code enough}, if it is larger. */
+    /** The entry's size in bytes; or anything above {@code enough}, if it is larger. */
     public int size(int enough) {
         return page.entries().size(offset, enough);
     }
 
-    /** Whether the other has the same name and members, wherever it stands. */
+    /** Whether the other entry has the same name and members, wherever it stands. */
     public boolean isSameAs(Place other) {
         return page.entries().isSame(offset, other.page.entries(), other.offset);
     }

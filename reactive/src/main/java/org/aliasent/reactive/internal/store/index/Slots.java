@@ -45,7 +45,7 @@ final class Slots {
         return search(hash, (int) (((hash >>> Integer.SIZE) * low.length) >>> Integer.SIZE));
     }
 
-    /** The same, after a slot that held another name. */
+    /** As {@link #first}, but goes on after a slot that held another name. */
     int next(long hash, int slot) {
         return search(hash, after(slot));
     }
@@ -78,7 +78,7 @@ final class Slots {
         return (int) ((content(slot) & ((1L << placeBits) - 1)) >>> offsetBits) - 1;
     }
 
-    /** From the start of the page. */
+    /** The entry's offset from the start of its page. */
     int offset(int slot) {
         return low[slot] & ((1 << offsetBits) - 1);
     }

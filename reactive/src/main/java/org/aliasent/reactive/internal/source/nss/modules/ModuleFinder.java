@@ -62,7 +62,7 @@ final class ModuleFinder {
         } catch (NoSuchFileException | AccessDeniedException notOnThisSystem) {
             return "";
         } catch (IOException failure) {
-            // The service would count as not installed, and stay so.
+            // Fail rather than go on, or the service would count as not installed from now on.
             throw Stamp.unreadable(file, failure);
         }
     }

@@ -30,14 +30,14 @@ public record ModuleLoader(
         Duration timeout, Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
     private static final int DESCRIPTORS_TO_LOAD = 6;
-    /** Not asked of {@link NssModule}, whose class cannot load without JNA. */
+    /** The modules that are loaded already. {@link NssModule} knows too, but its class cannot load without JNA. */
     private static final Set<String> LOADED_BEFORE = ConcurrentHashMap.newKeySet();
 
     private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
     private static final String JNA_REFUSED =
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
 
-    /** Blocks. Null if no module of that name is installed. */
+    /** Loads the module of this service; null if none is installed. Blocks. */
     public @Nullable Source load(String name) {
         Optional<String> file = ModuleFinder.find(name);
         if (file.isEmpty()) {
@@ -48,7 +48,7 @@ public record ModuleLoader(
         try {
             NssModule.loadJna();
         } catch (LinkageError broken) {
-            // The module may be sound, and have the alias: this is no status of the service.
+            // Definitive, because the module itself may be sound and have the alias.
             String remedy = ClassPath.has("com.sun.jna.Native") ? JNA_REFUSED : JNA_MISSING;
             return new Broken(() -> new DefinitiveException(new AliasUnavailableException(
                     subject + "JNA failed with " + Excerpt.of(Objects.requireNonNullElse(broken.getCause(), broken))
@@ -65,7 +65,7 @@ public record ModuleLoader(
         }
     }
 
-    /** Installed, so that passing it by in silence would hide aliases that C programs see. */
+    /** A module that is installed but cannot be loaded. Skipping it would hide aliases that C programs see. */
     private record Broken(Supplier<RuntimeException> failure) implements Source {
         @Override
         public Mono<AliasEnt> byName(String name) {

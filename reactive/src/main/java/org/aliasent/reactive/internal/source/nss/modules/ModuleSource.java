@@ -70,7 +70,7 @@ final class ModuleSource implements Source {
                 .or(failWithout(() -> 0));
     }
 
-    /** Read whole and then streamed, so that a stalled subscriber never holds the module's one position. */
+    /** Reads the whole listing first, so that a stalled subscriber never holds the module's one position. */
     @Override
     public Flux<List<AliasEnt>> batches() {
         return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(true))
@@ -105,7 +105,7 @@ final class ModuleSource implements Source {
                 .concatWith(mayGoOn ? Flux.empty() : Flux.error(EndOfSearchException::new));
     }
 
-    /** A listing may take any time, as long as the module keeps answering it or the one before it. */
+    /** Fails once the module stops answering. A listing may take any time, or queue behind one, while it answers. */
     private <T> Mono<T> failWhenStuck() {
         return failWithout(module::listingMovedAt);
     }

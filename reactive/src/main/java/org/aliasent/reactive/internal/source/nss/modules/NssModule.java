@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The alias functions of one {@code libnss_NAME.so.2}. The only class that touches JNA. Every method blocks. */
 final class NssModule {
 
-    // enum nss_status
+    // The values of C's {@code enum nss_status}.
     private static final int TRYAGAIN = -2;
     private static final int NOTFOUND = 0;
     private static final int SUCCESS = 1;
@@ -42,7 +42,7 @@ final class NssModule {
     private final String service;
     private final NativeLibrary library;
     private final Function errnoLocation = NativeLibrary.getProcess().getFunction("__errno_location");
-    /** The listing position is global or tied to a thread: one listing at a time, from start to end on one thread. */
+    /** Allows one listing at a time, all on one thread, since a module's position is global or thread-local. */
     private final ReentrantLock listing = new ReentrantLock(true);
 
     private volatile long listingMovedAt = System.nanoTime();
@@ -83,7 +83,7 @@ final class NssModule {
         }
     }
 
-    /** Hands over each entry, if they are wanted. False if the module says to ask no other. */
+    /** Opens the listing, and hands over each entry if {@code wanted}. False if the module says to ask no other. */
     boolean list(Charset charset, int maxEntryBytes, boolean wanted, Consumer<AliasEnt> each) {
         Function next = Objects.requireNonNull(function("getaliasent_r"));
         listing.lock();
@@ -139,7 +139,7 @@ final class NssModule {
     private final class Call implements AutoCloseable {
         // struct aliasent { char *name; size_t members_len; char **members; int local; }: four words.
         final Block entry = new Block(4L * Native.POINTER_SIZE);
-        // This thread's own errno, as glibc passes it: modules set either the one or the other.
+        // This thread's own errno, as glibc passes it, since a module may set either the argument or errno itself.
         final Pointer errno = errnoLocation.invokePointer(new Object[0]);
         Block buffer;
 
@@ -154,7 +154,7 @@ final class NssModule {
             this.buffer = new Block(Math.min(FIRST_BUFFER, maxEntryBytes));
         }
 
-        /** A {@code size_t} is as wide as a pointer. */
+        /** The buffer's size as a {@code size_t}, which is as wide as a pointer. */
         Pointer size() {
             return new Pointer(buffer.size);
         }
