@@ -2,6 +2,7 @@ package org.aliasent;
 
 import java.util.List;
 import java.util.Objects;
+import org.aliasent.internal.MemberSyntax;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -70,6 +70,6 @@ public final class DeliveryChange {
 
     @Override
     public String toString() {
-        return "DeliveryChange" + parts();
+        return "DeliveryChange[name=" + name + ", kind=" + kind + ", gained=" + gained + ", lost=" + lost + "]";
     }
 }

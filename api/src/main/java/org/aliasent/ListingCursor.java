@@ -2,7 +2,7 @@ package org.aliasent;
 
 import java.util.List;
 import java.util.concurrent.Executor;
-import org.aliasent.internal.Position;
+import org.aliasent.internal.CursorState;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
@@ -11,7 +11,7 @@ import reactor.core.publisher.Mono;
 /** A cursor that requests one entry of a listing for each call. */
 final class ListingCursor implements AliasCursor {
 
-    private final Position position = new Position();
+    private final CursorState state = new CursorState();
     private final Flux<List<AliasEnt>> batches;
 
     ListingCursor(Flux<AliasEnt> entries) {
@@ -20,21 +20,21 @@ final class ListingCursor implements AliasCursor {
 
     @Override
     public Mono<Void> rewind() {
-        return position.rewind();
+        return state.rewind();
     }
 
     @Override
     public Mono<AliasEnt> next() {
-        return Position.call(actual -> position.next(actual, new Caller(batches, Position.executorOf(actual))));
+        return CursorState.call(actual -> state.next(actual, new Caller(batches, CursorState.executorOf(actual))));
     }
 
     @Override
     public Mono<Void> close() {
-        return position.close();
+        return state.close();
     }
 
     private record Caller(
-            Flux<List<AliasEnt>> batches, @Nullable Executor executor) implements Position.Caller {
+            Flux<List<AliasEnt>> batches, @Nullable Executor executor) implements CursorState.Caller {
 
         @Override
         public boolean isHere() {

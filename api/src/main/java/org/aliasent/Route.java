@@ -128,6 +128,7 @@ public final class Route {
 
     @Override
     public String toString() {
-        return "Route" + parts();
+        return "Route[text=" + text + ", alias=" + alias + ", file=" + file + ", line=" + line + ", reasons=" + reasons
+                + ", destination=" + destination + ", routes=" + routes + ", includedFrom=" + includedFrom + "]";
     }
 }

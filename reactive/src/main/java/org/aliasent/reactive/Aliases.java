@@ -44,7 +44,7 @@ import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
 import org.aliasent.reactive.internal.wiring.Origin;
 import org.aliasent.reactive.internal.wiring.Settings;
-import org.aliasent.reactive.internal.wiring.Summary;
+import org.aliasent.reactive.internal.wiring.StatusSummary;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -347,9 +347,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      */
     public static final class Status {
 
-        private final Summary summary;
+        private final StatusSummary summary;
 
-        private Status(Summary summary) {
+        private Status(StatusSummary summary) {
             this.summary = summary;
         }
 

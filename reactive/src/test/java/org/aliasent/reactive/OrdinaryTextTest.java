@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.junit.jupiter.api.Test;
 
 /** The costly rules pass over ordinary names and members. That must save time and change nothing. */
@@ -51,7 +51,7 @@ class OrdinaryTextTest {
     @Test
     void noRuleFindsFaultWithATextThatItPassesOver() {
         List<String> ordinary =
-                texts().stream().filter(Forms::isOrdinary).distinct().toList();
+                texts().stream().filter(PortableForm::isOrdinary).distinct().toList();
         List<String> names =
                 ordinary.stream().filter(text -> !text.startsWith("\"")).toList();
 

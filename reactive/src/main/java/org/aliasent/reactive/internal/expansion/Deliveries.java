@@ -19,21 +19,21 @@ import org.aliasent.Destination;
 final class Deliveries {
 
     /** The candidates that a component leads to, and a bound on how many aliases deep it goes. */
-    private record Reach(Map<String, Destination> found, long depth) {}
+    private record Reached(Map<String, Destination> found, long depth) {}
 
-    private static final Reach NOTHING = new Reach(Map.of(), 0);
+    private static final Reached NOTHING = new Reached(Map.of(), 0);
 
-    final Side side;
+    final DiffSide side;
     final Loops loops;
     /** The aliases all of whose destinations are candidates. */
     private final BitSet wholly = new BitSet();
 
-    private final Reach[] reaches;
+    private final Reached[] reaches;
 
-    Deliveries(Side side, AliasGraph graph) {
+    Deliveries(DiffSide side, AliasGraph graph) {
         this.side = side;
         loops = new Loops(side.table(), side.rules(), graph);
-        reaches = new Reach[graph.size()];
+        reaches = new Reached[graph.size()];
     }
 
     /** Makes candidates of where a member leads that the other side lacks. */
@@ -60,15 +60,15 @@ final class Deliveries {
     /** Finds the candidates of these aliases and all below them. {@code kept} is told the size of each new map. */
     void gather(BitSet aliases, Set<String> candidates, IntConsumer kept) {
         loops.components.forEach(loops.graph.closure(aliases), component -> {
-            Reach reach = reachOf(component, candidates, kept);
+            Reached reach = reachOf(component, candidates, kept);
             for (int alias : component) {
                 reaches[alias] = reach;
             }
         });
     }
 
-    private Reach reachOf(int[] component, Set<String> candidates, IntConsumer kept) {
-        List<Reach> parts = new ArrayList<>(2);
+    private Reached reachOf(int[] component, Set<String> candidates, IntConsumer kept) {
+        List<Reached> parts = new ArrayList<>(2);
         boolean irregular = false;
         for (int alias : component) {
             irregular |= loops.irregular.get(alias);
@@ -76,7 +76,7 @@ final class Deliveries {
                 if (link.isFinal()) {
                     String identity = Expansion.identity(link.destination());
                     if (candidates.contains(identity)) {
-                        parts.add(new Reach(Map.of(identity, link.destination()), 0));
+                        parts.add(new Reached(Map.of(identity, link.destination()), 0));
                     }
                 } else if (!loops.components.areTogether(alias, link.target())) {
                     parts.add(reaches[link.target()]);
@@ -84,13 +84,13 @@ final class Deliveries {
             });
         }
         long below = irregular ? Integer.MAX_VALUE : 0;
-        for (Reach part : parts) {
+        for (Reached part : parts) {
             below = Math.max(below, part.depth());
         }
-        return new Reach(union(parts, kept), below + depthWithin(component));
+        return new Reached(union(parts, kept), below + depthWithin(component));
     }
 
-    private static Map<String, Destination> union(List<Reach> parts, IntConsumer kept) {
+    private static Map<String, Destination> union(List<Reached> parts, IntConsumer kept) {
         parts.removeIf(part -> part.found().isEmpty());
         if (parts.size() > 1) {
             Set<Map<String, Destination>> distinct = Collections.newSetFromMap(new IdentityHashMap<>(parts.size()));
@@ -135,7 +135,7 @@ final class Deliveries {
         return reachOf(alias).found();
     }
 
-    private Reach reachOf(int alias) {
+    private Reached reachOf(int alias) {
         return alias == AliasTable.NONE ? NOTHING : reaches[alias];
     }
 }

@@ -49,7 +49,7 @@ final class DeliveryDiff {
         }
     }
 
-    private final Matching matching;
+    private final AliasMatching matching;
     private final Deliveries before;
     private final Deliveries after;
     /** The destinations that may have moved, by their {@link Expansion#identity}. */
@@ -59,15 +59,15 @@ final class DeliveryDiff {
     private final Map<List<Maps>, Moves> comparedWithLoops = new HashMap<>();
     private long heapLeft = Runtime.getRuntime().maxMemory() / 2;
 
-    private DeliveryDiff(Side before, Side after, Matching matching) {
+    private DeliveryDiff(DiffSide before, DiffSide after, AliasMatching matching) {
         this.matching = matching;
         this.after = new Deliveries(after, matching.graphAfter());
         this.before = new Deliveries(before, matching.graphBefore(this.after.loops.graph));
     }
 
     /** The changes of the removed aliases first, and then of the rest in their order. Blocks. */
-    static List<DeliveryChange> between(Side before, Side after) {
-        Matching matching = new Matching(before, after);
+    static List<DeliveryChange> between(DiffSide before, DiffSide after) {
+        AliasMatching matching = new AliasMatching(before, after);
         return matching.changed.isEmpty() && matching.removed.isEmpty()
                 ? List.of()
                 : new DeliveryDiff(before, after, matching).changes();
@@ -157,7 +157,7 @@ final class DeliveryDiff {
         if (pair.old() != NONE && pair.now() != NONE) {
             return moves;
         }
-        Side lacking = pair.old() == NONE ? before.side : after.side;
+        DiffSide lacking = pair.old() == NONE ? before.side : after.side;
         Destination owner = NameSearch.ofQuery(pair.name(), lacking.rules()).otherwise();
         String identity = Expansion.identity(owner);
         List<Destination> withAlias = pair.old() == NONE ? moves.gained() : moves.lost();

@@ -108,7 +108,7 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
         return walks.callNext(() -> new ReverseExpansion(table, rules, recipient, through).reaching());
     }
 
-    public Mono<List<DeliveryChange>> changes(Side before, Side after, Expander ofAfter) {
+    public Mono<List<DeliveryChange>> changes(DiffSide before, DiffSide after, Expander ofAfter) {
         return (after.table().size() > before.table().size() ? ofAfter.walks : walks)
                 .call(() -> DeliveryDiff.between(before, after));
     }

@@ -28,18 +28,22 @@ public final class RouteRecorder {
     private static final long MOST_STEPS = Runtime.getRuntime().maxMemory() / HEAP_PER_STEP;
 
     /** A name or a member, and the included file in which it stands. */
-    private record Written(String text, @Nullable Path includedFrom) {}
+    private record MemberText(String text, @Nullable Path includedFrom) {}
 
     /** An alias whose members are being followed, and the step that led to it. */
-    private record Open(
-            Written written, List<String> reasons, AliasEnt alias, Iterator<Written> members, List<Route> routes) {}
+    private record OpenAlias(
+            MemberText written,
+            List<String> reasons,
+            AliasEnt alias,
+            Iterator<MemberText> members,
+            List<Route> routes) {}
 
     private final ExpansionRules rules;
     private final IdentityHashMap<AliasEnt, Place> places = new IdentityHashMap<>();
     private final Map<String, AliasEnt> entered = new HashMap<>();
-    private final Deque<Open> path = new ArrayDeque<>();
+    private final Deque<OpenAlias> path = new ArrayDeque<>();
     private final List<Route> roots = new ArrayList<>();
-    private Written written = new Written("", null);
+    private MemberText written = new MemberText("", null);
     private Destination member = Members.NOWHERE;
     private long steps;
 
@@ -56,7 +60,7 @@ public final class RouteRecorder {
     }
 
     void onBegin(String name) {
-        written = new Written(name, null);
+        written = new MemberText(name, null);
         member = name.indexOf('@') < 0 ? new Destination.LocalUser(name) : new Destination.Address(name);
     }
 
@@ -67,10 +71,10 @@ public final class RouteRecorder {
 
     void onEnter(String name, AliasEnt alias) {
         entered.put(AsciiCase.fold(name), alias);
-        path.addLast(new Open(written, reasons(name, null), alias, membersOf(alias), new ArrayList<>()));
+        path.addLast(new OpenAlias(written, reasons(name, null), alias, membersOf(alias), new ArrayList<>()));
     }
 
-    private Iterator<Written> membersOf(AliasEnt alias) {
+    private Iterator<MemberText> membersOf(AliasEnt alias) {
         Place place = places.get(alias);
         List<@Nullable Path> files = place == null ? List.of() : place.includedFrom();
         ListIterator<String> all = alias.members().listIterator();
@@ -81,13 +85,13 @@ public final class RouteRecorder {
                     while (!text.equals(next) && !text.startsWith(next + ", ")) {
                         next = all.next();
                     }
-                    return new Written(text, place == null ? null : files.get(all.previousIndex()));
+                    return new MemberText(text, place == null ? null : files.get(all.previousIndex()));
                 })
                 .iterator();
     }
 
     void onLeave() {
-        Open done = path.removeLast();
+        OpenAlias done = path.removeLast();
         add(done.written(), done.alias(), done.reasons(), done.routes());
     }
 
@@ -132,7 +136,7 @@ public final class RouteRecorder {
         add(new Route(written.text(), null, null, 0, reasons, destination, List.of(), written.includedFrom()));
     }
 
-    private void add(Written step, AliasEnt alias, List<String> reasons, List<Route> routes) {
+    private void add(MemberText step, AliasEnt alias, List<String> reasons, List<Route> routes) {
         Place place = places.get(alias);
         add(new Route(
                 step.text(),

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.reactive.internal.lint.routes.Loop;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Site;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
+import org.aliasent.reactive.internal.lint.rule.MailHost;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.store.files.AliasReader;
@@ -21,7 +21,7 @@ import reactor.core.publisher.Mono;
 public record Linter(
         AliasReader reader,
         long maxIndexBytes,
-        Site site,
+        MailHost host,
         Set<String> ignoredKinds,
         boolean reportsSuppressed,
         Lane readings,
@@ -33,14 +33,14 @@ public record Linter(
 
     public Mono<List<Diagnostic>> diagnostics() {
         return isStandard()
-                ? check(false, Check::diagnostics)
+                ? check(false, LintRun::diagnostics)
                 : read(reading -> index(reading)
                         .flatMap(index -> walks.call(
                                 () -> withLoops(index, reading.findings()).toList())));
     }
 
     public Mono<List<Repair>> repairs() {
-        return isStandard() ? check(true, Check::repairs) : Mono.empty();
+        return isStandard() ? check(true, LintRun::repairs) : Mono.empty();
     }
 
     /** The GLIBC dialect says nothing about other programs, so its only rule is {@link Loop}. */
@@ -49,16 +49,16 @@ public record Linter(
     }
 
     /** The index comes first, so that a rule knows where a member leads when it meets it, and no tree need be kept. */
-    private <T> Mono<T> check(boolean mends, Function<Check, T> finish) {
+    private <T> Mono<T> check(boolean mends, Function<LintRun, T> finish) {
         return read(reading -> index(reading.reportingTo(Findings.forLog()))
-                .flatMap(index -> walks.call(() -> new Check(this, reading, index, mends)))
+                .flatMap(index -> walks.call(() -> new LintRun(this, reading, index, mends)))
                 .flatMap(check -> reading.trees(check::read).then(walks.call(() -> finish.apply(check)))));
     }
 
     private <T> Mono<T> read(Function<Reading, Mono<T>> use) {
         return reader.read(
                         readings,
-                        () -> Findings.forReport(site.server(), ignoredKinds),
+                        () -> Findings.forReport(host.server(), ignoredKinds),
                         reading -> use.apply(reading).flux())
                 .single();
     }
@@ -73,7 +73,7 @@ public record Linter(
     }
 
     private Findings withLoops(AliasIndex index, Findings findings) {
-        new Checked(index, reader.inputs(), site, findings, List.of(new Loop(0)));
+        new LintedDatabase(index, reader.inputs(), host, findings, List.of(new Loop(0)));
         return findings;
     }
 }

@@ -28,7 +28,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Aliases files as a source: listed straight from their bytes, looked up in an index that is kept fresh. */
-public final class FileSource implements Source {
+public final class FileSource implements AliasSource {
 
     // Finding duplicates takes memory for every name, which a listing spends on a small file only.
     private static final int LARGEST_CHECKED_LISTING = 256 * 1024;
@@ -75,14 +75,14 @@ public final class FileSource implements Source {
     }
 
     @Override
-    public Source pinned(BiConsumer<AliasEnt, Place> located) {
+    public AliasSource pinned(BiConsumer<AliasEnt, Place> located) {
         // Not cache(), which would hold on to a subscriber that has cancelled.
         AtomicReference<Mono<AliasIndex>> known = new AtomicReference<>();
         Mono<AliasIndex> first = presentIndex()
                 .doOnNext(version -> known.set(Mono.just(version)))
                 .doOnError(failure -> known.set(Mono.error(failure)));
         Mono<AliasIndex> oneVersion = Mono.defer(() -> Objects.requireNonNullElse(known.get(), first));
-        return new Source() {
+        return new AliasSource() {
             @Override
             public Mono<AliasEnt> byName(String name) {
                 return oneVersion

@@ -15,7 +15,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** A user's own {@link AliasDatabase} as a source. Any error of another type means that it is unavailable. */
-public record UserSource(String name, AliasDatabase database) implements Source {
+public record UserSource(String name, AliasDatabase database) implements AliasSource {
 
     @Override
     public Mono<AliasEnt> byName(String alias) {

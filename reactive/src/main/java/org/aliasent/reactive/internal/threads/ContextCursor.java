@@ -10,7 +10,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
-import org.aliasent.internal.Position;
+import org.aliasent.internal.CursorState;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscriber;
@@ -28,7 +28,7 @@ final class ContextCursor implements AliasCursor {
     /** How many calls may nest before a hop. A callback that asks for the next entry grows the stack. */
     private static final int MOST_IN_A_ROW = 64;
 
-    private final Position position = new Position();
+    private final CursorState state = new CursorState();
     private final Function<SubscriberContext, Flux<Iterable<AliasEnt>>> listing;
     private final Lifetime lifetime;
     // This and {@link #inARow} are only hints, so races between callers do no harm.
@@ -42,12 +42,12 @@ final class ContextCursor implements AliasCursor {
 
     @Override
     public Mono<Void> rewind() {
-        return position.rewind();
+        return state.rewind();
     }
 
     @Override
     public Mono<AliasEnt> next() {
-        return Position.call(actual -> {
+        return CursorState.call(actual -> {
             if (lifetime.isClosed()) {
                 Operators.error(actual, Lifetime.closedError());
             } else {
@@ -58,36 +58,36 @@ final class ContextCursor implements AliasCursor {
 
     @Override
     public Mono<Void> close() {
-        return position.close();
+        return state.close();
     }
 
     /** Static, so that the open listing does not keep the cursor reachable. */
-    private static Disposable closeWhenUnreachable(Reference<?> cursor, Position position, Subscriber<?> pass) {
+    private static Disposable closeWhenUnreachable(Reference<?> cursor, CursorState state, Subscriber<?> pass) {
         return Threads.pause(BETWEEN_REACHABILITY_CHECKS)
                 .repeat(() -> cursor.get() != null)
                 .subscribe(
                         null,
                         noTimer -> pass.onError(DefinitiveException.unwrap(noTimer)),
-                        () -> Threads.SUBSCRIBERS.execute(() -> position.close().subscribe()));
+                        () -> Threads.SUBSCRIBERS.execute(() -> state.close().subscribe()));
     }
 
     /** One call. As an inner class it keeps the cursor reachable while the call waits. */
-    private final class Caller implements Position.Caller, Executor {
+    private final class Caller implements CursorState.Caller, Executor {
 
         private final @Nullable Context context = Vertx.currentContext();
         private final @Nullable Executor coroutine;
         private @Nullable Thread asking;
 
         Caller(CoreSubscriber<?> actual) {
-            coroutine = Position.executorOf(actual);
+            coroutine = CursorState.executorOf(actual);
         }
 
         void ask(CoreSubscriber<? super AliasEnt> actual) {
             int before = inARow++;
-            boolean yields = before >= (coroutine == null ? MOST_IN_A_ROW : Delivery.ITEMS_PER_TURN);
+            boolean yields = before >= (coroutine == null ? MOST_IN_A_ROW : BatchEmitter.ITEMS_PER_TURN);
             boolean mayStay = coroutine != null || context != null || SubscriberContext.mayBlock();
             asking = mayStay && !yields ? Thread.currentThread() : null;
-            position.next(actual, this);
+            state.next(actual, this);
             asking = null;
             // On a Vert.x context all calls count, so that its other tasks get to run. Elsewhere only nested ones do.
             if (!SubscriberContext.isOn(context)) {
@@ -103,7 +103,7 @@ final class ContextCursor implements AliasCursor {
         @Override
         public void open(CoreSubscriber<Iterable<AliasEnt>> pass) {
             SubscriberContext opener = new SubscriberContext(context);
-            Disposable watch = closeWhenUnreachable(new WeakReference<>(ContextCursor.this), position, pass);
+            Disposable watch = closeWhenUnreachable(new WeakReference<>(ContextCursor.this), state, pass);
             Flux<Iterable<AliasEnt>> batches = listing.apply(opener).doFinally(end -> watch.dispose());
             if (isHere()) {
                 opener.subscribe(false, () -> batches.subscribe(pass));

@@ -18,7 +18,7 @@ import reactor.core.publisher.Mono;
  */
 public final class Publishers {
 
-    private enum Kind {
+    private enum Mode {
         /** An answer that holds nothing open, and so is given even to a verticle that is gone. */
         ANSWER,
         /** An answer that may also be given in place on a thread that must not block. */
@@ -40,11 +40,11 @@ public final class Publishers {
     }
 
     public <T> Flux<T> lookup(Mono<List<T>> items) {
-        return deliver(items.flux(), Kind.LOOKUP);
+        return deliver(items.flux(), Mode.LOOKUP);
     }
 
     public <T> Flux<T> answers(Publisher<? extends Iterable<T>> batches) {
-        return deliver(Flux.from(batches), Kind.ANSWER);
+        return deliver(Flux.from(batches), Mode.ANSWER);
     }
 
     /**
@@ -67,15 +67,15 @@ public final class Publishers {
     }
 
     public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {
-        return deliver(batches, Kind.LISTING);
+        return deliver(batches, Mode.LISTING);
     }
 
     /** Delivers a feed, which completes when the {@code Aliases} is closed. The other kinds fail then. */
     public <T> Flux<T> feed(Flux<? extends Iterable<T>> batches) {
-        return deliver(batches, Kind.FEED).onErrorComplete(failure -> lifetime.isClosed());
+        return deliver(batches, Mode.FEED).onErrorComplete(failure -> lifetime.isClosed());
     }
 
-    private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Kind kind) {
+    private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Mode kind) {
         return Flux.defer(() -> {
             SubscriberContext subscriber = new SubscriberContext(Vertx.currentContext());
             return deliver(batches, kind, subscriber, subscriber);
@@ -84,20 +84,20 @@ public final class Publishers {
 
     /** The work is done for {@code owner} and ends with it, and the items go to {@code receiver}. */
     private <T> Flux<T> deliver(
-            Flux<? extends Iterable<T>> batches, Kind kind, SubscriberContext owner, SubscriberContext receiver) {
+            Flux<? extends Iterable<T>> batches, Mode kind, SubscriberContext owner, SubscriberContext receiver) {
         if (lifetime.isClosed()) {
             return Flux.error(Lifetime.closedError());
         }
         return new Flux<>() {
             @Override
             public void subscribe(CoreSubscriber<? super T> actual) {
-                new Delivery<T>(actual, receiver, kind != Kind.FEED)
+                new BatchEmitter<T>(actual, receiver, kind != Mode.FEED)
                         .start(
                                 batches.contextWrite(all -> all.put(SubscriberContext.class, owner))
                                         .onErrorStop(),
-                                kind == Kind.LOOKUP,
+                                kind == Mode.LOOKUP,
                                 scope -> lifetime.end(
-                                        scope, owner.vertxContext(), kind == Kind.LISTING || kind == Kind.FEED));
+                                        scope, owner.vertxContext(), kind == Mode.LISTING || kind == Mode.FEED));
             }
         };
     }
@@ -106,7 +106,7 @@ public final class Publishers {
     public AliasCursor cursor(Flux<? extends Iterable<AliasEnt>> batches) {
         return new ContextCursor(
                 opener -> deliver(
-                        batches.map(List::<Iterable<AliasEnt>>of), Kind.LISTING, opener, new SubscriberContext(null)),
+                        batches.map(List::<Iterable<AliasEnt>>of), Mode.LISTING, opener, new SubscriberContext(null)),
                 lifetime);
     }
 }

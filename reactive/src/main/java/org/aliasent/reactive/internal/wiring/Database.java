@@ -19,16 +19,16 @@ import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.Route;
 import org.aliasent.reactive.internal.expansion.AliasTable;
+import org.aliasent.reactive.internal.expansion.DiffSide;
 import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.RouteRecorder;
-import org.aliasent.reactive.internal.expansion.Side;
 import org.aliasent.reactive.internal.lint.Linter;
-import org.aliasent.reactive.internal.lint.rule.Site;
+import org.aliasent.reactive.internal.lint.rule.MailHost;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.ChangeFeed;
 import org.aliasent.reactive.internal.source.FileSource;
-import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.source.UserSource;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.source.nss.ServiceSwitch;
@@ -53,11 +53,11 @@ public final class Database {
 
     private final Settings settings;
     private final Linter linter;
-    private final Summaries summaries;
+    private final StatusSummaries summaries;
     private final ChangeFeed feed;
     private final FileSource files;
     private final SwitchSource switchSource;
-    private final Source source;
+    private final AliasSource source;
     private final Expander expander;
 
     public Database(Settings settings, Lifetime lifetime) {
@@ -72,12 +72,13 @@ public final class Database {
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
-                new Site(settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
+                new MailHost(
+                        settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
                 settings.ignoredKinds(),
                 settings.reportsSuppressed(),
                 lanes.readings(),
                 lanes.walks());
-        summaries = new Summaries(linter, lanes.steps(), lifetime);
+        summaries = new StatusSummaries(linter, lanes.steps(), lifetime);
         Path conf = settings.nsswitchConf();
         switchSource = conf != null
                 ? new SwitchFile(conf, settings.parser().dialect(), lanes.switchChecks(), lanes.readings())
@@ -86,7 +87,7 @@ public final class Database {
     }
 
     private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {
-        Map<String, Source> builtIn = new HashMap<>(Map.of(FILES, files));
+        Map<String, AliasSource> builtIn = new HashMap<>(Map.of(FILES, files));
         settings.userServices().forEach((name, database) -> builtIn.put(name, new UserSource(name, database)));
         Charset set = settings.parser().charset();
         ModuleLoader modules = new ModuleLoader(
@@ -98,7 +99,7 @@ public final class Database {
         return new ServiceSwitch(switchSource, builtIn, modules, settings.failOnOutage(), freshness, lane);
     }
 
-    public Source source() {
+    public AliasSource source() {
         return source;
     }
 
@@ -132,7 +133,7 @@ public final class Database {
     public Mono<List<Route>> explainAll() {
         return source.resolve().flatMap(present -> {
             RouteRecorder recorder = new RouteRecorder(settings.expansion());
-            Source pinned = present.pinned(recorder::locate);
+            AliasSource pinned = present.pinned(recorder::locate);
             return pinned.batches()
                     .collectList()
                     .flatMap(listing -> expander.explainAll(listing, recorder, pinned::byName));
@@ -143,13 +144,13 @@ public final class Database {
         // Materialized, so that a second failure is not logged as a dropped error.
         return Mono.zip(side().materialize(), after.side().materialize())
                 .flatMap(both -> Flux.just(both.getT1(), both.getT2())
-                        .<Side>dematerialize()
+                        .<DiffSide>dematerialize()
                         .collectList()
                         .flatMap(sides -> expander.changes(sides.get(0), sides.get(1), after.expander)));
     }
 
-    private Mono<Side> side() {
-        return table().map(table -> new Side(table, settings.expansion(), linter.site()::hasAccount));
+    private Mono<DiffSide> side() {
+        return table().map(table -> new DiffSide(table, settings.expansion(), linter.host()::hasAccount));
     }
 
     /** Every alias of one version, numbered. */
@@ -159,7 +160,7 @@ public final class Database {
             if (sole != null) {
                 return sole.get().flatMap(expander::table);
             }
-            Source pinned = present.pinned((alias, place) -> {});
+            AliasSource pinned = present.pinned((alias, place) -> {});
             // Request all at once: a later request would run a user's service on the worker that made it.
             return pinned.batches().collectList().flatMap(listing -> expander.table(listing, pinned::byName));
         });
@@ -199,15 +200,15 @@ public final class Database {
         return feed;
     }
 
-    public Mono<Summary> status() {
-        Mono<Summary> summary = files.soleIndex().get().flatMap(summaries::of);
+    public Mono<StatusSummary> status() {
+        Mono<StatusSummary> summary = files.soleIndex().get().flatMap(summaries::of);
         if (!(source instanceof ServiceSwitch services)) {
             return summary;
         }
-        Mono<Summary> none = Mono.fromSupplier(() -> new Summary(0, Instant.now(), 0, List.of()));
+        Mono<StatusSummary> none = Mono.fromSupplier(() -> new StatusSummary(0, Instant.now(), 0, List.of()));
         return services.probe().flatMap(probe -> {
             // Files that a lookup does not reach, or passes by, may be unreadable without failing the status.
-            Mono<Summary> ofFiles = probe.answered().contains(files)
+            Mono<StatusSummary> ofFiles = probe.answered().contains(files)
                     ? summary
                     : services.leadsTo(files)
                             .filter(Boolean::booleanValue)

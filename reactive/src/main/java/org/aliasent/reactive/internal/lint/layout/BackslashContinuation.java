@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Fault;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -20,7 +20,7 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class BackslashContinuation extends Rule.Note implements Rule.OnSeparator {
 
     @Override
-    public void onSeparator(Node backslash, Context context) {
+    public void onSeparator(Node backslash, RuleContext context) {
         if (!backslash.is(BACKSLASH)) {
             return;
         }
@@ -56,6 +56,6 @@ public final class BackslashContinuation extends Rule.Note implements Rule.OnSep
             below.filter(next -> !next.isIndented() && !context.included)
                     .ifPresent(next -> edits.insert(next.first().from(), "\t"));
         });
-        fault.unless(Guesses.ofBreak(backslash.memberAfter()));
+        fault.unless(Ambiguities.ofBreak(backslash.memberAfter()));
     }
 }

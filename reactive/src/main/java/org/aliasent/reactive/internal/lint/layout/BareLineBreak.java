@@ -2,21 +2,21 @@ package org.aliasent.reactive.internal.lint.layout;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A line break between two members, with no comma. */
 public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         Member before = member.first().memberBefore();
         if (before == null
                 || context.included
                 || before.form == Member.Form.UNBALANCED
-                || Guesses.commentedOutName(member.row()) != null) {
+                || Ambiguities.commentedOutName(member.row()) != null) {
             return;
         }
         // Postfix takes a line break for a comma, unless both sides can be parts of one address.
@@ -29,6 +29,6 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
         context.report(before.row(), who + " run this line's last member into the next")
                 .advise("put a comma after it")
                 .fix(edits -> edits.insert(before.last().to(), hasComment ? "" : ","))
-                .unless(Guesses.ofBreak(member));
+                .unless(Ambiguities.ofBreak(member));
     }
 }

@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.lint.layout;
 
 import java.util.Set;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class ByteOrderMark extends Rule.Note implements Rule.OnRow {
 
     @Override
-    public void onRow(Row row, Context context) {
+    public void onRow(Row row, RuleContext context) {
         Node mark = row.nodes.get(0);
         if (mark.is(Node.Type.BYTE_ORDER_MARK)) {
             // Before a comment the mark does little harm: the servers skip the line, and lose only members below it.

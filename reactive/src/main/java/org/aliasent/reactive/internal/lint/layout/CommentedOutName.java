@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.lint.layout;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -11,8 +11,8 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class CommentedOutName extends Rule.Warning implements Rule.OnRow {
 
     @Override
-    public void onRow(Row row, Context context) {
-        Node name = Guesses.commentedOutName(row);
+    public void onRow(Row row, RuleContext context) {
+        Node name = Ambiguities.commentedOutName(row);
         if (name != null) {
             String message = "{} is a comment, so the members below it get the mail of {}, here and on Postfix";
             context.report(row, message, name.text(), context.name)

@@ -3,10 +3,10 @@ package org.aliasent.reactive.internal.lint.layout;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Comments;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
@@ -14,13 +14,13 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
 
     @Override
-    public void onSeparator(Node comment, Context context) {
+    public void onSeparator(Node comment, RuleContext context) {
         if (!isInline(comment, context)) {
             return;
         }
         boolean ownLine = comment.row.first() == comment;
         boolean lacksComma = comment.memberBefore() != null;
-        String choice = Guesses.ofComment(comment);
+        String choice = Ambiguities.ofComment(comment);
         String message = (ownLine && !context.included ? "Sendmail takes" : "Postfix and Sendmail take")
                 + " this comment for recipients";
         if (context.included ? lacksComma && !ownLine : lacksComma || isLastBeforeMembers(comment, context)) {
@@ -43,7 +43,7 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
                 .unless(choice);
     }
 
-    private static boolean isInline(Node comment, Context context) {
+    private static boolean isInline(Node comment, RuleContext context) {
         Row row = comment.row;
         boolean continuesMembers = row.continued || (row.isIndented() && (context.included || !row.interrupted));
         return comment.is(COMMENT)
@@ -51,7 +51,7 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
                 && (row.first() != comment || continuesMembers);
     }
 
-    private static boolean isLastBeforeMembers(Node comment, Context context) {
+    private static boolean isLastBeforeMembers(Node comment, RuleContext context) {
         Row below = comment.row.next;
         while (below != null && below.isFiller() && !isInline(below.first(), context)) {
             below = below.next;

@@ -4,23 +4,23 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Members below an unindented comment, an empty line or a line of blanks. */
 public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
 
     @Override
-    public void onRow(Row row, Context context) {
+    public void onRow(Row row, RuleContext context) {
         List<Row> gap = row.fillerAbove();
-        if (gap.isEmpty() || context.included || Guesses.commentedOutName(row) != null) {
+        if (gap.isEmpty() || context.included || Ambiguities.commentedOutName(row) != null) {
             return;
         }
         boolean hasComment = gap.stream().anyMatch(each -> each.first().is(COMMENT));
-        String choice = Guesses.ofInterruption(row);
+        String choice = Ambiguities.ofInterruption(row);
         if (row.interrupted) {
             context.report(
                             row,

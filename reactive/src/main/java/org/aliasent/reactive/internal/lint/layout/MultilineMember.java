@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.lint.layout;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.CONTINUATION;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -13,7 +13,7 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class MultilineMember extends Rule.Note implements Rule.OnRow {
 
     @Override
-    public void onRow(Row row, Context context) {
+    public void onRow(Row row, RuleContext context) {
         Member member = row.first().is(CONTINUATION) ? row.first().member : null;
         if (member == null || member.last().row != row || member.form == Member.Form.RUN_TOGETHER) {
             return;

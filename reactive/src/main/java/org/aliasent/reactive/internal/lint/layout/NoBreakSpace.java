@@ -4,9 +4,9 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.LINE_END;
 
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -18,7 +18,7 @@ public final class NoBreakSpace extends Rule.Note implements Rule.OnRow {
     private static final Pattern SPACE = Pattern.compile("[\\u00a0\\u2007\\u202f]");
 
     @Override
-    public void onRow(Row row, Context context) {
+    public void onRow(Row row, RuleContext context) {
         if (has(SPACE, row)) {
             mend(SPACE, context.report(row, "glibc and the mail servers take a no-break space for a letter"));
         }

@@ -4,8 +4,8 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -14,12 +14,12 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 public final class TrailingBlank extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         check(name, name.row, context);
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         for (Node part : member.parts) {
             if (part.open ? part == member.last() : !part.next.next.is(COMMENT) && !part.next.next.is(BACKSLASH)) {
                 check(part, part.open || (part.before != null && part.before.open) ? member.row() : part.row, context);
@@ -27,7 +27,7 @@ public final class TrailingBlank extends Rule.Note implements Rule.OnName, Rule.
         }
     }
 
-    private static void check(Node node, Row row, Context context) {
+    private static void check(Node node, Row row, RuleContext context) {
         if (node.next.is(BLANK)) {
             context.report(
                             row,

@@ -3,9 +3,9 @@ package org.aliasent.reactive.internal.lint.mistakes;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
@@ -15,8 +15,8 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMember {
 
     private static final String LABEL = "[\\w\\p{L}\\p{M}][\\w\\p{L}\\p{M}-]*+";
-    private static final Pattern ADDRESS = Pattern.compile("(?s)(?:" + Forms.QUOTED + "|[^@])++@(?:" + LABEL + "(?:\\."
-            + LABEL + ")*+\\.?|\\[(?:[0-9.]++|(?i:IPv6:[0-9a-f:.]++))])");
+    private static final Pattern ADDRESS = Pattern.compile("(?s)(?:" + PortableForm.QUOTED + "|[^@])++@(?:" + LABEL
+            + "(?:\\." + LABEL + ")*+\\.?|\\[(?:[0-9.]++|(?i:IPv6:[0-9a-f:.]++))])");
     private static final Pattern AT = Pattern.compile(
             "(?i)(?<=\\w)(?:\\s*+[(\\[{<]\\s*+(?:at|@|a(?=\\W++\\w++\\.))\\s*+[)\\]}>]\\s*+|\\s++at\\s++(?=\\S*\\.|.*dot)|\\uff20)(?=\\w)");
     private static final Pattern DOT =
@@ -27,9 +27,9 @@ public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMemb
             Pattern.compile("(?:[^<>@]*+(?=<))?(<[^<>\\s]++>(?:\\s*+@|\\.)[\\w.-]++|[^<>\\s@]++@<[\\w.-]++>)");
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         String text = member.text;
-        if (member.isCommandOrFile() || member.isSpecial() || text.length() > Forms.LONGEST_CHECKED) {
+        if (member.isCommandOrFile() || member.isSpecial() || text.length() > PortableForm.LONGEST_CHECKED) {
             return;
         }
         String spelt = DOT.matcher(

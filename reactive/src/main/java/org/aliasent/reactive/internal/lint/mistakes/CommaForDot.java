@@ -4,8 +4,8 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An address whose last dot is a comma, as in {@code ann@example,org}. */
@@ -21,7 +21,7 @@ public final class CommaForDot extends Rule.Warning implements Rule.OnMember {
     private static final Pattern ENDING = Pattern.compile(GENERIC + "|" + COUNTRY);
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         Member before = member.first().lastMember();
         if (before == null
                 || before.last().row != member.row()
@@ -36,7 +36,7 @@ public final class CommaForDot extends Rule.Warning implements Rule.OnMember {
                 ? !domain.matches(GENERIC)
                         && !(domain.matches(COUNTRY) && member.first().previous.is(BLANK))
                 : domain.matches("(?i)(?!localhost)[^.]+|.*\\.(?:co|ac)") && context.database.localName(to) == null;
-        if (cutShort && !context.database.has(member.text) && !context.site.hasAccount(member.text)) {
+        if (cutShort && !context.database.has(member.text) && !context.host.hasAccount(member.text)) {
             context.report(member.row(), "{} and the user {} look like one address", to.address(), member)
                     .advise("if so, put a dot in place of the comma, which changes who gets mail");
         }

@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.store.index.Duplicates;
@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.store.index.Place;
 public final class Duplicate extends Rule.Warning implements Rule.OnName, Rule.Survey {
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         if (context.alias.hidden && context.database.has(context.name) && !name.row.has(Problem.NO_MEMBERS)) {
             Place first = context.database.aliases.place(context.alias.number);
             context.report(name.row, Duplicates.describe(context.name, name.row.file, name.row.number, first));

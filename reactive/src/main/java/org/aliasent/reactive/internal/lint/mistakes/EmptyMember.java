@@ -2,10 +2,10 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
@@ -16,11 +16,11 @@ import org.aliasent.reactive.internal.parser.syntax.Node;
 public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMember, Rule.OnSeparator {
 
     @Override
-    public void onSeparator(Node comma, Context context) {
+    public void onSeparator(Node comma, RuleContext context) {
         Member before = comma.memberBefore();
         boolean lone = comma.is(COMMA) && (before == null || before.last().row != comma.row);
         // glibc skips an empty member of an included file. Below a commented-out name, that rule reports instead.
-        if (lone && !context.included && (before == null || Guesses.commentedOutName(comma.row) == null)) {
+        if (lone && !context.included && (before == null || Ambiguities.commentedOutName(comma.row) == null)) {
             context.report(comma.row, MemberChecks.describeLoneComma(before != null))
                     .fix(edits -> {
                         remove(comma, comma, edits);
@@ -32,7 +32,7 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         String mistake = member.mistake(Problem.EMPTY_MEMBER);
         Node only = member.first();
         if (mistake != null) {

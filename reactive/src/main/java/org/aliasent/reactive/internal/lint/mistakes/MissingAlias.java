@@ -1,16 +1,16 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.nio.file.Path;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 
 /** A required name that no alias serves, or a catch-all that is not there. */
 public final class MissingAlias extends Rule.Warning implements Rule.Survey {
 
     @Override
-    public void atEnd(Checked database) {
+    public void atEnd(LintedDatabase database) {
         Path file = database.files.get(0).path();
-        for (String name : database.site.required()) {
+        for (String name : database.host.required()) {
             if (database.serving(name).isEmpty()) {
                 database.report(
                         file,
@@ -20,7 +20,7 @@ public final class MissingAlias extends Rule.Warning implements Rule.Survey {
                         name);
             }
         }
-        String catchAll = database.site.rules().catchAll();
+        String catchAll = database.host.rules().catchAll();
         if (catchAll != null && !database.has(catchAll)) {
             database.report(
                     file, 1, this, "{} is the catch-all, but has no alias, so it catches nothing; add one", catchAll);

@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A program without its bar, which is a file that the mail is appended to. */
@@ -15,12 +15,12 @@ public final class MissingBar extends Rule.Warning implements Rule.OnUnusualMemb
             "^(?:/usr(?:/local)?)?/(?:s?bin|libexec)/|\\s--?[A-Za-z]|^\\S+\\.(?:sh|py|rb|php)(?:\\s|\\z)|^(?:/(?:usr|opt)/(?!spool|mail)|\\S*/(?:s?bin|scripts)/)\\S+\\s");
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (member.destination() instanceof Destination.File file
-                && file.path().length() <= Forms.LONGEST_CHECKED
+                && file.path().length() <= PortableForm.LONGEST_CHECKED
                 && PROGRAM.matcher(file.path()).find()) {
             String message = "{} is a file to append the mail to, but looks like a program; a command starts with '|'";
-            context.report(member, message, file.path()).suggest(Forms.quoted("|" + file.path()));
+            context.report(member, message, file.path()).suggest(PortableForm.quoted("|" + file.path()));
         }
     }
 }

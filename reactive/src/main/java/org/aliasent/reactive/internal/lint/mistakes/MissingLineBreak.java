@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
@@ -16,8 +16,8 @@ public final class MissingLineBreak extends Rule.Warning implements Rule.OnUnusu
             "(?!mailto:)(?:\"[|/][^\"]*\"|[^\"(<|/:\\[]*<[^>]*>|/[\\w/.-]*(?=\\S*:\\s)|[\\w.+=\\\\-][\\w.+=@-]*\\s|(?=[\\w\\\\]))\\s*([\\w.+=@\\\\-]+):");
 
     @Override
-    public void onMember(Member member, Context context) {
-        if (context.included || member.text.indexOf(':') < 0 || member.text.length() > Forms.LONGEST_CHECKED) {
+    public void onMember(Member member, RuleContext context) {
+        if (context.included || member.text.indexOf(':') < 0 || member.text.length() > PortableForm.LONGEST_CHECKED) {
             return;
         }
         Matcher name = NAME_INSIDE.matcher(member.text);

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +25,9 @@ final class NearestName {
 
     private int wideSearches;
 
-    NearestName(Checked database) {
+    NearestName(LintedDatabase database) {
         names = Stream.concat(
-                        Objects.requireNonNull(database.site.accounts()).stream(),
+                        Objects.requireNonNull(database.host.accounts()).stream(),
                         IntStream.range(0, database.aliases.size())
                                 .mapToObj(database::nameOf)
                                 .map(AsciiCase::fold))

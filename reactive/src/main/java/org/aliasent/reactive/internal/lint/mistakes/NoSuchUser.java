@@ -3,8 +3,8 @@ package org.aliasent.reactive.internal.lint.mistakes;
 import java.util.function.Supplier;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +15,14 @@ public final class NoSuchUser extends Rule.Warning implements Rule.OnMember {
     private @Nullable NearestName nearest;
 
     @Override
-    public void onMember(Member member, Context context) {
-        if (context.site.accounts() == null || member.isSpecial() || context.isMistaken(member)) {
+    public void onMember(Member member, RuleContext context) {
+        if (context.host.accounts() == null || member.isSpecial() || context.isMistaken(member)) {
             return;
         }
         Link link = context.link(member.destination());
         if (link.isFinal()
                 && link.destination() instanceof Destination.LocalUser user
-                && !context.site.hasAccount(user.name())) {
+                && !context.host.hasAccount(user.name())) {
             boolean isAlias = !link.name().isEmpty() || link.search().names().isEmpty();
             String message = isAlias
                     ? "{} stands for the user here, but has no account; {}"
@@ -31,7 +31,7 @@ public final class NoSuchUser extends Rule.Warning implements Rule.OnMember {
         }
     }
 
-    private String advice(String user, Context context) {
+    private String advice(String user, RuleContext context) {
         nearest = nearest == null ? new NearestName(context.database) : nearest;
         String near = nearest.to(user, context.name);
         return near == null ? "correct it, or remove it" : "perhaps " + Excerpt.quoted(near) + " was meant";

@@ -1,9 +1,9 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several recipients in one pair of quotes, as a script or a YAML habit leaves them. */
@@ -12,7 +12,7 @@ public final class QuotedList extends Rule.Warning implements Rule.OnUnusualMemb
     private static final Pattern LIST = Pattern.compile("\"(?!\\s*(?:[|/:]|error:))[^\"<(]*[,;][^\"<(]*\"");
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (matches(member)) {
             String list = member.text.replace("\"", "");
             context.report(member, "the quotes make one recipient of {}, commas and all; remove them", list)
@@ -22,7 +22,7 @@ public final class QuotedList extends Rule.Warning implements Rule.OnUnusualMemb
 
     public static boolean matches(Member member) {
         return member.text.startsWith("\"")
-                && member.text.length() <= Forms.LONGEST_CHECKED
+                && member.text.length() <= PortableForm.LONGEST_CHECKED
                 && LIST.matcher(member.text).matches();
     }
 }

@@ -1,11 +1,11 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.util.Objects;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.members.Slips;
+import org.aliasent.reactive.internal.parser.members.StrayText;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
@@ -16,12 +16,12 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
             "\u201c\u201d\u201e\u201f\u2018\u2019\u201a\u201b\u00ab\u00bb\u2039\u203a\u2033\uff02";
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         String mistake = member.mistake(Problem.STRAY_SYNTAX);
         if (hasCurlyQuotes(member)) {
             String bare = member.text.replaceAll("\"\\z|[" + CURLY + "]", "").strip();
             context.report(member, "typographic quotes are letters, so they are part of the recipient in {}", member)
-                    .suggest(bare.matches("(?s)[|/].*") ? Forms.quoted(bare) : bare)
+                    .suggest(bare.matches("(?s)[|/].*") ? PortableForm.quoted(bare) : bare)
                     .advise("use straight double quotes, or none");
         } else if (mistake != null) {
             context.report(member, mistake).suggest(likely(member.text)).caveat = "perhaps ";
@@ -38,10 +38,10 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
 
     private static String likely(String member) {
         if (member.matches("(?s)'[|/].*'")) {
-            return Forms.quoted(member.substring(1, member.length() - 1));
+            return PortableForm.quoted(member.substring(1, member.length() - 1));
         }
         String unquoted =
                 member.replaceFirst("(?i)^:*include[:;\\s]*+", ":include:").replaceFirst("^u?'([^']*)'\\z", "$1");
-        return Objects.requireNonNullElse(Slips.withInnerQuotesEscaped(member), unquoted);
+        return Objects.requireNonNullElse(StrayText.withInnerQuotesEscaped(member), unquoted);
     }
 }

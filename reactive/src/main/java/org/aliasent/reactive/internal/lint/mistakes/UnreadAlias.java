@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.expansion.Expansion;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.members.Members;
 
@@ -10,18 +10,18 @@ import org.aliasent.reactive.internal.parser.members.Members;
 public final class UnreadAlias extends Rule.Warning implements Rule.Survey {
 
     @Override
-    public void atEnd(Checked database) {
+    public void atEnd(LintedDatabase database) {
         String message = "{} is required, but all its mail is discarded or refused; add somebody who reads it";
-        for (String name : database.site.required()) {
+        for (String name : database.host.required()) {
             database.serving(name)
                     .filter(alias -> isUnread(name, database))
                     .ifPresent(alias -> database.report(alias, this, message, name));
         }
     }
 
-    private static boolean isUnread(String name, Checked database) {
+    private static boolean isUnread(String name, LintedDatabase database) {
         try {
-            return Expansion.of(name, database.site.rules(), database.aliases::entry).stream()
+            return Expansion.of(name, database.host.rules(), database.aliases::entry).stream()
                     .allMatch(Members::isLost);
         } catch (AliasException reportedByAnotherRule) {
             return false;

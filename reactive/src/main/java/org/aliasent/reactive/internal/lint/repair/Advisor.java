@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Fault;
-import org.aliasent.reactive.internal.lint.rule.Forms;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -67,8 +67,8 @@ public final class Advisor {
     private Optional<Spelling> find(Fault fault) {
         Member member = fault.member;
         if (member == null
-                || member.text.length() > Forms.LONGEST_CHECKED
-                || Guesses.ofExtent(member) != null
+                || member.text.length() > PortableForm.LONGEST_CHECKED
+                || Ambiguities.ofExtent(member) != null
                 || (!member.isCommandOrFile()
                         && WORDS_AT_A_QUOTE.matcher(member.text).find())) {
             return Optional.empty();
@@ -94,25 +94,25 @@ public final class Advisor {
     }
 
     /** Parses a spelling into members. Gives none if the spelling has a fault of its own or leads to a new one. */
-    private List<Member> readAlone(String spelling, Member member, Context place) {
+    private List<Member> readAlone(String spelling, Member member, RuleContext context) {
         Trials.Trial alone = trials.read(
-                (place.included ? "" : "a: ") + new String(spelling.getBytes(UTF_8), ISO_8859_1), "", place);
+                (context.included ? "" : "a: ") + new String(spelling.getBytes(UTF_8), ISO_8859_1), "", context);
         Predicate<Fault> isHarmless = left -> left.member == null
                 ? left.stage == Inspection.Stage.SPELLING || left.stage == Inspection.Stage.ROUTES
-                : left.stage == Inspection.Stage.ROUTES && place.hasReported(member, left.kind);
+                : left.stage == Inspection.Stage.ROUTES && context.hasReported(member, left.kind);
         return alone != null && alone.faults().stream().allMatch(isHarmless) ? alone.members() : List.of();
     }
 
-    private boolean fitsItsEntry(String spelling, Member member, Context place) {
-        List<Member> all = place.tree.members();
+    private boolean fitsItsEntry(String spelling, Member member, RuleContext context) {
+        List<Member> all = context.tree.members();
         int length = all.get(all.size() - 1).last().row.end().to();
         if (length > LONGEST_TRIED || (all.size() == 1 && length < SURELY_SHORT)) {
             return true;
         }
-        Edits edits = new Edits(place.tree);
+        Edits edits = new Edits(context.tree);
         edits.replace(member, spelling);
-        Trials.Trial before = trials.read(place.tree.source(), "", place);
-        Trials.Trial after = trials.read(edits.apply(), "", place);
+        Trials.Trial before = trials.read(context.tree.source(), "", context);
+        Trials.Trial after = trials.read(edits.apply(), "", context);
         return before != null && after != null && after.isBetterThan(before);
     }
 

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.Repair;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Fault;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -41,10 +41,10 @@ public final class Mender {
     }
 
     /** Mends the faults of the {@code wanted} kinds, and leaves each of the {@code held} ones as it is. */
-    public Optional<Repair> repair(Context place, Set<String> wanted, Set<String> held) {
-        Tree tree = place.tree;
+    public Optional<Repair> repair(RuleContext context, Set<String> wanted, Set<String> held) {
+        Tree tree = context.tree;
         Charset charset = tree.charset();
-        Trials.Trial original = charset == null ? null : trials.read(tree.source(), tree.following(), place);
+        Trials.Trial original = charset == null ? null : trials.read(tree.source(), tree.following(), context);
         if (charset == null || original == null) {
             return Optional.empty();
         }
@@ -56,7 +56,7 @@ public final class Mender {
         Trials.Trial best = original;
         for (int attempt = 0; attempt < attempts.size(); attempt++) {
             Trials.Trial before = best;
-            Trials.Trial after = mend(before, attempts.get(attempt), place);
+            Trials.Trial after = mend(before, attempts.get(attempt), context);
             if (after != null
                     && after.isBetterThan(before)
                     && wanted.stream().anyMatch(kind -> after.count(kind) < before.count(kind))
@@ -68,18 +68,18 @@ public final class Mender {
         }
         return best.source().equals(original.source())
                 ? Optional.empty()
-                : Optional.of(toRepair(place, charset, original, best, wanted));
+                : Optional.of(toRepair(context, charset, original, best, wanted));
     }
 
     /** Applies the fixes of these kinds, and then those of any new faults that the fixes bring. */
-    private Trials.@Nullable Trial mend(Trials.Trial start, Set<String> kinds, Context place) {
+    private Trials.@Nullable Trial mend(Trials.Trial start, Set<String> kinds, RuleContext context) {
         Set<String> present = start.kinds();
         Trials.Trial trial = start;
         for (int pass = 0; pass < MOST_PASSES && trial != null; pass++) {
             StringBuilder source = new StringBuilder();
             for (Tree tree : trial.trees()) {
                 Edits edits = new Edits(tree);
-                int unclear = Guesses.firstUnclearLine(tree);
+                int unclear = Ambiguities.firstUnclearLine(tree);
                 for (Fault fault : trial.faults()) {
                     boolean isWanted = kinds.contains(fault.kind)
                             ? findings.wants(fault.rule, fault.misreaders)
@@ -95,28 +95,28 @@ public final class Mender {
             if (source.toString().equals(trial.source())) {
                 break;
             }
-            trial = trials.read(source.toString(), place.tree.following(), place);
+            trial = trials.read(source.toString(), context.tree.following(), context);
         }
         return trial;
     }
 
     private static Repair toRepair(
-            Context place, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
+            RuleContext context, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
         Set<String> mended = before.kinds().stream()
                 .filter(kind -> after.count(kind) < before.count(kind))
                 .collect(Collectors.toSet());
         // Where a server misreads the layout, any edit may change what it makes of the lines.
-        Stream<Program> misreaders = Guesses.firstUnclearLine(place.tree) < Integer.MAX_VALUE
+        Stream<Program> misreaders = Ambiguities.firstUnclearLine(context.tree) < Integer.MAX_VALUE
                 ? Program.SERVERS.stream()
-                : place.faults.stream()
+                : context.faults.stream()
                         .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
                         .flatMap(fault -> Stream.concat(fault.misreaders.stream(), fault.alsoMoves.stream()));
         Set<String> servers = misreaders
                 .filter(Program.SERVERS::contains)
                 .map(server -> AsciiCase.fold(server.name()))
                 .collect(Collectors.toSet());
-        Row top = place.tree.top();
-        int kept = unchangedTail(place.tree, after.source());
+        Row top = context.tree.top();
+        int kept = unchangedTail(context.tree, after.source());
         byte[] old = toBytes(before.source(), kept, ofFile);
         byte[] mendedBytes = toBytes(after.source(), kept, ofFile);
         Charset charset = isUtf8(old) && isUtf8(mendedBytes) ? UTF_8 : ISO_8859_1;

@@ -15,11 +15,11 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
-import org.aliasent.reactive.internal.parser.grammar.Includes;
+import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -81,11 +81,11 @@ public final class Trials {
         }
     }
 
-    private final Includes includes;
+    private final IncludeResolver includes;
     private final ParserOptions options;
     private final Inspection inspection;
 
-    public Trials(Includes includes, ParserOptions options, Inspection inspection) {
+    public Trials(IncludeResolver includes, ParserOptions options, Inspection inspection) {
         this.includes = includes;
         // Trials are always in UTF-8, since a tree of any other charset has been converted already.
         this.options = new ParserOptions(
@@ -99,10 +99,10 @@ public final class Trials {
 
     /** Parses and lints the bytes. Null if they cannot be read, or no longer end before the {@code following} line. */
     @Nullable
-    Trial read(String source, String following, Context place) {
+    Trial read(String source, String following, RuleContext context) {
         List<Tree> trees;
         try {
-            trees = parse((source + following).getBytes(ISO_8859_1), place.tree.top().file, place.included);
+            trees = parse((source + following).getBytes(ISO_8859_1), context.tree.top().file, context.included);
         } catch (AliasUnavailableException | AliasLimitException unreadable) {
             return null;
         }
@@ -110,13 +110,13 @@ public final class Trials {
             return null;
         }
         List<Fault> faults = new ArrayList<>();
-        trees.forEach(tree -> faults.addAll(inspection.of(tree, place.alias)));
+        trees.forEach(tree -> faults.addAll(inspection.of(tree, context.alias)));
         return new Trial(source, trees, faults);
     }
 
     private List<Tree> parse(byte[] bytes, Path file, boolean included) {
         List<Tree> trees = new ArrayList<>();
-        Includes files = new Includes() {
+        IncludeResolver files = new IncludeResolver() {
             private boolean ownIsRead = !included;
 
             @Override

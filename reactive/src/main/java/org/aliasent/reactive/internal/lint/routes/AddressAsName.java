@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
@@ -12,7 +12,7 @@ public final class AddressAsName extends Rule.Note implements Rule.OnName {
             "the name {}: Postfix and Exim look up no name that has a domain, and Sendmail only one with a local domain";
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         int at = context.name.lastIndexOf('@');
         if (at >= 0) {
             String bare = context.name.substring(0, at);

@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -17,8 +17,8 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 public final class AddressExtension extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     @Override
-    public void onName(Node name, Context context) {
-        String base = context.site.rules().baseName(context.name);
+    public void onName(Node name, RuleContext context) {
+        String base = context.host.rules().baseName(context.name);
         if (base != null) {
             String postfix = context.name.indexOf('/', base.length()) >= 0 ? ", as Postfix does one with a '/'" : "";
             String message = "the name {}: Exim drops an extension before it looks a name up" + postfix
@@ -28,9 +28,9 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         String name = context.database.localName(member.destination());
-        boolean splits = name != null && context.site.rules().baseName(name) != null;
+        boolean splits = name != null && context.host.rules().baseName(name) != null;
         if (name == null || (name.indexOf('+', 1) < 0 && !splits) || !context.alias.isInEffect(member)) {
             return;
         }
@@ -42,13 +42,13 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
         }
     }
 
-    private static Set<Program> misreaders(String name, Link link, Context context) {
-        Checked database = context.database;
+    private static Set<Program> misreaders(String name, Link link, RuleContext context) {
+        LintedDatabase database = context.database;
         Set<Program> misreaders = EnumSet.noneOf(Program.class);
         if (database.has(name) && !link.isFinal()) {
             return misreaders;
         }
-        String base = Objects.requireNonNullElse(database.site.rules().baseName(name), name);
+        String base = Objects.requireNonNullElse(database.host.rules().baseName(name), name);
         int plus = name.indexOf('+', 1);
         boolean namesAnAlias = context.unescapedLink(link.member()).target() != AliasTable.NONE;
         // Sendmail tries name+* before the name, takes a: a+x for a loop, and splits an escaped user too.

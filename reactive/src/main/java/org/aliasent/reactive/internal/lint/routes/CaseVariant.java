@@ -14,10 +14,10 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -39,14 +39,15 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     private long effortLeft = 5_000_000;
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         boolean isInclude = member.destination() instanceof Destination.Include;
         if (!isInclude && uses.isEmpty()) {
             return;
         }
         Row row = member.row();
-        String spelling =
-                isInclude ? Forms.plainest(member.destination()) : spelling(member.destination(), context.database);
+        String spelling = isInclude
+                ? PortableForm.plainest(member.destination())
+                : spelling(member.destination(), context.database);
         Use use = new Use(
                 spelling, context.alias.number, row.file, row.number, context.alias.suppressed.contains(kind()));
         if (isInclude && !context.alias.hidden) {
@@ -57,7 +58,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     }
 
     @Override
-    public void onLink(Link link, Checked database) {
+    public void onLink(Link link, LintedDatabase database) {
         String spelling = hasCapital(link.member().value()) ? spelling(link.member(), database) : "";
         if (hasCapital(spelling)) {
             uses.putIfAbsent(folded(spelling), new LinkedHashSet<>());
@@ -65,7 +66,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     }
 
     @Override
-    public void atEnd(Checked database) {
+    public void atEnd(LintedDatabase database) {
         includes.stream()
                 .map(Use::spelling)
                 .filter(CaseVariant::hasCapital)
@@ -88,7 +89,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     }
 
     /** Each use marks the aliases that lead to it. Two spellings clash where their marks meet. */
-    private void compare(Set<Use> alike, AliasGraph parents, Checked database) {
+    private void compare(Set<Use> alike, AliasGraph parents, LintedDatabase database) {
         Map<Integer, Use> marks = new HashMap<>();
         for (Use use : alike) {
             List<Use> others = new ArrayList<>();
@@ -122,8 +123,8 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
 
     /** Returns true if the guess would differ only in case from another member of its alias. */
     @Override
-    public boolean objectsTo(Member guess, Context context) {
-        Checked database = context.database;
+    public boolean objectsTo(Member guess, RuleContext context) {
+        LintedDatabase database = context.database;
         String guessed = spelling(guess.destination(), database);
         return Members.inEffect(context.alias.entry())
                 .limit(MOST_COMPARED)
@@ -132,14 +133,14 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     }
 
     /** The member with its domain in lower case; empty for a local recipient, whose case never counts. */
-    private static String spelling(Destination member, Checked database) {
+    private static String spelling(Destination member, LintedDatabase database) {
         String value = member.value();
         if (member instanceof Destination.Address && database.localName(member) == null) {
             int at = value.lastIndexOf('@');
             return value.substring(0, at) + ExpansionRules.domain(value.substring(at));
         }
         return member instanceof Destination.Command || member instanceof Destination.File
-                ? Forms.delivery(member)
+                ? PortableForm.delivery(member)
                 : "";
     }
 

@@ -7,9 +7,9 @@ import java.util.function.IntConsumer;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** More aliases and includes in a row than a server follows. */
@@ -32,7 +32,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
     private final BitSet endInAnExtension = new BitSet();
 
     @Override
-    public void onLink(Link link, Checked database) {
+    public void onLink(Link link, LintedDatabase database) {
         String name = link.isFinal() ? database.localName(link.member()) : null;
         if (name != null) {
             endInAUser.set(link.alias());
@@ -41,7 +41,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         int depth = member.row().includeDepth;
         int alias = context.alias.number;
         if (member.destination() instanceof Destination.Include && !context.alias.hidden) {
@@ -57,7 +57,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
     }
 
     @Override
-    public void atEnd(Checked database) {
+    public void atEnd(LintedDatabase database) {
         String message =
                 " refuses mail that passes more than {} aliases and includes, as mail to {} does; name its final recipients directly";
         measure(
@@ -73,7 +73,7 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
     }
 
     /** Finds the aliases past the limit. Both servers look up a final name's base too, and Postfix any user. */
-    private void measure(Checked database, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
+    private void measure(LintedDatabase database, int limit, boolean looksUsersUp, IntConsumer firstTooDeep) {
         AliasGraph graph = database.graph;
         // A height stays zero for an alias that leads into a loop, or to one that is too deep already.
         byte[] heights = new byte[graph.size()];

@@ -3,10 +3,10 @@ package org.aliasent.reactive.internal.lint.routes;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -16,10 +16,10 @@ import org.aliasent.reactive.internal.store.index.Place;
 public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMember {
 
     private static final int SMALL = 256;
-    private static final Pattern INNER_BACKSLASH = Pattern.compile(Forms.WORD + "\\\\" + Forms.WORD);
+    private static final Pattern INNER_BACKSLASH = Pattern.compile(PortableForm.WORD + "\\\\" + PortableForm.WORD);
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (!(member.destination() instanceof Destination.LocalUser user)
                 || !(user.escaped() || hasInnerBackslash(member.text))
                 || !context.alias.isInEffect(member)
@@ -35,17 +35,17 @@ public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMembe
                             member,
                             "{}: because of the backslash, Sendmail takes it for a user and skips its alias",
                             member)
-                    .suggest(Forms.plainest(user))
+                    .suggest(PortableForm.plainest(user))
                     .advise("leave the backslash out");
         }
     }
 
     private static boolean hasInnerBackslash(String member) {
         return member.indexOf('\\') > 0
-                && INNER_BACKSLASH.matcher(Forms.withoutComments(member)).matches();
+                && INNER_BACKSLASH.matcher(PortableForm.withoutComments(member)).matches();
     }
 
-    private static boolean leadsElsewhere(Link unescaped, Checked database) {
+    private static boolean leadsElsewhere(Link unescaped, LintedDatabase database) {
         if (unescaped.isFinal()) {
             return false;
         }

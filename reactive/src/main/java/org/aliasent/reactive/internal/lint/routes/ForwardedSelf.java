@@ -2,8 +2,8 @@ package org.aliasent.reactive.internal.lint.routes;
 
 import java.util.List;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 public final class ForwardedSelf extends Rule.Note implements Rule.OnMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         String name = context.database.localName(member.destination());
         // Most members differ from their alias in the first letter, and testing that saves a lookup.
         if (name == null || !context.name.regionMatches(true, 0, name, 0, 1) || member.isSpecial()) {

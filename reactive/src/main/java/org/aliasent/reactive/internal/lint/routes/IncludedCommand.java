@@ -1,14 +1,14 @@
 package org.aliasent.reactive.internal.lint.routes;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A command or file in an included file. */
 public final class IncludedCommand extends Rule.Note implements Rule.OnMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (context.included && member.isCommandOrFile() && !context.isMistaken(member)) {
             context.report(
                     member, "Postfix refuses a command or a file in an included file; move {} to the alias", member);

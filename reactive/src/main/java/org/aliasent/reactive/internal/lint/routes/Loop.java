@@ -10,9 +10,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.aliasent.reactive.internal.expansion.Link;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
@@ -42,7 +42,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         Map<Integer, Supplier<String>> closed = loops.get(context.alias.number);
         Supplier<String> names = closed == null || !context.alias.isInEffect(member)
                 ? null
@@ -53,7 +53,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
     }
 
     @Override
-    public void onLoop(IntUnaryOperator aliasAt, int length, Checked database) {
+    public void onLoop(IntUnaryOperator aliasAt, int length, LintedDatabase database) {
         int[] shown =
                 IntStream.range(0, Math.min(length, NAMES_SHOWN)).map(aliasAt).toArray();
         Supplier<String> names = () -> {
@@ -73,7 +73,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
 
     /** Returns true if the guess would close a loop, or if the search for one is cut short. */
     @Override
-    public boolean objectsTo(Member guess, Context context) {
+    public boolean objectsTo(Member guess, RuleContext context) {
         Link link = context.link(guess.destination());
         Set<Integer> reached = new HashSet<>();
         if (!link.isFinal()) {

@@ -1,15 +1,15 @@
 package org.aliasent.reactive.internal.lint.routes;
 
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An include in an included file. */
 public final class NestedInclude extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (context.included && member.destination() instanceof Destination.Include) {
             context.report(member, "glibc does not follow an include in an included file; move it to the alias");
         }

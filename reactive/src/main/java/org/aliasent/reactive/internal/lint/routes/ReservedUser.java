@@ -2,8 +2,8 @@ package org.aliasent.reactive.internal.lint.routes;
 
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.NameSearch;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A final user whose mail Postfix discards. If the accounts are known, no-such-user covers this instead. */
@@ -16,10 +16,10 @@ public final class ReservedUser extends Rule.Note implements Rule.OnMember {
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (context.database.localName(member.destination()) != null
-                && context.site.accounts() == null
-                && NameSearch.ofMember(member.destination(), context.site.rules())
+                && context.host.accounts() == null
+                && NameSearch.ofMember(member.destination(), context.host.rules())
                                 .otherwise()
                         instanceof Destination.LocalUser user
                 && isReserved(user.name())

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import org.aliasent.reactive.internal.lint.rule.Checked;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.store.files.AliasFile;
@@ -17,7 +17,7 @@ import org.aliasent.reactive.internal.threads.Task;
 public final class StaleDatabase extends Rule.Note implements Rule.Survey {
 
     @Override
-    public void atEnd(Checked database) {
+    public void atEnd(LintedDatabase database) {
         String message =
                 "{} is older than this file, so Postfix and Sendmail still use the old aliases; run newaliases";
         for (Input input : database.files) {

@@ -15,7 +15,7 @@ public final class Fault {
     public final String kind;
     public final Kind rule;
     public final Inspection.Stage stage;
-    public final Context context;
+    public final RuleContext context;
     public final Row row;
     public final @Nullable Member member;
     private final Message message;
@@ -42,7 +42,7 @@ public final class Fault {
     /** Whether later faults with the same message are mended with the first, but not shown. */
     public boolean oncePerFile;
 
-    Fault(Kind rule, Inspection.Stage stage, Context context, Row row, @Nullable Member member, Message message) {
+    Fault(Kind rule, Inspection.Stage stage, RuleContext context, Row row, @Nullable Member member, Message message) {
         this.kind = rule.kind();
         this.rule = rule;
         this.stage = stage;
@@ -76,7 +76,7 @@ public final class Fault {
         return this;
     }
 
-    /** With a {@code choice} from {@link Guesses}, that becomes the advice, and nothing is repaired or suggested. */
+    /** With a {@code choice} from {@link Ambiguities}, that becomes the advice, and nothing is repaired or suggested. */
     public Fault unless(@Nullable String choice) {
         if (choice != null) {
             isGuess = true;

@@ -33,7 +33,7 @@ public final class Inspection {
     private static final Set<Kind> AFTER_MEMBERS =
             Set.of(Problem.UNREADABLE_INCLUDE, Problem.LARGE_INCLUDE, Problem.LONG_ENTRY, Problem.NO_MEMBERS);
 
-    record Step<T>(Rule rule, Stage stage, BiConsumer<T, Context> hook) {}
+    record Step<T>(Rule rule, Stage stage, BiConsumer<T, RuleContext> hook) {}
 
     private final List<Step<Row>> ofRows = new ArrayList<>();
     private final List<Step<Node>> ofNames = new ArrayList<>();
@@ -66,8 +66,8 @@ public final class Inspection {
     }
 
     /** Runs the rules over the tree, and returns its faults for all programs. */
-    public List<Fault> of(Tree tree, Alias alias) {
-        Context context = new Context(tree, alias);
+    public List<Fault> of(Tree tree, LintedAlias alias) {
+        RuleContext context = new RuleContext(tree, alias);
         for (Row row : tree.rows()) {
             Task.stopIfCancelled();
             addFindings(row, false, context);
@@ -77,7 +77,7 @@ public final class Inspection {
                     case NAME -> show(node, ofNames, context);
                     case MEMBER -> {
                         Member member = Objects.requireNonNull(node.member);
-                        show(member, Forms.isOrdinary(member.text) ? ofOrdinaryMembers : ofMembers, context);
+                        show(member, PortableForm.isOrdinary(member.text) ? ofOrdinaryMembers : ofMembers, context);
                     }
                     case COMMA, BACKSLASH, COMMENT -> show(node, ofSeparators, context);
                     default -> {}
@@ -88,7 +88,7 @@ public final class Inspection {
         return context.faults;
     }
 
-    private static void addFindings(Row row, boolean afterMembers, Context context) {
+    private static void addFindings(Row row, boolean afterMembers, RuleContext context) {
         context.step = null;
         for (int at = 0; at < row.findings.size(); at++) {
             Finding found = row.findings.get(at);
@@ -99,7 +99,7 @@ public final class Inspection {
         }
     }
 
-    private static <T> void show(T subject, List<Step<T>> steps, Context context) {
+    private static <T> void show(T subject, List<Step<T>> steps, RuleContext context) {
         for (int at = 0; at < steps.size(); at++) {
             Step<T> step = steps.get(at);
             if (!(step.stage() == Stage.SPELLING && subject instanceof Member member && context.isMistaken(member))) {

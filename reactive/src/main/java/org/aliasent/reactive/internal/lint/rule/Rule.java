@@ -22,37 +22,37 @@ public abstract class Rule implements Kind {
 
     /** A step that sees each line, before its nodes. */
     public interface OnRow {
-        void onRow(Row row, Context context);
+        void onRow(Row row, RuleContext context);
     }
 
     public interface OnName {
-        void onName(Node name, Context context);
+        void onName(Node name, RuleContext context);
     }
 
     public interface OnMember {
-        void onMember(Member member, Context context);
+        void onMember(Member member, RuleContext context);
     }
 
-    /** A step that skips the members that {@linkplain Forms#isOrdinary are ordinary}, to save time. */
+    /** A step that skips the members that {@linkplain PortableForm#isOrdinary are ordinary}, to save time. */
     public interface OnUnusualMember extends OnMember {}
 
     /** A step that sees each comma, final backslash and comment. */
     public interface OnSeparator {
-        void onSeparator(Node separator, Context context);
+        void onSeparator(Node separator, RuleContext context);
     }
 
     /** The steps of a rule about several aliases at once. Such a rule sees no trial repairs. */
     public interface Survey {
         /** Sees each member that is in effect, before the first tree is read. */
-        default void onLink(Link link, Checked database) {}
+        default void onLink(Link link, LintedDatabase database) {}
 
         /** Sees a loop of {@code length} aliases: each leads to the next, and the last to the first. */
-        default void onLoop(IntUnaryOperator aliasAt, int length, Checked database) {}
+        default void onLoop(IntUnaryOperator aliasAt, int length, LintedDatabase database) {}
 
-        default void atEnd(Checked database) {}
+        default void atEnd(LintedDatabase database) {}
 
         /** Whether this rule would report a member that advice is about to suggest. */
-        default boolean objectsTo(Member guess, Context context) {
+        default boolean objectsTo(Member guess, RuleContext context) {
             return false;
         }
     }

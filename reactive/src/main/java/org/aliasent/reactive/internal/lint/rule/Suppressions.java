@@ -30,13 +30,13 @@ public final class Suppressions implements Reporter {
     private static final Pattern DIRECTIVE = Pattern.compile("(?s)\\s*ignore\\s+(.*?)(?:\\s(?:#|--).*)?");
 
     /** The lines that a suppression covers: from below its comments to the next alias, or one that is no alias. */
-    private static final class Scope {
+    private static final class LineRange {
         final Set<String> kinds = new HashSet<>();
         final int written;
         int to;
         boolean used;
 
-        Scope(int written) {
+        LineRange(int written) {
             this.written = written;
         }
     }
@@ -48,7 +48,7 @@ public final class Suppressions implements Reporter {
     private final boolean inForce;
 
     /** For each file, the covered lines by the first of them. */
-    private final Map<Path, NavigableMap<Integer, Scope>> scopes = new HashMap<>();
+    private final Map<Path, NavigableMap<Integer, LineRange>> scopes = new HashMap<>();
 
     public Suppressions(Set<String> knownKinds, boolean inForce, Reporter findings) {
         this.inForce = inForce;
@@ -62,16 +62,16 @@ public final class Suppressions implements Reporter {
 
     /** Starts the tree's alias, and gives the kinds that are suppressed for it. */
     public Set<String> open(Tree tree) {
-        NavigableMap<Integer, Scope> inFile = scopes.isEmpty() ? null : scopes.get(tree.head().file);
+        NavigableMap<Integer, LineRange> inFile = scopes.isEmpty() ? null : scopes.get(tree.head().file);
         if (inFile == null) {
             return Set.of();
         }
         int top = tree.head().number;
-        Map.Entry<Integer, Scope> earlier = inFile.lowerEntry(top);
+        Map.Entry<Integer, LineRange> earlier = inFile.lowerEntry(top);
         if (tree.name() != null && earlier != null) {
             earlier.getValue().to = Math.min(earlier.getValue().to, top - 1);
         }
-        Scope own = tree.name() == null ? null : inFile.get(top);
+        LineRange own = tree.name() == null ? null : inFile.get(top);
         if (own != null) {
             own.to = Integer.MAX_VALUE;
             own.used = true;
@@ -88,12 +88,12 @@ public final class Suppressions implements Reporter {
         }
     }
 
-    private void readComment(Row row, NavigableMap<Integer, Scope> inFile) {
+    private void readComment(Row row, NavigableMap<Integer, LineRange> inFile) {
         String text = row.first().text();
         Matcher mark = MARK.matcher(text);
-        Scope scope = inFile.remove(row.number);
+        LineRange scope = inFile.remove(row.number);
         if (mark.lookingAt()) {
-            scope = scope == null ? new Scope(row.number) : scope;
+            scope = scope == null ? new LineRange(row.number) : scope;
             scope.kinds.addAll(kindsIn(text.substring(mark.end()), row));
         }
         if (scope != null) {
@@ -136,7 +136,7 @@ public final class Suppressions implements Reporter {
     }
 
     private boolean hides(Path file, int line, Kind kind) {
-        Map.Entry<Integer, Scope> above =
+        Map.Entry<Integer, LineRange> above =
                 scopes.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
         if (above == null
                 || line > above.getValue().to

@@ -3,15 +3,15 @@ package org.aliasent.reactive.internal.lint.spelling;
 import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An address at localhost, when that is not among the local domains. The note is about no server in particular. */
 public final class LocalhostAddress extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (member.destination() instanceof Destination.Address to
                 && ExpansionRules.domain(to.address()).endsWith("@localhost")
                 && context.database.localName(to) == null) {

@@ -2,9 +2,9 @@ package org.aliasent.reactive.internal.lint.spelling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
@@ -14,7 +14,7 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
     private static final int SENDMAIL_LONGEST = 255;
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         if (isLong(context.name)) {
             context.report(name.row, "the name " + message(context.name, true), context.name)
                     .advise("choose a shorter one");
@@ -22,10 +22,10 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (isLong(member.text) && !member.isSpecial()) {
             context.report(member, message(member.text, !member.isCommandOrFile()), member)
-                    .suggest(Forms.plainest(member.destination()))
+                    .suggest(PortableForm.plainest(member.destination()))
                     .advise("there is no portable spelling");
         }
     }
@@ -36,7 +36,7 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
 
     private static String message(String text, boolean isRecipient) {
         return "{}: Sendmail refuses more than 255 bytes"
-                + (text.length() > Forms.LONGEST_CHECKED
+                + (text.length() > PortableForm.LONGEST_CHECKED
                         ? ", and Postfix and Exim may"
                         : isRecipient ? ", and Exim may" : "");
     }

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** A table whose rows each test one part of a name or member, and say what which mail servers then do. */
 final class Misreadings {
 
-    private record Row(Part part, Predicate<String> test, String effect, Set<Program> servers) {}
+    private record Misreading(Part part, Predicate<String> test, String effect, Set<Program> servers) {}
 
-    private final List<Row> rows = new ArrayList<>();
+    private final List<Misreading> rows = new ArrayList<>();
 
     /** Adds a row for the texts in which the pattern is found. It is about the servers that {@code effect} names. */
     Misreadings when(Part part, String regex, String effect) {
@@ -30,11 +30,11 @@ final class Misreadings {
     }
 
     Misreadings when(Part part, Predicate<String> test, String effect) {
-        rows.add(new Row(part, test, effect, Program.namedIn(effect)));
+        rows.add(new Misreading(part, test, effect, Program.namedIn(effect)));
         return this;
     }
 
-    void check(Node name, Context context) {
+    void check(Node name, RuleContext context) {
         String advice = "it has no portable spelling, so choose another";
         check(
                 context.name,
@@ -45,30 +45,30 @@ final class Misreadings {
     }
 
     /** Reports the member if a row matches. The fault suggests the plainest spelling. */
-    Optional<Fault> check(Member member, Context context) {
+    Optional<Fault> check(Member member, RuleContext context) {
         String advice = member.destination() instanceof Destination.Include
                 ? "include a regular file whose path has only ASCII letters, digits and / . _ -"
                 : "there is no portable spelling";
         return check(
                         member.text,
-                        part -> part.of(member, context.site),
+                        part -> part.of(member, context.host),
                         context,
                         effects -> context.report(member, "{}: " + effects, member))
-                .map(fault ->
-                        fault.suggest(Forms.plainest(member.destination())).advise(advice));
+                .map(fault -> fault.suggest(PortableForm.plainest(member.destination()))
+                        .advise(advice));
     }
 
     /** Reports one fault for all servers, with the first effect on each, or only on the server that the user named. */
     private Optional<Fault> check(
-            String whole, Function<Part, @Nullable String> parts, Context context, Function<String, Fault> report) {
+            String whole, Function<Part, @Nullable String> parts, RuleContext context, Function<String, Fault> report) {
         Set<Program> servers = EnumSet.noneOf(Program.class);
         Set<Program> said = EnumSet.noneOf(Program.class);
         List<String> effects = new ArrayList<>();
-        for (Row row : whole.length() > Forms.LONGEST_CHECKED ? List.<Row>of() : rows) {
+        for (Misreading row : whole.length() > PortableForm.LONGEST_CHECKED ? List.<Misreading>of() : rows) {
             String text = parts.apply(row.part());
             if (text != null && row.test().test(text)) {
                 servers.addAll(row.servers());
-                Program named = context.site.server();
+                Program named = context.host.server();
                 if ((named == null || row.servers().contains(named)) && said.addAll(row.servers())) {
                     effects.add(row.effect());
                 }

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.NameSearch;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -28,25 +28,25 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
     private static final Misreadings TABLE = new Misreadings()
             .when(Part.NAME, NonAscii::hasSendmailControl, "Sendmail refuses some characters beyond ASCII")
             .when(Part.NAME, FOLDED, "Postfix folds one of its letters into another")
-            .when(Part.DELIVERY, Forms.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
-            .when(Part.INCLUDE, Forms.BEYOND_ASCII, "Sendmail refuses some characters beyond ASCII")
-            .when(Part.LOCAL_NAME, Forms.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
+            .when(Part.DELIVERY, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
+            .when(Part.INCLUDE, PortableForm.BEYOND_ASCII, "Sendmail refuses some characters beyond ASCII")
+            .when(Part.LOCAL_NAME, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
             .when(Part.LOCAL_NAME, FOLDED, "Postfix folds one of its letters into another")
-            .when(Part.FOREIGN_LOCAL_PART, Forms.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
-            .when(Part.DOMAIN, Forms.BEYOND_ASCII, "Exim refuses a domain beyond ASCII, and Sendmail garbles it")
+            .when(Part.FOREIGN_LOCAL_PART, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
+            .when(Part.DOMAIN, PortableForm.BEYOND_ASCII, "Exim refuses a domain beyond ASCII, and Sendmail garbles it")
             .when(Part.RECIPIENT, NonAscii::hasSendmailControl, "Sendmail refuses some characters beyond ASCII");
 
     /** The aliases whose names are not ASCII, by their Unicode lower case. It is built when first needed. */
     private @Nullable Map<String, String> aliases;
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         String text = context.name;
         if (AsciiCase.isAscii(text)) {
             return;
         }
         TABLE.check(name, context);
-        if (context.site.server() == null && !hasSendmailControl(text)) {
+        if (context.host.server() == null && !hasSendmailControl(text)) {
             String message = "the name {}: Sendmail finds it, but garbles such a name as a user's; choose one in ASCII";
             context.report(name.row, message, text).misreadBy(Set.of());
         }
@@ -54,19 +54,19 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (!AsciiCase.isAscii(member.text)) {
             TABLE.check(member, context)
                     .ifPresent(fault ->
-                            fault.suggest(Forms.plainest(member.destination()), inAscii(member.destination())));
-            NameSearch.ofMember(member.destination(), context.site.rules())
+                            fault.suggest(PortableForm.plainest(member.destination()), inAscii(member.destination())));
+            NameSearch.ofMember(member.destination(), context.host.rules())
                     .names()
                     .forEach(name -> checkCase(name, member.row(), context));
         }
     }
 
     /** A capital matters only where Postfix would take the name for that of another alias. */
-    private void checkCase(String name, Row row, Context context) {
+    private void checkCase(String name, Row row, RuleContext context) {
         if (aliases == null) {
             aliases = IntStream.range(0, context.database.aliases.size())
                     .mapToObj(context.database::nameOf)
@@ -91,7 +91,7 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
     }
 
     private static String inAscii(Destination destination) {
-        String plain = Forms.plainest(destination);
+        String plain = PortableForm.plainest(destination);
         int start = destination instanceof Destination.Address ? plain.lastIndexOf('@') + 1 : plain.length();
         String domain = plain.substring(start).toLowerCase(Locale.ROOT);
         try {

@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Forms;
-import org.aliasent.reactive.internal.lint.rule.Site;
+import org.aliasent.reactive.internal.lint.rule.MailHost;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +29,19 @@ enum Part {
 
     /** This part of the member, or null if the member has none. */
     @Nullable
-    String of(Member written, Site site) {
+    String of(Member written, MailHost host) {
         String text = written.text;
         Destination to = written.destination();
         if (written.isCommandOrFile()) {
             Part form = text.startsWith("|") || text.startsWith("/") ? UNQUOTED_DELIVERY : WRAPPED_DELIVERY;
-            return this == form ? text : this == DELIVERY ? Forms.delivery(to) : null;
+            return this == form ? text : this == DELIVERY ? PortableForm.delivery(to) : null;
         }
         if (to instanceof Destination.Include || written.isSpecial()) {
             return this == INCLUDE && to instanceof Destination.Include ? text : null;
         }
         String value = to.value();
         boolean isAddress = to instanceof Destination.Address;
-        String local = isAddress ? site.rules().localName(value) : value;
+        String local = isAddress ? host.rules().localName(value) : value;
         return switch (this) {
             case RECIPIENT -> text;
             case LOCAL_NAME -> local;

@@ -1,15 +1,15 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import org.aliasent.reactive.internal.lint.mistakes.QuotedList;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A ',' or '#' inside a member. */
 public final class ProtectedSeparator extends Rule.Note implements Rule.OnUnusualMember {
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if ((member.text.contains(",") || member.text.contains("#")) && !QuotedList.matches(member)) {
             context.report(
                     member, "glibc cuts {} at ',' or '#'; no spelling protects them, so do without them", member);

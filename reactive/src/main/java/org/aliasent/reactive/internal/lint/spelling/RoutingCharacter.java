@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import java.util.Set;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
@@ -14,14 +14,14 @@ public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Ru
             new Misreadings().when(Part.NAME, "[!%]", EFFECT).when(Part.LOCAL_NAME, "[!%]", EFFECT);
 
     @Override
-    public void onName(Node name, Context context) {
+    public void onName(Node name, RuleContext context) {
         if (context.name.contains("!") || context.name.contains("%")) {
             TABLE.check(name, context);
         }
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (!member.text.contains("!") && !member.text.contains("%")) {
             return;
         }
@@ -31,7 +31,7 @@ public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Ru
                 .replaceFirst("([^!%@]+)!([^!%@]+)", "$2@$1")
                 .replace('%', '@');
         TABLE.check(member, context).ifPresent(fault -> fault.suggest(routed));
-        String foreign = Part.FOREIGN_LOCAL_PART.of(member, context.site);
+        String foreign = Part.FOREIGN_LOCAL_PART.of(member, context.host);
         if (foreign != null && foreign.matches("(?s)[^\"]*[!%].*")) {
             // This note is about no server in particular, since this host's server only passes the address on.
             context.report(

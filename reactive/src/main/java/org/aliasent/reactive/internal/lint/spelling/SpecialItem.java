@@ -1,8 +1,8 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -13,7 +13,7 @@ public final class SpecialItem extends Rule.Note implements Rule.OnUnusualMember
     private static final String EFFECT = "Postfix and Sendmail take its words for recipients";
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (!member.isSpecial()) {
             return;
         }

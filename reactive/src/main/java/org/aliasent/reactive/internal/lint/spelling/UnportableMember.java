@@ -1,14 +1,14 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import static org.aliasent.reactive.internal.lint.rule.Forms.QUOTED;
-import static org.aliasent.reactive.internal.lint.rule.Forms.WORD;
+import static org.aliasent.reactive.internal.lint.rule.PortableForm.QUOTED;
+import static org.aliasent.reactive.internal.lint.rule.PortableForm.WORD;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A member outside the portable form, for any reason that no other rule covers. */
@@ -160,7 +160,7 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
     }
 
     private static boolean isDressedUp(String member) {
-        return DRESSED_UP.matcher(Forms.withoutComments(member)).matches();
+        return DRESSED_UP.matcher(PortableForm.withoutComments(member)).matches();
     }
 
     /** Sendmail unquotes a text that has no blank and balanced brackets, and then reads it as an address. */
@@ -178,11 +178,11 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
 
     private static boolean hasPortableShape(String member) {
         return ESCAPED_OR_QUOTED.matcher(member).matches()
-                || SHAPE.matcher(Forms.withoutComments(member)).matches();
+                || SHAPE.matcher(PortableForm.withoutComments(member)).matches();
     }
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         TABLE.check(member, context)
                 .filter(fault -> member.destination() instanceof Destination.Address)
                 .ifPresent(fault -> {

@@ -1,10 +1,10 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import static org.aliasent.reactive.internal.lint.rule.Forms.ATOM;
+import static org.aliasent.reactive.internal.lint.rule.PortableForm.ATOM;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Forms;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
@@ -24,8 +24,8 @@ public final class UnportableName extends Rule.Note implements Rule.OnName {
             .when(Part.NAME, "^[/|]", "Sendmail takes it for a file or a command");
 
     @Override
-    public void onName(Node name, Context context) {
-        if (!Forms.isOrdinary(name.text()) || name.text().startsWith("\"")) {
+    public void onName(Node name, RuleContext context) {
+        if (!PortableForm.isOrdinary(name.text()) || name.text().startsWith("\"")) {
             TABLE.check(name, context);
         }
         if (context.name.equalsIgnoreCase("double-bounce")

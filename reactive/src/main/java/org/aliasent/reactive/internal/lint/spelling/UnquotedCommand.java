@@ -1,10 +1,10 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import static org.aliasent.reactive.internal.lint.rule.Forms.QUOTED;
+import static org.aliasent.reactive.internal.lint.rule.PortableForm.QUOTED;
 
-import org.aliasent.reactive.internal.lint.rule.Context;
-import org.aliasent.reactive.internal.lint.rule.Guesses;
+import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A command or file that needs one pair of quotes around the whole member. */
@@ -37,12 +37,12 @@ public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMe
                     "Exim may end it at another comma");
 
     @Override
-    public void onMember(Member member, Context context) {
+    public void onMember(Member member, RuleContext context) {
         if (member.text.startsWith("|") || member.text.startsWith("/")) {
             TABLE.check(member, context).ifPresent(fault -> {
                 fault.respells = !member.text.endsWith(")");
                 fault.caveat = fault.respells ? "" : "remove the parentheses if they are a comment, or else ";
-                fault.unless(Guesses.ofExtent(member));
+                fault.unless(Ambiguities.ofExtent(member));
             });
         }
     }

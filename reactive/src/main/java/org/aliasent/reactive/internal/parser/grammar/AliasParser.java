@@ -57,7 +57,7 @@ public final class AliasParser {
     private boolean afterContinuedComment;
 
     /** If {@code findings} is a {@link TreeBuilder}, syntax trees are built too. That needs the STANDARD dialect. */
-    public AliasParser(Path file, ParserOptions options, Includes includes, Reporter findings) {
+    public AliasParser(Path file, ParserOptions options, IncludeResolver includes, Reporter findings) {
         dialect = options.dialect();
         lines = new LineReader(file, options, findings);
         line = lines.line;

@@ -36,18 +36,18 @@ final class IncludeReader {
     private static final int EXIM_FILE = 1024 * 1024;
 
     /** An include that is being read. {@code name} is its path as the aliases file would write it. */
-    private record OpenFile(Path path, String name, ByteBuffer content) {}
+    private record OpenInclude(Path path, String name, ByteBuffer content) {}
 
     private final ParserOptions options;
-    private final Includes files;
+    private final IncludeResolver files;
     private final EntryBuilder entry;
 
     /** The files being read, outermost first. */
-    private final List<OpenFile> chain = new ArrayList<>();
+    private final List<OpenInclude> chain = new ArrayList<>();
 
     private boolean chainHasCycle;
 
-    IncludeReader(ParserOptions options, Includes files, EntryBuilder entry) {
+    IncludeReader(ParserOptions options, IncludeResolver files, EntryBuilder entry) {
         this.options = options;
         this.files = files;
         this.entry = entry;
@@ -65,7 +65,7 @@ final class IncludeReader {
             return false;
         }
         String name = nameOf(new String(written, UTF_8), depth);
-        OpenFile file;
+        OpenInclude file;
         LineReader lines;
         try {
             file = read(resolve(written, line.file), name, line, lineNumber);
@@ -142,7 +142,7 @@ final class IncludeReader {
         return written[0] == '/' ? path : path.subpath(0, path.getNameCount());
     }
 
-    private OpenFile read(Path path, String name, Line line, int lineNumber) {
+    private OpenInclude read(Path path, String name, Line line, int lineNumber) {
         if (chain.size() >= options.maxIncludeDepth()) {
             throw repeatsItself(path)
                     ? cycleAt(path)
@@ -157,13 +157,13 @@ final class IncludeReader {
             throw cycleAt(path);
         }
         entry.countBytes(content.capacity());
-        return new OpenFile(path, name, content);
+        return new OpenInclude(path, name, content);
     }
 
     /** Whether the chain is a cycle. Through a link to a folder, a file gets a new name in each round. */
     private boolean repeatsItself(Path next) {
         return chain.stream().anyMatch(open -> isSameName(open.path(), next))
-                || chain.stream().map(OpenFile::content).distinct().count() < chain.size();
+                || chain.stream().map(OpenInclude::content).distinct().count() < chain.size();
     }
 
     private static boolean isSameName(Path one, Path other) {

@@ -20,7 +20,7 @@ public final class MemberChecks {
         if (namesNobody(member, destination)) {
             return new Finding(Problem.EMPTY_MEMBER, Excerpt.quoted(member) + " names nobody; remove it");
         }
-        String stray = Slips.describe(member, destination);
+        String stray = StrayText.describe(member, destination);
         if (stray != null) {
             return new Finding(Problem.STRAY_SYNTAX, stray);
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
+import org.aliasent.internal.MemberSyntax;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** Says what members mean, and which of an alias's members get mail. */
@@ -13,12 +14,13 @@ public final class Members {
     /** What {@code :unknown:} gives in an alias with no name. */
     private static final Destination NAMELESS_USER = new Destination.LocalUser("", true);
 
+    private static final MemberSyntax NAMELESS = new MemberSyntax("");
     private static final int MOST_CLASSIFIED_AT_ONCE = 1024;
 
     private Members() {}
 
     public static Destination classify(String member) {
-        return new AliasEnt("", List.of(member), true).destinations().get(0);
+        return NAMELESS.classify(member);
     }
 
     /**
@@ -30,10 +32,7 @@ public final class Members {
         if (isPlain(alias)) {
             return alias.destinations().stream();
         }
-        return writtenInEffect(alias)
-                .map(member -> new AliasEnt(alias.name(), List.of(member), true)
-                        .destinations()
-                        .get(0));
+        return writtenInEffect(alias).map(new MemberSyntax(alias.name())::classify);
     }
 
     /** Whether the alias is short and has none of Exim's items, so that each of its members is in effect. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.aliasent.reactive.internal.parser.packed.PackedEntries.Origin;
+import org.aliasent.reactive.internal.parser.packed.PackedEntries.IncludeMark;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class EntryPacker {
     private final Charset charset;
     private final ByteList out = new ByteList();
     private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
-    private final List<Origin> origins = new ArrayList<>();
+    private final List<IncludeMark> origins = new ArrayList<>();
     /** Interns paths, so that a list that many aliases include is held under one. */
     private final Map<Path, Path> included = new HashMap<>();
 
@@ -67,7 +67,7 @@ public final class EntryPacker {
     /** Notes the included file in which the next members are written; null for the aliases file. */
     public void markOrigin(@Nullable Path file) {
         forgetOriginsFrom(out.size);
-        origins.add(new Origin(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));
+        origins.add(new IncludeMark(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));
     }
 
     private void forgetOriginsFrom(int offset) {
@@ -105,9 +105,9 @@ public final class EntryPacker {
 
     /** Hands over the finished entries, and keeps the open one. */
     public PackedEntries take() {
-        List<Origin> ofOpenEntry = origins.stream()
+        List<IncludeMark> ofOpenEntry = origins.stream()
                 .filter(origin -> origin.offset() >= committed)
-                .map(origin -> new Origin(origin.offset() - committed, origin.file()))
+                .map(origin -> new IncludeMark(origin.offset() - committed, origin.file()))
                 .toList();
         forgetOriginsFrom(committed);
         PackedEntries batch = new PackedEntries(

@@ -41,7 +41,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             String name, int line, String reason, @Nullable Path include) {}
 
     /** Members from {@code offset} past {@link #first()} on are written in this included file; null for none. */
-    record Origin(int offset, @Nullable Path file) {}
+    record IncludeMark(int offset, @Nullable Path file) {}
 
     private final byte[] bytes;
     private final int first;
@@ -49,7 +49,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     private final int count;
     private final Charset charset;
     private final List<Incomplete> incomplete;
-    private final List<Origin> origins;
+    private final List<IncludeMark> origins;
 
     PackedEntries(
             byte[] bytes,
@@ -58,7 +58,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             int count,
             Charset charset,
             List<Incomplete> incomplete,
-            List<Origin> origins) {
+            List<IncludeMark> origins) {
         this.bytes = bytes;
         this.first = first;
         this.limit = limit;
@@ -160,7 +160,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         List<@Nullable Path> files = new ArrayList<>();
         for (int member = nameEnd(entry); bytes[member] != END; member = end(bytes, member)) {
             int found = Collections.binarySearch(
-                    origins, new Origin(member - first, null), Comparator.comparingInt(Origin::offset));
+                    origins, new IncludeMark(member - first, null), Comparator.comparingInt(IncludeMark::offset));
             int last = found < 0 ? -found - 2 : found;
             files.add(last < 0 ? null : origins.get(last).file());
         }
@@ -187,7 +187,8 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         return new Reader(first);
     }
 
-    @SuppressWarnings("deprecation") // The deprecated constructor is exact for ASCII, and the only one that just copies.
+    @SuppressWarnings(
+            "deprecation") // The deprecated constructor is exact for ASCII, and the only one that just copies.
     static String text(byte[] bytes, int at, Charset charset) {
         int length = bytes[at];
         if (length != ENCODED) {

@@ -21,16 +21,17 @@ public record ServiceList(List<Step> steps, String ignored) {
     private static final int MOST_SERVICES = 100;
 
     /** One service, and the actions that the line gives after it. */
-    record Step(String service, Map<Status, Action> rules) {
+    record Step(String service, Map<NssStatus, NssAction> rules) {
 
-        Action after(Status status) {
+        NssAction after(NssStatus status) {
             return rules.getOrDefault(
-                    status, status == Status.SUCCESS || status == Status.RETURN ? Action.RETURN : Action.CONTINUE);
+                    status,
+                    status == NssStatus.SUCCESS || status == NssStatus.RETURN ? NssAction.RETURN : NssAction.CONTINUE);
         }
 
         Step failingOnOutage() {
-            Map<Status, Action> stricter =
-                    new EnumMap<>(Map.of(Status.UNAVAIL, Action.RETURN, Status.TRYAGAIN, Action.RETURN));
+            Map<NssStatus, NssAction> stricter =
+                    new EnumMap<>(Map.of(NssStatus.UNAVAIL, NssAction.RETURN, NssStatus.TRYAGAIN, NssAction.RETURN));
             stricter.putAll(rules);
             return new Step(service, stricter);
         }
@@ -63,7 +64,7 @@ public record ServiceList(List<Step> steps, String ignored) {
         ServiceList read() {
             List<Step> steps = new ArrayList<>();
             for (String service = word("["); !service.isEmpty(); service = word("[")) {
-                Map<Status, Action> actions = new EnumMap<>(Status.class);
+                Map<NssStatus, NssAction> actions = new EnumMap<>(NssStatus.class);
 
                 if (take('[')) {
                     do {
@@ -78,17 +79,17 @@ public record ServiceList(List<Step> steps, String ignored) {
             return new ServiceList(List.copyOf(steps), text.substring(at));
         }
 
-        private void readRule(Map<Status, Action> actions) {
+        private void readRule(Map<NssStatus, NssAction> actions) {
             boolean negated = take('!');
             if (negated && at < text.length() && BLANKS.indexOf(text.charAt(at)) >= 0) {
                 throw malformed("a status right after '!'");
             }
-            Status named =
-                    keyword(EnumSet.range(Status.SUCCESS, Status.TRYAGAIN), "SUCCESS, NOTFOUND, UNAVAIL or TRYAGAIN");
+            NssStatus named = keyword(
+                    EnumSet.range(NssStatus.SUCCESS, NssStatus.TRYAGAIN), "SUCCESS, NOTFOUND, UNAVAIL or TRYAGAIN");
             if (!take('=')) {
                 throw malformed("'='");
             }
-            Action action = keyword(EnumSet.allOf(Action.class), "return or continue");
+            NssAction action = keyword(EnumSet.allOf(NssAction.class), "return or continue");
             (negated ? EnumSet.complementOf(EnumSet.of(named)) : EnumSet.of(named))
                     .forEach(status -> actions.put(status, action));
         }

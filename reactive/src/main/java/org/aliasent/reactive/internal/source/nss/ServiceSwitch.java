@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.nss.modules.ModuleLoader;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
@@ -18,24 +18,24 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** The sources that the switch names at the moment of each subscription, as one. */
-public final class ServiceSwitch implements Source {
+public final class ServiceSwitch implements AliasSource {
 
     private static final String NOBODY = "aliasent-status-probe";
     private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Map<String, Source> services;
+    private final Map<String, AliasSource> services;
     private final UnaskedServices unasked;
     private final ModuleLoader modules;
     private final boolean failOnOutage;
     private final Lane lane;
-    private final RefreshingCache<Chain> chain;
+    private final RefreshingCache<ServiceChain> chain;
     private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
-    private volatile Map.@Nullable Entry<ServiceList, Chain> resolved;
+    private volatile Map.@Nullable Entry<ServiceList, ServiceChain> resolved;
 
     /** A service in {@code builtIn} takes the place of a native module of that name. */
     public ServiceSwitch(
             SwitchSource source,
-            Map<String, Source> builtIn,
+            Map<String, AliasSource> builtIn,
             ModuleLoader modules,
             boolean failOnOutage,
             Freshness freshness,
@@ -55,23 +55,23 @@ public final class ServiceSwitch implements Source {
 
     @Override
     public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
-        Chain fresh = chain.getIfFresh();
+        ServiceChain fresh = chain.getIfFresh();
         return fresh == null ? null : fresh.byNameIfAtHand(name);
     }
 
     @Override
     public Flux<Iterable<AliasEnt>> batches() {
-        return chain.get().flatMapMany(Chain::batches);
+        return chain.get().flatMapMany(ServiceChain::batches);
     }
 
     @Override
-    public Mono<Source> resolve() {
-        return chain.get().cast(Source.class);
+    public Mono<AliasSource> resolve() {
+        return chain.get().cast(AliasSource.class);
     }
 
     @Override
     public @Nullable RefreshingCache<AliasIndex> soleIndex() {
-        Chain fresh = chain.getIfFresh();
+        ServiceChain fresh = chain.getIfFresh();
         return fresh == null ? null : fresh.soleIndex();
     }
 
@@ -80,28 +80,29 @@ public final class ServiceSwitch implements Source {
         return chain.get().flatMap(present -> present.probe(NOBODY));
     }
 
-    public Mono<Boolean> leadsTo(Source source) {
+    public Mono<Boolean> leadsTo(AliasSource source) {
         return chain.get().map(present -> present.leadsTo(source));
     }
 
-    private Mono<Chain> chainOf(ServiceList list) {
-        Map.Entry<ServiceList, Chain> known = resolved;
+    private Mono<ServiceChain> chainOf(ServiceList list) {
+        Map.Entry<ServiceList, ServiceChain> known = resolved;
         if (known != null && known.getKey().equals(list)) {
             return Mono.just(known.getValue());
         }
         return lane.callNext(() -> {
-            List<Route.Link> links = list.steps().stream().map(this::link).toList();
+            List<ServiceOrder.Service> links =
+                    list.steps().stream().map(this::link).toList();
             unasked.warn(list, links);
-            Chain linked = new Chain(new Route(links, this::warnOfFailure));
+            ServiceChain linked = new ServiceChain(new ServiceOrder(links, this::warnOfFailure));
             resolved = Map.entry(list, linked);
             return linked;
         });
     }
 
     /** {@code failOnOutage} skips a service that is not installed: to stop there would hide the services after it. */
-    private Route.Link link(ServiceList.Step step) {
-        Source installed = services.computeIfAbsent(step.service(), modules::load);
-        return new Route.Link(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);
+    private ServiceOrder.Service link(ServiceList.Step step) {
+        AliasSource installed = services.computeIfAbsent(step.service(), modules::load);
+        return new ServiceOrder.Service(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);
     }
 
     private void warnOfFailure(String service, Throwable failure) {

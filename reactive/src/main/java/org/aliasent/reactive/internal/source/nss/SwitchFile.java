@@ -11,8 +11,8 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
+import org.aliasent.reactive.internal.store.files.FileStamp;
 import org.aliasent.reactive.internal.store.files.RetryingStat;
-import org.aliasent.reactive.internal.store.files.Stamp;
 import org.aliasent.reactive.internal.store.files.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Task;
@@ -53,18 +53,18 @@ public final class SwitchFile implements SwitchSource {
         return stat.stamp(versions, lane).flatMap(stamp -> lane.callNext(() -> parse(stamp, versions.findings())));
     }
 
-    private ServiceList parse(Stamp stamp, Findings findings) {
+    private ServiceList parse(FileStamp stamp, Findings findings) {
         byte[] bytes;
         try {
             // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
-            if (stamp.type() == Stamp.Type.MISSING
+            if (stamp.type() == FileStamp.Type.MISSING
                     || (dialect == GLIBC && !Task.onDisk(path, () -> Files.isReadable(path)))) {
                 return ServiceList.FILES;
             }
             stamp.requireReadable(path);
-            bytes = Stamp.readAtMost(LARGEST + 1, path);
+            bytes = FileStamp.readAtMost(LARGEST + 1, path);
         } catch (IOException failure) {
-            throw Stamp.unreadable(path, failure);
+            throw FileStamp.unreadable(path, failure);
         }
         if (bytes.length > LARGEST) {
             throw new AliasUnavailableException(

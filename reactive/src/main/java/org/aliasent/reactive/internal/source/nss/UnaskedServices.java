@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.store.cache.WarningLog;
  */
 record UnaskedServices(Set<String> registered) {
 
-    void warn(ServiceList list, List<Route.Link> links) {
+    void warn(ServiceList list, List<ServiceOrder.Service> links) {
         String notInstalled = links.stream()
                 .filter(link -> link.source() == null)
                 .map(link -> Excerpt.quoted(link.step().service()))

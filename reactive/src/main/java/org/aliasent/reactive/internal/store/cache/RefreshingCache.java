@@ -11,14 +11,14 @@ import reactor.core.publisher.Mono;
 public final class RefreshingCache<T> {
 
     /** The outcome of a check, which is true of the source at some moment after {@code startedAt}. */
-    private record Checked<T>(
+    private record CheckResult<T>(
             long startedAt, @Nullable T value, @Nullable Throwable failure) {}
 
-    private final SharedRun<Checked<T>> check;
+    private final SharedRun<CheckResult<T>> check;
     private final long maxAge;
     private final LongSupplier nanoClock;
 
-    private volatile @Nullable Checked<T> lastGood;
+    private volatile @Nullable CheckResult<T> lastGood;
 
     RefreshingCache(Mono<T> check, Freshness freshness, Lane lane) {
         this.maxAge = freshness.maxStaleness().toNanos();
@@ -26,16 +26,16 @@ public final class RefreshingCache<T> {
         this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), lane::isInPlace);
     }
 
-    private Mono<Checked<T>> timed(Mono<T> check) {
+    private Mono<CheckResult<T>> timed(Mono<T> check) {
         long startedAt = nanoClock.getAsLong();
         return check.materialize()
-                .map(outcome -> new Checked<>(startedAt, outcome.get(), outcome.getThrowable()))
+                .map(outcome -> new CheckResult<>(startedAt, outcome.get(), outcome.getThrowable()))
                 .doOnNext(this::keep);
     }
 
     /** The value if it is fresh, or else null. Halfway to staleness it starts a check, so a busy caller never waits. */
     public @Nullable T getIfFresh() {
-        Checked<T> known = lastGood;
+        CheckResult<T> known = lastGood;
         if (known == null) {
             return null;
         }
@@ -74,12 +74,12 @@ public final class RefreshingCache<T> {
 
     /** The value of the last good check, which may be later than the one that gave {@code known}. */
     public T latest(T known) {
-        Checked<T> last = lastGood;
+        CheckResult<T> last = lastGood;
         return last == null ? known : Objects.requireNonNull(last.value());
     }
 
-    private void keep(Checked<T> checked) {
-        Checked<T> known = lastGood;
+    private void keep(CheckResult<T> checked) {
+        CheckResult<T> known = lastGood;
         if (checked.value() != null) {
             lastGood = checked;
         } else if (known != null && nanoClock.getAsLong() - known.startedAt() >= maxAge) {

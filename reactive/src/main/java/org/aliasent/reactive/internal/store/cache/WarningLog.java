@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
-import org.aliasent.reactive.internal.store.files.Stamp;
+import org.aliasent.reactive.internal.store.files.FileStamp;
 import org.aliasent.reactive.internal.store.files.Versions;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Threads;
@@ -19,7 +19,7 @@ public final class WarningLog {
 
     private static final System.Logger LOGGER = System.getLogger("org.aliasent");
 
-    private final AtomicReference<@Nullable Map<Path, Stamp>> logged = new AtomicReference<>();
+    private final AtomicReference<@Nullable Map<Path, FileStamp>> logged = new AtomicReference<>();
 
     public static void warn(String message) {
         warn(List.of(message));
@@ -45,7 +45,7 @@ public final class WarningLog {
 
     /** Logs the warnings among the diagnostics, unless this version's have been logged. */
     public void log(Versions versions, Supplier<List<Diagnostic>> diagnostics) {
-        Map<Path, Stamp> stamps = versions.stamps();
+        Map<Path, FileStamp> stamps = versions.stamps();
         if (!stamps.equals(logged.getAndSet(stamps))) {
             warn(diagnostics.get().stream()
                     .filter(found -> found.severity() == Diagnostic.Severity.WARNING)

@@ -40,7 +40,7 @@ public final class AliasFile implements Input {
     private <T> Flux<T> explainFailures(Flux<T> reads) {
         return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
-                    RuntimeException unreadable = Stamp.unreadable(path, failure);
+                    RuntimeException unreadable = FileStamp.unreadable(path, failure);
                     // The stat found the file a moment ago, so if it is gone now, an editor is saving it.
                     return unreadable.getCause() instanceof NoSuchFileException ? Versions.changed(path) : unreadable;
                 });

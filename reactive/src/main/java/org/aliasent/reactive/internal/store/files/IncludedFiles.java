@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.aliasent.reactive.internal.parser.grammar.Includes;
+import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
-final class IncludedFiles implements Includes {
+final class IncludedFiles implements IncludeResolver {
 
     private static final int CACHE_BYTES = 8 * 1024 * 1024;
     private static final int BYTES_PER_CACHED_FILE = 256;
@@ -68,18 +68,18 @@ final class IncludedFiles implements Includes {
         if (!rule.dependsOnTheDisk()) {
             rule.admit(file);
         }
-        Stamp stamp = Stamp.of(file);
+        FileStamp stamp = FileStamp.of(file);
         versions.add(file, stamp);
         unverified.add(file);
         try {
             Path admitted = Task.onDisk(file, () -> rule.admit(file));
             stamp.requireReadable(file);
-            return Stamp.readAtMost(atMost, admitted);
+            return FileStamp.readAtMost(atMost, admitted);
         } catch (IOException failure) {
             if (!(failure instanceof AccessDeniedException)) {
                 versions.doubt();
             }
-            throw Stamp.unreadable(file, failure);
+            throw FileStamp.unreadable(file, failure);
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
-import org.aliasent.reactive.internal.parser.grammar.Includes;
+import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -71,7 +71,7 @@ public final class Reading {
     }
 
     /** A new reader of this version's includes, under the same policy. */
-    public Includes newIncludes() {
+    public IncludeResolver newIncludes() {
         return new IncludedFiles(reader.includeRule(), versions);
     }
 

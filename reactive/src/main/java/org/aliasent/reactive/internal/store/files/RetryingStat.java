@@ -20,7 +20,7 @@ public final class RetryingStat {
     }
 
     /** Stats the file, and notes the stamp in {@code versions}. */
-    public Mono<Stamp> stamp(Versions versions, Lane lane) {
+    public Mono<FileStamp> stamp(Versions versions, Lane lane) {
         return stamp(PATIENCE.dividedBy(STEP), lane)
                 .flatMap(stamp -> lane.callNext(() -> {
                     versions.addRoot(path, stamp);
@@ -28,9 +28,9 @@ public final class RetryingStat {
                 }));
     }
 
-    private Mono<Stamp> stamp(long stepsLeft, Lane lane) {
-        return lane.callNext(() -> Stamp.of(path)).flatMap(stamp -> {
-            boolean missing = stamp.type() == Stamp.Type.MISSING;
+    private Mono<FileStamp> stamp(long stepsLeft, Lane lane) {
+        return lane.callNext(() -> FileStamp.of(path)).flatMap(stamp -> {
+            boolean missing = stamp.type() == FileStamp.Type.MISSING;
             if (missing && wasThere && stepsLeft > 0) {
                 return Threads.pause(STEP).then(stamp(stepsLeft - 1, lane));
             }

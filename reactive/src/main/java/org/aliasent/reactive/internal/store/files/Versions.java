@@ -30,7 +30,7 @@ public final class Versions {
     private static final int ATTEMPTS = 10;
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
-    private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
+    private final Map<Path, FileStamp> stamps = new LinkedHashMap<>();
     private final Findings findings;
     private final InstantSource wallClock;
     private final Set<Path> roots = new HashSet<>();
@@ -46,14 +46,14 @@ public final class Versions {
     }
 
     /** Notes a file's stamp from before it is read. */
-    public void add(Path file, Stamp stamp) {
-        Stamp earlier = stamps.putIfAbsent(file, stamp);
+    public void add(Path file, FileStamp stamp) {
+        FileStamp earlier = stamps.putIfAbsent(file, stamp);
         if (earlier != null && !earlier.equals(stamp)) {
             throw changed(file);
         }
         doubtful |= stamp.isRacy(wallClock.instant());
         // In the middle of a rename a file is unlinked too, but a second stat finds the new one.
-        if (stamp.isUnlinked() && !isDescriptor(file) && stamp.equals(Stamp.of(file))) {
+        if (stamp.isUnlinked() && !isDescriptor(file) && stamp.equals(FileStamp.of(file))) {
             findings.add(
                     file,
                     1,
@@ -69,7 +69,7 @@ public final class Versions {
     }
 
     /** As {@link #add}, for a file that is no include. {@link RetryingStat} has waited if it was missing. */
-    void addRoot(Path file, Stamp stamp) {
+    void addRoot(Path file, FileStamp stamp) {
         roots.add(file);
         add(file, stamp);
     }
@@ -98,8 +98,8 @@ public final class Versions {
     }
 
     void requireNotRewritten(Path file) {
-        Stamp before = Objects.requireNonNull(stamps.get(file));
-        Stamp now = Stamp.of(file);
+        FileStamp before = Objects.requireNonNull(stamps.get(file));
+        FileStamp now = FileStamp.of(file);
         if (now.isRewriteOf(before)) {
             throw changed(file);
         }
@@ -112,7 +112,7 @@ public final class Versions {
      * go unseen, and a later file that reused the noted inode would look like a rewrite.
      */
     void requireUnchanged(Path file) {
-        if (!Stamp.of(file).equals(stamps.get(file))) {
+        if (!FileStamp.of(file).equals(stamps.get(file))) {
             throw changed(file);
         }
     }
@@ -156,12 +156,12 @@ public final class Versions {
      */
     Duration graceAfter(Versions previous) {
         Duration grace = Duration.ZERO;
-        for (Map.Entry<Path, Stamp> file : stamps.entrySet()) {
-            Stamp before = previous.stamps.get(file.getKey());
-            Stamp now = file.getValue();
+        for (Map.Entry<Path, FileStamp> file : stamps.entrySet()) {
+            FileStamp before = previous.stamps.get(file.getKey());
+            FileStamp now = file.getValue();
             if (before != null
-                    && before.type() == Stamp.Type.REGULAR
-                    && now.type() == Stamp.Type.MISSING
+                    && before.type() == FileStamp.Type.REGULAR
+                    && now.type() == FileStamp.Type.MISSING
                     && !roots.contains(file.getKey())) {
                 return RetryingStat.PATIENCE;
             }
@@ -174,13 +174,13 @@ public final class Versions {
         return grace;
     }
 
-    public Map<Path, Stamp> stamps() {
+    public Map<Path, FileStamp> stamps() {
         return Map.copyOf(stamps);
     }
 
     private Optional<Path> firstChanged() {
         return stamps.entrySet().stream()
-                .filter(file -> !file.getValue().equals(Stamp.of(file.getKey())))
+                .filter(file -> !file.getValue().equals(FileStamp.of(file.getKey())))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

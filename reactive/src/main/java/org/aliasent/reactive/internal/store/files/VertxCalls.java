@@ -197,8 +197,8 @@ final class VertxCalls {
 
     private void probe() {
         try {
-            if (Stamp.of(path).type() == Stamp.Type.REGULAR) {
-                Stamp.readAtMost(1, path);
+            if (FileStamp.of(path).type() == FileStamp.Type.REGULAR) {
+                FileStamp.readAtMost(1, path);
             }
         } catch (IOException refused) {
             // A disk that refuses does not hang, which is all that the probe asks.

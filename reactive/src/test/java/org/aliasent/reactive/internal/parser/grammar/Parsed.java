@@ -30,7 +30,7 @@ import org.aliasent.reactive.internal.parser.text.ParserOptions;
 /** All that the parser makes of some bytes, when they are fed in pieces of the given sizes. */
 record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diagnostics, String failure) {
 
-    static Parsed of(byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes) {
+    static Parsed of(byte[] input, ParserOptions options, IncludeResolver includes, IntSupplier pieceSizes) {
         Parsed forLookups = of(input, options, includes, pieceSizes, false);
         Parsed forReport = of(input, options, includes, pieceSizes, true);
         // Building trees turns the fast path off, which must change nothing but the diagnostics.
@@ -84,7 +84,7 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
     }
 
     private static Parsed of(
-            byte[] input, ParserOptions options, Includes includes, IntSupplier pieceSizes, boolean report) {
+            byte[] input, ParserOptions options, IncludeResolver includes, IntSupplier pieceSizes, boolean report) {
         Findings findings = report ? Findings.forReport(null, Set.of()) : Findings.forLog();
         Path file = Path.of("/aliases");
         boolean buildsTrees = report && options.dialect() == ParserDialect.STANDARD;

@@ -18,7 +18,7 @@ class VersionsTest {
     @Test
     void aVersionFromThePresentTimestampTickIsNotTrusted() throws Exception {
         Path file = Files.writeString(folder.resolve("aliases"), "a: b\n");
-        Stamp stamp = Stamp.of(file);
+        FileStamp stamp = FileStamp.of(file);
 
         assertThat(versionsAt(stamp.changed().plusMillis(4), file).isCurrent()).isFalse();
         assertThat(versionsAt(stamp.changed().plusSeconds(3), file).isCurrent()).isTrue();
@@ -43,7 +43,7 @@ class VersionsTest {
     void wholeSecondStampsAreDistrustedForLonger() {
         Instant second = Instant.ofEpochSecond(1_000_000);
 
-        assertThat(new Stamp(Stamp.Type.REGULAR, 1, 1, second, second).isRacy(second.plusMillis(1500)))
+        assertThat(new FileStamp(FileStamp.Type.REGULAR, 1, 1, second, second).isRacy(second.plusMillis(1500)))
                 .isTrue();
     }
 
@@ -51,7 +51,7 @@ class VersionsTest {
     void aFileJustRewrittenInPlaceIsGivenTimeToBeFinished() throws Exception {
         Path file = Files.writeString(folder.resolve("aliases"), "a: b\n");
         Versions before = versionsAt(Instant.now(), file);
-        Instant truncated = Stamp.of(Files.writeString(file, "")).changed();
+        Instant truncated = FileStamp.of(Files.writeString(file, "")).changed();
 
         assertThat(versionsAt(truncated.plusMillis(1), file).graceAfter(before)).isPositive();
         Versions byAnotherClock = versionsAt(truncated.plusSeconds(1), file);
@@ -63,7 +63,7 @@ class VersionsTest {
 
     private static Versions versionsAt(Instant now, Path file) {
         Versions versions = new Versions(Findings.forLog(), () -> now);
-        versions.add(file, Stamp.of(file));
+        versions.add(file, FileStamp.of(file));
         return versions;
     }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.store.files.Stamp;
+import org.aliasent.reactive.internal.store.files.FileStamp;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** Looks for {@code libnss_NAME.so.2} where the dynamic loader would, without loading any native code. Blocks. */
@@ -37,7 +37,7 @@ final class ModuleFinder {
 
     private static Optional<String> firstIn(Stream<String> folders, String library) {
         return folders.map(folder -> Path.of(folder, library).toAbsolutePath())
-                .filter(file -> Stamp.of(file).type() == Stamp.Type.REGULAR)
+                .filter(file -> FileStamp.of(file).type() == FileStamp.Type.REGULAR)
                 .map(Path::toString)
                 .findFirst();
     }
@@ -63,7 +63,7 @@ final class ModuleFinder {
             return "";
         } catch (IOException failure) {
             // Fail rather than go on, or the service would count as not installed from now on.
-            throw Stamp.unreadable(file, failure);
+            throw FileStamp.unreadable(file, failure);
         }
     }
 }

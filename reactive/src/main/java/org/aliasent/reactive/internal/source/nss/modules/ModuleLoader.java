@@ -13,7 +13,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.source.Source;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public record ModuleLoader(
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
 
     /** Loads the module of this service; null if none is installed. Blocks. */
-    public @Nullable Source load(String name) {
+    public @Nullable AliasSource load(String name) {
         Optional<String> file = ModuleFinder.find(name);
         if (file.isEmpty()) {
             return null;
@@ -66,7 +66,7 @@ public record ModuleLoader(
     }
 
     /** A module that is installed but cannot be loaded. Skipping it would hide aliases that C programs see. */
-    private record Broken(Supplier<RuntimeException> failure) implements Source {
+    private record Broken(Supplier<RuntimeException> failure) implements AliasSource {
         @Override
         public Mono<AliasEnt> byName(String name) {
             return Mono.error(failure);

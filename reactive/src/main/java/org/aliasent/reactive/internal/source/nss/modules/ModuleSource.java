@@ -11,8 +11,8 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
-import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Task;
@@ -21,7 +21,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** A native module as a source. It has lanes of its own, so that when it hangs nothing else does. */
-final class ModuleSource implements Source {
+final class ModuleSource implements AliasSource {
 
     private static final int LOOKUP_THREADS = 4;
     private static final int QUEUE_LENGTH = 1024;

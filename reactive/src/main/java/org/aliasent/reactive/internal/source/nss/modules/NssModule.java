@@ -138,10 +138,10 @@ final class NssModule {
     /** The memory of a reentrant call: a {@code struct aliasent}, the buffer that its strings live in, and errno. */
     private final class Call implements AutoCloseable {
         // struct aliasent { char *name; size_t members_len; char **members; int local; }: four words.
-        final Block entry = new Block(4L * Native.POINTER_SIZE);
+        final NativeMemory entry = new NativeMemory(4L * Native.POINTER_SIZE);
         // This thread's own errno, as glibc passes it, since a module may set either the argument or errno itself.
         final Pointer errno = errnoLocation.invokePointer(new Object[0]);
-        Block buffer;
+        NativeMemory buffer;
 
         private final Charset charset;
         private final int maxEntryBytes;
@@ -151,7 +151,7 @@ final class NssModule {
             this.charset = charset;
             this.maxEntryBytes = maxEntryBytes;
             this.subject = subject;
-            this.buffer = new Block(Math.min(FIRST_BUFFER, maxEntryBytes));
+            this.buffer = new NativeMemory(Math.min(FIRST_BUFFER, maxEntryBytes));
         }
 
         /** The buffer's size as a {@code size_t}, which is as wide as a pointer. */
@@ -185,8 +185,8 @@ final class NssModule {
                 throw new AliasLimitException(subject + " of service " + Excerpt.quoted(service)
                         + " is over the limit of " + maxEntryBytes + " bytes; raise Aliases.Builder.maxEntryBytes");
             }
-            Block outgrown = buffer;
-            buffer = new Block(Math.min(size * 4, maxEntryBytes));
+            NativeMemory outgrown = buffer;
+            buffer = new NativeMemory(Math.min(size * 4, maxEntryBytes));
             outgrown.free();
         }
 
@@ -212,11 +212,11 @@ final class NssModule {
     }
 
     /** Native memory. JNA's own {@code Memory} cannot be freed on demand before 5.12. */
-    private static final class Block extends Pointer {
+    private static final class NativeMemory extends Pointer {
 
         final long size;
 
-        Block(long size) {
+        NativeMemory(long size) {
             super(Native.malloc(size));
             if (peer == 0) {
                 throw new AliasLimitException(

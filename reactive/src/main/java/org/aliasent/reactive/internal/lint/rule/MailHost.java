@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param accounts in lower case; null if they are unknown
  * @param required the aliases that somebody must read
  */
-public record Site(
+public record MailHost(
         ExpansionRules rules,
         @Nullable Program server,
         @Nullable Set<String> accounts,
         List<String> required) {
 
     /** Adds the user of each account that is written as an address in a local domain. */
-    public Site {
+    public MailHost {
         if (accounts != null) {
             accounts = accounts.stream()
                     .flatMap(name -> Stream.of(name, Objects.requireNonNullElse(rules.localName(name), name)))

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Finds layouts that a mail server delivers in a way that their author may have meant. Each {@code of} method returns
  * the choice to put to the user, or null if a repair would guess nothing.
  */
-public final class Guesses {
+public final class Ambiguities {
 
     private static final String MISPLACED_EXCEPTION = "an exception belongs among the comments just above the alias";
 
@@ -33,7 +33,7 @@ public final class Guesses {
     private static final String WHOSE =
             "if the members below the gap belong to this alias, close the gap and leave a comma before them; if not, give them a name or comment them out";
 
-    private Guesses() {}
+    private Ambiguities() {}
 
     /** The first line at which it is unclear where the alias or a quote ends. Below it, only line ends are mended. */
     public static int firstUnclearLine(Tree tree) {

@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 
 /** The alias that is being linted. Its own tree and the trees of its includes share one. */
-public final class Alias {
+public final class LintedAlias {
 
     /** The alias's number in the database, or that of an earlier alias of the same name. */
     public final int number;
@@ -24,13 +24,13 @@ public final class Alias {
     public final Set<String> suppressed;
 
     public final Row head;
-    final Checked database;
+    final LintedDatabase database;
     final String name;
     private @Nullable AliasEnt entry;
     private @Nullable Boolean discards;
 
     /** The alias gets the number {@code next} unless it is hidden, since the database is in the order of the files. */
-    public Alias(Tree tree, Checked database, Set<String> suppressed, int next) {
+    public LintedAlias(Tree tree, LintedDatabase database, Set<String> suppressed, int next) {
         this.database = database;
         this.suppressed = suppressed;
         head = tree.head();

@@ -4,7 +4,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
 
 /** How a service answered, in the words of nsswitch.conf(5). */
-enum Status {
+enum NssStatus {
     SUCCESS,
     NOTFOUND,
     UNAVAIL,
@@ -12,7 +12,7 @@ enum Status {
     /** {@code NSS_STATUS_RETURN}. An action list cannot name it, but a negated status covers it. */
     RETURN;
 
-    static Status of(Throwable failure) {
+    static NssStatus of(Throwable failure) {
         if (failure instanceof EndOfSearchException) {
             return RETURN;
         }

@@ -19,7 +19,7 @@ import reactor.util.context.Context;
  * flatMapIterable} cannot: it hops once for a batch and not at all for an answer at hand, tells contexts apart that
  * share a thread, lets the event loop turn, and can be aborted while its subscriber is busy.
  */
-final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
+final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription {
 
     static final int ITEMS_PER_TURN = 1024;
 
@@ -49,7 +49,7 @@ final class Delivery<T> implements CoreSubscriber<Iterable<T>>, Subscription {
     private boolean inSubscriber;
 
     /** With {@code readAhead} one batch is kept ready; without, one is asked for only when there is demand. */
-    Delivery(CoreSubscriber<? super T> actual, SubscriberContext subscriber, boolean readAhead) {
+    BatchEmitter(CoreSubscriber<? super T> actual, SubscriberContext subscriber, boolean readAhead) {
         this.actual = actual;
         this.subscriber = subscriber;
         this.context = scope.in(actual.currentContext());

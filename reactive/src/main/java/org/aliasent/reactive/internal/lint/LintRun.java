@@ -17,10 +17,10 @@ import org.aliasent.reactive.internal.lint.layout.ByteOrderMark;
 import org.aliasent.reactive.internal.lint.repair.Advisor;
 import org.aliasent.reactive.internal.lint.repair.Mender;
 import org.aliasent.reactive.internal.lint.repair.Trials;
-import org.aliasent.reactive.internal.lint.rule.Alias;
-import org.aliasent.reactive.internal.lint.rule.Checked;
-import org.aliasent.reactive.internal.lint.rule.Context;
 import org.aliasent.reactive.internal.lint.rule.Fault;
+import org.aliasent.reactive.internal.lint.rule.LintedAlias;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -29,14 +29,14 @@ import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the linter over the trees of one version of the files. Every method blocks. */
-final class Check {
+final class LintRun {
 
     /** The kinds to mend in a tree, and those that must stay as they are. */
     private record Mending(Set<String> wanted, Set<String> held) {}
 
     /** What is known of an aliases file or an included one. */
     private static final class FileState {
-        final Unrendered unrendered;
+        final TemplateDetector template;
         final Map<Integer, Repair> repairs = new TreeMap<>();
 
         /** Whether the file was read as an include, as an aliases file, or as both. The last gets no repairs. */
@@ -52,7 +52,7 @@ final class Check {
         final Set<List<Object>> shown = new HashSet<>();
 
         FileState(Path file) {
-            unrendered = new Unrendered(file);
+            template = new TemplateDetector(file);
         }
     }
 
@@ -60,7 +60,7 @@ final class Check {
     private final Map<Path, FileState> files = new HashMap<>();
     private final Findings findings;
     private final Suppressions suppressions;
-    private final Checked database;
+    private final LintedDatabase database;
     private final Advisor advisor;
     private final Mender mender;
     private final boolean mends;
@@ -69,14 +69,14 @@ final class Check {
     private final boolean needsMarks;
 
     private int nextAlias;
-    private @Nullable Alias alias;
+    private @Nullable LintedAlias alias;
 
     /** With {@code mends}, the run makes repairs in place of messages. */
-    Check(Linter linter, Reading reading, AliasIndex index, boolean mends) {
+    LintRun(Linter linter, Reading reading, AliasIndex index, boolean mends) {
         this.mends = mends;
         findings = reading.findings();
         suppressions = new Suppressions(rules.kinds(), !linter.reportsSuppressed(), findings);
-        database = new Checked(index, linter.reader().inputs(), linter.site(), suppressions, rules.surveys);
+        database = new LintedDatabase(index, linter.reader().inputs(), linter.host(), suppressions, rules.surveys);
         Trials trials = new Trials(reading.newIncludes(), reading.options(), rules.ofTrials);
         advisor = new Advisor(trials, rules.surveys);
         mender = new Mender(trials, advisor, findings);
@@ -86,14 +86,14 @@ final class Check {
 
     void read(Tree tree) {
         if (alias == null || alias.head != tree.head()) {
-            alias = new Alias(tree, database, suppressions.open(tree), nextAlias);
+            alias = new LintedAlias(tree, database, suppressions.open(tree), nextAlias);
             nextAlias += alias.hidden ? 0 : 1;
         }
         List<Fault> faults = rules.ofFiles.of(tree, alias);
         suppressions.read(tree);
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
-        file.unrendered.read(tree, faults, suppressions);
+        file.template.read(tree, faults, suppressions);
         if (!faults.isEmpty()) {
             Mending mending = new Mending(new HashSet<>(), new HashSet<>());
             faults.forEach(fault -> take(fault, file, mending));
@@ -125,25 +125,25 @@ final class Check {
         }
     }
 
-    private void mend(Context place, Mending mending, FileState file) {
-        int line = place.tree.top().number;
-        Mending earlier = place.included ? file.mended.putIfAbsent(line, mending) : null;
+    private void mend(RuleContext context, Mending mending, FileState file) {
+        int line = context.tree.top().number;
+        Mending earlier = context.included ? file.mended.putIfAbsent(line, mending) : null;
         if (earlier == null || earlier.wanted().addAll(mending.wanted())) {
             Mending all = Objects.requireNonNullElse(earlier, mending);
             all.held().removeAll(all.wanted());
-            mender.repair(place, all.wanted(), all.held()).ifPresent(repair -> file.repairs.put(line, repair));
+            mender.repair(context, all.wanted(), all.held()).ifPresent(repair -> file.repairs.put(line, repair));
         }
     }
 
     List<Diagnostic> diagnostics() {
         rules.surveys.forEach(rule -> rule.atEnd(database));
         suppressions.reportUnused();
-        files.values().forEach(file -> file.unrendered.report(findings));
+        files.values().forEach(file -> file.template.report(findings));
         return findings.toList();
     }
 
     List<Repair> repairs() {
-        files.values().removeIf(file -> file.unrendered.isUnrendered() || file.included.size() > 1);
+        files.values().removeIf(file -> file.template.isUnrendered() || file.included.size() > 1);
         Stream<FileState> inOrder = new TreeMap<>(files).values().stream();
         return inOrder.flatMap(file -> file.repairs.values().stream()).toList();
     }

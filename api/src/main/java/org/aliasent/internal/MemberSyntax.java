@@ -1,29 +1,30 @@
-package org.aliasent;
+package org.aliasent.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.aliasent.internal.Quoting;
+import org.aliasent.Destination;
 import org.jspecify.annotations.Nullable;
 
 /** Tells where members send mail, by the forms of aliases(5) and as Postfix, Exim and Sendmail were seen to read them. */
-final class MemberSyntax {
+public final class MemberSyntax {
 
     private final String aliasName;
 
-    MemberSyntax(String aliasName) {
+    /** {@code aliasName} is the user that {@code :unknown:} stands for. */
+    public MemberSyntax(String aliasName) {
         this.aliasName = aliasName;
     }
 
-    List<Destination> classify(List<String> members) {
+    public List<Destination> classify(List<String> members) {
         if (members.size() == 1) {
-            return List.of(classify(trim(members.get(0))));
+            return List.of(classify(members.get(0)));
         }
         List<Destination> destinations = new ArrayList<>(members.size());
         for (int at = 0; at < members.size(); at++) {
             String member = trim(members.get(at));
             if (hasPrefix(":fail:", member) || hasPrefix(":defer:", member)) {
                 // A refusal's text runs to the end of the entry, but glibc and other services cut it at its commas.
-                destinations.add(classify(trim(String.join(", ", members.subList(at, members.size())))));
+                destinations.add(classify(String.join(", ", members.subList(at, members.size()))));
                 break;
             }
             destinations.add(classify(member));
@@ -31,7 +32,8 @@ final class MemberSyntax {
         return List.copyOf(destinations);
     }
 
-    private Destination classify(String written) {
+    public Destination classify(String member) {
+        String written = trim(member);
         if (isOneWord(written)) {
             return written.indexOf('@') >= 0 ? new Destination.Address(written) : new Destination.LocalUser(written);
         }

@@ -16,14 +16,14 @@ import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.jspecify.annotations.Nullable;
 
 /** The whole database that is being linted, as rules see it: its aliases, their graph, and the host. */
-public final class Checked {
+public final class LintedDatabase {
 
     public final IndexTable aliases;
 
     /** The aliases files, without their includes. */
     public final List<Input> files;
 
-    public final Site site;
+    public final MailHost host;
     public final AliasGraph graph;
     public final Components components;
 
@@ -31,12 +31,13 @@ public final class Checked {
     public final Reporter reporter;
 
     /** Builds the graph, and shows each link and each loop to the surveys. Blocks. */
-    public Checked(AliasIndex index, List<Input> files, Site site, Reporter reporter, List<Rule.Survey> surveys) {
+    public LintedDatabase(
+            AliasIndex index, List<Input> files, MailHost host, Reporter reporter, List<Rule.Survey> surveys) {
         this.aliases = new IndexTable(index);
         this.files = files;
-        this.site = site;
+        this.host = host;
         this.reporter = reporter;
-        graph = AliasGraph.of(aliases, site.rules(), link -> {
+        graph = AliasGraph.of(aliases, host.rules(), link -> {
             for (Rule.Survey survey : surveys) {
                 survey.onLink(link, this);
             }
@@ -51,7 +52,7 @@ public final class Checked {
 
     /** The alias that gets the mail for a name, which may be the catch-all. */
     public Optional<Integer> serving(String name) {
-        return NameSearch.ofQuery(name, site.rules()).names().stream()
+        return NameSearch.ofQuery(name, host.rules()).names().stream()
                 .filter(this::has)
                 .findFirst()
                 .map(aliases::find);
@@ -76,6 +77,6 @@ public final class Checked {
         if (member instanceof Destination.LocalUser) {
             return member.value();
         }
-        return member instanceof Destination.Address ? site.rules().localName(member.value()) : null;
+        return member instanceof Destination.Address ? host.rules().localName(member.value()) : null;
     }
 }

@@ -26,7 +26,7 @@ import reactor.util.context.Context;
  * A cursor's place in a listing, of which it holds one batch. The lock guards the state alone: no subscriber and no
  * publisher is called under it.
  */
-public final class Position {
+public final class CursorState {
 
     /** The caller of one {@code next()}, which decides on which thread the answer arrives. */
     public interface Caller {
@@ -143,7 +143,7 @@ public final class Position {
         @Override
         public void request(long count) {
             AliasEnt atHand;
-            synchronized (Position.this) {
+            synchronized (CursorState.this) {
                 if (begun) {
                     return;
                 }
@@ -162,7 +162,7 @@ public final class Position {
 
         @Override
         public void cancel() {
-            synchronized (Position.this) {
+            synchronized (CursorState.this) {
                 begun = true;
                 if (waiting.isEmpty() || !waiting.remove(this)) {
                     return;
@@ -257,7 +257,7 @@ public final class Position {
         }
 
         private void update(Runnable change) {
-            synchronized (Position.this) {
+            synchronized (CursorState.this) {
                 if (end == null) {
                     change.run();
                 }

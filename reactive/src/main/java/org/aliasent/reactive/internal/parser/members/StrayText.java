@@ -9,7 +9,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes members that nobody can have meant: what a template or a script left behind, and slips with quotes. */
-public final class Slips {
+public final class StrayText {
 
     private static final Pattern PLACEHOLDER =
             Pattern.compile("\\{\\{|}}|\\{%|\\$\\{|<%|@\\$|^(?:\\$[A-Za-z_(]|%\\w+%)");
@@ -21,7 +21,7 @@ public final class Slips {
     private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'[|/].*'");
     private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
 
-    private Slips() {}
+    private StrayText() {}
 
     /** A quick test before the patterns, each of which needs one of these characters. */
     private static boolean isPossible(String member) {

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** One of two databases that are compared. An alias that is {@link AliasTable#NONE} has no members. */
-public record Side(AliasTable table, ExpansionRules rules, Predicate<String> hasAccount) {
+public record DiffSide(AliasTable table, ExpansionRules rules, Predicate<String> hasAccount) {
 
     String nameOf(int alias) {
         return table.entry(alias).name();

@@ -10,42 +10,43 @@ import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
-import org.aliasent.reactive.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The services of the switch in order, and which of them the actions lead to. A service is known by its position. */
-final class Route {
+final class ServiceOrder {
 
     static final int NONE = -1;
 
     /** A step of the switch and its source, which is null if the service is not installed. */
-    record Link(ServiceList.Step step, @Nullable Source source) {}
+    record Service(ServiceList.Step step, @Nullable AliasSource source) {}
 
-    private final Link[] links;
+    private final Service[] links;
     private final BiConsumer<String, Throwable> passedOver;
 
     /** {@code passedOver} hears of each failure of a service that the switch goes on from. */
-    Route(List<Link> links, BiConsumer<String, Throwable> passedOver) {
-        this.links = links.toArray(Link[]::new);
+    ServiceOrder(List<Service> links, BiConsumer<String, Throwable> passedOver) {
+        this.links = links.toArray(Service[]::new);
         this.passedOver = passedOver;
     }
 
     /** The same order over other sources. {@code change} gives null for one that is not installed. */
-    Route map(Function<Source, @Nullable Source> change) {
-        return new Route(
+    ServiceOrder map(Function<AliasSource, @Nullable AliasSource> change) {
+        return new ServiceOrder(
                 Arrays.stream(links)
-                        .map(link -> link.source() == null ? link : new Link(link.step(), change.apply(link.source())))
+                        .map(link ->
+                                link.source() == null ? link : new Service(link.step(), change.apply(link.source())))
                         .toList(),
                 passedOver);
     }
 
     /** The same order, which also tells {@code listener} of each failure that it passes by. */
-    Route alsoTelling(BiConsumer<String, Throwable> listener) {
-        return new Route(List.of(links), passedOver.andThen(listener));
+    ServiceOrder alsoTelling(BiConsumer<String, Throwable> listener) {
+        return new ServiceOrder(List.of(links), passedOver.andThen(listener));
     }
 
-    boolean leadsTo(Source source) {
+    boolean leadsTo(AliasSource source) {
         return Arrays.stream(links).anyMatch(link -> source.equals(link.source()));
     }
 
@@ -55,19 +56,19 @@ final class Route {
             if (links[at].source() != null) {
                 return at;
             }
-            if (action(at, Status.UNAVAIL) != Action.CONTINUE) {
+            if (action(at, NssStatus.UNAVAIL) != NssAction.CONTINUE) {
                 break;
             }
         }
         return NONE;
     }
 
-    int nextAfter(int at, Status status) {
-        return action(at, status) == Action.RETURN ? NONE : reachable(at + 1);
+    int nextAfter(int at, NssStatus status) {
+        return action(at, status) == NssAction.RETURN ? NONE : reachable(at + 1);
     }
 
     int nextAfter(int at, Throwable failure) {
-        int next = isStatus(failure) ? nextAfter(at, Status.of(failure)) : NONE;
+        int next = isStatus(failure) ? nextAfter(at, NssStatus.of(failure)) : NONE;
         if (next != NONE && failure instanceof AliasException) {
             passedOver.accept(links[at].step().service(), failure);
         }
@@ -80,11 +81,11 @@ final class Route {
                 || (failure instanceof AliasException && !(failure instanceof AliasLimitException));
     }
 
-    Action action(int at, Status status) {
+    NssAction action(int at, NssStatus status) {
         return links[at].step().after(status);
     }
 
-    Source source(int at) {
+    AliasSource source(int at) {
         return Objects.requireNonNull(links[at].source());
     }
 

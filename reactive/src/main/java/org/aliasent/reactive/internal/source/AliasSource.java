@@ -10,7 +10,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Something that answers for aliases. It fails with an {@code AliasException} or a {@code DefinitiveException}. */
-public interface Source {
+public interface AliasSource {
 
     Mono<AliasEnt> byName(String name);
 
@@ -29,7 +29,7 @@ public interface Source {
     }
 
     /** The source that this one stands for just now. Only a service switch gives another than itself. */
-    default Mono<Source> resolve() {
+    default Mono<AliasSource> resolve() {
         return Mono.just(this);
     }
 
@@ -42,7 +42,7 @@ public interface Source {
      * Fixes a {@link #resolve resolved} source to one version, for lookups that must agree and must lack no included
      * member. {@code located} is told where each answer from a file stands.
      */
-    default Source pinned(BiConsumer<AliasEnt, Place> located) {
+    default AliasSource pinned(BiConsumer<AliasEnt, Place> located) {
         return this;
     }
 

@@ -14,29 +14,29 @@ import org.aliasent.reactive.internal.threads.Lifetime;
 import reactor.core.publisher.Mono;
 
 /** What {@code status()} says of each version. Loops are looked for here and not in the load, which lookups wait for. */
-final class Summaries {
+final class StatusSummaries {
 
     private final Linter linter;
     private final Lane lane;
     private final Lifetime lifetime;
-    private final Map<AliasIndex, Mono<Summary>> known = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<AliasIndex, Mono<StatusSummary>> known = Collections.synchronizedMap(new WeakHashMap<>());
 
-    Summaries(Linter linter, Lane lane, Lifetime lifetime) {
+    StatusSummaries(Linter linter, Lane lane, Lifetime lifetime) {
         this.linter = linter;
         this.lane = lane;
         this.lifetime = lifetime;
     }
 
-    Mono<Summary> of(AliasIndex version) {
+    Mono<StatusSummary> of(AliasIndex version) {
         return known.computeIfAbsent(version, this::search);
     }
 
     /** Counts the loops. That goes on after a cancel, or a health check with a short timeout would never succeed. */
-    private Mono<Summary> search(AliasIndex version) {
-        Mono<Summary> search = lane.call(() -> new Summary(
+    private Mono<StatusSummary> search(AliasIndex version) {
+        Mono<StatusSummary> search = lane.call(() -> new StatusSummary(
                 version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version), List.of()));
         // The search holds its version strongly, so it must leave the weak map when it ends.
-        Mono<Summary> kept = search.doOnNext(summary -> known.put(version, Mono.just(summary)))
+        Mono<StatusSummary> kept = search.doOnNext(summary -> known.put(version, Mono.just(summary)))
                 .doOnError(failure -> known.remove(version))
                 .doOnCancel(() -> known.remove(version));
         return SharedRun.toItsEnd(kept, lifetime, lane::isInPlace)

@@ -1,6 +1,6 @@
 package org.aliasent.reactive.internal.source.nss;
 
-import static org.aliasent.reactive.internal.source.nss.Route.NONE;
+import static org.aliasent.reactive.internal.source.nss.ServiceOrder.NONE;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,8 +16,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
-import org.aliasent.reactive.internal.source.Source;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
@@ -27,38 +27,39 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 
 /** Asks services in turn, by the rules of nsswitch.conf(5) and the corners of glibc that docs/nsswitch.md lists. */
-final class Chain implements Source {
+final class ServiceChain implements AliasSource {
 
     // Two orders, because glibc treats a module that lacks a function as not installed for that function.
-    private final Route lookups;
-    private final Route listings;
+    private final ServiceOrder lookups;
+    private final ServiceOrder listings;
 
-    Chain(Route route) {
+    ServiceChain(ServiceOrder route) {
         this(
                 route.map(source -> source.canLookUp() ? source : null),
                 route.map(source -> source.canList() ? source : null));
     }
 
-    private Chain(Route lookups, Route listings) {
+    private ServiceChain(ServiceOrder lookups, ServiceOrder listings) {
         this.lookups = lookups;
         this.listings = listings;
     }
 
     @Override
-    public Chain pinned(BiConsumer<AliasEnt, Place> located) {
-        Map<Source, Source> pins = new HashMap<>();
-        Function<Source, @Nullable Source> pin = source -> pins.computeIfAbsent(source, first -> first.pinned(located));
-        return new Chain(lookups.map(pin), listings.map(pin));
+    public ServiceChain pinned(BiConsumer<AliasEnt, Place> located) {
+        Map<AliasSource, AliasSource> pins = new HashMap<>();
+        Function<AliasSource, @Nullable AliasSource> pin =
+                source -> pins.computeIfAbsent(source, first -> first.pinned(located));
+        return new ServiceChain(lookups.map(pin), listings.map(pin));
     }
 
     @Override
     public @Nullable RefreshingCache<AliasIndex> soleIndex() {
         int first = lookups.reachable(0);
         boolean decides = first != NONE
-                && lookups.action(first, Status.SUCCESS) == Action.RETURN
-                && lookups.nextAfter(first, Status.NOTFOUND) == NONE
-                && lookups.nextAfter(first, Status.UNAVAIL) == NONE
-                && lookups.nextAfter(first, Status.TRYAGAIN) == NONE;
+                && lookups.action(first, NssStatus.SUCCESS) == NssAction.RETURN
+                && lookups.nextAfter(first, NssStatus.NOTFOUND) == NONE
+                && lookups.nextAfter(first, NssStatus.UNAVAIL) == NONE
+                && lookups.nextAfter(first, NssStatus.TRYAGAIN) == NONE;
         return decides ? lookups.source(first).soleIndex() : null;
     }
 
@@ -70,8 +71,8 @@ final class Chain implements Source {
             return null;
         }
         boolean decides = answer.equals(Mono.empty())
-                ? lookups.nextAfter(first, Status.NOTFOUND) == NONE
-                : lookups.action(first, Status.SUCCESS) == Action.RETURN;
+                ? lookups.nextAfter(first, NssStatus.NOTFOUND) == NONE
+                : lookups.action(first, NssStatus.SUCCESS) == NssAction.RETURN;
         return decides ? answer : null;
     }
 
@@ -80,7 +81,7 @@ final class Chain implements Source {
         return byName(name, source -> {});
     }
 
-    private Mono<AliasEnt> byName(String name, Consumer<Source> answered) {
+    private Mono<AliasEnt> byName(String name, Consumer<AliasSource> answered) {
         int first = lookups.reachable(0);
         return first == NONE
                 ? Mono.error(lookups::nothingToAsk)
@@ -89,15 +90,15 @@ final class Chain implements Source {
 
     Mono<Probe> probe(String name) {
         return Mono.defer(() -> {
-            Set<Source> answered = new HashSet<>();
+            Set<AliasSource> answered = new HashSet<>();
             Set<String> failed = new LinkedHashSet<>();
-            return new Chain(lookups.alsoTelling((service, failure) -> failed.add(service)), listings)
+            return new ServiceChain(lookups.alsoTelling((service, failure) -> failed.add(service)), listings)
                     .byName(name, answered::add)
                     .then(Mono.fromSupplier(() -> new Probe(answered, List.copyOf(failed))));
         });
     }
 
-    boolean leadsTo(Source source) {
+    boolean leadsTo(AliasSource source) {
         return lookups.leadsTo(source);
     }
 
@@ -105,7 +106,7 @@ final class Chain implements Source {
      * {@code unmerged} is an entry that was found under [SUCCESS=merge]. Aliases cannot be merged, so glibc counts both
      * that hit and the next as UNAVAIL; but a service that finds nothing in between brings the entry back.
      */
-    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged, Consumer<Source> answered) {
+    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged, Consumer<AliasSource> answered) {
         return lookups.source(at).byName(name).materialize().flatMap(given -> {
             Signal<AliasEnt> answer = given;
             AliasEnt held = unmerged;
@@ -116,10 +117,10 @@ final class Chain implements Source {
             if (unmerged != null && given.isOnNext()) {
                 answer = cannotMerge();
                 held = null;
-            } else if (unmerged != null && (failure == null || Route.isStatus(failure))) {
+            } else if (unmerged != null && (failure == null || ServiceOrder.isStatus(failure))) {
                 answer = Signal.next(unmerged);
             }
-            if (answer.isOnNext() && lookups.action(at, Status.SUCCESS) == Action.MERGE) {
+            if (answer.isOnNext() && lookups.action(at, NssStatus.SUCCESS) == NssAction.MERGE) {
                 held = answer.get();
                 answer = cannotMerge();
             }
@@ -134,7 +135,7 @@ final class Chain implements Source {
         Throwable failure = answer.getThrowable();
         return failure != null
                 ? lookups.nextAfter(at, failure)
-                : lookups.nextAfter(at, answer.isOnNext() ? Status.SUCCESS : Status.NOTFOUND);
+                : lookups.nextAfter(at, answer.isOnNext() ? NssStatus.SUCCESS : NssStatus.NOTFOUND);
     }
 
     private static Signal<AliasEnt> cannotMerge() {
@@ -167,7 +168,7 @@ final class Chain implements Source {
     }
 
     private boolean skipsSuccess(int at) {
-        return listings.action(at, Status.SUCCESS) == Action.CONTINUE && !listings.isLast(at);
+        return listings.action(at, NssStatus.SUCCESS) == NssAction.CONTINUE && !listings.isLast(at);
     }
 
     /** Lists one service, and goes on. {@code switchOnFirst} would log a failure that races a cancel. */
@@ -201,7 +202,7 @@ final class Chain implements Source {
     private Flux<Iterable<AliasEnt>> goOn(
             int at, boolean begun, @Nullable Throwable failure, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
         if (failure == null || (begun && failure instanceof EndOfSearchException)) {
-            int next = listings.nextAfter(at, failure == null ? Status.NOTFOUND : Status.RETURN);
+            int next = listings.nextAfter(at, failure == null ? NssStatus.NOTFOUND : NssStatus.RETURN);
             return next != NONE ? resume(next) : Flux.empty();
         }
         int next = begun ? NONE : listings.nextAfter(at, failure);

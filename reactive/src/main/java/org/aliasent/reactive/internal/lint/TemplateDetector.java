@@ -15,7 +15,7 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 
 /** Recognizes a Jinja template or an encrypted file. One warning says so, in place of one for each line. */
-final class Unrendered {
+final class TemplateDetector {
 
     private static final Pattern TAG = Pattern.compile(
             "\\{\\{[^{}]{1,200}}}|(\\{%[-+]?\\s*(?:if|for|set|include|macro|block|raw|endif|endfor)\\b|^\\s*\\{#)");
@@ -30,7 +30,7 @@ final class Unrendered {
     private int firstTag;
     private boolean garbled;
 
-    Unrendered(Path file) {
+    TemplateDetector(Path file) {
         this.file = file;
         evidence = file.toString().matches(".*\\.(?:j2|jinja2?)") ? 1 : 0;
     }

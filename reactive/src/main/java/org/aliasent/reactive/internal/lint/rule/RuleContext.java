@@ -15,12 +15,12 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** What a rule knows besides its node, and where it reports. It serves one tree. */
-public final class Context {
+public final class RuleContext {
 
     public final Tree tree;
-    public final Alias alias;
-    public final Checked database;
-    public final Site site;
+    public final LintedAlias alias;
+    public final LintedDatabase database;
+    public final MailHost host;
 
     /** The alias's name, without its quotes. */
     public final String name;
@@ -34,18 +34,18 @@ public final class Context {
     private Set<List<Object>> reported = Set.of();
     private @Nullable Member mistaken;
 
-    Context(Tree tree, Alias alias) {
+    RuleContext(Tree tree, LintedAlias alias) {
         this.tree = tree;
         this.alias = alias;
         database = alias.database;
-        site = database.site;
+        host = database.host;
         name = alias.name;
         included = tree.top().includeDepth > 0;
     }
 
     /** Where a member of this alias leads. */
     public Link link(Destination member) {
-        return Link.of(database.aliases, site.rules(), alias.number, alias.entry(), member);
+        return Link.of(database.aliases, host.rules(), alias.number, alias.entry(), member);
     }
 
     /** Where a member would lead without its leading backslash. */

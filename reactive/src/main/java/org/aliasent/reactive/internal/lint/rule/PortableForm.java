@@ -5,7 +5,7 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 
 /** The portable form of a member, which all programs read alike: its patterns, and how to write it. */
-public final class Forms {
+public final class PortableForm {
 
     /** Longer members are not checked: Postfix was not seen to take one, and patterns should not run over megabytes. */
     public static final int LONGEST_CHECKED = 800;
@@ -23,7 +23,7 @@ public final class Forms {
 
     private static final int LONGEST_ORDINARY = 63;
 
-    private Forms() {}
+    private PortableForm() {}
 
     /** Whether the member is a plain name, a plain address or a plain quoted command, which most rules can skip. */
     public static boolean isOrdinary(String text) {

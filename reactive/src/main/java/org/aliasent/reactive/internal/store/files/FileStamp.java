@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code stat} says of a path, links followed. Equal stamps mean the same version of the same file. The change
  * time is what gives away an edit that restores the size and the modification time.
  */
-public record Stamp(Type type, @Nullable Object inode, long size, Instant modified, Instant changed) {
+public record FileStamp(Type type, @Nullable Object inode, long size, Instant modified, Instant changed) {
 
     private static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
@@ -50,7 +50,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     }
 
     /** Stats the path. Blocks. */
-    public static Stamp of(Path path) {
+    public static FileStamp of(Path path) {
         try {
             Map<String, Object> stat = Task.onDisk(
                     path, () -> Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES));
@@ -65,7 +65,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
             long size = (Long) Objects.requireNonNull(stat.get("size"));
             // A file that a rename is just replacing has no links and a new change time. That is no rewrite.
             Object inode = Integer.valueOf(0).equals(stat.get("nlink")) ? null : stat.get("fileKey");
-            return new Stamp(Type.REGULAR, inode, size, modified.toInstant(), changed.toInstant());
+            return new FileStamp(Type.REGULAR, inode, size, modified.toInstant(), changed.toInstant());
         } catch (NoSuchFileException missing) {
             return bare(Type.MISSING);
         } catch (AccessDeniedException forbidden) {
@@ -79,8 +79,8 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
         return UNIX && Files.isSameFile(path, NULL_DEVICE);
     }
 
-    private static Stamp bare(Type type) {
-        return new Stamp(type, null, 0, Instant.EPOCH, Instant.EPOCH);
+    private static FileStamp bare(Type type) {
+        return new FileStamp(type, null, 0, Instant.EPOCH, Instant.EPOCH);
     }
 
     /** Refuses all but a regular file and {@code /dev/null}: opening a FIFO would hold a thread until a writer came. */
@@ -126,7 +126,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     }
 
     /** Whether this is a later state of the very file that {@code earlier} describes, not a replacement. */
-    boolean isRewriteOf(Stamp earlier) {
+    boolean isRewriteOf(FileStamp earlier) {
         return type == Type.REGULAR
                 && earlier.type == Type.REGULAR
                 && Objects.equals(inode, earlier.inode)
@@ -134,7 +134,7 @@ public record Stamp(Type type, @Nullable Object inode, long size, Instant modifi
     }
 
     /** Whether a writer may be halfway: the file was rewritten in place, or is new, shorter and not renamed yet. */
-    boolean mayBeUnfinishedAfter(Stamp earlier) {
+    boolean mayBeUnfinishedAfter(FileStamp earlier) {
         return isRewriteOf(earlier) || (type == Type.REGULAR && size < earlier.size && modified.equals(changed));
     }
 

@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** Which aliases of two databases have the same name, and which of those may have other links. Every method blocks. */
-final class Matching {
+final class AliasMatching {
 
     /** For each alias of the later side, its number on the earlier; or {@link AliasTable#NONE}. */
     final int[] earlier;
@@ -19,11 +19,11 @@ final class Matching {
     /** The removed aliases, by their numbers on the earlier side. */
     final BitSet removed = new BitSet();
 
-    private final Side before;
-    private final Side after;
+    private final DiffSide before;
+    private final DiffSide after;
     private final Set<String> addedOrRemoved = new HashSet<>();
 
-    Matching(Side before, Side after) {
+    AliasMatching(DiffSide before, DiffSide after) {
         this.before = before;
         this.after = after;
         earlier = new int[after.table().size()];

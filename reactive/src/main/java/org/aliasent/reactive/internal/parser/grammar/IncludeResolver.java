@@ -4,7 +4,7 @@ import java.nio.file.Path;
 
 /** The parser's way to included files, so that it does no I/O of its own. */
 @FunctionalInterface
-public interface Includes {
+public interface IncludeResolver {
 
     /**
      * Reads the file, or at least its first {@code atMost} bytes.

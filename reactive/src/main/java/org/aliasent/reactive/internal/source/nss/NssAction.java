@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.source.nss;
 
-/** What the switch does after a {@link Status}. */
-enum Action {
+/** What the switch does after a {@link NssStatus}. */
+enum NssAction {
     RETURN,
     CONTINUE,
     MERGE
