@@ -12,11 +12,14 @@ import java.util.stream.Stream;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.HostOptions;
+import org.aliasent.examples.cli.options.QueryOptions;
 import org.aliasent.examples.cli.report.Patch;
 import org.aliasent.examples.cli.report.ReportFormat;
+import org.aliasent.examples.cli.report.ShownDiagnostic;
 import org.aliasent.examples.cli.report.TerminalReport;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
@@ -31,16 +34,16 @@ import picocli.CommandLine.Parameters;
 final class Check implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions source;
 
     @Option(names = "--strict", description = "Exit 2 on a note too.")
     boolean strict;
 
     @Mixin
-    Site site = new Site();
+    HostOptions host = new HostOptions();
 
     @Mixin
-    Queries queries = new Queries();
+    QueryOptions queries = new QueryOptions();
 
     @Option(
             names = "--require",
@@ -64,10 +67,19 @@ final class Check implements Callable<Integer> {
     List<String> files = new ArrayList<>();
 
     private final boolean onTerminal = Stdout.isTerminal();
-    private final TerminalReport terminal = new TerminalReport();
-    private final Patch patch = new Patch();
+    private final TerminalReport terminal;
+    private final Patch patch;
     private int warnings;
     private int notes;
+
+    private final Invocation io;
+
+    Check(Invocation io) {
+        this.io = io;
+        this.source = new DatabaseOptions(io);
+        this.terminal = new TerminalReport(io);
+        this.patch = new Patch(io);
+    }
 
     @Override
     public Integer call() {
@@ -77,7 +89,7 @@ final class Check implements Callable<Integer> {
             try (Aliases aliases = open(database)) {
                 check(aliases);
             } catch (AliasException failure) {
-                Stderr.say(String.valueOf(failure.getMessage()));
+                io.err.say(String.valueOf(failure.getMessage()));
                 unreadable = true;
             }
         }
@@ -102,15 +114,15 @@ final class Check implements Callable<Integer> {
     }
 
     private Aliases open(List<String> database) {
-        TypedPaths.forget();
-        database.forEach(TypedPaths::noteFile);
+        io.paths.forget();
+        database.forEach(io.paths::noteFile);
         if (source.nsswitch != null) {
-            TypedPaths.rename(source.nsswitch, source.nsswitch.toString());
+            io.paths.rename(source.nsswitch, source.nsswitch.toString());
         }
         Aliases.Builder builder = queries.applyTo(source.builder(database))
                 .requiredAliases(required.toArray(String[]::new))
                 .ignoredKinds(ignored.toArray(String[]::new));
-        return site.applyTo(builder, queries.localDomains).build();
+        return host.applyTo(builder, queries.localDomains, io.pipes).build();
     }
 
     private void check(Aliases aliases) {
@@ -129,7 +141,7 @@ final class Check implements Callable<Integer> {
         } else if (format == ReportFormat.TEXT && onTerminal) {
             print(UTF_8, out -> terminal.print(found, repairs(aliases), out));
         } else {
-            print(UTF_8, out -> found.forEach(each -> out.line(format.line(each))));
+            print(UTF_8, out -> found.forEach(each -> out.line(format.line(ShownDiagnostic.of(each, io.paths)))));
         }
     }
 
@@ -141,14 +153,14 @@ final class Check implements Callable<Integer> {
         String counts =
                 warnings + (warnings == 1 ? " warning, " : " warnings, ") + notes + (notes == 1 ? " note" : " notes");
         if (warnings + notes > 0 && format == ReportFormat.GITHUB) {
-            Stderr.say(counts + "; GitHub annotates only the first ten of each");
+            io.err.say(counts + "; GitHub annotates only the first ten of each");
         } else if (warnings + notes > 0 && format == ReportFormat.TEXT && onTerminal) {
             print(UTF_8, out -> out.line(terminal.summary(counts)));
         }
     }
 
-    private static void print(Charset charset, Consumer<Stdout> printing) {
-        try (Stdout out = new Stdout(charset)) {
+    private void print(Charset charset, Consumer<Stdout> printing) {
+        try (Stdout out = io.out(charset)) {
             printing.accept(out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.reactive.Aliases;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +33,17 @@ final class Completion implements Callable<Integer> {
             hidden = true)
     boolean version;
 
+    private final Invocation io;
+
+    Completion(Invocation io) {
+        this.io = io;
+    }
+
     @Override
     public Integer call() {
         CommandSpec main = Objects.requireNonNull(spec).root();
         String commands = String.join(" ", main.subcommands().keySet());
-        try (Stdout out = new Stdout(UTF_8)) {
+        try (Stdout out = io.out(UTF_8)) {
             out.text("""
                     # source <(aliasent generate-completion)
                     _aliasent() {

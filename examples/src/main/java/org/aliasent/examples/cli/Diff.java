@@ -11,16 +11,21 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.aliasent.examples.cli.git.Checkout;
-import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Pipes;
-import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.io.UnreadIncludes;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.HostOptions;
+import org.aliasent.examples.cli.options.LimitOptions;
+import org.aliasent.examples.cli.options.MissingIncludesOption;
+import org.aliasent.examples.cli.options.QueryOptions;
+import org.aliasent.examples.cli.options.RootOption;
 import org.aliasent.examples.cli.report.ChangeFormat;
-import org.aliasent.examples.cli.report.Summary;
+import org.aliasent.examples.cli.report.MarkdownSummary;
 import org.aliasent.examples.cli.review.DiagnosticChange;
+import org.aliasent.examples.cli.review.FileVersion;
 import org.aliasent.examples.cli.review.Review;
-import org.aliasent.examples.cli.review.Version;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +49,7 @@ final class Diff implements Callable<Integer> {
     String ref;
 
     @Mixin
-    Root root = new Root();
+    RootOption root = new RootOption();
 
     @Option(
             names = "--old-root",
@@ -54,16 +59,16 @@ final class Diff implements Callable<Integer> {
     String oldRoot;
 
     @Mixin
-    MissingIncludes missing = new MissingIncludes();
+    MissingIncludesOption missing = new MissingIncludesOption();
 
     @Mixin
-    Queries queries = new Queries();
+    QueryOptions queries = new QueryOptions();
 
     @Mixin
-    Site site = new Site();
+    HostOptions host = new HostOptions();
 
     @Mixin
-    Limits limits = new Limits();
+    LimitOptions limits = new LimitOptions();
 
     @Option(
             names = "--format",
@@ -82,8 +87,15 @@ final class Diff implements Callable<Integer> {
     @Nullable
     String second;
 
-    private final Summary summary = new Summary();
+    private final MarkdownSummary summary;
     private boolean isNew;
+
+    private final Invocation io;
+
+    Diff(Invocation io) {
+        this.io = io;
+        this.summary = new MarkdownSummary(io.paths);
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -93,11 +105,11 @@ final class Diff implements Callable<Integer> {
         if (ref != null || second == null) {
             throw new IllegalArgumentException("diff needs OLD and NEW, or --git REF FILE; try --help");
         }
-        try (Version before = open(first, oldRoot != null ? oldRoot : root.folder);
-                Version after = open(second, root.folder)) {
+        try (FileVersion before = open(first, oldRoot != null ? oldRoot : root.folder);
+                FileVersion after = open(second, root.folder)) {
             int exitCode = compare(before, after);
             if (root.folder != null && oldRoot == null && before.mentionsIncludes()) {
-                Stderr.say(
+                io.err.say(
                         "both sides read their includes from --root, so an edit of one does not show; use --git or --old-root");
             }
             return exitCode;
@@ -115,14 +127,14 @@ final class Diff implements Callable<Integer> {
                             ? ": --git needs a regular file"
                             : ": no such file"));
         }
-        try (Version after = open(first, root.folder);
-                Checkout checkout = new Checkout()) {
+        try (FileVersion after = open(first, root.folder);
+                Checkout checkout = new Checkout(io)) {
             Checkout.Found found = checkout.fetch(commit, after.file(), after.root());
             isNew = found == null;
             if (isNew) {
                 note(first, "is new: the commit does not have it");
             }
-            try (Version before = found == null
+            try (FileVersion before = found == null
                     ? version(Path.of(commit), after.root(), limits.builder().content(commit, new byte[0]))
                     : version(
                             found.file(),
@@ -133,48 +145,48 @@ final class Diff implements Callable<Integer> {
         }
     }
 
-    private Version open(String file, @Nullable String folder) {
-        TypedPaths.noteFile(file);
+    private FileVersion open(String file, @Nullable String folder) {
+        io.paths.noteFile(file);
         return version(
                 Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
                 Path.of(Objects.requireNonNullElse(folder, "/")).toAbsolutePath(),
-                Root.apply(folder, Source.reading(List.of(file), limits.builder())));
+                RootOption.apply(folder, DatabaseOptions.reading(List.of(file), limits.builder(), io.pipes), io.paths));
     }
 
-    private Version version(Path file, Path includeRoot, Aliases.Builder builder) {
-        site.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains);
+    private FileVersion version(Path file, Path includeRoot, Aliases.Builder builder) {
+        host.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains, io.pipes);
         // An exception accepts a fault, but does not make an edit harmless.
         builder.reportSuppressed();
         if (missing.allowed) {
             builder.ignoredKinds("unreadable-include");
         }
         // One version for all questions.
-        return new Version(
-                file, includeRoot, builder.maxStaleness(Duration.ofDays(1)).build());
+        return new FileVersion(
+                file, includeRoot, builder.maxStaleness(Duration.ofDays(1)).build(), io);
     }
 
-    private int compare(Version before, Version after) {
+    private int compare(FileVersion before, FileVersion after) {
         Review review = Review.of(before, after);
-        for (Version version : isNew ? List.of(after) : List.of(before, after)) {
+        for (FileVersion version : isNew ? List.of(after) : List.of(before, after)) {
             if (review.isEmpty(version)) {
                 note(version.label(), "is empty: it has no alias");
             }
         }
-        boolean listsDiagnostics = format == ChangeFormat.MARKDOWN || site.server != null;
+        boolean listsDiagnostics = format == ChangeFormat.MARKDOWN || host.server != null;
         List<DiagnosticChange> diagnostics = listsDiagnostics ? review.diagnostics() : List.of();
         List<String> unseen = Stream.of(before, after)
                 .flatMap(version -> missing.in(version.aliases()).stream())
                 .distinct()
                 .toList();
-        unseen.forEach(Includes::sayMissing);
+        unseen.forEach(path -> UnreadIncludes.sayMissing(path, io.err));
         summary.noteMissing(unseen);
         boolean catchAllMoves = noteCatchAll(review);
-        try (Stdout out = new Stdout(UTF_8)) {
+        try (Stdout out = io.out(UTF_8)) {
             print(review, diagnostics, out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.
         }
-        boolean mayMove = site.server != null && !diagnostics.isEmpty();
+        boolean mayMove = host.server != null && !diagnostics.isEmpty();
         return !review.moves().isEmpty() || catchAllMoves || mayMove ? Main.NO : Main.OK;
     }
 
@@ -187,11 +199,11 @@ final class Diff implements Callable<Integer> {
         }
         String what = (isThere ? "is new as the catch-all: it takes" : "is gone as the catch-all: it no longer takes")
                 + " the mail of every name that has no alias";
-        Stderr.say(alias + " " + what);
+        io.err.say(alias + " " + what);
         summary.noteCatchAll(
                 alias,
                 what,
-                site.accounts().stream()
+                host.accounts().stream()
                         .filter(name ->
                                 !review.before().has(name) && !review.after().has(name))
                         .toList());
@@ -199,17 +211,17 @@ final class Diff implements Callable<Integer> {
     }
 
     private void note(String file, String what) {
-        Stderr.say(file + " " + what);
+        io.err.say(file + " " + what);
         summary.note(file, what);
     }
 
     private void print(Review review, List<DiagnosticChange> diagnostics, Stdout out) {
         if (format != ChangeFormat.MARKDOWN) {
             review.moves().forEach(change -> format.print(change, out::line));
-            diagnostics.forEach(change -> out.line(format.line(change)));
+            diagnostics.forEach(change -> out.line(format.line(change, io.paths)));
             return;
         }
-        if (site.users == null) {
+        if (host.users == null) {
             summary.notePossibleOwners(review);
         }
         out.line(summary.of(review, diagnostics));

@@ -7,8 +7,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.Destination;
 import org.aliasent.examples.AliasJson;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.MissingIncludesOption;
+import org.aliasent.examples.cli.options.QueryOptions;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,13 +24,13 @@ import reactor.core.publisher.Flux;
 final class Expand implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Mixin
-    Queries queries = new Queries();
+    QueryOptions queries = new QueryOptions();
 
     @Mixin
-    MissingIncludes missing = new MissingIncludes();
+    MissingIncludesOption missing = new MissingIncludesOption();
 
     @Option(
             names = "--merge",
@@ -39,11 +43,18 @@ final class Expand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "NAME", description = "The names to follow.")
     List<String> names = new ArrayList<>();
 
+    private final Invocation io;
+
+    Expand(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
         try (Aliases aliases =
-                        missing.applyTo(queries.applyTo(source.builder())).build();
-                Stdout out = new Stdout(UTF_8)) {
+                        missing.applyTo(queries.applyTo(database.builder())).build();
+                Stdout out = io.out(UTF_8)) {
             out.print(
                     merge
                             ? aliases.expandAll(names)

@@ -13,10 +13,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.Route;
-import org.aliasent.examples.cli.io.Includes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.Text;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.io.UnreadIncludes;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.MissingIncludesOption;
+import org.aliasent.examples.cli.options.QueryOptions;
 import org.aliasent.examples.cli.report.RouteFormat;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
@@ -28,13 +31,13 @@ import picocli.CommandLine.Parameters;
 final class Explain implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Mixin
-    Queries queries = new Queries();
+    QueryOptions queries = new QueryOptions();
 
     @Mixin
-    MissingIncludes missing = new MissingIncludes();
+    MissingIncludesOption missing = new MissingIncludesOption();
 
     @Option(
             names = "--format",
@@ -48,14 +51,21 @@ final class Explain implements Callable<Integer> {
     /** {@linkplain Text#fold Folded}. */
     private final Set<String> spelledOut = new HashSet<>();
 
+    private final Invocation io;
+
+    Explain(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
-        source.files.forEach(TypedPaths::noteFile);
+        database.files.forEach(io.paths::noteFile);
         // One version for all names.
-        try (Aliases aliases = missing.applyTo(queries.applyTo(source.builder()))
+        try (Aliases aliases = missing.applyTo(queries.applyTo(database.builder()))
                         .maxStaleness(Duration.ofDays(1))
                         .build();
-                Stdout out = new Stdout(UTF_8)) {
+                Stdout out = io.out(UTF_8)) {
             List<Route> routes = names.isEmpty()
                     ? Objects.requireNonNull(aliases.explainAll().collectList().block())
                     : names.stream()
@@ -64,8 +74,8 @@ final class Explain implements Callable<Integer> {
                             .toList();
             Set<String> unseen = new LinkedHashSet<>();
             routes.forEach(route -> findMissing(route, unseen));
-            unseen.forEach(Includes::sayMissing);
-            format.print(routes, out::line);
+            unseen.forEach(path -> UnreadIncludes.sayMissing(path, io.err));
+            format.print(routes, io.paths, out::line);
             return Main.OK;
         }
     }

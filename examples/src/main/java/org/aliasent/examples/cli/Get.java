@@ -8,8 +8,9 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
 final class Get implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Option(names = "--json", description = "Print a line of JSON for each alias.")
     boolean json;
@@ -28,10 +29,17 @@ final class Get implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The aliases to print; all if none is given.")
     List<String> names = new ArrayList<>();
 
+    private final Invocation io;
+
+    Get(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
-        try (Aliases aliases = source.builder().build();
-                Stdout out = new Stdout(UTF_8)) {
+        try (Aliases aliases = database.builder().build();
+                Stdout out = io.out(UTF_8)) {
             Function<AliasEnt, String> format = json
                     ? entry -> AliasJson.of(entry).encode()
                     : Stdout.isTerminal() ? out::visibleLayout : out::layout;
@@ -42,7 +50,7 @@ final class Get implements Callable<Integer> {
             for (String name : names) {
                 AliasEnt entry = aliases.byName(name).block();
                 if (entry == null) {
-                    Stderr.say("no such alias: " + name);
+                    io.err.say("no such alias: " + name);
                     status = Main.NO;
                 } else {
                     out.line(format.apply(entry));

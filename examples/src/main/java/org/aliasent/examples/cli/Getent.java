@@ -9,9 +9,11 @@ import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.RawArguments;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.Dialect;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ final class Getent implements Callable<Integer> {
     CommandSpec spec;
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions source;
 
     @Option(
             names = {"-s", "--service"},
@@ -52,6 +54,13 @@ final class Getent implements Callable<Integer> {
     @Parameters(index = "1..*", paramLabel = "KEY", description = "The aliases to print; all if none is given.")
     List<String> keys = new ArrayList<>();
 
+    private final Invocation io;
+
+    Getent(Invocation io) {
+        this.io = io;
+        this.source = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
         if (!database.equals(ALIASES)) {
@@ -61,9 +70,9 @@ final class Getent implements Callable<Integer> {
         Aliases.Builder builder = source.builder().dialect(Dialect.GLIBC).charset(ISO_8859_1);
         overrides.forEach(config -> override(builder, config));
         try (Aliases aliases = builder.build();
-                Stdout out = new Stdout(ISO_8859_1)) {
+                Stdout out = io.out(ISO_8859_1)) {
             if (keys.isEmpty()) {
-                out.print(aliases.entries().onErrorResume(this::isNoAnswer, Getent::sayWhy), out::layout);
+                out.print(aliases.entries().onErrorResume(this::isNoAnswer, this::sayWhy), out::layout);
             }
             int status = Main.OK;
             List<String> arguments = Objects.requireNonNull(spec)
@@ -73,7 +82,7 @@ final class Getent implements Callable<Integer> {
                     .originalArgs();
             for (byte[] key : RawArguments.bytesOf(keys, arguments)) {
                 AliasEnt entry = aliases.byName(new String(key, ISO_8859_1))
-                        .onErrorResume(this::isNoAnswer, Getent::sayWhy)
+                        .onErrorResume(this::isNoAnswer, this::sayWhy)
                         .block();
                 if (entry == null) {
                     status = Main.NO;
@@ -86,7 +95,7 @@ final class Getent implements Callable<Integer> {
     }
 
     /** Like the native one, this takes any prefix of a database's name, and carries on after a malformed list. */
-    private static void override(Aliases.Builder builder, String config) {
+    private void override(Aliases.Builder builder, String config) {
         int colon = config.indexOf(':');
         String named = colon < 0 ? ALIASES : config.substring(0, colon);
         String meant = DATABASES.stream()
@@ -99,7 +108,7 @@ final class Getent implements Callable<Integer> {
         try {
             builder.services(config.substring(colon + 1));
         } catch (IllegalArgumentException malformed) {
-            Stderr.say("-s is ignored: " + malformed.getMessage());
+            io.err.say("-s is ignored: " + malformed.getMessage());
         }
     }
 
@@ -109,7 +118,7 @@ final class Getent implements Callable<Integer> {
                 && (failure instanceof AliasUnavailableException || failure instanceof AliasTryAgainException);
     }
 
-    private static Mono<AliasEnt> sayWhy(Throwable failure) {
-        return Mono.fromRunnable(() -> Stderr.say(String.valueOf(failure.getMessage())));
+    private Mono<AliasEnt> sayWhy(Throwable failure) {
+        return Mono.fromRunnable(() -> io.err.say(String.valueOf(failure.getMessage())));
     }
 }

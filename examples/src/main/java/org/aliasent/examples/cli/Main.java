@@ -3,14 +3,20 @@ package org.aliasent.examples.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.aliasent.examples.cli.io.Pipes;
+import java.util.stream.Stream;
+import org.aliasent.examples.cli.demo.Coroutines;
+import org.aliasent.examples.cli.demo.Names;
+import org.aliasent.examples.cli.demo.Serve;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
-import org.aliasent.examples.cli.io.TypedPaths;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
 /** The {@code aliasent} command. */
@@ -18,22 +24,8 @@ import picocli.CommandLine.Option;
         name = "aliasent",
         description = "Reads the Unix mail aliases database.",
         footer = {"", "Exit 0 is success, 1 is bad usage or an error, and 2 is \"the answer is no\"."},
-        versionProvider = Main.Version.class,
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            Get.class,
-            Getent.class,
-            Expand.class,
-            Explain.class,
-            Reaching.class,
-            Diff.class,
-            Check.class,
-            Watch.class,
-            Names.class,
-            Serve.class,
-            Coroutines.class,
-            Completion.class
-        })
+        versionProvider = Main.VersionProvider.class,
+        synopsisSubcommandLabel = "COMMAND")
 public final class Main {
 
     static final int OK = 0;
@@ -56,7 +48,7 @@ public final class Main {
         boolean help;
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
+    static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {"aliasent " + Main.class.getPackage().getImplementationVersion()};
@@ -79,30 +71,61 @@ public final class Main {
 
     /** Runs one command in this JVM, and returns its exit code. Only one may run at a time. */
     static int run(OutputStream stdout, String... args) {
-        Stdout.sendTo(stdout);
-        Stderr.showWarnings();
-        Pipes.forget();
-        TypedPaths.forget();
-        return commands()
+        Invocation io = new Invocation(stdout);
+        return commands(io, args.length == 0 ? "" : args[0])
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
-                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage)))
-                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
-                .setExecutionStrategy(Main::execute)
+                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage), io.err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, io.err))
+                .setExecutionStrategy(parsed -> execute(parsed, io.err))
                 .execute(args);
     }
 
-    private static int execute(CommandLine.ParseResult parsed) {
+    private static int execute(CommandLine.ParseResult parsed, Stderr err) {
         CommandLine.ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
-        Stderr.noteOptions(command.commandSpec().optionsMap().keySet());
+        err.noteOptions(command.commandSpec().optionsMap().keySet());
         return new CommandLine.RunLast().execute(parsed);
     }
 
-    /** picocli's own command brings its {@code --help} along, so it cannot be inherited. */
-    private static CommandLine commands() {
-        CommandLine commands = new CommandLine(new Main());
-        commands.getSubcommands().values().forEach(command -> command.addMixin("help", new HelpOption()));
-        return commands.addSubcommand(new CommandLine.HelpCommand());
+    /** Reading a command's annotations takes milliseconds, so only the one that is named is added, if it stands alone. */
+    private static CommandLine commands(Invocation io, String named) {
+        List<Object> products = List.of(
+                new Get(io),
+                new Getent(io),
+                new Expand(io),
+                new Explain(io),
+                new Reaching(io),
+                new Diff(io),
+                new Check(io),
+                new Watch(io));
+        CommandLine main = new CommandLine(new Main());
+        for (Object command : products) {
+            if (command.getClass().getAnnotation(Command.class).name().equals(named)) {
+                return main.addSubcommand(withHelp(command));
+            }
+        }
+        List<CommandLine> demos = Stream.of(new Names(io), new Serve(io), new Coroutines(io))
+                .map(Main::withHelp)
+                .toList();
+        products.forEach(command -> main.addSubcommand(withHelp(command)));
+        demos.forEach(main::addSubcommand);
+        main.addSubcommand(withHelp(new Completion(io))).addSubcommand(new CommandLine.HelpCommand());
+        main.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> commandList(help, demos));
+        return main;
+    }
+
+    /** picocli's help command brings its own {@code --help}, so the option cannot be inherited. */
+    private static CommandLine withHelp(Object command) {
+        return new CommandLine(command).addMixin("help", new HelpOption());
+    }
+
+    private static String commandList(CommandLine.Help help, List<CommandLine> demos) {
+        Map<String, CommandLine.Help> products = new LinkedHashMap<>(help.subcommands());
+        Map<String, CommandLine.Help> examples = new LinkedHashMap<>();
+        demos.forEach(demo -> examples.put(demo.getCommandName(), products.remove(demo.getCommandName())));
+        return help.commandList(products)
+                + help.createHeading("%nDemonstrations of the library:%n")
+                + help.commandList(examples);
     }
 
     private static String hint(CommandLine.ParameterException usage) {
@@ -111,15 +134,15 @@ public final class Main {
         return (near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ") + "try --help";
     }
 
-    private static int explain(Exception failure) {
+    private static int explain(Exception failure, Stderr err) {
         if (failure instanceof Stdout.ReaderGone) {
             return OK;
         }
-        return fail(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        return fail(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
     }
 
-    private static int fail(String message) {
-        Stderr.say(message);
+    private static int fail(String message, Stderr err) {
+        err.say(message);
         return ERROR;
     }
 }

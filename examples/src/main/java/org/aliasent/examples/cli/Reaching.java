@@ -7,9 +7,12 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
-import org.aliasent.examples.cli.io.Includes;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.io.UnreadIncludes;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.MissingIncludesOption;
+import org.aliasent.examples.cli.options.RecipientOptions;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,13 +25,13 @@ import picocli.CommandLine.Parameters;
 final class Reaching implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Mixin
-    Recipients recipients = new Recipients();
+    RecipientOptions recipients = new RecipientOptions();
 
     @Mixin
-    MissingIncludes missing = new MissingIncludes();
+    MissingIncludesOption missing = new MissingIncludesOption();
 
     @Option(names = "--json", description = "Print a line of JSON for each alias.")
     boolean json;
@@ -39,15 +42,22 @@ final class Reaching implements Callable<Integer> {
     @Parameters(paramLabel = "RECIPIENT", description = "The user or address.")
     String recipient = "";
 
+    private final Invocation io;
+
+    Reaching(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
         try (Aliases aliases =
-                        missing.applyTo(recipients.applyTo(source.builder())).build();
-                Stdout out = new Stdout(UTF_8)) {
+                        missing.applyTo(recipients.applyTo(database.builder())).build();
+                Stdout out = io.out(UTF_8)) {
             List<AliasEnt> found = (through ? aliases.reachingThrough(recipient) : aliases.reaching(recipient))
                     .toStream()
                     .toList();
-            missing.in(aliases).forEach(Includes::sayMissing);
+            missing.in(aliases).forEach(path -> UnreadIncludes.sayMissing(path, io.err));
             if (!through) {
                 hint(aliases, found.size());
             }
@@ -61,7 +71,7 @@ final class Reaching implements Callable<Integer> {
                         aliases.reachingThrough(recipient).count().block())
                 - found;
         if (more > 0) {
-            Stderr.say(
+            io.err.say(
                     "--through finds " + more + " more, where " + recipient + " is an alias or has other letter case");
         }
     }

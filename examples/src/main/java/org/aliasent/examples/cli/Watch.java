@@ -7,8 +7,9 @@ import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.examples.AliasJson;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
+import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,18 +20,25 @@ import reactor.core.publisher.Flux;
 final class Watch implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Option(names = "--json", description = "Print a line of JSON for each change.")
     boolean json;
 
+    private final Invocation io;
+
+    Watch(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() {
-        try (Aliases aliases = source.watchingBuilder().services("files").build();
-                Stdout out = new Stdout(UTF_8)) {
+        try (Aliases aliases = database.watchingBuilder().services("files").build();
+                Stdout out = io.out(UTF_8)) {
             // Loads the version that the changes start from, so that "watching" is true when it is said.
             aliases.status().block();
-            Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> Stderr.say("watching"));
+            Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> io.err.say("watching"));
             Function<AliasEnt, String> layout = Stdout.isTerminal() ? out::visibleLayout : out::layout;
             for (AliasChange change : changes.toIterable(1)) {
                 out.line(

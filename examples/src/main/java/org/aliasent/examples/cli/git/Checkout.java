@@ -14,9 +14,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.aliasent.examples.cli.io.Includes;
-import org.aliasent.examples.cli.io.Text;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,11 @@ public final class Checkout implements AutoCloseable {
 
     private final Path temporary = Files.createTempDirectory("aliasent-").toRealPath();
 
-    public Checkout() throws IOException {}
+    private final Invocation io;
+
+    public Checkout(Invocation io) throws IOException {
+        this.io = io;
+    }
 
     /** Null if the commit lacks the file. Both paths are absolute. Call it once. */
     public @Nullable Found fetch(String ref, Path file, Path root) throws IOException {
@@ -46,8 +49,8 @@ public final class Checkout implements AutoCloseable {
         }
         Mirror mirror = new Mirror(
                 Files.createDirectory(temporary.resolve("0")), repository, new Git(repository, errors).commit(ref));
-        TypedPaths.renameFolder(mirror.place(Mirror.TOP), "/");
-        TypedPaths.renameFolder(mirror.place(repository), ref + ":");
+        io.paths.renameFolder(mirror.place(Mirror.TOP), "/");
+        io.paths.renameFolder(mirror.place(repository), ref + ":");
         if (mirror.fetch(file) == null) {
             return null;
         }
@@ -87,10 +90,10 @@ public final class Checkout implements AutoCloseable {
                 .build();
     }
 
-    private static List<Path> includes(Aliases aliases, Path copy, Path including, Path root) {
-        List<String> written = new ArrayList<>(Includes.unreadIn(aliases));
-        written.addAll(Includes.mentionedIn(Text.linesOf(copy)));
-        return Includes.locate(written, including, root);
+    private List<Path> includes(Aliases aliases, Path copy, Path including, Path root) {
+        List<String> written = new ArrayList<>(UnreadIncludes.unreadIn(aliases));
+        written.addAll(UnreadIncludes.mentionedIn(io.pipes.linesOf(copy)));
+        return UnreadIncludes.locate(written, including, root);
     }
 
     @Override

@@ -41,8 +41,8 @@ public final class Accounts {
 
     private Accounts() {}
 
-    public static List<String> read(String file, List<String> localDomains) {
-        List<String> lines = text(file)
+    public static List<String> read(String file, List<String> localDomains, Pipes pipes) {
+        List<String> lines = text(file, pipes)
                 .replaceAll("[\\u00a0\\u2007\\u202f]", " ")
                 .lines()
                 .map(String::strip)
@@ -95,9 +95,9 @@ public final class Accounts {
         return new IllegalArgumentException("--users " + file + ":" + line + ": " + reason);
     }
 
-    private static String text(String file) {
+    private static String text(String file, Pipes pipes) {
         try {
-            byte[] bytes = Pipes.isPipe(file) ? Pipes.read(file) : Files.readAllBytes(Path.of(file));
+            byte[] bytes = Pipes.isPipe(file) ? pipes.read(file) : Files.readAllBytes(Path.of(file));
             return Text.decode(bytes);
         } catch (IOException failure) {
             throw new IllegalArgumentException(

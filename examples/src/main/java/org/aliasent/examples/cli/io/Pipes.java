@@ -2,9 +2,11 @@ package org.aliasent.examples.cli.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
@@ -15,12 +17,12 @@ public final class Pipes {
     private static final String STANDARD_INPUT = "-";
     // The library's default for maxIndexBytes.
     private static final int MOST_BYTES = 256 * 1024 * 1024;
-    private static final Map<String, byte[]> USED = new HashMap<>();
 
-    private Pipes() {}
+    private final Map<String, byte[]> used = new HashMap<>();
+    private final TypedPaths paths;
 
-    public static void forget() {
-        USED.clear();
+    Pipes(TypedPaths paths) {
+        this.paths = paths;
     }
 
     public static boolean isPipe(String name) {
@@ -36,9 +38,9 @@ public final class Pipes {
         }
     }
 
-    public static byte[] read(String name) {
-        if (USED.putIfAbsent(name, new byte[0]) != null) {
-            // It would be empty, and so pass every check.
+    public byte[] read(String name) {
+        if (used.putIfAbsent(name, new byte[0]) != null) {
+            // A second read would be empty, and so pass every check.
             throw new AliasUnavailableException(name + ": can be read only once");
         }
         try (InputStream in = name.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(name))) {
@@ -49,7 +51,7 @@ public final class Pipes {
                 throw new AliasLimitException(name + ": is over the limit of " + most
                         + " bytes (the most for a pipe, or a quarter of the heap); name a file instead");
             }
-            USED.put(name, bytes);
+            used.put(name, bytes);
             return bytes;
         } catch (IOException failure) {
             throw new AliasUnavailableException(name + ": " + failure.getMessage(), null, failure);
@@ -57,17 +59,30 @@ public final class Pipes {
     }
 
     /** The bytes of a file that the library has named, which may be a pipe that was read already. */
-    public static byte[] readAgain(Path file) throws IOException {
-        byte[] piped = USED.get(file.toString());
+    public byte[] readAgain(Path file) throws IOException {
+        byte[] piped = used.get(file.toString());
         return piped != null ? piped : Files.readAllBytes(file);
     }
 
-    public static boolean wasPiped(Path file) {
-        return USED.containsKey(TypedPaths.restore(file.toString()));
+    /** The decoded text of a file that the library has named. */
+    public String textOf(Path file) {
+        try {
+            return Text.decode(readAgain(file));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
+        }
+    }
+
+    public List<String> linesOf(Path file) {
+        return textOf(file).lines().toList();
+    }
+
+    public boolean wasPiped(Path file) {
+        return used.containsKey(paths.of(file));
     }
 
     /** The file of that name; or for a pipe, a private copy that lasts as long as this process. */
-    public static Path asFile(String name) {
+    public Path asFile(String name) {
         try {
             Path file = Path.of(name);
             if (isPipe(name)) {
@@ -77,7 +92,7 @@ public final class Pipes {
                 file = folder.resolve("aliases");
                 file.toFile().deleteOnExit();
                 Files.write(file, read(name));
-                TypedPaths.rename(file, name);
+                paths.rename(file, name);
             }
             return file;
         } catch (IOException failure) {

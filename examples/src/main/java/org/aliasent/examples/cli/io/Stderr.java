@@ -2,6 +2,7 @@ package org.aliasent.examples.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Handler;
@@ -15,12 +16,18 @@ public final class Stderr {
     // Held here, or java.util.logging would forget its settings.
     private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
 
-    static {
+    private final TypedPaths paths;
+    private volatile Set<String> options = Set.of();
+
+    /** Takes over the library's log, from the console or from an earlier run in this JVM. */
+    Stderr(TypedPaths paths) {
+        this.paths = paths;
+        List.of(LIBRARY.getHandlers()).forEach(LIBRARY::removeHandler);
         LIBRARY.setUseParentHandlers(false);
         LIBRARY.addHandler(new Handler() {
             @Override
             public void publish(LogRecord warning) {
-                print(Advice.withOptions(warning.getMessage(), options));
+                print(OptionAdvice.withOptions(warning.getMessage(), options));
             }
 
             @Override
@@ -29,22 +36,19 @@ public final class Stderr {
             @Override
             public void close() {}
         });
+        showWarnings();
     }
 
-    private static volatile Set<String> options = Set.of();
-
-    private Stderr() {}
-
-    /** Those of the running command, for messages to name. */
-    public static void noteOptions(Set<String> names) {
+    /** Notes the running command's options, so that a message can name the one that helps. */
+    public void noteOptions(Set<String> names) {
         options = Set.copyOf(names);
     }
 
-    public static void say(String message) {
-        print("aliasent: " + Advice.withOptions(message, options));
+    public void say(String message) {
+        print("aliasent: " + OptionAdvice.withOptions(message, options));
     }
 
-    public static void showWarnings() {
+    private static void showWarnings() {
         LIBRARY.setLevel(Level.WARNING);
     }
 
@@ -62,8 +66,8 @@ public final class Stderr {
         }
     }
 
-    private static void print(String line) {
-        System.err.writeBytes((TypedPaths.restore(line).replaceAll("\\p{Cc}", "?") + "\n").getBytes(UTF_8));
+    private void print(String line) {
+        System.err.writeBytes((Text.withoutControls(paths.restore(line)) + "\n").getBytes(UTF_8));
         System.err.flush();
     }
 }

@@ -1,8 +1,6 @@
 package org.aliasent.examples.cli.io;
 
 import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -19,17 +17,12 @@ public final class Stdout implements AutoCloseable {
 
     private static final int NAME_COLUMN = 14;
 
-    private static OutputStream target = new FileOutputStream(FileDescriptor.out);
-
-    private final OutputStream out = new BufferedOutputStream(target, 64 * 1024);
+    private final OutputStream out;
     private final Charset charset;
 
-    public Stdout(Charset charset) {
+    Stdout(OutputStream target, Charset charset) {
+        this.out = new BufferedOutputStream(target, 64 * 1024);
         this.charset = charset;
-    }
-
-    public static void sendTo(OutputStream stdout) {
-        target = stdout;
     }
 
     /** Prints each item at the pace of whoever reads the output. */

@@ -3,13 +3,9 @@ package org.aliasent.examples.cli.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +17,14 @@ public final class Text {
 
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
     private Text() {}
+
+    /** With a question mark for each control character. */
+    public static String withoutControls(String text) {
+        return CONTROL.matcher(text).replaceAll("?");
+    }
 
     public static String visible(String text) {
         return UNSAFE.matcher(text)
@@ -76,17 +79,5 @@ public final class Text {
             case '\t' -> "\\t";
             default -> String.format(Locale.ROOT, "\\u%04x", character);
         };
-    }
-
-    public static List<String> linesOf(Path file) {
-        return of(file).lines().toList();
-    }
-
-    public static String of(Path file) {
-        try {
-            return decode(Pipes.readAgain(file));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
-        }
     }
 }

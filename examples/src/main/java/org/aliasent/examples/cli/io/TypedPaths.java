@@ -10,49 +10,52 @@ import org.jspecify.annotations.Nullable;
 public final class TypedPaths {
 
     // The longest first, so that a file goes before its folder.
-    private static final Map<String, String> TYPED = new ConcurrentSkipListMap<>(
+    private final Map<String, String> spellings = new ConcurrentSkipListMap<>(
             Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
-    private TypedPaths() {}
-
-    public static void forget() {
-        TYPED.clear();
+    public void forget() {
+        spellings.clear();
     }
 
-    public static void rename(Path file, String typed) {
-        TYPED.put(file.toAbsolutePath().toString(), typed);
+    public void rename(Path file, String typed) {
+        spellings.put(file.toAbsolutePath().toString(), typed);
     }
 
-    /** Covers the files beside it too, which its relative includes name. */
-    public static void noteFile(String typed) {
+    /** Notes a file and its folder, in which its relative includes are found. */
+    public void noteFile(String typed) {
         rename(Path.of(typed), typed);
         Path folder = Path.of(typed).toAbsolutePath().getParent();
         if (folder != null && !typed.startsWith("/")) {
-            TYPED.put(folder + "/", typed.substring(0, typed.lastIndexOf('/') + 1));
+            spellings.put(folder + "/", typed.substring(0, typed.lastIndexOf('/') + 1));
         }
     }
 
-    public static void noteFolder(String typed) {
-        TYPED.put(Path.of(typed).toAbsolutePath() + "/", typed.endsWith("/") ? typed : typed + "/");
+    public void noteFolder(String typed) {
+        spellings.put(Path.of(typed).toAbsolutePath() + "/", typed.endsWith("/") ? typed : typed + "/");
     }
 
-    public static void renameFolder(Path folder, String prefix) {
-        TYPED.put(folder + "/", prefix);
+    public void renameFolder(Path folder, String prefix) {
+        spellings.put(folder + "/", prefix);
     }
 
-    /** A path, or a message that has paths in it. */
-    public static String restore(String text) {
+    /** The path as the user would write it. */
+    public String of(Path file) {
+        return restore(file.toString());
+    }
+
+    /** Puts the typed paths into a message of the library. */
+    public String restore(String text) {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
             String path = at == 0 || text.charAt(at - 1) == ' ' ? pathAt(at, text) : null;
-            restored.append(path == null ? text.substring(at, at + 1) : TYPED.get(path));
+            restored.append(path == null ? text.substring(at, at + 1) : spellings.get(path));
             at += path == null ? 1 : path.length();
         }
         return restored.toString();
     }
 
-    private static @Nullable String pathAt(int at, String text) {
-        for (String path : TYPED.keySet()) {
+    private @Nullable String pathAt(int at, String text) {
+        for (String path : spellings.keySet()) {
             if (text.startsWith(path, at)) {
                 return path;
             }

@@ -7,16 +7,16 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
-import org.aliasent.Diagnostic;
 import org.aliasent.examples.AliasJson;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.examples.cli.review.DiagnosticChange;
 
 /** How {@code diff} prints what changes. */
 public enum ChangeFormat {
     TEXT,
     JSON,
-    /** A {@link Summary} instead. */
+    /** A {@link MarkdownSummary} instead. */
     MARKDOWN;
 
     public void print(DeliveryChange change, Consumer<String> out) {
@@ -33,10 +33,10 @@ public enum ChangeFormat {
         }
     }
 
-    public String line(DiagnosticChange change) {
-        Diagnostic found = change.diagnostic();
+    public String line(DiagnosticChange change, TypedPaths paths) {
+        ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths);
         if (this == JSON) {
-            return ReportFormat.json(found)
+            return found.json()
                     .put("change", change.effect().name().toLowerCase(Locale.ROOT))
                     .encode();
         }
@@ -45,11 +45,7 @@ public enum ChangeFormat {
             case EDITED -> "~";
             case ENDED -> "-";
         };
-        return line(
-                ReportFormat.fileOf(found) + ":" + found.line(),
-                sign,
-                ReportFormat.severityOf(found),
-                ReportFormat.messageOf(found) + " [" + found.kind() + "]");
+        return line(found.place(), sign, found.severity(), found.message() + " [" + found.kind() + "]");
     }
 
     private static String line(String subject, String sign, String kind, String value) {

@@ -26,8 +26,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
-import org.aliasent.examples.cli.io.Pipes;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
 
 /** Repairs as one unified diff. Its text has a char for each byte. */
 public final class Patch {
@@ -37,6 +36,11 @@ public final class Patch {
     private static final Pattern LIBRARY_LINE = Pattern.compile("[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++");
 
     private final Set<Path> patched = new HashSet<>();
+    private final Invocation io;
+
+    public Patch(Invocation io) {
+        this.io = io;
+    }
 
     /** Says on stderr what it cannot carry. */
     public String of(List<Repair> repairs, List<Diagnostic> diagnostics) {
@@ -44,7 +48,7 @@ public final class Patch {
                 .filter(found -> found.kind().equals("encoding"))
                 .map(Diagnostic::file)
                 .distinct()
-                .forEach(file -> Stderr.say(file
+                .forEach(file -> io.err.say(file
                         + ": a patch cannot change its encoding; convert it to UTF-8, as with iconv, and check again"));
         StringBuilder patch = new StringBuilder();
         repairs.stream()
@@ -61,15 +65,15 @@ public final class Patch {
     }
 
     private String of(Path file, List<Repair> repairs) throws IOException {
-        if (Pipes.wasPiped(file)) {
-            Stderr.say(file + ": a pipe cannot be patched; name the file");
+        if (io.pipes.wasPiped(file)) {
+            io.err.say(file + ": a pipe cannot be patched; name the file");
             return "";
         }
         // Neither git nor patch follows a link.
         Path real = file.toRealPath();
         Path here = Path.of("").toRealPath();
         if (!real.startsWith(here)) {
-            Stderr.say(
+            io.err.say(
                     file + ": has repairs, but is outside the working directory; run this in a folder above " + real);
             return "";
         }
@@ -80,7 +84,7 @@ public final class Patch {
         String name = here.relativize(real).toString();
         repairs.stream()
                 .filter(repair -> !repair.mayMoveMailOn().isEmpty())
-                .forEach(repair -> Stderr.say(file + ":" + repair.line() + ": " + caution(repair)));
+                .forEach(repair -> io.err.say(file + ":" + repair.line() + ": " + caution(repair)));
         return "--- " + quoted("a/" + name) + "\n+++ " + quoted("b/" + name) + "\n" + hunks(changes(before, repairs));
     }
 

@@ -12,16 +12,19 @@ import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.io.TypedPaths;
 
 /** Routes as one graph, for Graphviz or Mermaid. Nodes are numbered, so that users' text stands only in labels. */
 final class Picture {
 
     private final boolean dot;
+    private final TypedPaths paths;
     private final Consumer<String> out;
     private final Map<String, String> nodes = new HashMap<>();
     private final Set<String> edges = new HashSet<>();
 
-    Picture(boolean dot, Consumer<String> out) {
+    Picture(boolean dot, TypedPaths paths, Consumer<String> out) {
+        this.paths = paths;
         this.dot = dot;
         this.out = out;
     }
@@ -34,7 +37,7 @@ final class Picture {
         for (Route route : routes) {
             String reached = draw(route);
             // The name that was asked about is a step of its own if it is not what it led to.
-            if (!RouteFormat.why(route, "no-alias").isEmpty()) {
+            if (!RouteFormat.why(route, paths, "no-alias").isEmpty()) {
                 edge(node("name " + route.text(), false, route.text()), reached, route);
             }
         }
@@ -48,7 +51,8 @@ final class Picture {
         if (to != null) {
             return node("end " + Text.identity(to), true, to.value(), to.kind());
         }
-        String alias = node("alias " + route.alias(), false, String.valueOf(route.alias()), RouteFormat.place(route));
+        String alias =
+                node("alias " + route.alias(), false, String.valueOf(route.alias()), RouteFormat.place(route, paths));
         route.routes().forEach(member -> edge(alias, draw(member), member));
         return alias;
     }
@@ -68,7 +72,7 @@ final class Picture {
 
     /** That a user has no alias, or that an alias is drawn already, can be seen. */
     private void edge(String from, String to, Route step) {
-        String why = RouteFormat.why(step, "no-alias", "seen");
+        String why = RouteFormat.why(step, paths, "no-alias", "seen");
         String edge = dot
                 ? from + " -> " + to + (why.isEmpty() ? "" : " [label=" + label(why) + "]")
                 : from + (why.isEmpty() ? " --> " : " -->|" + label(why) + "| ") + to;

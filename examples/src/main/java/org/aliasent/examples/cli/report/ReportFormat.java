@@ -1,9 +1,6 @@
 package org.aliasent.examples.cli.report;
 
-import io.vertx.core.json.JsonObject;
-import java.util.Set;
-import org.aliasent.Diagnostic;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.io.Text;
 
 /** How {@code check} prints a diagnostic. */
 public enum ReportFormat {
@@ -13,44 +10,16 @@ public enum ReportFormat {
     /** A {@link Patch} instead. */
     DIFF;
 
-    // In other messages a path is the file's own text, or a spelling to copy.
-    private static final Set<String> NAMING_FILES =
-            Set.of("unreadable-include", "duplicate", "stale-database", "large-include");
-
-    public String line(Diagnostic found) {
-        String file = fileOf(found);
-        String message = messageOf(found);
-        boolean warning = found.severity() == Diagnostic.Severity.WARNING;
+    public String line(ShownDiagnostic found) {
         return switch (this) {
             case TEXT, DIFF ->
-                (file + ":" + found.line() + ": " + severityOf(found) + ": " + message + " [" + found.kind() + "]")
-                        .replaceAll("\\p{Cc}", "?");
-            case JSON -> json(found).encode();
+                Text.withoutControls(
+                        found.place() + ": " + found.severity() + ": " + found.message() + " [" + found.kind() + "]");
+            case JSON -> found.json().encode();
             case GITHUB ->
-                "::" + (warning ? "warning" : "notice") + " file=" + property(file) + ",line=" + found.line()
-                        + ",title=" + property(found.kind()) + "::" + data(message);
+                "::" + (found.isWarning() ? "warning" : "notice") + " file=" + property(found.file()) + ",line="
+                        + found.line() + ",title=" + property(found.kind()) + "::" + data(found.message());
         };
-    }
-
-    static JsonObject json(Diagnostic found) {
-        return new JsonObject()
-                .put("file", fileOf(found))
-                .put("line", found.line())
-                .put("severity", severityOf(found))
-                .put("kind", found.kind())
-                .put("message", messageOf(found));
-    }
-
-    static String fileOf(Diagnostic found) {
-        return TypedPaths.restore(found.file().toString());
-    }
-
-    static String severityOf(Diagnostic found) {
-        return found.severity() == Diagnostic.Severity.WARNING ? "warning" : "note";
-    }
-
-    static String messageOf(Diagnostic found) {
-        return NAMING_FILES.contains(found.kind()) ? TypedPaths.restore(found.message()) : found.message();
     }
 
     private static String data(String text) {

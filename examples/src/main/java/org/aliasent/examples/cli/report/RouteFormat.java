@@ -20,36 +20,41 @@ public enum RouteFormat {
     MERMAID,
     JSON;
 
-    public void print(Iterable<Route> routes, Consumer<String> out) {
+    public void print(Iterable<Route> routes, TypedPaths paths, Consumer<String> out) {
         switch (this) {
-            case TEXT -> routes.forEach(route -> printTree(route, "", "", out));
-            case JSON -> routes.forEach(route -> out.accept(json(route).encode()));
-            case DOT, MERMAID -> new Picture(this == DOT, out).draw(routes);
+            case TEXT -> routes.forEach(route -> printTree(route, "", "", paths, out));
+            case JSON -> routes.forEach(route -> out.accept(json(route, paths).encode()));
+            case DOT, MERMAID -> new Picture(this == DOT, paths, out).draw(routes);
         }
     }
 
-    private static void printTree(Route route, String branch, String indent, Consumer<String> out) {
+    private static void printTree(Route route, String branch, String indent, TypedPaths paths, Consumer<String> out) {
         Destination to = route.destination();
         String alias = route.alias();
         String end = to == null
                 ? (Text.fold(route.text()).equals(Text.fold(String.valueOf(alias))) ? "" : " → " + alias) + "  "
-                        + place(route)
+                        + place(route, paths)
                 : (route.text().equals(to.value()) ? "  " + to.kind() : " → " + to.kind() + " " + to.value());
-        String why = why(route);
+        String why = why(route, paths);
         out.accept(
                 branch + Text.visible((route.text() + end).stripTrailing() + (why.isEmpty() ? "" : " (" + why + ")")));
         for (int at = 0; at < route.routes().size(); at++) {
             boolean last = at == route.routes().size() - 1;
-            printTree(route.routes().get(at), indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "), out);
+            printTree(
+                    route.routes().get(at),
+                    indent + (last ? "└─ " : "├─ "),
+                    indent + (last ? "   " : "│  "),
+                    paths,
+                    out);
         }
     }
 
-    static String place(Route route) {
+    static String place(Route route, TypedPaths paths) {
         Path file = route.file();
-        return file == null ? "" : typed(file) + ":" + route.line();
+        return file == null ? "" : paths.of(file) + ":" + route.line();
     }
 
-    static String why(Route route, String... leftOut) {
+    static String why(Route route, TypedPaths paths, String... leftOut) {
         Stream<String> reasons = route.reasons().stream()
                 .filter(reason -> !List.of(leftOut).contains(reason))
                 .map(reason -> switch (reason) {
@@ -62,19 +67,15 @@ public enum RouteFormat {
                     case "missing" -> "file missing, members unknown";
                     default -> reason;
                 });
-        return Stream.concat(reasons, Stream.ofNullable(route.includedFrom()).map(file -> "from " + typed(file)))
+        return Stream.concat(reasons, Stream.ofNullable(route.includedFrom()).map(file -> "from " + paths.of(file)))
                 .collect(Collectors.joining(", "));
     }
 
-    private static String typed(Path file) {
-        return TypedPaths.restore(file.toString());
-    }
-
-    private static JsonObject json(Route route) {
+    private static JsonObject json(Route route, TypedPaths paths) {
         JsonObject json = new JsonObject().put("text", route.text()).put("reasons", new JsonArray(route.reasons()));
         Path includedFrom = route.includedFrom();
         if (includedFrom != null) {
-            json.put("includedFrom", typed(includedFrom));
+            json.put("includedFrom", paths.of(includedFrom));
         }
         Destination to = route.destination();
         if (to != null) {
@@ -83,10 +84,11 @@ public enum RouteFormat {
         Path file = route.file();
         json.put("alias", route.alias());
         if (file != null) {
-            json.put("file", typed(file)).put("line", route.line());
+            json.put("file", paths.of(file)).put("line", route.line());
         }
         return json.put(
                 "routes",
-                new JsonArray(route.routes().stream().map(RouteFormat::json).toList()));
+                new JsonArray(
+                        route.routes().stream().map(step -> json(step, paths)).toList()));
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
-import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.Text;
 
@@ -33,7 +33,12 @@ public final class TerminalReport {
     private final boolean coloured =
             System.getenv().getOrDefault("NO_COLOR", "").isEmpty() && !"dumb".equals(System.getenv("TERM"));
     private final Map<Path, List<String>> sources = new HashMap<>();
+    private final Invocation io;
     private int repairable;
+
+    public TerminalReport(Invocation io) {
+        this.io = io;
+    }
 
     public void print(List<Diagnostic> diagnostics, List<Repair> repairs, Stdout out) {
         Map<Path, NavigableMap<Integer, Repair>> byLine = new HashMap<>();
@@ -46,8 +51,8 @@ public final class TerminalReport {
                 .forEach(at -> mending.get(at).ifPresent(repair -> lastMended.put(repair, at)));
         for (int at = 0; at < diagnostics.size(); at++) {
             Diagnostic found = diagnostics.get(at);
-            out.line(headline(found));
-            List<String> lines = sources.computeIfAbsent(found.file(), TerminalReport::linesOf);
+            out.line(headline(ShownDiagnostic.of(found, io.paths)));
+            List<String> lines = sources.computeIfAbsent(found.file(), this::linesOf);
             if (found.line() <= lines.size() && !found.kind().matches("missing-alias|stale-database|unlinked-file")) {
                 out.line(paint(FAINT, "%5d | ".formatted(found.line())) + shown(lines.get(found.line() - 1)));
             }
@@ -69,15 +74,11 @@ public final class TerminalReport {
                                 < repair.line() + repair.before().lines().count());
     }
 
-    private String headline(Diagnostic found) {
-        boolean warning = found.severity() == Diagnostic.Severity.WARNING;
-        String severity = warning ? ": warning: " : ": note: ";
-        String[] parts = ReportFormat.TEXT.line(found).split(severity, 2);
-        int kind = parts[1].lastIndexOf(" [");
-        return paint(BOLD, parts[0])
-                + paint(warning ? RED : YELLOW, severity)
-                + parts[1].substring(0, kind)
-                + paint(FAINT, parts[1].substring(kind));
+    private String headline(ShownDiagnostic found) {
+        return paint(BOLD, Text.withoutControls(found.place()))
+                + paint(found.isWarning() ? RED : YELLOW, ": " + found.severity() + ": ")
+                + Text.withoutControls(found.message())
+                + paint(FAINT, " [" + found.kind() + "]");
     }
 
     private void printMended(Repair repair, Stdout out) {
@@ -103,9 +104,9 @@ public final class TerminalReport {
                         : "; " + repairable + " can be repaired with " + paint(BOLD, "--format diff | patch -p1"));
     }
 
-    private static List<String> linesOf(Path file) {
+    private List<String> linesOf(Path file) {
         try {
-            return Text.decode(Pipes.readAgain(file)).lines().toList();
+            return Text.decode(io.pipes.readAgain(file)).lines().toList();
         } catch (IOException goneMeanwhile) {
             return List.of();
         }

@@ -36,7 +36,9 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         List<Diagnostic> edited = removePairs(were, are, (found, side) -> found.message());
         edited.addAll(removePairs(were, are, (found, side) -> side.subjectOf(found)));
         if (!standing.isEmpty()) {
-            standing.stream().filter(are.passages().within(Reach.of(review))).forEach(edited::add);
+            standing.stream()
+                    .filter(are.passages().within(AffectedAliases.of(review)))
+                    .forEach(edited::add);
         }
 
         List<DiagnosticChange> changes = new ArrayList<>();
@@ -48,7 +50,7 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
     }
 
     /** A stale database is a matter of the files' times. */
-    private static List<Diagnostic> ofTheText(Version version) {
+    private static List<Diagnostic> ofTheText(FileVersion version) {
         List<Diagnostic> found = new ArrayList<>(version.diagnostics());
         found.removeIf(each -> each.kind().equals("stale-database"));
         return found;

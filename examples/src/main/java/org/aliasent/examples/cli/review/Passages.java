@@ -15,8 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.aliasent.Diagnostic;
-import org.aliasent.examples.cli.io.Includes;
-import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.examples.cli.review.Outline.Passage;
 
 /** Tells where a diagnostic of one side stands by the text around it, which stays when lines above come and go. */
@@ -28,7 +27,7 @@ final class Passages {
 
     private static final int MOST_LIST_BYTES = 256 * 1024 * 1024;
 
-    private final Version side;
+    private final FileVersion side;
 
     /** Both sides share these, so that a long text is compared once. */
     private final Map<Object, Integer> numbers;
@@ -39,7 +38,7 @@ final class Passages {
     private final IdentityHashMap<Passage, Integer> contents = new IdentityHashMap<>();
     private final Map<String, Integer> namesakes = new HashMap<>();
 
-    Passages(Version side, Map<Object, Integer> numbers) {
+    Passages(FileVersion side, Map<Object, Integer> numbers) {
         this.side = side;
         this.numbers = numbers;
     }
@@ -130,7 +129,7 @@ final class Passages {
     }
 
     private List<Path> namedIn(List<String> lines, Path file) {
-        return Includes.locate(Includes.mentionedIn(lines), file, side.root());
+        return UnreadIncludes.locate(UnreadIncludes.mentionedIn(lines), file, side.root());
     }
 
     private static boolean isNewList(Path file, Set<Path> seen) {
@@ -151,7 +150,7 @@ final class Passages {
     }
 
     private Outline outlineOf(Path file) {
-        return files.computeIfAbsent(file, first -> new Outline(Text.of(file)));
+        return files.computeIfAbsent(file, first -> new Outline(side.io().pipes.textOf(file)));
     }
 
     private int numberOf(Object content) {

@@ -9,9 +9,9 @@ import org.aliasent.examples.cli.io.Text;
 import org.aliasent.reactive.Aliases;
 
 /** Two versions of a file, and the mail that moves between them. The rest is found out when it is asked for. */
-public record Review(Version before, Version after, List<DeliveryChange> moves) {
+public record Review(FileVersion before, FileVersion after, List<DeliveryChange> moves) {
 
-    public static Review of(Version before, Version after) {
+    public static Review of(FileVersion before, FileVersion after) {
         return new Review(
                 before,
                 after,
@@ -22,7 +22,7 @@ public record Review(Version before, Version after, List<DeliveryChange> moves) 
     }
 
     /** Fails if that side has content and yet no alias. */
-    public boolean isEmpty(Version side) {
+    public boolean isEmpty(FileVersion side) {
         return moves.stream().noneMatch(change -> change.kind().equals("modified")) && side.isEmpty();
     }
 

@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
-import org.aliasent.examples.cli.io.Includes;
-import org.aliasent.examples.cli.io.Text;
-import org.aliasent.examples.cli.io.TypedPaths;
+import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.reactive.Aliases;
 
 /** One side of a diff. Its absolute includes are below {@code root}. */
-public record Version(Path file, Path root, Aliases aliases) implements AutoCloseable {
+public record FileVersion(Path file, Path root, Aliases aliases, Invocation io) implements AutoCloseable {
 
     public String label() {
-        return TypedPaths.restore(file.toAbsolutePath().toString());
+        return io.paths.of(file.toAbsolutePath());
     }
 
     /** Fails if it has content and yet no alias: two such files would seem to be the same. */
@@ -22,7 +21,9 @@ public record Version(Path file, Path root, Aliases aliases) implements AutoClos
         if (Objects.requireNonNull(aliases.status().block()).aliases() > 0) {
             return false;
         }
-        if (Text.linesOf(file).stream().map(String::strip).allMatch(line -> line.isEmpty() || line.startsWith("#"))) {
+        if (io.pipes.linesOf(file).stream()
+                .map(String::strip)
+                .allMatch(line -> line.isEmpty() || line.startsWith("#"))) {
             return true;
         }
         String why = diagnostics().stream()
@@ -38,7 +39,7 @@ public record Version(Path file, Path root, Aliases aliases) implements AutoClos
     }
 
     public boolean mentionsIncludes() {
-        return !Includes.mentionedIn(Text.linesOf(file)).isEmpty();
+        return !UnreadIncludes.mentionedIn(io.pipes.linesOf(file)).isEmpty();
     }
 
     List<Diagnostic> diagnostics() {

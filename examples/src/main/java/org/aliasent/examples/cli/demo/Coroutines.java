@@ -1,19 +1,20 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.kotlin.CoroutinesKt;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "kotlin", description = "Example: say where mail goes, with Kotlin coroutines.")
-final class Coroutines implements Callable<Integer> {
+@Command(name = "kotlin", description = "Say where mail goes, with Kotlin coroutines.")
+public final class Coroutines implements Callable<Integer> {
 
     @Option(names = "--file", paramLabel = "PATH", description = "The aliases file (default: ${DEFAULT-VALUE}).")
     String file = "/etc/aliases";
@@ -21,11 +22,17 @@ final class Coroutines implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The names to ask about.")
     List<String> names = new ArrayList<>();
 
+    private final Invocation io;
+
+    public Coroutines(Invocation io) {
+        this.io = io;
+    }
+
     @Override
     public Integer call() {
-        try (Stdout out = new Stdout(UTF_8)) {
-            CoroutinesKt.tour(Pipes.asFile(file), names).forEach(out::line);
-            return Main.OK;
+        try (Stdout out = io.out(UTF_8)) {
+            CoroutinesKt.tour(io.pipes.asFile(file), names).forEach(out::line);
+            return ExitCode.OK;
         }
     }
 }

@@ -24,7 +24,7 @@ import org.aliasent.reactive.Aliases;
  * The aliases that an edit brings to bear, though their own text stays. If a server misreads {@code b}, then
  * {@code a: b} is not {@code a} with the members of {@code b}.
  */
-final class Reach {
+final class AffectedAliases {
 
     /** An alias's members as they are written, and the aliases that they lead to. */
     private record Alias(List<String> members, Set<String> targets) {
@@ -33,7 +33,7 @@ final class Reach {
 
     private final Map<String, Alias> aliases = new HashMap<>();
 
-    private Reach(Version side) {
+    private AffectedAliases(FileVersion side) {
         Deque<Route> next = new ArrayDeque<>();
         side.aliases().explainAll().toIterable().forEach(next::add);
         while (!next.isEmpty()) {
@@ -58,8 +58,8 @@ final class Reach {
             if (onlyPeopleComeAndGo(review, moved)) {
                 return stem -> false;
             }
-            Reach before = new Reach(review.before());
-            Reach after = new Reach(review.after());
+            AffectedAliases before = new AffectedAliases(review.before());
+            AffectedAliases after = new AffectedAliases(review.after());
             Set<String> stems = new HashSet<>();
             before.touched(after, moved).forEach(name -> stems.add(Outline.stem(name)));
             after.touched(before, moved).forEach(name -> stems.add(Outline.stem(name)));
@@ -124,7 +124,7 @@ final class Reach {
     }
 
     /** What only this side's edited aliases lead to; and, for an edit that seems to move nothing, all above and below. */
-    private Set<String> touched(Reach other, Set<String> moved) {
+    private Set<String> touched(AffectedAliases other, Set<String> moved) {
         List<String> quiet = new ArrayList<>();
         List<String> named = new ArrayList<>();
         aliases.forEach((name, alias) -> {

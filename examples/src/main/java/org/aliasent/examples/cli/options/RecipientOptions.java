@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,10 +6,10 @@ import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Option;
 
 /** The options that say how a recipient finds its alias. */
-class Recipients {
+public class RecipientOptions {
 
     @Option(names = "--local-domain", paramLabel = "D", description = "Take name@D for name. May be repeated.")
-    List<String> localDomains = new ArrayList<>();
+    public List<String> localDomains = new ArrayList<>();
 
     @Option(
             names = "--delimiter",
@@ -17,7 +17,7 @@ class Recipients {
             description = "Fall back from name+extension to name, at any of these characters.")
     String delimiters = "";
 
-    Aliases.Builder applyTo(Aliases.Builder builder) {
+    public Aliases.Builder applyTo(Aliases.Builder builder) {
         return builder.localDomains(localDomains.toArray(String[]::new)).recipientDelimiters(delimiters);
     }
 }

@@ -1,8 +1,9 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.options;
 
 import java.util.List;
 import java.util.Locale;
 import org.aliasent.examples.cli.io.Accounts;
+import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.MailServer;
 import org.jspecify.annotations.Nullable;
@@ -11,22 +12,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe the host which the files are for. */
-final class Site {
+public final class HostOptions {
 
     @Option(
             names = "--server",
             paramLabel = "postfix|exim|sendmail",
             converter = ServerName.class,
             description = "Warn of what this mail server gets wrong, and leave out what concerns only the others.")
-    @Nullable
-    MailServer server;
+    public @Nullable MailServer server;
 
     @Option(
             names = "--users",
             paramLabel = "FILE",
             description = "The accounts that can get mail: passwd lines, or a name on each line.")
-    @Nullable
-    String users;
+    public @Nullable String users;
 
     static final class ServerName implements ITypeConverter<MailServer> {
         @Override
@@ -39,17 +38,17 @@ final class Site {
         }
     }
 
-    /** Kept, since the list may come from a pipe. */
+    /** The accounts are kept, since a list from a pipe can be read only once. */
     private @Nullable List<String> accounts;
 
-    /** Empty if they are unknown. Call it after {@link #applyTo}. */
-    List<String> accounts() {
+    /** The accounts; empty if they are unknown. Call it after {@link #applyTo}. */
+    public List<String> accounts() {
         return accounts == null ? List.of() : accounts;
     }
 
-    Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains) {
+    public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Pipes pipes) {
         if (users != null) {
-            accounts = accounts != null ? accounts : Accounts.read(users, localDomains);
+            accounts = accounts != null ? accounts : Accounts.read(users, localDomains, pipes);
             builder.accounts(accounts);
         }
         return server == null ? builder : builder.mailServer(server);

@@ -12,13 +12,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
-import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.examples.cli.review.DiagnosticChange;
 import org.aliasent.examples.cli.review.Review;
 
 /** A diff for a pull request, in Markdown. All its parts together fit the 65,536 characters of a GitHub comment. */
-public final class Summary {
+public final class MarkdownSummary {
 
     private static final int BYTES_FOR_PEOPLE = 32_000;
     private static final int BYTES_FOR_DIAGNOSTICS = 12_000;
@@ -29,7 +29,12 @@ public final class Summary {
     private record Person(Destination to, Moves moves) {}
 
     private final List<String> caveats = new ArrayList<>();
+    private final TypedPaths paths;
     private boolean catchAllMoves;
+
+    public MarkdownSummary(TypedPaths paths) {
+        this.paths = paths;
+    }
 
     /** {@code what} follows the file's name in a sentence. */
     public void note(String file, String what) {
@@ -70,7 +75,8 @@ public final class Summary {
         int moved = review.moves().size();
         if (moved > 0) {
             blocks.add("### Mail moves for " + moved + (moved == 1 ? " alias" : " aliases"));
-            blocks.add(Markdown.items(List.copyOf(peopleByMoves(review).entrySet()), Summary::item, BYTES_FOR_PEOPLE));
+            blocks.add(Markdown.items(
+                    List.copyOf(peopleByMoves(review).entrySet()), MarkdownSummary::item, BYTES_FOR_PEOPLE));
         } else if (diagnostics.isEmpty() && !catchAllMoves) {
             blocks.add("No mail moves.");
         }
@@ -79,7 +85,7 @@ public final class Summary {
             blocks.add("### The change affects " + diagnostics.size()
                     + (diagnostics.size() == 1 ? " diagnostic" : " diagnostics"));
             blocks.add("A mail server may deliver differently there.");
-            blocks.add(Markdown.items(diagnostics, Summary::item, BYTES_FOR_DIAGNOSTICS));
+            blocks.add(Markdown.items(diagnostics, this::line, BYTES_FOR_DIAGNOSTICS));
         }
         return String.join("\n\n", blocks);
     }
@@ -121,14 +127,14 @@ public final class Summary {
         return names.isEmpty() ? "" : "\n  - " + verb + Markdown.words(names, Markdown::code);
     }
 
-    private static String item(DiagnosticChange change) {
-        Diagnostic found = change.diagnostic();
+    private String line(DiagnosticChange change) {
+        ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths);
         String effect = switch (change.effect()) {
             case BROUGHT -> "New ";
             case EDITED -> "Affected ";
             case ENDED -> "Ended ";
         };
-        return effect + ReportFormat.severityOf(found) + " at " + code(ReportFormat.fileOf(found) + ":" + found.line())
-                + " (" + found.kind() + "): " + code(ReportFormat.messageOf(found));
+        return effect + found.severity() + " at " + code(found.place()) + " (" + found.kind() + "): "
+                + code(found.message());
     }
 }

@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,20 +9,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that finds a server's includes in a checkout. */
-final class Root {
+public final class RootOption {
 
     @Option(names = "--root", paramLabel = "DIR", description = "Look for absolute includes under this folder.")
-    @Nullable
-    String folder;
+    public @Nullable String folder;
 
-    static Aliases.Builder apply(@Nullable String folder, Aliases.Builder builder) {
+    public static Aliases.Builder apply(@Nullable String folder, Aliases.Builder builder, TypedPaths paths) {
         if (folder == null) {
             return builder;
         }
         if (!Files.isDirectory(Path.of(folder))) {
             throw new IllegalArgumentException("--root " + folder + ": no such folder");
         }
-        TypedPaths.noteFolder(folder);
+        paths.noteFolder(folder);
         return builder.includePolicy(IncludePolicy.rootedAt(Path.of(folder)));
     }
 }

@@ -1,8 +1,9 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
@@ -11,58 +12,63 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the database. */
-final class Source {
+public final class DatabaseOptions {
 
     @Option(
             names = "--file",
             paramLabel = "PATH",
             description =
                     "Read only this file, not the system's database; - is standard input. If repeated, the first that has a name wins.")
-    List<String> files = new ArrayList<>();
+    public List<String> files = new ArrayList<>();
 
     @Option(
             names = "--nsswitch",
             paramLabel = "PATH",
             description = "Follow this nsswitch.conf; --file is then what \"files\" reads.")
-    @Nullable
-    Path nsswitch;
+    public @Nullable Path nsswitch;
 
     @Option(
             names = "--fail-on-outage",
             description = "Fail if a service of the switch is down, instead of asking the next.")
-    boolean failOnOutage;
+    public boolean failOnOutage;
 
     @Mixin
-    Root root = new Root();
+    RootOption root = new RootOption();
 
     @Mixin
-    Limits limits = new Limits();
+    LimitOptions limits = new LimitOptions();
+
+    private final Invocation io;
+
+    public DatabaseOptions(Invocation io) {
+        this.io = io;
+    }
 
     /** For a command that reads once, which may so read a pipe. */
-    Aliases.Builder builder() {
+    public Aliases.Builder builder() {
         return builder(files);
     }
 
-    Aliases.Builder builder(List<String> names) {
-        Aliases.Builder builder = Root.apply(root.folder, reading(names, limits.builder()));
+    public Aliases.Builder builder(List<String> names) {
+        Aliases.Builder builder = RootOption.apply(root.folder, reading(names, limits.builder(), io.pipes), io.paths);
         if (failOnOutage) {
             builder.failOnOutage();
         }
         return nsswitch == null ? builder : builder.nsswitchConf(nsswitch);
     }
 
-    static Aliases.Builder reading(List<String> names, Aliases.Builder builder) {
+    public static Aliases.Builder reading(List<String> names, Aliases.Builder builder, Pipes pipes) {
         if (names.size() == 1 && Pipes.isPipe(names.get(0))) {
             // The user's own input, so it is read as the same file on disk would be.
-            builder.content(names.get(0), Pipes.read(names.get(0))).includePolicy(IncludePolicy.any());
+            builder.content(names.get(0), pipes.read(names.get(0))).includePolicy(IncludePolicy.any());
         } else if (!names.isEmpty()) {
-            builder.files(names.stream().map(Pipes::asFile).toArray(Path[]::new));
+            builder.files(names.stream().map(pipes::asFile).toArray(Path[]::new));
         }
         return builder;
     }
 
     /** For a command that follows changes. */
-    Aliases.Builder watchingBuilder() {
+    public Aliases.Builder watchingBuilder() {
         files.stream().filter(Pipes::isPipe).findFirst().ifPresent(pipe -> {
             throw new IllegalArgumentException(
                     pipe + ": is not a regular file, so it cannot be watched; name the file");

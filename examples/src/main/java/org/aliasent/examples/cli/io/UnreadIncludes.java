@@ -11,11 +11,11 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.Aliases;
 
 /** The includes whose files the library has not read. */
-public final class Includes {
+public final class UnreadIncludes {
 
     private static final Pattern MENTION = Pattern.compile("(?i):include:[ \t]*\"?(([^\\s,\"]+)[^,\"]*)");
 
-    private Includes() {}
+    private UnreadIncludes() {}
 
     /** Each path once. This reads the files again, and does not repeat their warnings. */
     public static List<String> unreadIn(Aliases aliases) {
@@ -50,7 +50,7 @@ public final class Includes {
                 .toList();
     }
 
-    public static void sayMissing(String path) {
-        Stderr.say("cannot see who is in " + Text.visible(path) + ": the included file is missing");
+    public static void sayMissing(String path, Stderr err) {
+        err.say("cannot see who is in " + Text.visible(path) + ": the included file is missing");
     }
 }

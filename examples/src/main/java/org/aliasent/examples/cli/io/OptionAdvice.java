@@ -7,7 +7,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The library's errors advise a builder's method. This puts the command's option in its place. */
-final class Advice {
+final class OptionAdvice {
 
     private static final Pattern AT_THE_END =
             Pattern.compile("; ((?:raise -Xmx|try again), or )?(raise|lower|see) Aliases\\.Builder\\.(\\w+)"
@@ -17,7 +17,7 @@ final class Advice {
     private static final Map<String, String> IRREGULAR =
             Map.of("requiredAliases", "--require", "ignoredKinds", "--ignore");
 
-    private Advice() {}
+    private OptionAdvice() {}
 
     /** Advice for which the command has no option is left out. */
     static String withOptions(String message, Set<String> options) {

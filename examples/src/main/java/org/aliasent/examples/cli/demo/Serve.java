@@ -1,24 +1,27 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.demo;
 
 import io.vertx.core.Vertx;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.aliasent.AliasException;
-import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.options.DatabaseOptions;
+import org.aliasent.examples.cli.options.QueryOptions;
 import org.aliasent.examples.service.AliasService;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "serve", description = "Example: serve the aliases over HTTP, until interrupted.")
-final class Serve implements Callable<Integer> {
+@Command(name = "serve", description = "Serve the aliases over HTTP, until interrupted.")
+public final class Serve implements Callable<Integer> {
 
     @Mixin
-    Source source = new Source();
+    DatabaseOptions database;
 
     @Mixin
-    Queries queries = new Queries();
+    QueryOptions queries = new QueryOptions();
 
     @Option(
             names = "--host",
@@ -32,14 +35,22 @@ final class Serve implements Callable<Integer> {
             description = "The port; 0 takes a free one (default: ${DEFAULT-VALUE}).")
     int port = 8080;
 
+    private final Invocation io;
+
+    public Serve(Invocation io) {
+        this.io = io;
+        this.database = new DatabaseOptions(io);
+    }
+
     @Override
     public Integer call() throws InterruptedException {
         Vertx vertx = Vertx.vertx();
-        Aliases aliases = queries.applyTo(source.watchingBuilder()).vertx(vertx).build();
+        Aliases aliases =
+                queries.applyTo(database.watchingBuilder()).vertx(vertx).build();
         try {
             aliases.status().block();
         } catch (AliasException unreadable) {
-            Stderr.say(unreadable.getMessage() + "; answering 503 until it can be read");
+            io.err.say(unreadable.getMessage() + "; answering 503 until it can be read");
         }
         AliasService service = new AliasService(aliases, host, port);
         try {
@@ -53,6 +64,6 @@ final class Serve implements Callable<Integer> {
         }
         System.out.println("listening on http://" + host + ":" + service.port());
         Thread.currentThread().join();
-        return Main.OK;
+        return ExitCode.OK;
     }
 }

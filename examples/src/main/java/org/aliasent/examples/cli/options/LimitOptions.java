@@ -1,4 +1,4 @@
-package org.aliasent.examples.cli;
+package org.aliasent.examples.cli.options;
 
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The library's limits. They would crowd the help, so the error that meets one names it. */
-final class Limits {
+public final class LimitOptions {
 
     @Option(names = "--max-entry-bytes", paramLabel = "N", hidden = true)
     @Nullable
@@ -33,7 +33,7 @@ final class Limits {
     @Nullable
     Integer timeout;
 
-    Aliases.Builder builder() {
+    public Aliases.Builder builder() {
         Aliases.Builder builder = Aliases.builder();
         set(entryBytes, builder::maxEntryBytes);
         set(indexBytes, builder::maxIndexBytes);

@@ -1,0 +1,22 @@
+package org.aliasent.examples.cli.io;
+
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+
+/** What one run of a command reads and writes: its pipes, its two outputs, and its paths as the user typed them. */
+public final class Invocation {
+
+    public final TypedPaths paths = new TypedPaths();
+    public final Pipes pipes = new Pipes(paths);
+    public final Stderr err = new Stderr(paths);
+    private final OutputStream stdout;
+
+    public Invocation(OutputStream stdout) {
+        this.stdout = stdout;
+    }
+
+    /** Standard output in this charset. Close it to flush it. */
+    public Stdout out(Charset charset) {
+        return new Stdout(stdout, charset);
+    }
+}

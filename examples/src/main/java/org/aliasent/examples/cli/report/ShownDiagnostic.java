@@ -1,0 +1,40 @@
+package org.aliasent.examples.cli.report;
+
+import io.vertx.core.json.JsonObject;
+import java.util.Set;
+import org.aliasent.Diagnostic;
+import org.aliasent.examples.cli.io.TypedPaths;
+
+/** The parts of a diagnostic that every format prints, with its paths as the user typed them. */
+public record ShownDiagnostic(String file, int line, boolean isWarning, String kind, String message) {
+
+    // In other messages a path is the file's own text, or a spelling to copy.
+    private static final Set<String> NAMING_FILES =
+            Set.of("unreadable-include", "duplicate", "stale-database", "large-include");
+
+    public static ShownDiagnostic of(Diagnostic found, TypedPaths paths) {
+        return new ShownDiagnostic(
+                paths.of(found.file()),
+                found.line(),
+                found.severity() == Diagnostic.Severity.WARNING,
+                found.kind(),
+                NAMING_FILES.contains(found.kind()) ? paths.restore(found.message()) : found.message());
+    }
+
+    String place() {
+        return file + ":" + line;
+    }
+
+    String severity() {
+        return isWarning ? "warning" : "note";
+    }
+
+    JsonObject json() {
+        return new JsonObject()
+                .put("file", file)
+                .put("line", line)
+                .put("severity", severity())
+                .put("kind", kind)
+                .put("message", message);
+    }
+}
