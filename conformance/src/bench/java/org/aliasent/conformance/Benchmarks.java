@@ -201,16 +201,19 @@ public final class Benchmarks {
     }
 
     private void command() throws Exception {
-        ProcessBuilder get = new ProcessBuilder(
-                        "examples/run", "get", "--file", inputs.file(100).toString())
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        besideJavaVersion("`check` of the sample", "examples/run", "check", "examples/sample.aliases");
+        besideJavaVersion("`get` of the whole sample", "examples/run", "get", "--file", "examples/sample.aliases");
+    }
+
+    private static void besideJavaVersion(String name, String... command) throws Exception {
+        ProcessBuilder ours = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         ProcessBuilder java = new ProcessBuilder("java", "-version").redirectError(ProcessBuilder.Redirect.DISCARD);
         Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
         for (int round = 0; round < 2 * AliasesBenchmark.ROUNDS; round++) {
-            times.ours().values().add(Peers.time(get));
+            times.ours().values().add(Peers.time(ours));
             times.theirs().values().add(Peers.time(java));
         }
-        costRow("`examples/run get` on 100", "`java -version`", times);
+        costRow(name, "`java -version`", times);
     }
 
     private void lookup() throws Exception {

@@ -58,9 +58,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
-        int exitCode = run(new FileOutputStream(FileDescriptor.out), args);
-        // The JVM's exit waits 0.3 s for a thread that is inside a selector, and an event loop that is closing needs
-        // less.
+        Preloader preloader = new Preloader(args.length > 0 && args[0].equals("check"));
+        preloader.start();
+        // No option has one of these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        int exitCode = run(new FileOutputStream(FileDescriptor.out), preloader::await, args);
+        // The JVM's exit waits 0.3 s for a thread inside a selector. An event loop that is closing ends sooner.
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().startsWith("vert.x-eventloop")) {
                 thread.join(EVENT_LOOP_ENDS_MILLIS);
@@ -71,13 +75,20 @@ public final class Main {
 
     /** Runs one command in this JVM, and returns its exit code. Only one may run at a time. */
     static int run(OutputStream stdout, String... args) {
+        return run(stdout, () -> {}, args);
+    }
+
+    private static int run(OutputStream stdout, Runnable afterParsing, String... args) {
         Invocation io = new Invocation(stdout);
         return commands(io, args.length == 0 ? "" : args[0])
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
                 .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage), io.err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, io.err))
-                .setExecutionStrategy(parsed -> execute(parsed, io.err))
+                .setExecutionStrategy(parsed -> {
+                    afterParsing.run();
+                    return execute(parsed, io.err);
+                })
                 .execute(args);
     }
 

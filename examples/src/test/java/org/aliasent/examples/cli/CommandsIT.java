@@ -109,6 +109,11 @@ class CommandsIT extends Commands {
                         "",
                         2,
                         "odd:1: .*\\[trailing-blank]\nodd:1: .*\\[non-ascii]\nodd:1: .*\\[unportable-member]\nodd:2: .*\\[no-colon]\n"),
+                arguments(
+                        "--help",
+                        "",
+                        0,
+                        "(?s).*\n  watch .*\nDemonstrations of the library:\n  names .*\n  serve .*\n  kotlin .*"),
                 arguments("help diff", "", 0, "(?s)Usage: aliasent diff .*old-root=.*"));
     }
 

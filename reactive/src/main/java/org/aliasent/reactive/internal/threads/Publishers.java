@@ -77,7 +77,7 @@ public final class Publishers {
 
     private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Mode kind) {
         return Flux.defer(() -> {
-            SubscriberContext subscriber = new SubscriberContext(Vertx.currentContext());
+            SubscriberContext subscriber = new SubscriberContext(CurrentContext.get());
             return deliver(batches, kind, subscriber, subscriber);
         });
     }

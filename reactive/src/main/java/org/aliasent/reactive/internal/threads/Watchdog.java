@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
@@ -28,7 +29,19 @@ public final class Watchdog {
     private static final int MOST_HUNG = 64 + 4 * Runtime.getRuntime().availableProcessors();
 
     /** One kind of call on one file. A {@code stat} may work where an open hangs. */
-    public record Call(Class<?> kind, Path file) {}
+    public record Call(Class<?> kind, Path file) {
+
+        /** Written out, since linking the generated method would add milliseconds to a first lookup. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Call that && kind == that.kind && file.equals(that.file);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(kind, file);
+        }
+    }
 
     /** How often one {@link Call} has hung since it last returned. */
     private static final class Outage {

@@ -40,7 +40,8 @@ public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMemb
         Matcher brackets = BRACKETS.matcher(spelt);
         String likely = brackets.matches() ? brackets.group(1).replaceAll("[<>\\s]", "") : spelt;
         Destination meant = Members.classify(likely);
-        if (!meant.equals(member.destination())
+        if (!likely.equals(text)
+                && !meant.equals(member.destination())
                 && ADDRESS.matcher(meant.value()).matches()
                 && MemberChecks.mistake(likely, meant) == null) {
             context.report(

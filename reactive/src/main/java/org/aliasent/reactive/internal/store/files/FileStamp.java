@@ -143,4 +143,20 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
         boolean wholeSeconds = changed.equals(Instant.ofEpochSecond(changed.getEpochSecond()));
         return Duration.between(changed, now).abs().compareTo(wholeSeconds ? COARSE_TICK : KERNEL_TICK) < 0;
     }
+
+    /** Written out, since linking the generated method would add milliseconds to a first lookup. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FileStamp that
+                && type == that.type
+                && Objects.equals(inode, that.inode)
+                && size == that.size
+                && modified.equals(that.modified)
+                && changed.equals(that.changed);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(type, inode, size, modified, changed);
+    }
 }

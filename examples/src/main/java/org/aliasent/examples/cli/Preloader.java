@@ -1,0 +1,41 @@
+package org.aliasent.examples.cli;
+
+import java.nio.file.Path;
+import org.aliasent.reactive.Aliases;
+
+/** Loads the library on another core while picocli reads the arguments. Each takes about a third of a short run. */
+final class Preloader implements Runnable {
+
+    private final boolean lints;
+    private final Thread thread = new Thread(this, "aliasent-preloader");
+
+    /** With {@code lints}, it loads the rules too. */
+    Preloader(boolean lints) {
+        this.lints = lints;
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    /** Call it before using the library: two threads that initialize the same classes can deadlock. */
+    void await() {
+        try {
+            thread.join();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Errors are dropped, since no command depends on these answers, and each reports the faults that it meets. */
+    @Override
+    public void run() {
+        try (Aliases file = Aliases.file(Path.of("/dev/null"));
+                Aliases text = Aliases.text("a: b, c@example.org\n")) {
+            file.byName("a").onErrorComplete().block();
+            if (lints) {
+                text.diagnostics().onErrorComplete().blockLast();
+            }
+        }
+    }
+}
