@@ -120,7 +120,8 @@ class LauncherIT {
         }
         assertThat(readme)
                 .contains("```mermaid\n"
-                        + run("run explain --format mermaid --file aliases ops").out() + "```");
+                        + run("run explain --format mermaid --file aliases root")
+                                .out() + "```");
     }
 
     @Test

@@ -432,7 +432,18 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         private Builder() {}
 
-        /** Borrows this Vert.x, and never closes it. Without one, listings use a small daemon instance that ends when idle or closed. */
+        /**
+         * Borrows this Vert.x, and never closes it. Without one, an {@code Aliases} has a small daemon Vert.x to itself
+         * while it lists, with these limits:
+         *
+         * <p>A listing fails without nine spare threads, and needs more beside other calls. The Vert.x ends after two idle
+         * seconds or at the last {@code close()}, once the process can start the five threads that this takes. It is shared
+         * if 16 others are listing or fewer than 24 threads or descriptors are spare, and one hang can then fail others.
+         *
+         * <p>If another thread takes the last threads or descriptors just as it starts, the listing fails, and Vert.x keeps
+         * a thread and descriptors that nobody can close. To need fewer starts, the next one then waits out its two idle
+         * seconds even after the last {@code close()}.
+         */
         public Builder vertx(Vertx vertx) {
             this.vertx = Objects.requireNonNull(vertx, "vertx");
             return this;
