@@ -84,6 +84,25 @@ class LauncherIT {
     }
 
     @Test
+    void aHugeFileWithNoLineEndIsRefusedAsBinary() throws Exception {
+        Ran ran = run("truncate -s 1G zeros; run check zeros");
+
+        assertThat(ran.err()).contains("is a binary file").hasLineCount(1);
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
+    @Tag("thorough")
+    void aFileWhoseOpenHangsFailsAfterTheServiceTimeout() throws Exception {
+        // A write lease makes every open of the file wait, for 45 seconds. 1024 is F_SETLEASE.
+        Ran ran = run("perl -e '$SIG{IO} = q(IGNORE); open F, q(>>sample); fcntl F, 1024, 1 or die $!;"
+                + " exit system(@ARGV) >> 8' run get --service-timeout 1 --file sample root");
+
+        assertThat(ran.err()).contains("gave no answer").hasLineCount(1);
+        assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
     @Tag("thorough")
     void anOutputThatCannotBeWrittenIsAnError() throws Exception {
         Ran ran = run("run get --file sample >/dev/full");

@@ -44,17 +44,43 @@ class FirstLookupTest {
                 .endsWith("on its context: true\n");
     }
 
+    @Test
+    void findsAContextWhenNoThreadIsNamedAfterVertx() throws Exception {
+        assertThat(SmallHeap.run(RenamedThreads.class, "-XX:+UseSerialGC", "64m", "lookup", file))
+                .endsWith("on its context: true\n");
+    }
+
+    private static void lookUp(String file, Context expected, CompletableFuture<Boolean> onContext) {
+        Aliases.file(Path.of(file))
+                .byName("a")
+                .subscribe(entry -> onContext.complete(expected.equals(Vertx.currentContext())));
+    }
+
+    static final class RenamedThreads {
+        public static void main(String[] args) throws Exception {
+            Vertx vertx = Vertx.vertx();
+            Context context = vertx.getOrCreateContext();
+            CompletableFuture<Boolean> onContext = new CompletableFuture<>();
+
+            context.runOnContext(started -> {
+                Thread.getAllStackTraces().keySet().forEach(thread -> thread.setName("application"));
+                lookUp(args[1], context, onContext);
+            });
+
+            System.out.println("on its context: " + onContext.get());
+            vertx.close();
+        }
+    }
+
     static final class LaterVertx {
         public static void main(String[] args) throws Exception {
             Aliases.file(Path.of(args[1])).byName("a").block();
             Vertx vertx = Vertx.vertx();
             Context context = vertx.getOrCreateContext();
             CompletableFuture<Boolean> onContext = new CompletableFuture<>();
-            Runnable lookUp = () -> Aliases.file(Path.of(args[1]))
-                    .byName("a")
-                    .subscribe(entry -> onContext.complete(context.equals(Vertx.currentContext())));
+            Runnable lookUp = () -> lookUp(args[1], context, onContext);
 
-            // Quarkus does this on its own threads. The interface is in another package in Vert.x 4.5.
+            // A framework may do this on its own threads. The interface is in another package in Vert.x 4.5.
             context.getClass().getMethod("dispatch", Runnable.class).invoke(context, lookUp);
 
             System.out.println("on its context: " + onContext.get());

@@ -21,7 +21,7 @@ final class CurrentContext {
         return asksVertx ? Vertx.currentContext() : null;
     }
 
-    /** A framework can put a context on any thread, so this looks for the "vertx-blocked-thread-checker" of a Vert.x. */
+    /** A framework can put a context on any thread, so this looks for the threads of a Vert.x instead. */
     private static boolean mayVertxBeRunning() {
         Thread[] threads = new Thread[MOST_THREADS];
         int count;
@@ -35,10 +35,20 @@ final class CurrentContext {
             return true;
         }
         for (int at = 0; at < count; at++) {
-            if (threads[at].getName().startsWith("vert")) {
+            if (belongsToVertx(threads[at])) {
                 return true;
             }
         }
         return count == MOST_THREADS;
+    }
+
+    /** A Vert.x starts with only its blocked-thread checker, which is a plain thread. Its others may have any name. */
+    private static boolean belongsToVertx(Thread thread) {
+        for (Class<?> type = thread.getClass(); type != Thread.class; type = type.getSuperclass()) {
+            if (type.getName().startsWith("io.vertx.")) {
+                return true;
+            }
+        }
+        return thread.getName().startsWith("vertx-");
     }
 }
