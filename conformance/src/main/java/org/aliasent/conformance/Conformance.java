@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
 public final class Conformance implements AutoCloseable {
 
     private final String glibcVersion;
-    private final Comparison.Bench bench;
+    private final Comparison.Resources resources;
 
     private Conformance(Builder settings) throws IOException {
         Path getent = Host.getent(settings.getent);
         glibcVersion = settings.getent == null ? Host.glibcVersion() : Host.glibcVersionOf(getent);
         Sandbox sandbox = Sandbox.open(settings.isolations, getent);
-        bench = new Comparison.Bench(sandbox, new AliasesPool(), Scratch.create(), settings.seed);
+        resources = new Comparison.Resources(sandbox, new AliasesPool(), Scratch.create(), settings.seed);
     }
 
     /** Throws an {@link AssertionError} that shows the diff, unless the library and getent agree on this file. */
@@ -87,13 +87,13 @@ public final class Conformance implements AutoCloseable {
     }
 
     Isolation isolation() {
-        return bench.sandbox().isolation();
+        return resources.sandbox().isolation();
     }
 
     /** {@code moreNames} are looked up as well as those that the listing shows. */
     Verdict compare(String subject, Path file, @Nullable Path nsswitch, List<String> moreNames) {
         try {
-            Comparison.Result result = new Comparison(bench, file, nsswitch).run(moreNames);
+            Comparison.Result result = new Comparison(resources, file, nsswitch).run(moreNames);
             return new Verdict(subject, result.differences(), result.knownDefects());
         } catch (HostException lacking) {
             throw new ConformanceException(lacking);
@@ -113,10 +113,10 @@ public final class Conformance implements AutoCloseable {
     /** Ends the sandbox and removes its temporary files. */
     @Override
     public void close() {
-        bench.pool().close();
+        resources.pool().close();
         try {
-            bench.sandbox().close();
-            bench.scratch().close();
+            resources.sandbox().close();
+            resources.scratch().close();
         } catch (IOException failure) {
             throw new ConformanceException("cannot remove temporary files: " + failure, failure);
         }

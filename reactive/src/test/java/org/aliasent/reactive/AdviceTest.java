@@ -20,10 +20,10 @@ class AdviceTest {
     @RegisterExtension
     final Sandbox box = new Sandbox();
 
-    private record Checked(List<Diagnostic> diagnostics, Set<Destination> meaning) {}
+    private record CheckResult(List<Diagnostic> diagnostics, Set<Destination> meaning) {}
 
     /** ⏎ is a line end. DIR is a folder, whose file "list" has the text after ». */
-    private Checked check(String input) {
+    private CheckResult check(String input) {
         String[] files = (input + "»bob")
                 .replace('⏎', '\n')
                 .replace("DIR", box.folder.toString())
@@ -32,7 +32,7 @@ class AdviceTest {
         box.write("list", files[1]);
         box.write("other", "carl\n");
         Aliases aliases = box.aliases(files[0]);
-        return new Checked(all(aliases.diagnostics()), Set.copyOf(all(aliases.expand("a"))));
+        return new CheckResult(all(aliases.diagnostics()), Set.copyOf(all(aliases.expand("a"))));
     }
 
     /** The spelling is taken from the message. Where it mends a mistake, the last column says what was meant. */
@@ -80,7 +80,7 @@ class AdviceTest {
             relative-path     ¦ dev/null                   ¦ /dev/null
             """)
     void theSpellingInAMessageIsPortable(String kind, String member, String meant) {
-        Checked before = check("a: " + member);
+        CheckResult before = check("a: " + member);
         assertThat(before.diagnostics()).extracting(Diagnostic::kind).contains(kind);
 
         for (Diagnostic found : before.diagnostics()) {
@@ -89,7 +89,7 @@ class AdviceTest {
             boolean dropsText = member.matches("\"?(Robot|Jo|LONG|Émile) <.*|.*\\(Ann\\)");
             assertThat(found.message().contains("perhaps"))
                     .isEqualTo(meant != null || dropsText || kind.equals("stray-syntax"));
-            Checked after = check("a: " + found.message().split("write: ", 2)[1]);
+            CheckResult after = check("a: " + found.message().split("write: ", 2)[1]);
 
             assertThat(after.diagnostics()).isEmpty();
             assertThat(after.meaning())
@@ -174,7 +174,7 @@ class AdviceTest {
                 .filteredOn(found -> found.kind().equals(kind))
                 .isNotEmpty()
                 .allMatch(found -> found.message().contains(advice));
-        Checked after = check(edited);
+        CheckResult after = check(edited);
         assertThat(after.diagnostics()).isEmpty();
         return after.meaning();
     }

@@ -36,12 +36,12 @@ public final class Comparison {
     private static final long SLOWEST_BYTES_PER_MILLI = 20_000;
 
     /** What all comparisons of one run share. */
-    public record Bench(Sandbox sandbox, AliasesPool pool, Scratch scratch, long seed) {}
+    public record Resources(Sandbox sandbox, AliasesPool pool, Scratch scratch, long seed) {}
 
     /** A readable diff for each difference, and the names of the defects of glibc that the input set off. */
     public record Result(List<String> differences, List<String> knownDefects) {}
 
-    private final Bench bench;
+    private final Resources resources;
     private final Path file;
     private final @Nullable Path nsswitch;
     private final boolean fileExists;
@@ -51,8 +51,8 @@ public final class Comparison {
     private final Set<String> knownDefects = new TreeSet<>();
 
     /** Either file may be missing. A null switch means "files". */
-    public Comparison(Bench bench, Path file, @Nullable Path nsswitch) throws IOException {
-        this.bench = bench;
+    public Comparison(Resources resources, Path file, @Nullable Path nsswitch) throws IOException {
+        this.resources = resources;
         this.file = file;
         this.nsswitch = nsswitch;
         fileExists = Files.exists(file);
@@ -74,7 +74,7 @@ public final class Comparison {
             }
             List<String> always = Stream.concat(moreNames.stream(), defects.longNames().stream())
                     .toList();
-            compareLookups(glibc, Keys.choose(entries, always, text.length(), bench.seed()), entries, defects);
+            compareLookups(glibc, Keys.choose(entries, always, text.length(), resources.seed()), entries, defects);
             checkInvariant(theirs);
         }
         return new Result(differences, List.copyOf(knownDefects));
@@ -103,7 +103,7 @@ public final class Comparison {
         defects.causes().stream()
                 .filter(cause -> !cause.equals(Defects.EMPTY_MEMBER))
                 .forEach(knownDefects::add);
-        try (LibrarySide mended = library(bench.scratch().write("mended", defects.withoutAny()), Dialect.GLIBC)) {
+        try (LibrarySide mended = library(resources.scratch().write("mended", defects.withoutAny()), Dialect.GLIBC)) {
             List<AliasEnt> rest = mended.entries();
             Answer expected = mended.listing(rest);
             compare(
@@ -142,7 +142,7 @@ public final class Comparison {
         for (int shift = 1; shift <= SHIFTS; shift++) {
             String padding = "aliasent-padding" + "-".repeat(7 * shift);
             String shifted = defects.shiftedBy(padding);
-            try (LibrarySide library = library(bench.scratch().write("shifted", shifted), Dialect.GLIBC)) {
+            try (LibrarySide library = library(resources.scratch().write("shifted", shifted), Dialect.GLIBC)) {
                 Answer ours = library.lookups(keys);
                 if (getent(shifted, keys, ours, PATIENT).equals(ours)) {
                     return without(padding, library.entries()).equals(entries);
@@ -169,7 +169,7 @@ public final class Comparison {
         List<Diagnostic> diagnostics;
         // An exception is no proof that glibc agrees. The change keeps each line's length.
         String text = EXCEPTION.matcher(this.text).replaceAll("$1-");
-        Path file = text.equals(this.text) ? this.file : bench.scratch().write("unexcepted", text);
+        Path file = text.equals(this.text) ? this.file : resources.scratch().write("unexcepted", text);
         try (LibrarySide standard = library(file, Dialect.STANDARD)) {
             Optional<List<Diagnostic>> found = standard.diagnostics();
             if (found.isEmpty() && fileExists) {
@@ -185,7 +185,7 @@ public final class Comparison {
         if (rest.isEmpty()) {
             return;
         }
-        try (LibrarySide standard = library(bench.scratch().write("undiagnosed", rest), Dialect.STANDARD)) {
+        try (LibrarySide standard = library(resources.scratch().write("undiagnosed", rest), Dialect.STANDARD)) {
             if (standard.diagnostics().filter(List::isEmpty).isPresent()) {
                 Answer ours = standard.listing(standard.entries());
                 compare(
@@ -203,12 +203,13 @@ public final class Comparison {
     }
 
     private Answer getent(String input, List<String> keys, Answer expected, Duration limit) throws IOException {
-        bench.sandbox().install(fileExists ? input : null, switchText);
+        resources.sandbox().install(fileExists ? input : null, switchText);
         List<String> arguments = new ArrayList<>(keys.isEmpty() ? List.of("aliases") : List.of("aliases", "--"));
         arguments.addAll(keys);
         long bytesToScan = (long) input.length() * Math.max(1, keys.size())
                 + expected.output().length();
-        return bench.sandbox()
+        return resources
+                .sandbox()
                 .run(
                         arguments,
                         limit.plusMillis(bytesToScan / SLOWEST_BYTES_PER_MILLI),
@@ -216,6 +217,6 @@ public final class Comparison {
     }
 
     private LibrarySide library(Path input, Dialect dialect) {
-        return new LibrarySide(bench.pool(), input, nsswitch, dialect);
+        return new LibrarySide(resources.pool(), input, nsswitch, dialect);
     }
 }
