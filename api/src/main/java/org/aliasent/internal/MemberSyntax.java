@@ -27,13 +27,16 @@ public final class MemberSyntax {
                 destinations.add(classify(String.join(", ", members.subList(at, members.size()))));
                 break;
             }
-            destinations.add(classify(member));
+            destinations.add(classifyTrimmed(member));
         }
         return List.copyOf(destinations);
     }
 
     public Destination classify(String member) {
-        String written = trim(member);
+        return classifyTrimmed(trim(member));
+    }
+
+    private Destination classifyTrimmed(String written) {
         if (isOneWord(written)) {
             return written.indexOf('@') >= 0 ? new Destination.Address(written) : new Destination.LocalUser(written);
         }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Runs each measurement and its peer on the same input, and prints the rows of a table. */
 public final class Benchmarks {
@@ -187,12 +188,20 @@ public final class Benchmarks {
 
     /** The last argument is the file to check. */
     private static void besideCheck(String name, String... arguments) throws Exception {
-        Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
-        for (int round = 0; round < AliasesBenchmark.ROUNDS; round++) {
-            times.ours().values().add(Peers.cpuOfCommand(arguments));
-            times.theirs().values().add(Peers.cpuOfCommand("check", arguments[arguments.length - 1]));
-        }
+        Jmh.Pair times = inTurns(
+                AliasesBenchmark.ROUNDS,
+                () -> Peers.cpuOfCommand(arguments),
+                () -> Peers.cpuOfCommand("check", arguments[arguments.length - 1]));
         costRow(name + ", in CPU", "`check`", times);
+    }
+
+    private static Jmh.Pair inTurns(int rounds, Callable<Double> ours, Callable<Double> theirs) throws Exception {
+        Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
+        for (int round = 0; round < rounds; round++) {
+            times.ours().values().add(ours.call());
+            times.theirs().values().add(theirs.call());
+        }
+        return times;
     }
 
     private void includes() throws Exception {
@@ -208,12 +217,10 @@ public final class Benchmarks {
     private static void besideJavaVersion(String name, String... command) throws Exception {
         ProcessBuilder ours = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD);
         ProcessBuilder java = new ProcessBuilder("java", "-version").redirectError(ProcessBuilder.Redirect.DISCARD);
-        Jmh.Pair times = new Jmh.Pair(new Samples(new ArrayList<>()), new Samples(new ArrayList<>()));
-        for (int round = 0; round < 2 * AliasesBenchmark.ROUNDS; round++) {
-            times.ours().values().add(Peers.time(ours));
-            times.theirs().values().add(Peers.time(java));
-        }
-        costRow(name, "`java -version`", times);
+        costRow(
+                name,
+                "`java -version`",
+                inTurns(2 * AliasesBenchmark.ROUNDS, () -> Peers.time(ours), () -> Peers.time(java)));
     }
 
     private void lookup() throws Exception {

@@ -178,7 +178,7 @@ final class Diff implements Callable<Integer> {
                 .flatMap(version -> missing.in(version.aliases()).stream())
                 .distinct()
                 .toList();
-        unseen.forEach(path -> UnreadIncludes.sayMissing(path, io.err));
+        UnreadIncludes.sayMissing(unseen, io.err);
         summary.noteMissing(unseen);
         boolean catchAllMoves = noteCatchAll(review);
         try (Stdout out = io.out(UTF_8)) {

@@ -74,7 +74,7 @@ final class Explain implements Callable<Integer> {
                             .toList();
             Set<String> unseen = new LinkedHashSet<>();
             routes.forEach(route -> findMissing(route, unseen));
-            unseen.forEach(path -> UnreadIncludes.sayMissing(path, io.err));
+            UnreadIncludes.sayMissing(unseen, io.err);
             format.print(routes, io.paths, out::line);
             return Main.OK;
         }

@@ -57,7 +57,7 @@ final class Reaching implements Callable<Integer> {
             List<AliasEnt> found = (through ? aliases.reachingThrough(recipient) : aliases.reaching(recipient))
                     .toStream()
                     .toList();
-            missing.in(aliases).forEach(path -> UnreadIncludes.sayMissing(path, io.err));
+            UnreadIncludes.sayMissing(missing.in(aliases), io.err);
             if (!through) {
                 hint(aliases, found.size());
             }

@@ -3,6 +3,7 @@ package org.aliasent.examples.cli.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,7 +51,9 @@ public final class UnreadIncludes {
                 .toList();
     }
 
-    public static void sayMissing(String path, Stderr err) {
-        err.say("cannot see who is in " + Text.visible(path) + ": the included file is missing");
+    public static void sayMissing(Collection<String> paths, Stderr err) {
+        for (String path : paths) {
+            err.say("cannot see who is in " + Text.visible(path) + ": the included file is missing");
+        }
     }
 }

@@ -15,6 +15,15 @@ public interface AliasTable {
     /** The number of the alias with this name, or {@link #NONE}. */
     int find(String name);
 
+    /** The alias that gets the mail for a name that is asked about, which may be the catch-all; or {@link #NONE}. */
+    default int serving(String name, ExpansionRules rules) {
+        return NameSearch.ofQuery(name, rules).names().stream()
+                .mapToInt(this::find)
+                .filter(alias -> alias != NONE)
+                .findFirst()
+                .orElse(NONE);
+    }
+
     /** Whether the two aliases have the same name and members. */
     default boolean isSame(int alias, AliasTable other, int otherAlias) {
         return entry(alias).equals(other.entry(otherAlias));

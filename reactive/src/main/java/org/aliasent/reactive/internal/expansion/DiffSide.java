@@ -36,10 +36,6 @@ public record DiffSide(AliasTable table, ExpansionRules rules, Predicate<String>
 
     /** The alias that gets the mail for a name that is asked about, or {@link AliasTable#NONE}. */
     int serving(String name) {
-        return NameSearch.ofQuery(name, rules).names().stream()
-                .mapToInt(table::find)
-                .filter(alias -> alias != AliasTable.NONE)
-                .findFirst()
-                .orElse(AliasTable.NONE);
+        return table.serving(name, rules);
     }
 }

@@ -63,6 +63,7 @@ public final class Publishers {
             return lookup(ask.get());
         }
         // On a Vert.x context, a request from another thread must not make the items arrive on that thread.
+        // Vert.x is asked directly, since the scan of CurrentContext would cost more than an answer at hand.
         return Vertx.currentContext() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
     }
 

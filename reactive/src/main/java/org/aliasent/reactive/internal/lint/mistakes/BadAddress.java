@@ -39,8 +39,8 @@ public final class BadAddress extends Rule.Warning implements Rule.OnUnusualMemb
                 .replaceAll(".");
         Matcher brackets = BRACKETS.matcher(spelt);
         String likely = brackets.matches() ? brackets.group(1).replaceAll("[<>\\s]", "") : spelt;
-        Destination meant = Members.classify(likely);
-        if (!likely.equals(text)
+        Destination meant = likely.equals(text) ? null : Members.classify(likely);
+        if (meant != null
                 && !meant.equals(member.destination())
                 && ADDRESS.matcher(meant.value()).matches()
                 && MemberChecks.mistake(likely, meant) == null) {

@@ -8,7 +8,6 @@ import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Components;
 import org.aliasent.reactive.internal.expansion.IndexTable;
-import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.store.files.Input;
@@ -52,10 +51,8 @@ public final class LintedDatabase {
 
     /** The alias that gets the mail for a name, which may be the catch-all. */
     public Optional<Integer> serving(String name) {
-        return NameSearch.ofQuery(name, host.rules()).names().stream()
-                .filter(this::has)
-                .findFirst()
-                .map(aliases::find);
+        int alias = aliases.serving(name, host.rules());
+        return alias == AliasTable.NONE ? Optional.empty() : Optional.of(alias);
     }
 
     public String nameOf(int alias) {
