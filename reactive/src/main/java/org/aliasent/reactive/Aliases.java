@@ -39,10 +39,13 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
+import org.aliasent.reactive.internal.store.files.AliasFile;
+import org.aliasent.reactive.internal.store.files.Content;
+import org.aliasent.reactive.internal.store.files.IncludeRule;
+import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
-import org.aliasent.reactive.internal.wiring.Origin;
 import org.aliasent.reactive.internal.wiring.Settings;
 import org.aliasent.reactive.internal.wiring.StatusSummary;
 import org.jspecify.annotations.Nullable;
@@ -404,7 +407,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private static final Duration FOR_EVER = Duration.ofDays(36_500);
 
         private @Nullable Vertx vertx;
-        private @Nullable Origin origin;
+        private @Nullable List<Path> files;
+        private @Nullable Content content;
         private Dialect dialect = Dialect.STANDARD;
         private @Nullable Charset charset;
         private Duration maxStaleness = Duration.ofSeconds(1);
@@ -463,10 +467,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          */
         public Builder files(Path... files) {
             require(files.length > 0, "files needs at least one file");
-            this.origin = new Origin.Files(Arrays.stream(files)
+            this.files = Arrays.stream(files)
                     .map(file -> absolute(file, "file"))
                     .distinct()
-                    .toList());
+                    .toList();
+            this.content = null;
             return this;
         }
 
@@ -480,7 +485,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          */
         public Builder content(String label, byte[] content) {
             require(!label.isEmpty(), "content needs a label");
-            this.origin = new Origin.Memory(label, content, maxIndexBytes);
+            this.content = Content.of(label, content, maxIndexBytes);
             return this;
         }
 
@@ -732,16 +737,20 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         private boolean isFileAlone() {
-            return origin != null && nsswitchConf == null && services == null;
+            return (files != null || content != null) && nsswitchConf == null && services == null;
         }
 
         private Settings settings() {
-            Origin read = Objects.requireNonNullElse(origin, new Origin.Files(List.of(Path.of("/etc/aliases"))));
+            List<Path> paths = Objects.requireNonNullElse(files, List.of(Path.of("/etc/aliases")));
+            // By default content includes nothing, since it may come from a stranger.
+            IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.ANY;
             return new Settings(
-                    read,
+                    content != null
+                            ? List.of(content.limitedTo(maxIndexBytes))
+                            : paths.stream().<Input>map(AliasFile::new).toList(),
                     new ParserOptions(
                             dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth, allowsMissingIncludes),
-                    includePolicy != null ? includePolicy.rule() : read.defaultIncludeRule(),
+                    includePolicy != null ? includePolicy.rule() : byDefault,
                     maxIndexBytes,
                     maxStaleness,
                     nanoClock,

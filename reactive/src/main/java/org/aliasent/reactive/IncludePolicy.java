@@ -19,12 +19,12 @@ public final class IncludePolicy {
 
     /** Any regular file that the process can read, as in glibc. The default for files. */
     public static IncludePolicy any() {
-        return new IncludePolicy(IncludeRule.any(), "any file");
+        return new IncludePolicy(IncludeRule.ANY, "any file");
     }
 
     /** Only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
     public static IncludePolicy below(Path folder) {
-        return new IncludePolicy(IncludeRule.below(folder.toAbsolutePath()), "files below " + folder);
+        return new IncludePolicy(new IncludeRule(true, folder.toAbsolutePath(), null), "files below " + folder);
     }
 
     /**
@@ -33,12 +33,12 @@ public final class IncludePolicy {
      */
     public static IncludePolicy rootedAt(Path root) {
         return new IncludePolicy(
-                IncludeRule.rootedAt(root.toAbsolutePath()), "any file, with " + root + " for the root");
+                new IncludeRule(true, null, root.toAbsolutePath()), "any file, with " + root + " for the root");
     }
 
     /** No file at all. The default for {@link Aliases.Builder#content content}. */
     public static IncludePolicy none() {
-        return new IncludePolicy(IncludeRule.none(), "no file");
+        return new IncludePolicy(IncludeRule.NONE, "no file");
     }
 
     IncludeRule rule() {

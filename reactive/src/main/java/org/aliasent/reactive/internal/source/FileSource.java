@@ -23,6 +23,7 @@ import org.aliasent.reactive.internal.store.index.Duplicates;
 import org.aliasent.reactive.internal.store.index.IndexBuilder;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -35,6 +36,7 @@ public final class FileSource implements AliasSource {
 
     private final AliasReader reader;
     private final long maxIndexBytes;
+    private final VertxProvider vertx;
     private final Lane loads;
     private final Lane listings;
     private final RefreshingCache<AliasIndex> index;
@@ -44,9 +46,11 @@ public final class FileSource implements AliasSource {
     public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness, Lane loads, Lane listings) {
         this.reader = reader;
         this.maxIndexBytes = maxIndexBytes;
+        this.vertx = freshness.lifetime().vertx();
         this.loads = loads;
         this.listings = listings;
-        this.index = freshness.cache(new VersionedLoader<AliasIndex>(this::readIndex, loads).check(), loads);
+        this.index = new RefreshingCache<>(
+                new VersionedLoader<AliasIndex>(this::readIndex, loads).check(), freshness, loads);
     }
 
     private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
@@ -113,7 +117,7 @@ public final class FileSource implements AliasSource {
     public Flux<PackedEntries> batches() {
         return reader.read(listings, Findings::forLog, reading -> {
                     List<Page> ifSmall = new ArrayList<>();
-                    return reading.stream()
+                    return reading.pages(vertx)
                             .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
                             .map(Page::entries)
                             .filter(batch -> batch.count() > 0)

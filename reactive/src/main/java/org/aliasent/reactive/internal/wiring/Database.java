@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
@@ -33,12 +34,10 @@ import org.aliasent.reactive.internal.source.UserSource;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.source.nss.ServiceSwitch;
 import org.aliasent.reactive.internal.source.nss.SwitchFile;
-import org.aliasent.reactive.internal.source.nss.SwitchSource;
 import org.aliasent.reactive.internal.source.nss.modules.ModuleLoader;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.files.AliasReader;
-import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
@@ -56,7 +55,7 @@ public final class Database {
     private final StatusSummaries summaries;
     private final ChangeFeed feed;
     private final FileSource files;
-    private final SwitchSource switchSource;
+    private final @Nullable SwitchFile switchFile;
     private final AliasSource source;
     private final Expander expander;
 
@@ -64,8 +63,7 @@ public final class Database {
         this.settings = settings;
         Lanes lanes = Lanes.of(settings, lifetime.watchdog());
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
-        List<Input> inputs = settings.origin().inputs(lifetime, settings.maxIndexBytes());
-        AliasReader reader = new AliasReader(inputs, settings.parser(), settings.includeRule());
+        AliasReader reader = new AliasReader(settings.inputs(), settings.parser(), settings.includeRule());
         files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
         expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
         feed = new ChangeFeed(files.soleIndex(), freshness, lanes.steps());
@@ -80,9 +78,9 @@ public final class Database {
                 lanes.walks());
         summaries = new StatusSummaries(linter, lanes.steps(), lifetime);
         Path conf = settings.nsswitchConf();
-        switchSource = conf != null
-                ? new SwitchFile(conf, settings.parser().dialect(), lanes.switchChecks(), lanes.readings())
-                : SwitchSource.of(Objects.requireNonNullElse(settings.services(), ServiceList.FILES));
+        switchFile = conf == null
+                ? null
+                : new SwitchFile(conf, settings.parser().dialect(), lanes.switchChecks(), lanes.readings());
         source = conf == null && settings.services() == null ? files : newSwitch(freshness, lanes.switchChecks());
     }
 
@@ -96,7 +94,15 @@ public final class Database {
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
-        return new ServiceSwitch(switchSource, builtIn, modules, settings.failOnOutage(), freshness, lane);
+        return new ServiceSwitch(
+                services(SwitchFile::check), builtIn, modules, settings.failOnOutage(), freshness, lane);
+    }
+
+    /** The list of services: from {@code nsswitch.conf} if that is followed, or else from the settings. */
+    private Mono<ServiceList> services(Function<SwitchFile, Mono<ServiceList>> read) {
+        return switchFile != null
+                ? read.apply(switchFile)
+                : Mono.just(Objects.requireNonNullElse(settings.services(), ServiceList.FILES));
     }
 
     public AliasSource source() {
@@ -168,8 +174,7 @@ public final class Database {
 
     public Flux<List<Diagnostic>> diagnostics() {
         Findings ofSwitch = Findings.forReport(null, settings.ignoredKinds());
-        return switchSource
-                .read(ofSwitch)
+        return services(file -> file.read(ofSwitch))
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())
                         .concatWith(
                                 services.names(FILES)
@@ -186,8 +191,7 @@ public final class Database {
     }
 
     public Mono<List<Repair>> repairs() {
-        return switchSource
-                .read(Findings.forLog())
+        return services(file -> file.read(Findings.forLog()))
                 .filter(services -> services.names(FILES))
                 .flatMap(services -> linter.repairs());
     }

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.wiring;
 
 import java.util.function.BooleanSupplier;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
+import org.aliasent.reactive.internal.store.files.Content;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Threads;
 import org.aliasent.reactive.internal.threads.Watchdog;
@@ -23,7 +24,9 @@ record Lanes(Lane switchChecks, Lane loads, Lane readings, Lane steps, Lane walk
 
     /** Small content is read on the calling thread. It is walked there too, unless that is an event loop. */
     static Lanes of(Settings settings, Watchdog watchdog) {
-        boolean small = settings.origin().isSmall() && !settings.includeRule().dependsOnTheDisk();
+        boolean small = settings.inputs().get(0) instanceof Content content
+                && content.isSmall()
+                && !settings.includeRule().allowsFiles();
         boolean needsNoDisk = small && settings.nsswitchConf() == null;
         ServiceList services = settings.services();
         boolean builtIn =

@@ -12,16 +12,17 @@ import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.store.files.IncludeRule;
+import org.aliasent.reactive.internal.store.files.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the builder was told, already checked.
  *
- * @param nsswitchConf null if {@code services} is set, or if the origin is the whole database
+ * @param nsswitchConf null if {@code services} is set, or if the inputs are the whole database
  * @param services overrides the switch's line
  */
 public record Settings(
-        Origin origin,
+        List<Input> inputs,
         ParserOptions parser,
         IncludeRule includeRule,
         long maxIndexBytes,

@@ -2,38 +2,30 @@ package org.aliasent.reactive.internal.parser.lines;
 
 import org.aliasent.reactive.internal.parser.text.ByteList;
 
-/** A piece of input. An interface, so that a Vert.x buffer reaches the parser with one copy and not two. */
-public interface Chunk {
+/**
+ * A piece of input.
+ *
+ * @param bytes where it is kept, so that a Vert.x buffer reaches the parser with one copy and not two
+ * @param last whether the input ends here
+ */
+public record Chunk(Bytes bytes, int length, boolean last) {
 
-    int length();
-
-    /** Whether this is the input's last chunk. */
-    boolean last();
-
-    void copy(int from, int to, byte[] target, int at);
-
-    default void appendTo(ByteList target, int from, int to) {
-        target.reserve(to - from);
-        copy(from, to, target.bytes, target.size);
-        target.size += to - from;
+    public interface Bytes {
+        void copy(int from, int to, byte[] target, int at);
     }
 
-    static Chunk of(byte[] bytes, boolean last) {
-        return new Chunk() {
-            @Override
-            public int length() {
-                return bytes.length;
-            }
+    public static Chunk of(byte[] bytes, boolean last) {
+        return of(bytes, 0, bytes.length, last);
+    }
 
-            @Override
-            public boolean last() {
-                return last;
-            }
+    public static Chunk of(byte[] bytes, int start, int length, boolean last) {
+        return new Chunk(
+                (from, to, target, at) -> System.arraycopy(bytes, start + from, target, at, to - from), length, last);
+    }
 
-            @Override
-            public void copy(int from, int to, byte[] target, int at) {
-                System.arraycopy(bytes, from, target, at, to - from);
-            }
-        };
+    void appendTo(ByteList target, int from, int to) {
+        target.reserve(to - from);
+        bytes.copy(from, to, target.bytes, target.size);
+        target.size += to - from;
     }
 }

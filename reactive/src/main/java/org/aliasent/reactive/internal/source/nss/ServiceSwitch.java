@@ -34,7 +34,7 @@ public final class ServiceSwitch implements AliasSource {
 
     /** A service in {@code builtIn} takes the place of a native module of that name. */
     public ServiceSwitch(
-            SwitchSource source,
+            Mono<ServiceList> present,
             Map<String, AliasSource> builtIn,
             ModuleLoader modules,
             boolean failOnOutage,
@@ -45,7 +45,7 @@ public final class ServiceSwitch implements AliasSource {
         this.modules = modules;
         this.failOnOutage = failOnOutage;
         this.lane = lane;
-        this.chain = freshness.cache(source.check().flatMap(this::chainOf), lane);
+        this.chain = new RefreshingCache<>(present.flatMap(this::chainOf), freshness, lane);
     }
 
     @Override

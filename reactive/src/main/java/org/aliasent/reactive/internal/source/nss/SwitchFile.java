@@ -19,7 +19,7 @@ import org.aliasent.reactive.internal.threads.Task;
 import reactor.core.publisher.Mono;
 
 /** An {@code nsswitch.conf}, read again when it has changed. */
-public final class SwitchFile implements SwitchSource {
+public final class SwitchFile {
 
     private static final int LARGEST = 1024 * 1024;
 
@@ -39,12 +39,12 @@ public final class SwitchFile implements SwitchSource {
                 checks);
     }
 
-    @Override
+    /** The present list of services. Subscribe one at a time. */
     public Mono<ServiceList> check() {
         return loader.check();
     }
 
-    @Override
+    /** Reads the list anew, and adds its diagnostics to {@code findings}. */
     public Mono<ServiceList> read(Findings findings) {
         return Mono.defer(() -> read(new Versions(findings), readings));
     }

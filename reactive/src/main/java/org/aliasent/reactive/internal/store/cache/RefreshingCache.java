@@ -20,7 +20,8 @@ public final class RefreshingCache<T> {
 
     private volatile @Nullable CheckResult<T> lastGood;
 
-    RefreshingCache(Mono<T> check, Freshness freshness, Lane lane) {
+    /** {@code check} reads the present value in {@code lane}, and must not block its subscriber. */
+    public RefreshingCache(Mono<T> check, Freshness freshness, Lane lane) {
         this.maxAge = freshness.maxStaleness().toNanos();
         this.nanoClock = freshness.nanoClock();
         this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), lane::isInPlace);

@@ -8,6 +8,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -15,12 +16,10 @@ import reactor.core.publisher.Mono;
 public final class AliasFile implements Input {
 
     private final Path path;
-    private final VertxProvider vertx;
     private final RetryingStat stat;
 
-    public AliasFile(Path absolutePath, VertxProvider vertx) {
+    public AliasFile(Path absolutePath) {
         this.path = absolutePath;
-        this.vertx = vertx;
         this.stat = new RetryingStat(absolutePath);
     }
 
@@ -30,14 +29,22 @@ public final class AliasFile implements Input {
     }
 
     @Override
-    public Mono<Version> version(Versions versions, Lane lane) {
+    public Mono<Long> size(Versions versions, Lane lane) {
         return stat.stamp(versions, lane).map(stamp -> {
             stamp.requireReadable(path);
-            return new OnDisk(stamp.size(), versions, lane);
+            return stamp.size();
         });
     }
 
-    private <T> Flux<T> explainFailures(Flux<T> reads) {
+    @Override
+    public Flux<Page> read(long size, @Nullable VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
+        Function<Flux<Chunk>, Flux<Page>> explained = use.compose(this::explainFailures);
+        return vertx == null
+                ? StreamChunks.of(path, size, lane, explained)
+                : VertxChunks.of(path, size, vertx, lane, explained);
+    }
+
+    private Flux<Chunk> explainFailures(Flux<Chunk> reads) {
         return reads.onErrorMap(
                 failure -> !(failure instanceof AliasException || failure instanceof DefinitiveException), failure -> {
                     RuntimeException unreadable = FileStamp.unreadable(path, failure);
@@ -46,41 +53,12 @@ public final class AliasFile implements Input {
                 });
     }
 
-    private final class OnDisk implements Version {
-        private final long size;
-        private final Versions versions;
-        private final Lane lane;
-        private boolean begun;
-
-        OnDisk(long size, Versions versions, Lane lane) {
-            this.lane = lane;
-            this.size = size;
-            this.versions = versions;
-        }
-
-        @Override
-        public long size() {
-            return size;
-        }
-
-        @Override
-        public Flux<Page> stream(Function<Flux<Chunk>, Flux<Page>> use) {
-            return VertxChunks.of(path, size, vertx, lane, chunks -> use.apply(explainFailures(chunks)));
-        }
-
-        @Override
-        public Flux<Page> load(Function<Flux<Chunk>, Flux<Page>> use) {
-            return StreamChunks.of(path, size, lane, chunks -> use.apply(explainFailures(chunks)));
-        }
-
-        @Override
-        public void verify(Chunk chunk) {
-            if (begun || chunk.last()) {
-                versions.requireNotRewritten(path);
-            } else {
-                versions.requireUnchanged(path);
-            }
-            begun = true;
+    @Override
+    public void verify(Versions versions, boolean justOpened) {
+        if (justOpened) {
+            versions.requireUnchanged(path);
+        } else {
+            versions.requireNotRewritten(path);
         }
     }
 }

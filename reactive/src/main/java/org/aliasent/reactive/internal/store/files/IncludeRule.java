@@ -6,68 +6,42 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.jspecify.annotations.Nullable;
 
-/** Decides whether an included file may be read. May block. */
-public interface IncludeRule {
+/**
+ * Which included files may be read, and where they are looked for.
+ *
+ * @param allowsFiles false if every file is refused, and so need not be looked at
+ * @param folder if set, only the files below it are allowed
+ * @param root if set, absolute paths are looked for below it
+ */
+public record IncludeRule(
+        boolean allowsFiles,
+        @Nullable Path folder,
+        @Nullable Path root) {
 
-    /**
-     * The path to open for {@code file}.
-     *
-     * @throws org.aliasent.AliasUnavailableException if it is not allowed
-     */
-    Path admit(Path file);
+    public static final IncludeRule ANY = new IncludeRule(true, null, null);
+    public static final IncludeRule NONE = new IncludeRule(false, null, null);
 
-    /** False if the rule refuses every file, which then need not be looked at. */
-    default boolean dependsOnTheDisk() {
-        return true;
+    /** The path to open for the file. A refusal does not reveal whether the file exists. May block. */
+    Path admit(Path file) {
+        if (!allowsFiles) {
+            throw refusal(file, "the include policy allows no includes");
+        }
+        if (folder == null) {
+            return file;
+        }
+        Path real = resolveLinks(file.toAbsolutePath());
+        if (!real.startsWith(resolveLinks(folder)) || Files.isSymbolicLink(real)) {
+            throw refusal(file, "the include policy allows only files below " + Excerpt.of(folder));
+        }
+        return real;
     }
 
-    default Path locate(Path absolute) {
-        return absolute;
-    }
-
-    static IncludeRule rootedAt(Path root) {
-        return new IncludeRule() {
-            @Override
-            public Path admit(Path file) {
-                return file;
-            }
-
-            @Override
-            public Path locate(Path absolute) {
-                Path plain = absolute.normalize();
-                return plain.getNameCount() == 0 ? root : root.resolve(plain.subpath(0, plain.getNameCount()));
-            }
-        };
-    }
-
-    static IncludeRule any() {
-        return file -> file;
-    }
-
-    static IncludeRule none() {
-        return new IncludeRule() {
-            @Override
-            public Path admit(Path file) {
-                throw refusal(file, "the include policy allows no includes");
-            }
-
-            @Override
-            public boolean dependsOnTheDisk() {
-                return false;
-            }
-        };
-    }
-
-    /** Allows the files below the folder. The refusal of another file does not reveal whether it exists. */
-    static IncludeRule below(Path folder) {
-        return file -> {
-            Path real = resolveLinks(file.toAbsolutePath());
-            if (!real.startsWith(resolveLinks(folder)) || Files.isSymbolicLink(real)) {
-                throw refusal(file, "the include policy allows only files below " + Excerpt.of(folder));
-            }
-            return real;
-        };
+    Path locate(Path absolute) {
+        return root == null
+                ? absolute
+                : root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
     }
 
     /** Resolves as much of the path as exists. */

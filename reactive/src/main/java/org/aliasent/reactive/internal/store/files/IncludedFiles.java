@@ -65,7 +65,7 @@ final class IncludedFiles implements IncludeResolver {
     }
 
     private byte[] readFromDisk(Path file, int atMost) {
-        if (!rule.dependsOnTheDisk()) {
+        if (!rule.allowsFiles()) {
             rule.admit(file);
         }
         FileStamp stamp = FileStamp.of(file);

@@ -1,9 +1,7 @@
 package org.aliasent.reactive.internal.store.files;
 
 import java.nio.file.Path;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
 import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
@@ -13,6 +11,7 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -44,24 +43,15 @@ public final class Reading {
     /** Gives each entry's tree to {@code trees}, on a worker. The parser's findings are then in the trees alone. */
     public Mono<Void> trees(Consumer<Tree> trees) {
         this.trees = trees;
-        return load().then();
+        return pages(null).then();
     }
 
-    /** The pages of a listing, on a worker and a few chunks ahead of demand. See {@link Input.Version#stream}. */
-    public Flux<Page> stream() {
-        return pages(Input.Version::stream);
-    }
-
-    /** The pages for an index. See {@link Input.Version#load}. */
-    public Flux<Page> load() {
-        return pages(Input.Version::load);
-    }
-
-    private Flux<Page> pages(BiFunction<Input.Version, Function<Flux<Chunk>, Flux<Page>>, Flux<Page>> read) {
+    /** The pages, on a worker and a few chunks ahead of demand. For {@code vertx}, see {@link Input#read}. */
+    public Flux<Page> pages(@Nullable VertxProvider vertx) {
         return Flux.concat(reader.inputs().stream()
-                .map(input -> input.version(versions, lane)
-                        .flatMapMany(version -> read.apply(
-                                version, chunks -> chunks.concatMap(new Pass(input.path(), version)::parse, 1))))
+                .map(input -> input.size(versions, lane)
+                        .flatMapMany(size -> input.read(
+                                size, vertx, lane, chunks -> chunks.concatMap(new Pass(input, size)::parse, 1))))
                 .toList());
     }
 
@@ -93,26 +83,27 @@ public final class Reading {
 
     /** The parsing of one input. */
     private final class Pass {
-        private final Path path;
-        private final Input.Version version;
+        private final Input input;
+        private final long size;
         private final AliasParser parser;
 
         private final long bytesBefore = inputBytes;
         private long bytesRead;
         private boolean ended;
 
-        Pass(Path path, Input.Version version) {
-            this.path = path;
-            this.version = version;
+        Pass(Input input, long size) {
+            this.input = input;
+            this.size = size;
+            Path path = input.path();
             this.parser = new AliasParser(
                     path, reader.options(), includes, trees == null ? findings : new TreeBuilder(path, trees));
         }
 
         Flux<Page> parse(Chunk chunk) {
             Mono<Page> first = lane.callNext(() -> {
-                version.verify(chunk);
+                input.verify(versions, bytesRead == 0 && !chunk.last());
                 // Earlier files must be unchanged now that this one is open, or a moved alias could be lost.
-                if (bytesRead == 0 && !path.equals(reader.inputs().get(0).path())) {
+                if (bytesRead == 0 && !input.equals(reader.inputs().get(0))) {
                     versions.requireWhole();
                 }
                 bytesRead += chunk.length();
@@ -126,8 +117,8 @@ public final class Reading {
         private Page nextPage() {
             PackedEntries entries = parser.nextBatch();
             includes.verify(ended && !parser.hasWork());
-            inputBytes = bytesBefore + Math.max(bytesRead, version.size()) + parser.includedBytes();
-            return new Page(path, entries);
+            inputBytes = bytesBefore + Math.max(bytesRead, size) + parser.includedBytes();
+            return new Page(input.path(), entries);
         }
     }
 }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -77,7 +76,7 @@ final class StreamChunks implements OpenFile {
         try {
             byte[] bytes = new byte[lengths.next()];
             int length = Task.onDisk(path, () -> open().readNBytes(bytes, 0, bytes.length));
-            return length == bytes.length ? Chunk.of(bytes, false) : Chunk.of(Arrays.copyOf(bytes, length), true);
+            return Chunk.of(bytes, 0, length, length < bytes.length);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         } finally {

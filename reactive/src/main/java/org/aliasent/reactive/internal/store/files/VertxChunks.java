@@ -27,18 +27,6 @@ final class VertxChunks implements OpenFile {
     // Files up to this size use readFile, which holds nothing open and needs none of the application's workers.
     private static final int LARGEST_READ_WHOLE = 256 * 1024;
 
-    private record Read(Buffer buffer, boolean last) implements Chunk {
-        @Override
-        public int length() {
-            return buffer.length();
-        }
-
-        @Override
-        public void copy(int from, int to, byte[] target, int at) {
-            buffer.getBytes(from, to, target, at);
-        }
-    }
-
     private final String path;
     private final long size;
     private final ReadLengths lengths;
@@ -91,7 +79,9 @@ final class VertxChunks implements OpenFile {
                 calls.start(context, () -> context.owner().fileSystem().readFile(path));
         calls.after(all, bytes -> opened.complete(null));
         startToClose();
-        return outcome(all).<Chunk>map(bytes -> new Read(bytes, true)).flux();
+        return outcome(all)
+                .map(bytes -> new Chunk(bytes::getBytes, bytes.length(), true))
+                .flux();
     }
 
     private Flux<Chunk> readByChunks(Context context) {
@@ -114,7 +104,7 @@ final class VertxChunks implements OpenFile {
                 .map(buffer -> {
                     position += buffer.length();
                     // Vert.x fills the buffer unless the file ends.
-                    return new Read(buffer, buffer.length() < length);
+                    return new Chunk(buffer::getBytes, buffer.length(), buffer.length() < length);
                 });
     }
 
