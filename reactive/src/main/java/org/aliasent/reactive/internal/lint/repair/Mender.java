@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +20,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the repair of a tree: the fixes of its diagnostics, if they bring no new one and keep every destination. Blocks. */
@@ -119,7 +119,9 @@ public final class Mender {
         int kept = unchangedTail(context.tree, after.source());
         byte[] old = toBytes(before.source(), kept, ofFile);
         byte[] mendedBytes = toBytes(after.source(), kept, ofFile);
-        Charset charset = isUtf8(old) && isUtf8(mendedBytes) ? UTF_8 : ISO_8859_1;
+        Charset charset = Utf8.isValid(old, 0, old.length) && Utf8.isValid(mendedBytes, 0, mendedBytes.length)
+                ? UTF_8
+                : ISO_8859_1;
         Set<String> kinds = mended.stream().filter(wanted::contains).collect(Collectors.toSet());
         return new Repair(
                 top.file,
@@ -149,9 +151,5 @@ public final class Mender {
     private static byte[] toBytes(String source, int leftOut, Charset ofFile) {
         byte[] bytes = source.substring(0, source.length() - leftOut).getBytes(ISO_8859_1);
         return ofFile.equals(UTF_8) ? bytes : new String(bytes, UTF_8).getBytes(ofFile);
-    }
-
-    private static boolean isUtf8(byte[] bytes) {
-        return Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
     }
 }

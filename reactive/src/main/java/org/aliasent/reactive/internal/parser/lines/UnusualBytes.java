@@ -3,8 +3,6 @@ package org.aliasent.reactive.internal.parser.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Set;
@@ -38,7 +36,7 @@ final class UnusualBytes {
         while (ByteScan.startsWith(BYTE_ORDER_MARK, line.bytes, line.start, line.end)) {
             line.start += BYTE_ORDER_MARK.length;
         }
-        boolean recoded = !line.overlong && !isUtf8(line);
+        boolean recoded = !line.overlong && !Utf8.isValid(line.bytes, line.start, line.end);
         if (recoded) {
             recode(line, start, lineEnd, mayGuess);
         } else {
@@ -62,14 +60,6 @@ final class UnusualBytes {
         if (!comment) {
             reportInvisible(line);
         }
-    }
-
-    private static boolean isUtf8(Line line) {
-        int length = line.end - line.start;
-        // The buffer holds every character, so the decoder stops only at the end or at an invalid byte.
-        return !UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(line.bytes, line.start, length), CharBuffer.allocate(length), true)
-                .isError();
     }
 
     private static void recode(Line line, int start, int lineEnd, boolean mayGuess) {

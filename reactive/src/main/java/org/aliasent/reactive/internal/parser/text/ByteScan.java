@@ -20,11 +20,20 @@ public final class ByteScan {
 
     private ByteScan() {}
 
+    public static long wordAt(byte[] bytes, int at) {
+        return (long) WORDS.get(bytes, at);
+    }
+
+    /** Sets the 0x20 bit in each byte from A to Z, and in no other: folding more would make names collide in a hash. */
+    public static long lowerCase(long word) {
+        return word | (between(word & ~TOP, 'A', 'Z') & ~word & TOP) >>> 2;
+    }
+
     /** Skips tabs and printable ASCII, and so stops at a line end too. */
     public static int skipPrintable(byte[] bytes, int from, int to) {
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
+            long word = wordAt(bytes, at);
             long low = word & ~TOP;
             long stops = (word | (below(low, ' ') & ~equal(low, '\t'))) & TOP;
             if (stops != 0) {
@@ -40,10 +49,10 @@ public final class ByteScan {
     /** Skips ASCII that is no syntax and no mistake. Some other byte and {@link #PADDING} must follow. */
     public static int skipWord(byte[] bytes, int from) {
         int at = from;
-        long stops = wordStops((long) WORDS.get(bytes, at));
+        long stops = wordStops(wordAt(bytes, at));
         while (stops == 0) {
             at += Long.BYTES;
-            stops = wordStops((long) WORDS.get(bytes, at));
+            stops = wordStops(wordAt(bytes, at));
         }
         return at + firstByte(stops);
     }
@@ -57,10 +66,10 @@ public final class ByteScan {
     /** Skips letters, digits, spaces and harmless punctuation. Some other byte and {@link #PADDING} must follow. */
     public static int skipToPunctuation(byte[] bytes, int from) {
         int at = from;
-        long stops = punctuation((long) WORDS.get(bytes, at));
+        long stops = punctuation(wordAt(bytes, at));
         while (stops == 0) {
             at += Long.BYTES;
-            stops = punctuation((long) WORDS.get(bytes, at));
+            stops = punctuation(wordAt(bytes, at));
         }
         return at + firstByte(stops);
     }
@@ -90,7 +99,7 @@ public final class ByteScan {
     public static int skipToDelimiter(byte[] bytes, int from, int to) {
         int at = from;
         for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
+            long word = wordAt(bytes, at);
             long low = word & ~TOP;
             // Each of the first three tests matches two characters that differ in one bit: "#, () and <>.
             long stops = equal(low & ~EACH, '"')
@@ -113,7 +122,7 @@ public final class ByteScan {
     public static int find(char wanted, byte[] bytes, int from, int to) {
         int at = from;
         for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
+            long word = wordAt(bytes, at);
             long matches = equal(word & ~TOP, wanted) & ~word & TOP;
             if (matches != 0) {
                 return Math.min(at + firstByte(matches), to);

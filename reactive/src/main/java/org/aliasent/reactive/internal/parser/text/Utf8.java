@@ -1,9 +1,21 @@
 package org.aliasent.reactive.internal.parser.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+
 /** Tells ordinary UTF-8 text from invalid bytes, no-break spaces and invisible characters. */
 public final class Utf8 {
 
     private Utf8() {}
+
+    public static boolean isValid(byte[] bytes, int from, int to) {
+        // The buffer holds every character, so the decoder stops only at the end or at an invalid byte.
+        return !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes, from, to - from), CharBuffer.allocate(to - from), true)
+                .isError();
+    }
 
     /** Skips what {@link ByteScan#skipPrintable} does, and visible characters outside ASCII too. */
     public static int skipVisible(byte[] bytes, int from, int to) {

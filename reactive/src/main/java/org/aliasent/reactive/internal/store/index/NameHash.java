@@ -1,18 +1,12 @@
 package org.aliasent.reactive.internal.store.index;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.security.SecureRandom;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
 
 /** A hash of names that ignores ASCII case. Its keys are secret, so that a file cannot hold names chosen to collide. */
 final class NameHash {
-
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EACH = 0x0101010101010101L;
-    private static final long TOP = 0x8080808080808080L;
 
     /** So few names cannot be slow even if all collide, and so need no secret keys. */
     private static final int FEW_NAMES = 4096;
@@ -38,7 +32,7 @@ final class NameHash {
         long hash = (long) to - from;
         int at = from;
         for (; to - at > Long.BYTES; at += Long.BYTES) {
-            hash = absorb(hash, (long) WORDS.get(bytes, at));
+            hash = absorb(hash, ByteScan.wordAt(bytes, at));
         }
         return mix(absorb(hash, lastWord(bytes, from, to)), finalKey);
     }
@@ -65,7 +59,7 @@ final class NameHash {
     /** A name's last eight bytes, which may overlap the word before; or the whole of a shorter name. */
     private static long lastWord(byte[] bytes, int from, int to) {
         if (to - from >= Long.BYTES) {
-            return (long) WORDS.get(bytes, to - Long.BYTES);
+            return ByteScan.wordAt(bytes, to - Long.BYTES);
         }
         long word = 0;
         for (int at = from; at < to; at++) {
@@ -75,17 +69,10 @@ final class NameHash {
     }
 
     private long absorb(long hash, long word) {
-        return mix(lowerCase(word) ^ wordKey, hash ^ stateKey);
+        return mix(ByteScan.lowerCase(word) ^ wordKey, hash ^ stateKey);
     }
 
     private static long mix(long a, long b) {
         return (a * b) ^ Math.multiplyHigh(a, b);
-    }
-
-    /** Sets the 0x20 bit in each byte from A to Z, and in no other: folding more would make names collide. */
-    private static long lowerCase(long word) {
-        long low = word & ~TOP;
-        long upper = (low + (0x80 - 'A') * EACH) & ~(low + (0x7F - 'Z') * EACH) & ~word & TOP;
-        return word | upper >>> 2;
     }
 }

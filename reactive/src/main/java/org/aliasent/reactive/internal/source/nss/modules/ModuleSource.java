@@ -70,19 +70,24 @@ final class ModuleSource implements AliasSource {
                 .or(failWithout(() -> 0));
     }
 
-    /** Reads the whole listing first, so that a stalled subscriber never holds the module's one position. */
     @Override
     public Flux<List<AliasEnt>> batches() {
-        return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(true))
-                .or(failWhenStuck())
-                .flatMapMany(batches -> batches);
+        return list(true);
     }
 
     @Override
     public Mono<Void> open() {
-        return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(false))
-                .or(failWhenStuck())
-                .flatMap(Flux::then);
+        return list(false).then();
+    }
+
+    /**
+     * Reads the whole listing first, so that a stalled subscriber never holds the module's one position. That may take
+     * any time, or queue behind another listing, for as long as the module keeps answering.
+     */
+    private Flux<List<AliasEnt>> list(boolean wanted) {
+        return this.<Flux<List<AliasEnt>>>submit(listings, () -> readAll(wanted))
+                .or(failWithout(module::listingMovedAt))
+                .flatMapMany(batches -> batches);
     }
 
     private Flux<List<AliasEnt>> readAll(boolean wanted) {
@@ -103,11 +108,6 @@ final class ModuleSource implements AliasSource {
         return Flux.fromIterable(entries)
                 .buffer(BATCH_ENTRIES)
                 .concatWith(mayGoOn ? Flux.empty() : Flux.error(EndOfSearchException::new));
-    }
-
-    /** Fails once the module stops answering. A listing may take any time, or queue behind one, while it answers. */
-    private <T> Mono<T> failWhenStuck() {
-        return failWithout(module::listingMovedAt);
     }
 
     private <T> Mono<T> failWithout(LongSupplier progress) {
