@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import org.aliasent.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DiagnosticsTest {
 
@@ -70,6 +74,22 @@ class DiagnosticsTest {
         assertThat(Files.readString(Path.of("../docs/format.md")))
                 .contains(Aliases.diagnosticKinds().stream()
                         .map(kind -> "`" + kind + "`")
+                        .toList());
+    }
+
+    /** glibc compares bytes. The first two names decode alike, and the last two differ as A and a do. */
+    @ParameterizedTest
+    @CsvSource({"UTF-8, e9, e8, 0", "UTF-8, e9, e9, 1", "UTF-8, 41, 61, 1", "Shift_JIS, 8341, 8361, 1"})
+    void aListingLogsTheDuplicatesThatLookupsHave(Charset charset, String one, String other, int duplicates)
+            throws IOException {
+        Files.write(box.file, HexFormat.of().parseHex(one + "3a780a" + other + "3a790a"));
+        Aliases aliases = box.build(builder -> builder.dialect(Dialect.GLIBC).charset(charset));
+
+        assertThat(Sandbox.logOf(() -> assertThat(all(aliases.entries())).hasSize(2)))
+                .hasSize(duplicates)
+                .allMatch(line -> line.endsWith("[duplicate]"))
+                .isEqualTo(all(aliases.diagnostics()).stream()
+                        .map(Diagnostic::toString)
                         .toList());
     }
 }

@@ -19,7 +19,6 @@ import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.files.Versions;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
-import org.aliasent.reactive.internal.store.index.Duplicates;
 import org.aliasent.reactive.internal.store.index.IndexBuilder;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
@@ -139,7 +138,8 @@ public final class FileSource implements AliasSource {
 
     private void logListing(Reading reading, List<Page> ifSmall) {
         listingLog.log(reading.versions(), () -> {
-            Duplicates.report(ifSmall, reading.findings());
+            // Building an index reports the duplicates, and so by the very rule that lookups follow.
+            new AliasIndex(ifSmall, reading.options().packedCharset(), reading.findings());
             return reading.findings().toList();
         });
     }

@@ -4,7 +4,6 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Node;
-import org.aliasent.reactive.internal.store.index.Duplicates;
 import org.aliasent.reactive.internal.store.index.Place;
 
 /** A name that an earlier alias has. */
@@ -14,7 +13,7 @@ public final class Duplicate extends Rule.Warning implements Rule.OnName, Rule.S
     public void onName(Node name, RuleContext context) {
         if (context.alias.hidden && context.database.has(context.name) && !name.row.has(Problem.NO_MEMBERS)) {
             Place first = context.database.aliases.place(context.alias.number);
-            context.report(name.row, Duplicates.describe(context.name, name.row.file, name.row.number, first));
+            context.report(name.row, first.describeDuplicate(context.name, name.row.file, name.row.number));
         }
     }
 }

@@ -46,9 +46,11 @@ public final class WarningLog {
     /** Logs the warnings among the diagnostics, unless this version's have been logged. */
     public void log(Versions versions, Supplier<List<Diagnostic>> diagnostics) {
         Map<Path, FileStamp> stamps = versions.stamps();
+        // Find them before noting the version, since a cancel may end the search.
+        List<Diagnostic> found = stamps.equals(logged.get()) ? List.of() : diagnostics.get();
         if (!stamps.equals(logged.getAndSet(stamps))) {
-            warn(diagnostics.get().stream()
-                    .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+            warn(found.stream()
+                    .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
                     .map(Diagnostic::toString)
                     .toList());
         }

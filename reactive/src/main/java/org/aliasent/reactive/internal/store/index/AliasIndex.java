@@ -14,6 +14,7 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.store.files.Page;
@@ -34,7 +35,7 @@ public final class AliasIndex {
     private int names;
 
     /** Builds the table, and reports each name that is given twice. Blocks. */
-    AliasIndex(List<Page> read, Charset charset, Findings findings) {
+    public AliasIndex(List<Page> read, Charset charset, Findings findings) {
         this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
         this.charset = charset;
         this.entries = read.stream().mapToLong(page -> page.entries().count()).sum();
@@ -94,7 +95,12 @@ public final class AliasIndex {
                 names++;
                 slots.fill(slot, nameHash, number, entry - page.first());
             } else {
-                Duplicates.report(new Place(pages[number], entry), first, findings);
+                Place again = new Place(pages[number], entry);
+                findings.add(
+                        again.file(),
+                        again.line(),
+                        Problem.DUPLICATE,
+                        () -> first.describeDuplicate(again.name(), again.file(), again.line()));
             }
         }
     }

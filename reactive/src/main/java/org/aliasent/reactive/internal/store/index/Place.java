@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.index;
 import java.nio.file.Path;
 import java.util.List;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.jspecify.annotations.Nullable;
 
@@ -38,5 +39,17 @@ public record Place(Page page, int offset) {
     /** Whether the other entry has the same name and members, wherever it stands. */
     public boolean isSameAs(Place other) {
         return page.entries().isSame(offset, other.page.entries(), other.offset);
+    }
+
+    /** The message for an alias at that file and line, whose name this entry has already. */
+    public String describeDuplicate(String name, Path file, int line) {
+        boolean sameFile = file().equals(file);
+        return Excerpt.quoted(name) + " on line " + line + " has the same name as "
+                + (sameFile ? "line " : Excerpt.of(file()) + ":")
+                + line()
+                + (sameFile
+                        ? ", and lookups, Postfix and Exim take the first while Sendmail takes the last"
+                        : ", and lookups and the mail servers take the first")
+                + "; merge them, which changes who gets mail, or remove one";
     }
 }
