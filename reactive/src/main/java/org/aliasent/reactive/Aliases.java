@@ -285,7 +285,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     /**
      * The edits that end {@link #diagnostics()} and keep every expansion and every comment, by file and line. They do
      * not overlap, and no file is written. What takes a guess is left out, but an edit may still {@linkplain
-     * Repair#mayMoveMailOn() move mail} on a server that misread the old lines. There are none for the GLIBC dialect, or for a file in UTF-16.
+     * Repair#mayMoveMailOn() move mail} on a server that misread the old lines. There are none for the GLIBC
+     * dialect, or for a file in UTF-16.
      *
      * <p>Each subscription reads the files anew, and all edits are found before the first is emitted. Signals arrive
      * {@link Aliases as the class describes}. Cancelling stops the work. Empty means that nothing can be repaired, not
@@ -602,7 +603,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** How long a native module or a disk may take over one call before that fails as try-again. The default is five seconds. A switch may pass such a module by, but never such a file. */
+        /**
+         * How long a native module or a disk may take over one call before that fails as try-again. The default is five
+         * seconds. A switch may pass such a module by, but never such a file.
+         */
         public Builder serviceTimeout(Duration timeout) {
             require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
             this.serviceTimeout = Collections.min(List.of(timeout, FOR_EVER));

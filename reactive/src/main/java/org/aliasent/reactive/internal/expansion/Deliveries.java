@@ -28,12 +28,12 @@ final class Deliveries {
     /** The aliases all of whose destinations are candidates. */
     private final BitSet wholly = new BitSet();
 
-    private final Reached[] reaches;
+    private final Reached[] reached;
 
     Deliveries(DiffSide side, AliasGraph graph) {
         this.side = side;
         loops = new Loops(side.table(), side.rules(), graph);
-        reaches = new Reached[graph.size()];
+        reached = new Reached[graph.size()];
     }
 
     /** Makes candidates of where a member leads that the other side lacks. */
@@ -60,14 +60,14 @@ final class Deliveries {
     /** Finds the candidates of these aliases and all below them. {@code kept} is told the size of each new map. */
     void gather(BitSet aliases, Set<String> candidates, IntConsumer kept) {
         loops.components.forEach(loops.graph.closure(aliases), component -> {
-            Reached reach = reachOf(component, candidates, kept);
+            Reached ofComponent = reachedFrom(component, candidates, kept);
             for (int alias : component) {
-                reaches[alias] = reach;
+                reached[alias] = ofComponent;
             }
         });
     }
 
-    private Reached reachOf(int[] component, Set<String> candidates, IntConsumer kept) {
+    private Reached reachedFrom(int[] component, Set<String> candidates, IntConsumer kept) {
         List<Reached> parts = new ArrayList<>(2);
         boolean irregular = false;
         for (int alias : component) {
@@ -79,7 +79,7 @@ final class Deliveries {
                         parts.add(new Reached(Map.of(identity, link.destination()), 0));
                     }
                 } else if (!loops.components.areTogether(alias, link.target())) {
-                    parts.add(reaches[link.target()]);
+                    parts.add(reached[link.target()]);
                 }
             });
         }
@@ -128,14 +128,14 @@ final class Deliveries {
 
     /** Whether the alias needs a real expansion, because it leads to an irregular alias or may be too deep. */
     boolean needsTheWalk(int alias) {
-        return reachOf(alias).depth() > side.rules().maxDepth();
+        return reachedFrom(alias).depth() > side.rules().maxDepth();
     }
 
     Map<String, Destination> candidatesOf(int alias) {
-        return reachOf(alias).found();
+        return reachedFrom(alias).found();
     }
 
-    private Reached reachOf(int alias) {
-        return alias == AliasTable.NONE ? NOTHING : reaches[alias];
+    private Reached reachedFrom(int alias) {
+        return alias == AliasTable.NONE ? NOTHING : reached[alias];
     }
 }

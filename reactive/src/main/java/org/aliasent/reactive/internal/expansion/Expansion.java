@@ -135,7 +135,7 @@ public final class Expansion {
             metLoop = false;
         }
         root = name;
-        record(route -> route.onBegin(name));
+        record(routes -> routes.onBegin(name));
         continueSearch(NameSearch.ofQuery(name, rules));
     }
 
@@ -145,14 +145,14 @@ public final class Expansion {
                     + "; raise Aliases.Builder.maxExpansionDepth");
         }
         String folded = AsciiCase.fold(name);
-        record(route -> route.onEnter(name, alias));
+        record(routes -> routes.onEnter(name, alias));
         states.put(folded, State.ON_PATH);
         path.addLast(new Visit(folded, Members.inEffect(alias).iterator()));
     }
 
     private void follow(Destination member) {
         steps++;
-        record(route -> route.onMember(member));
+        record(routes -> routes.onMember(member));
         if (namesSomebody(member, root, rules)) {
             continueSearch(NameSearch.ofMember(member, rules));
         }
@@ -178,20 +178,20 @@ public final class Expansion {
                 return;
             }
             if (state == State.FINISHED) {
-                record(route -> route.onSeen(name));
+                record(routes -> routes.onSeen(name));
                 return;
             }
             if (state == State.ON_PATH) {
                 boolean isSelf = folded.equals(path.getLast().foldedName());
                 metLoop |= !isSelf;
                 if (!names.passesOver(name)) {
-                    record(route -> route.onLoop(name, isSelf));
+                    record(routes -> routes.onLoop(name, isSelf));
                     add(new Destination.LocalUser(name));
                     return;
                 }
             }
         }
-        record(route -> route.onNoAlias(names));
+        record(routes -> routes.onNoAlias(names));
         add(names.otherwise());
     }
 

@@ -52,7 +52,7 @@ public record Linter(
     private <T> Mono<T> check(boolean mends, Function<LintRun, T> finish) {
         return read(reading -> index(reading.reportingTo(Findings.forLog()))
                 .flatMap(index -> walks.call(() -> new LintRun(this, reading, index, mends)))
-                .flatMap(check -> reading.trees(check::read).then(walks.call(() -> finish.apply(check)))));
+                .flatMap(run -> reading.trees(run::read).then(walks.call(() -> finish.apply(run)))));
     }
 
     private <T> Mono<T> read(Function<Reading, Mono<T>> use) {

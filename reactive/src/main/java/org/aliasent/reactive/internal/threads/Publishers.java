@@ -71,34 +71,34 @@ public final class Publishers {
         return deliver(batches, Mode.LISTING);
     }
 
-    /** Delivers a feed, which completes when the {@code Aliases} is closed. The other kinds fail then. */
+    /** Delivers a feed, which completes when the {@code Aliases} is closed. The other modes fail then. */
     public <T> Flux<T> feed(Flux<? extends Iterable<T>> batches) {
         return deliver(batches, Mode.FEED).onErrorComplete(failure -> lifetime.isClosed());
     }
 
-    private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Mode kind) {
+    private <T> Flux<T> deliver(Flux<? extends Iterable<T>> batches, Mode mode) {
         return Flux.defer(() -> {
             SubscriberContext subscriber = new SubscriberContext(CurrentContext.get());
-            return deliver(batches, kind, subscriber, subscriber);
+            return deliver(batches, mode, subscriber, subscriber);
         });
     }
 
     /** The work is done for {@code owner} and ends with it, and the items go to {@code receiver}. */
     private <T> Flux<T> deliver(
-            Flux<? extends Iterable<T>> batches, Mode kind, SubscriberContext owner, SubscriberContext receiver) {
+            Flux<? extends Iterable<T>> batches, Mode mode, SubscriberContext owner, SubscriberContext receiver) {
         if (lifetime.isClosed()) {
             return Flux.error(Lifetime.closedError());
         }
         return new Flux<>() {
             @Override
             public void subscribe(CoreSubscriber<? super T> actual) {
-                new BatchEmitter<T>(actual, receiver, kind != Mode.FEED)
+                new BatchEmitter<T>(actual, receiver, mode != Mode.FEED)
                         .start(
                                 batches.contextWrite(all -> all.put(SubscriberContext.class, owner))
                                         .onErrorStop(),
-                                kind == Mode.LOOKUP,
+                                mode == Mode.LOOKUP,
                                 scope -> lifetime.end(
-                                        scope, owner.vertxContext(), kind == Mode.LISTING || kind == Mode.FEED));
+                                        scope, owner.vertxContext(), mode == Mode.LISTING || mode == Mode.FEED));
             }
         };
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ambiguities {
 
-    private static final String MISPLACED_EXCEPTION = "an exception belongs among the comments just above the alias";
+    private static final String MISPLACED_SUPPRESSION = "an exception belongs among the comments just above the alias";
 
     private static final String PART_OF_IT =
             "if it is a part of the command or path, put all of that on one line in double quotes; if not, move it above the alias";
@@ -54,8 +54,8 @@ public final class Ambiguities {
     /** The choice if this line may not belong to the alias above the comments and empty lines before it. */
     public static @Nullable String ofInterruption(Row row) {
         List<Node> gap = row.fillerAbove().stream().map(Row::first).toList();
-        if (gap.stream().anyMatch(Suppressions::isException)) {
-            return MISPLACED_EXCEPTION;
+        if (gap.stream().anyMatch(Suppressions::isSuppression)) {
+            return MISPLACED_SUPPRESSION;
         }
         return gap.stream().anyMatch(Comments::mayBeAName)
                 ? WHOSE
@@ -65,8 +65,8 @@ public final class Ambiguities {
     /** The choice if the comment may be a part of a member, or may not be moved. */
     public static @Nullable String ofComment(Node comment) {
         Member before = comment.memberBefore();
-        if (Suppressions.isException(comment)) {
-            return MISPLACED_EXCEPTION;
+        if (Suppressions.isSuppression(comment)) {
+            return MISPLACED_SUPPRESSION;
         }
         boolean setsApart = comment.row.first() == comment && (before != null || !comment.row.isIndented());
         if (setsApart && comment.memberAfter() != null && Comments.mayBeAName(comment)) {

@@ -9,7 +9,8 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /**
  * A rule's words, with {@code {}} for each argument. A {@code String} or a member is the user's text, and is quoted
- * and escaped. A set of programs, which comes first, is listed. A {@code Supplier} gives words of ours, and is asked only if they are shown.
+ * and escaped. A set of programs, which comes first, is listed. A {@code Supplier} gives words of ours, and is asked
+ * only if they are shown.
  */
 record Message(String format, List<Object> arguments) {
 

@@ -32,12 +32,12 @@ public final class Suppressions implements Reporter {
     /** The lines that a suppression covers: from below its comments to the next alias, or one that is no alias. */
     private static final class LineRange {
         final Set<String> kinds = new HashSet<>();
-        final int written;
+        final int commentLine;
         int to;
         boolean used;
 
-        LineRange(int written) {
-            this.written = written;
+        LineRange(int commentLine) {
+            this.commentLine = commentLine;
         }
     }
 
@@ -48,7 +48,7 @@ public final class Suppressions implements Reporter {
     private final boolean inForce;
 
     /** For each file, the covered lines by the first of them. */
-    private final Map<Path, NavigableMap<Integer, LineRange>> scopes = new HashMap<>();
+    private final Map<Path, NavigableMap<Integer, LineRange>> ranges = new HashMap<>();
 
     public Suppressions(Set<String> knownKinds, boolean inForce, Reporter findings) {
         this.inForce = inForce;
@@ -56,13 +56,13 @@ public final class Suppressions implements Reporter {
         this.findings = findings;
     }
 
-    public static boolean isException(Node comment) {
+    public static boolean isSuppression(Node comment) {
         return MARK.matcher(comment.text()).lookingAt();
     }
 
     /** Starts the tree's alias, and gives the kinds that are suppressed for it. */
     public Set<String> open(Tree tree) {
-        NavigableMap<Integer, LineRange> inFile = scopes.isEmpty() ? null : scopes.get(tree.head().file);
+        NavigableMap<Integer, LineRange> inFile = ranges.isEmpty() ? null : ranges.get(tree.head().file);
         if (inFile == null) {
             return Set.of();
         }
@@ -82,8 +82,8 @@ public final class Suppressions implements Reporter {
     /** Takes the comments of a tree, which may stand above the next alias. */
     public void read(Tree tree) {
         for (Row row : tree.rows()) {
-            if (row.includeDepth == 0 && row.first().is(COMMENT) && (!scopes.isEmpty() || isException(row.first()))) {
-                readComment(row, scopes.computeIfAbsent(row.file, file -> new TreeMap<>()));
+            if (row.includeDepth == 0 && row.first().is(COMMENT) && (!ranges.isEmpty() || isSuppression(row.first()))) {
+                readComment(row, ranges.computeIfAbsent(row.file, file -> new TreeMap<>()));
             }
         }
     }
@@ -91,14 +91,14 @@ public final class Suppressions implements Reporter {
     private void readComment(Row row, NavigableMap<Integer, LineRange> inFile) {
         String text = row.first().text();
         Matcher mark = MARK.matcher(text);
-        LineRange scope = inFile.remove(row.number);
+        LineRange range = inFile.remove(row.number);
         if (mark.lookingAt()) {
-            scope = scope == null ? new LineRange(row.number) : scope;
-            scope.kinds.addAll(kindsIn(text.substring(mark.end()), row));
+            range = range == null ? new LineRange(row.number) : range;
+            range.kinds.addAll(kindsIn(text.substring(mark.end()), row));
         }
-        if (scope != null) {
-            scope.to = row.number + 1;
-            inFile.put(scope.to, scope);
+        if (range != null) {
+            range.to = row.number + 1;
+            inFile.put(range.to, range);
         }
     }
 
@@ -137,7 +137,7 @@ public final class Suppressions implements Reporter {
 
     private boolean hides(Path file, int line, Kind kind) {
         Map.Entry<Integer, LineRange> above =
-                scopes.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
+                ranges.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
         if (above == null
                 || line > above.getValue().to
                 || !above.getValue().kinds.contains(kind.kind())) {
@@ -148,11 +148,11 @@ public final class Suppressions implements Reporter {
     }
 
     public void reportUnused() {
-        scopes.forEach((file, inFile) -> inFile.values().stream()
-                .filter(scope -> !scope.used && !scope.kinds.isEmpty())
-                .forEach(scope -> complain(
+        ranges.forEach((file, inFile) -> inFile.values().stream()
+                .filter(range -> !range.used && !range.kinds.isEmpty())
+                .forEach(range -> complain(
                         file,
-                        scope.written,
+                        range.commentLine,
                         "this exception stands above no alias; put it among the comments just above one")));
     }
 

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * The one parser of aliases files, for both dialects. {@link #feed} it a chunk, then take batches while it {@link
  * #hasWork}. The result does not depend on where the chunks were cut.
  *
- * <p>This class decides which lines make up an entry; {@link NameReader} and {@link MemberReader} read them, unless {@link PlainRun} can.
+ * <p>This class decides which lines make up an entry; {@link NameReader} and {@link MemberReader} read them, unless
+ * {@link PlainRun} can.
  */
 public final class AliasParser {
 

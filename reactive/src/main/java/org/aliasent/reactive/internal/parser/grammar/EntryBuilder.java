@@ -112,8 +112,8 @@ final class EntryBuilder {
         longForSendmail = true;
     }
 
-    void markOrigin(@Nullable Path included) {
-        packer.markOrigin(included);
+    void markInclude(@Nullable Path included) {
+        packer.markInclude(included);
     }
 
     /** Marks the entry as incomplete. Returns false instead if the include is missing and that is allowed. */

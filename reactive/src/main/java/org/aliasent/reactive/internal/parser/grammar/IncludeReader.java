@@ -89,9 +89,9 @@ final class IncludeReader {
                             + " is; split it into several");
         }
         chain.add(file);
-        entry.markOrigin(file.path());
+        entry.markInclude(file.path());
         readMembers(lines, depth + 1);
-        entry.markOrigin(depth == 0 ? null : line.file);
+        entry.markInclude(depth == 0 ? null : line.file);
         chain.remove(depth);
         chainHasCycle &= depth > 0;
         return true;

@@ -36,19 +36,16 @@ final class MemberJoiner {
     private final ParserDialect dialect;
     private final EntryBuilder entry;
     private final IncludeReader includes;
-
     private final int depth;
     private final List<Piece> waiting = new ArrayList<>();
     /** The waiting pieces, with a blank after each. */
     private final ByteList joined = new ByteList();
 
     MemberJoiner(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
-
         this.line = line;
         this.dialect = dialect;
         this.entry = entry;
         this.includes = includes;
-
         this.depth = depth;
     }
 

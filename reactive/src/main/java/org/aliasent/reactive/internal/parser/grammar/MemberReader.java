@@ -35,12 +35,9 @@ final class MemberReader {
 
     private final Line line;
     private final ParserDialect dialect;
-
     private final int depth;
-
     private final Nesting nesting = new Nesting();
     private final MemberScanner scanner;
-
     private final MemberJoiner joiner;
     private final ByteList member = new ByteList();
     /** The lines of a member whose quote is still open, to be read again if it never closes. */
@@ -74,11 +71,9 @@ final class MemberReader {
     MemberReader(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
         this.line = line;
         this.dialect = dialect;
-
         this.depth = depth;
         this.protect = dialect == STANDARD;
         this.scanner = new MemberScanner(dialect);
-
         this.joiner = new MemberJoiner(line, dialect, entry, includes, depth);
     }
 
@@ -190,7 +185,6 @@ final class MemberReader {
     }
 
     private void continueRefusal(int from) {
-
         member.size = Blanks.trim(member.bytes, 0, member.size);
         member.add(' ');
         textEnd = finalBackslash(line.bytes, from, line.end);

@@ -17,7 +17,7 @@ public final class EntryPacker {
     private final Charset charset;
     private final ByteList out = new ByteList();
     private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
-    private final List<IncludeMark> origins = new ArrayList<>();
+    private final List<IncludeMark> includeMarks = new ArrayList<>();
     /** Interns paths, so that a list that many aliases include is held under one. */
     private final Map<Path, Path> included = new HashMap<>();
 
@@ -65,14 +65,15 @@ public final class EntryPacker {
     }
 
     /** Notes the included file in which the next members are written; null for the aliases file. */
-    public void markOrigin(@Nullable Path file) {
-        forgetOriginsFrom(out.size);
-        origins.add(new IncludeMark(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));
+    public void markInclude(@Nullable Path file) {
+        forgetMarksFrom(out.size);
+        includeMarks.add(new IncludeMark(out.size, file == null ? null : included.computeIfAbsent(file, same -> same)));
     }
 
-    private void forgetOriginsFrom(int offset) {
-        while (!origins.isEmpty() && origins.get(origins.size() - 1).offset() >= offset) {
-            origins.remove(origins.size() - 1);
+    private void forgetMarksFrom(int offset) {
+        while (!includeMarks.isEmpty()
+                && includeMarks.get(includeMarks.size() - 1).offset() >= offset) {
+            includeMarks.remove(includeMarks.size() - 1);
         }
     }
 
@@ -100,16 +101,16 @@ public final class EntryPacker {
 
     public void abandon() {
         out.size = committed;
-        forgetOriginsFrom(committed);
+        forgetMarksFrom(committed);
     }
 
     /** Hands over the finished entries, and keeps the open one. */
     public PackedEntries take() {
-        List<IncludeMark> ofOpenEntry = origins.stream()
-                .filter(origin -> origin.offset() >= committed)
-                .map(origin -> new IncludeMark(origin.offset() - committed, origin.file()))
+        List<IncludeMark> ofOpenEntry = includeMarks.stream()
+                .filter(mark -> mark.offset() >= committed)
+                .map(mark -> new IncludeMark(mark.offset() - committed, mark.file()))
                 .toList();
-        forgetOriginsFrom(committed);
+        forgetMarksFrom(committed);
         PackedEntries batch = new PackedEntries(
                 Arrays.copyOf(out.bytes, committed),
                 0,
@@ -117,12 +118,12 @@ public final class EntryPacker {
                 count,
                 charset,
                 List.copyOf(incomplete),
-                List.copyOf(origins));
+                List.copyOf(includeMarks));
         out.dropFirst(committed);
         incomplete.clear();
         included.clear();
-        origins.clear();
-        origins.addAll(ofOpenEntry);
+        includeMarks.clear();
+        includeMarks.addAll(ofOpenEntry);
         committed = 0;
         count = 0;
         return batch;

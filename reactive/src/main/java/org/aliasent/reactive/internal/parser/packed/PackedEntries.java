@@ -49,7 +49,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     private final int count;
     private final Charset charset;
     private final List<Incomplete> incomplete;
-    private final List<IncludeMark> origins;
+    private final List<IncludeMark> includeMarks;
 
     PackedEntries(
             byte[] bytes,
@@ -58,14 +58,14 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             int count,
             Charset charset,
             List<Incomplete> incomplete,
-            List<IncludeMark> origins) {
+            List<IncludeMark> includeMarks) {
         this.bytes = bytes;
         this.first = first;
         this.limit = limit;
         this.count = count;
         this.charset = charset;
         this.incomplete = incomplete;
-        this.origins = origins;
+        this.includeMarks = includeMarks;
     }
 
     public int count() {
@@ -93,7 +93,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     /** The same entries, copied to a place in another array. */
     public PackedEntries movedTo(byte[] target, int at) {
         System.arraycopy(bytes, first, target, at, size());
-        return new PackedEntries(target, at, at + size(), count, charset, incomplete, origins);
+        return new PackedEntries(target, at, at + size(), count, charset, incomplete, includeMarks);
     }
 
     /** The array itself, for hashing and comparing names in place. */
@@ -160,9 +160,9 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         List<@Nullable Path> files = new ArrayList<>();
         for (int member = nameEnd(entry); bytes[member] != END; member = end(bytes, member)) {
             int found = Collections.binarySearch(
-                    origins, new IncludeMark(member - first, null), Comparator.comparingInt(IncludeMark::offset));
+                    includeMarks, new IncludeMark(member - first, null), Comparator.comparingInt(IncludeMark::offset));
             int last = found < 0 ? -found - 2 : found;
-            files.add(last < 0 ? null : origins.get(last).file());
+            files.add(last < 0 ? null : includeMarks.get(last).file());
         }
         return files;
     }

@@ -56,9 +56,9 @@ public final class Row {
     private final int textEnd;
     private int @Nullable [] offsets;
 
-    Row(TreeBuilder of, int number, String source, int textStart, int textEnd, Charset charset, boolean plain) {
-        this.file = of.file;
-        this.includeDepth = of.includeDepth;
+    Row(TreeBuilder builder, int number, String source, int textStart, int textEnd, Charset charset, boolean plain) {
+        this.file = builder.file;
+        this.includeDepth = builder.includeDepth;
         this.number = number;
         this.source = source;
         this.textStart = textStart;

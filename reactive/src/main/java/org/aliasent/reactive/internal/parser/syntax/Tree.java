@@ -44,7 +44,6 @@ public record Tree(
         Row above = null;
         List<Node> waiting = new ArrayList<>();
         for (Row row : rows) {
-
             row.complete();
             if (above != null) {
                 follow(above, row);

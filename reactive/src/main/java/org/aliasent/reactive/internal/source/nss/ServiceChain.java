@@ -33,10 +33,10 @@ final class ServiceChain implements AliasSource {
     private final ServiceOrder lookups;
     private final ServiceOrder listings;
 
-    ServiceChain(ServiceOrder route) {
+    ServiceChain(ServiceOrder order) {
         this(
-                route.map(source -> source.canLookUp() ? source : null),
-                route.map(source -> source.canList() ? source : null));
+                order.map(source -> source.canLookUp() ? source : null),
+                order.map(source -> source.canList() ? source : null));
     }
 
     private ServiceChain(ServiceOrder lookups, ServiceOrder listings) {

@@ -65,7 +65,6 @@ public record ServiceList(List<Step> steps, String ignored) {
             List<Step> steps = new ArrayList<>();
             for (String service = word("["); !service.isEmpty(); service = word("[")) {
                 Map<NssStatus, NssAction> actions = new EnumMap<>(NssStatus.class);
-
                 if (take('[')) {
                     do {
                         readRule(actions);

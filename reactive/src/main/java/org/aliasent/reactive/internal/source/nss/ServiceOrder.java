@@ -22,38 +22,39 @@ final class ServiceOrder {
     /** A step of the switch and its source, which is null if the service is not installed. */
     record Service(ServiceList.Step step, @Nullable AliasSource source) {}
 
-    private final Service[] links;
+    private final Service[] services;
     private final BiConsumer<String, Throwable> passedOver;
 
     /** {@code passedOver} hears of each failure of a service that the switch goes on from. */
-    ServiceOrder(List<Service> links, BiConsumer<String, Throwable> passedOver) {
-        this.links = links.toArray(Service[]::new);
+    ServiceOrder(List<Service> services, BiConsumer<String, Throwable> passedOver) {
+        this.services = services.toArray(Service[]::new);
         this.passedOver = passedOver;
     }
 
     /** The same order over other sources. {@code change} gives null for one that is not installed. */
     ServiceOrder map(Function<AliasSource, @Nullable AliasSource> change) {
         return new ServiceOrder(
-                Arrays.stream(links)
-                        .map(link ->
-                                link.source() == null ? link : new Service(link.step(), change.apply(link.source())))
+                Arrays.stream(services)
+                        .map(service -> service.source() == null
+                                ? service
+                                : new Service(service.step(), change.apply(service.source())))
                         .toList(),
                 passedOver);
     }
 
     /** The same order, which also tells {@code listener} of each failure that it passes by. */
     ServiceOrder alsoTelling(BiConsumer<String, Throwable> listener) {
-        return new ServiceOrder(List.of(links), passedOver.andThen(listener));
+        return new ServiceOrder(List.of(services), passedOver.andThen(listener));
     }
 
     boolean leadsTo(AliasSource source) {
-        return Arrays.stream(links).anyMatch(link -> source.equals(link.source()));
+        return Arrays.stream(services).anyMatch(service -> source.equals(service.source()));
     }
 
     /** The first installed service from {@code from} on that the actions let the switch reach. */
     int reachable(int from) {
-        for (int at = from; at < links.length; at++) {
-            if (links[at].source() != null) {
+        for (int at = from; at < services.length; at++) {
+            if (services[at].source() != null) {
                 return at;
             }
             if (action(at, NssStatus.UNAVAIL) != NssAction.CONTINUE) {
@@ -70,7 +71,7 @@ final class ServiceOrder {
     int nextAfter(int at, Throwable failure) {
         int next = isStatus(failure) ? nextAfter(at, NssStatus.of(failure)) : NONE;
         if (next != NONE && failure instanceof AliasException) {
-            passedOver.accept(links[at].step().service(), failure);
+            passedOver.accept(services[at].step().service(), failure);
         }
         return next;
     }
@@ -82,19 +83,20 @@ final class ServiceOrder {
     }
 
     NssAction action(int at, NssStatus status) {
-        return links[at].step().after(status);
+        return services[at].step().after(status);
     }
 
     AliasSource source(int at) {
-        return Objects.requireNonNull(links[at].source());
+        return Objects.requireNonNull(services[at].source());
     }
 
     boolean isLast(int at) {
-        return at == links.length - 1;
+        return at == services.length - 1;
     }
 
     AliasUnavailableException nothingToAsk() {
-        String names = Arrays.stream(links).map(link -> link.step().service()).collect(Collectors.joining(" "));
+        String names =
+                Arrays.stream(services).map(service -> service.step().service()).collect(Collectors.joining(" "));
         return new AliasUnavailableException("the aliases services " + Excerpt.quoted(names)
                 + " lead to none that is installed; install one, or name \"files\"");
     }

@@ -23,7 +23,7 @@ public final class ServiceSwitch implements AliasSource {
     private static final String NOBODY = "aliasent-status-probe";
     private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Map<String, AliasSource> services;
+    private final Map<String, AliasSource> sources;
     private final UnaskedServices unasked;
     private final ModuleLoader modules;
     private final boolean failOnOutage;
@@ -40,7 +40,7 @@ public final class ServiceSwitch implements AliasSource {
             boolean failOnOutage,
             Freshness freshness,
             Lane lane) {
-        this.services = new ConcurrentHashMap<>(builtIn);
+        this.sources = new ConcurrentHashMap<>(builtIn);
         this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
         this.modules = modules;
         this.failOnOutage = failOnOutage;
@@ -90,18 +90,18 @@ public final class ServiceSwitch implements AliasSource {
             return Mono.just(known.getValue());
         }
         return lane.callNext(() -> {
-            List<ServiceOrder.Service> links =
-                    list.steps().stream().map(this::link).toList();
-            unasked.warn(list, links);
-            ServiceChain linked = new ServiceChain(new ServiceOrder(links, this::warnOfFailure));
-            resolved = Map.entry(list, linked);
-            return linked;
+            List<ServiceOrder.Service> services =
+                    list.steps().stream().map(this::serviceOf).toList();
+            unasked.warn(list, services);
+            ServiceChain ordered = new ServiceChain(new ServiceOrder(services, this::warnOfFailure));
+            resolved = Map.entry(list, ordered);
+            return ordered;
         });
     }
 
     /** {@code failOnOutage} skips a service that is not installed: to stop there would hide the services after it. */
-    private ServiceOrder.Service link(ServiceList.Step step) {
-        AliasSource installed = services.computeIfAbsent(step.service(), modules::load);
+    private ServiceOrder.Service serviceOf(ServiceList.Step step) {
+        AliasSource installed = sources.computeIfAbsent(step.service(), modules::load);
         return new ServiceOrder.Service(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);
     }
 

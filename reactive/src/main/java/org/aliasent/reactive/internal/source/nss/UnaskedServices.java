@@ -12,10 +12,10 @@ import org.aliasent.reactive.internal.store.cache.WarningLog;
  */
 record UnaskedServices(Set<String> registered) {
 
-    void warn(ServiceList list, List<ServiceOrder.Service> links) {
-        String notInstalled = links.stream()
-                .filter(link -> link.source() == null)
-                .map(link -> Excerpt.quoted(link.step().service()))
+    void warn(ServiceList list, List<ServiceOrder.Service> services) {
+        String notInstalled = services.stream()
+                .filter(service -> service.source() == null)
+                .map(service -> Excerpt.quoted(service.step().service()))
                 .distinct()
                 .collect(Collectors.joining(" or "));
         String advice = notInstalled.isEmpty()

@@ -67,9 +67,9 @@ public final class RefreshingCache<T> {
         // Cancelling leaves the check running: others may be waiting for it.
         return check.join()
                 // A hang counts however early its check began, since the disk was still hanging a moment ago.
-                .filter(checked -> checked.startedAt() - time >= 0 || Watchdog.isHang(checked.failure()))
-                .<T>flatMap(checked ->
-                        checked.failure() != null ? Mono.error(checked.failure()) : Mono.justOrEmpty(checked.value()))
+                .filter(result -> result.startedAt() - time >= 0 || Watchdog.isHang(result.failure()))
+                .<T>flatMap(result ->
+                        result.failure() != null ? Mono.error(result.failure()) : Mono.justOrEmpty(result.value()))
                 .switchIfEmpty(Mono.defer(() -> checkedSince(time)));
     }
 
@@ -79,10 +79,10 @@ public final class RefreshingCache<T> {
         return last == null ? known : Objects.requireNonNull(last.value());
     }
 
-    private void keep(CheckResult<T> checked) {
+    private void keep(CheckResult<T> result) {
         CheckResult<T> known = lastGood;
-        if (checked.value() != null) {
-            lastGood = checked;
+        if (result.value() != null) {
+            lastGood = result;
         } else if (known != null && nanoClock.getAsLong() - known.startedAt() >= maxAge) {
             // The old value is too stale to serve, and the next load may need its memory.
             lastGood = null;

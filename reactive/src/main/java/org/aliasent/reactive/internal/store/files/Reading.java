@@ -86,7 +86,6 @@ public final class Reading {
         private final Input input;
         private final long size;
         private final AliasParser parser;
-
         private final long bytesBefore = inputBytes;
         private long bytesRead;
         private boolean ended;
