@@ -89,7 +89,7 @@ final class Check implements Callable<Integer> {
             try (Aliases aliases = open(database)) {
                 check(aliases);
             } catch (AliasException failure) {
-                io.err.say(String.valueOf(failure.getMessage()));
+                io.err.relay(String.valueOf(failure.getMessage()));
                 unreadable = true;
             }
         }

@@ -108,7 +108,7 @@ final class Getent implements Callable<Integer> {
         try {
             builder.services(config.substring(colon + 1));
         } catch (IllegalArgumentException malformed) {
-            io.err.say("-s is ignored: " + malformed.getMessage());
+            io.err.relay("-s is ignored: " + malformed.getMessage());
         }
     }
 
@@ -119,6 +119,6 @@ final class Getent implements Callable<Integer> {
     }
 
     private Mono<AliasEnt> sayWhy(Throwable failure) {
-        return Mono.fromRunnable(() -> io.err.say(String.valueOf(failure.getMessage())));
+        return Mono.fromRunnable(() -> io.err.relay(String.valueOf(failure.getMessage())));
     }
 }

@@ -153,7 +153,7 @@ public final class Main {
     }
 
     private static int fail(String message, Stderr err) {
-        err.say(message);
+        err.relay(message);
         return ERROR;
     }
 }

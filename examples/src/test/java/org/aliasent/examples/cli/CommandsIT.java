@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -331,6 +332,26 @@ class CommandsIT extends Commands {
                         "{\"file\":\"top/etc/list\",\"line\":1,\"severity\":\"warning\",\"kind\":\"missing-comma\",")
                 .hasLineCount(1);
         assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    /** Each command notes a folder that is typed as a relative path, and shows text that has that folder's real one. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        check top/twice                                  | "x {top}/n" on line 2
+        get --root top --file top/member a               | top/member:1: warning: "ann {top}/box" is read as one member
+        get --root top --file ab {top}/name              | no such alias: {top}/name
+        diff --allow-missing-includes ab top/including   | cannot see who is in {top}/gone:
+        """)
+    void usersTextThatLooksLikeAKnownPathStaysAsItIs(String command, String shown) throws IOException {
+        UnaryOperator<String> withTop =
+                text -> text.replace("{top}", HERE.resolve("top").toString());
+        write("top/twice", withTop.apply("\"x {top}/n\": a\n".repeat(2)));
+        write("top/member", withTop.apply("a: ann {top}/box\n"));
+        write("top/including", withTop.apply("a: :include:{top}/gone\n"));
+
+        Ran ran = run(withTop.apply(command));
+
+        assertThat(ran.out() + ran.err()).contains(withTop.apply(shown));
     }
 
     /** Typed into an interactive bash. Each line ends with a tab, which must complete its last word. */

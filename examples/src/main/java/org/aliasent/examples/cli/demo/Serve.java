@@ -50,7 +50,7 @@ public final class Serve implements Callable<Integer> {
         try {
             aliases.status().block();
         } catch (AliasException unreadable) {
-            io.err.say(unreadable.getMessage() + "; answering 503 until it can be read");
+            io.err.relay(unreadable.getMessage() + "; answering 503 until it can be read");
         }
         AliasService service = new AliasService(aliases, host, port);
         try {

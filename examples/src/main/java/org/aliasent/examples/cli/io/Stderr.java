@@ -27,7 +27,7 @@ public final class Stderr {
         LIBRARY.addHandler(new Handler() {
             @Override
             public void publish(LogRecord warning) {
-                print(OptionAdvice.withOptions(warning.getMessage(), options));
+                print(inOurWords(warning.getMessage()));
             }
 
             @Override
@@ -44,8 +44,18 @@ public final class Stderr {
         options = Set.copyOf(names);
     }
 
+    /** Prints a message of the command's own, as it is. */
     public void say(String message) {
-        print("aliasent: " + OptionAdvice.withOptions(message, options));
+        print("aliasent: " + message);
+    }
+
+    /** Prints the message of a failure, with the command's options and with paths as they were typed. */
+    public void relay(String message) {
+        say(inOurWords(message));
+    }
+
+    private String inOurWords(String message) {
+        return paths.restore(OptionAdvice.withOptions(message, options));
     }
 
     private static void showWarnings() {
@@ -66,8 +76,8 @@ public final class Stderr {
         }
     }
 
-    private void print(String line) {
-        System.err.writeBytes((Text.withoutControls(paths.restore(line)) + "\n").getBytes(UTF_8));
+    private static void print(String line) {
+        System.err.writeBytes((Text.withoutControls(line) + "\n").getBytes(UTF_8));
         System.err.flush();
     }
 }

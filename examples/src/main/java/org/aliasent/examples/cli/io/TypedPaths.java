@@ -43,13 +43,15 @@ public final class TypedPaths {
         return restore(file.toString());
     }
 
-    /** Puts the typed paths into a message of the library. */
+    /** Puts the typed paths into a message of the library. What that quotes is the user's text, and stays as it is. */
     public String restore(String text) {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
             String path = at == 0 || text.charAt(at - 1) == ' ' ? pathAt(at, text) : null;
-            restored.append(path == null ? text.substring(at, at + 1) : spellings.get(path));
-            at += path == null ? 1 : path.length();
+            // Quoted text may have quotes of its own, so only the last one is sure to end it.
+            int end = path != null ? at + path.length() : (text.charAt(at) == '"' ? text.lastIndexOf('"') : at) + 1;
+            restored.append(path != null ? spellings.get(path) : text.substring(at, end));
+            at = end;
         }
         return restored.toString();
     }

@@ -48,7 +48,7 @@ public final class Patch {
                 .filter(found -> found.kind().equals("encoding"))
                 .map(Diagnostic::file)
                 .distinct()
-                .forEach(file -> io.err.say(file
+                .forEach(file -> io.err.say(io.paths.of(file)
                         + ": a patch cannot change its encoding; convert it to UTF-8, as with iconv, and check again"));
         StringBuilder patch = new StringBuilder();
         repairs.stream()
@@ -66,15 +66,16 @@ public final class Patch {
 
     private String of(Path file, List<Repair> repairs) throws IOException {
         if (io.pipes.wasPiped(file)) {
-            io.err.say(file + ": a pipe cannot be patched; name the file");
+            io.err.say(io.paths.of(file) + ": a pipe cannot be patched; name the file");
             return "";
         }
         // Neither git nor patch follows a link.
         Path real = file.toRealPath();
         Path here = Path.of("").toRealPath();
         if (!real.startsWith(here)) {
-            io.err.say(
-                    file + ": has repairs, but is outside the working directory; run this in a folder above " + real);
+            io.err.say(io.paths.of(file)
+                    + ": has repairs, but is outside the working directory; run this in a folder above "
+                    + io.paths.of(real));
             return "";
         }
         if (!patched.add(real)) {
@@ -84,7 +85,7 @@ public final class Patch {
         String name = here.relativize(real).toString();
         repairs.stream()
                 .filter(repair -> !repair.mayMoveMailOn().isEmpty())
-                .forEach(repair -> io.err.say(file + ":" + repair.line() + ": " + caution(repair)));
+                .forEach(repair -> io.err.say(io.paths.of(file) + ":" + repair.line() + ": " + caution(repair)));
         return "--- " + quoted("a/" + name) + "\n+++ " + quoted("b/" + name) + "\n" + hunks(changes(before, repairs));
     }
 
