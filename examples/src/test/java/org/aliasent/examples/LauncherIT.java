@@ -84,6 +84,16 @@ class LauncherIT {
     }
 
     @Test
+    void aCheckLoadsPicocliFromTheClassArchive() throws Exception {
+        run("run --version && JAVA_TOOL_OPTIONS=-Xlog:class+load:file=classes:none run check sample");
+
+        assertThat(Files.readAllLines(folder.resolve("classes")))
+                .filteredOn(loaded -> loaded.startsWith("picocli."))
+                .isNotEmpty()
+                .allMatch(loaded -> loaded.endsWith("source: shared objects file"));
+    }
+
+    @Test
     void aHugeFileWithNoLineEndIsRefusedAsBinary() throws Exception {
         Ran ran = run("truncate -s 1G zeros; run check zeros");
 

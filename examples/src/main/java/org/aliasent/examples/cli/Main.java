@@ -12,8 +12,7 @@ import org.aliasent.examples.cli.demo.Coroutines;
 import org.aliasent.examples.cli.demo.Names;
 import org.aliasent.examples.cli.demo.Serve;
 import org.aliasent.examples.cli.io.Invocation;
-import org.aliasent.examples.cli.io.Stderr;
-import org.aliasent.examples.cli.io.Stdout;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -31,6 +30,10 @@ public final class Main {
     static final int OK = 0;
     static final int ERROR = 1;
     static final int NO = 2;
+
+    /** The commands that are no demonstrations, in the order of the help. */
+    private static final List<String> PRODUCTS =
+            List.of("get", "getent", "expand", "explain", "reaching", "diff", "check", "watch");
 
     private static final long EVENT_LOOP_ENDS_MILLIS = 150;
 
@@ -63,7 +66,7 @@ public final class Main {
         // No option has one of these types, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
-        int exitCode = run(new FileOutputStream(FileDescriptor.out), preloader::await, args);
+        int exitCode = run(preloader, new FileOutputStream(FileDescriptor.out), args);
         // The JVM's exit waits 0.3 s for a thread inside a selector. An event loop that is closing ends sooner.
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().startsWith("vert.x-eventloop")) {
@@ -75,54 +78,50 @@ public final class Main {
 
     /** Runs one command in this JVM, and returns its exit code. Only one may run at a time. */
     static int run(OutputStream stdout, String... args) {
-        return run(stdout, () -> {}, args);
+        return run(null, stdout, args);
     }
 
-    private static int run(OutputStream stdout, Runnable afterParsing, String... args) {
+    private static int run(@Nullable Preloader preloader, OutputStream stdout, String... args) {
         Invocation io = new Invocation(stdout);
+        Execution execution = new Execution(io.err, preloader);
         return commands(io, args.length == 0 ? "" : args[0])
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // An alias may start with @.
-                .setParameterExceptionHandler((usage, all) -> fail(usage.getMessage() + "; " + hint(usage), io.err))
-                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, io.err))
-                .setExecutionStrategy(parsed -> {
-                    afterParsing.run();
-                    return execute(parsed, io.err);
-                })
+                .setParameterExceptionHandler(execution)
+                .setExecutionExceptionHandler(execution)
+                .setExecutionStrategy(execution)
                 .execute(args);
-    }
-
-    private static int execute(CommandLine.ParseResult parsed, Stderr err) {
-        CommandLine.ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
-        err.noteOptions(command.commandSpec().optionsMap().keySet());
-        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Reading a command's annotations takes milliseconds, so only the one that is named is added, if it stands alone. */
     private static CommandLine commands(Invocation io, String named) {
-        List<Object> products = List.of(
-                new Get(io),
-                new Getent(io),
-                new Expand(io),
-                new Explain(io),
-                new Reaching(io),
-                new Diff(io),
-                new Check(io),
-                new Watch(io));
         CommandLine main = new CommandLine(new Main());
-        for (Object command : products) {
-            if (command.getClass().getAnnotation(Command.class).name().equals(named)) {
-                return main.addSubcommand(withHelp(command));
-            }
+        Object alone = product(named, io);
+        if (alone != null) {
+            return main.addSubcommand(withHelp(alone));
         }
         List<CommandLine> demos = Stream.of(new Names(io), new Serve(io), new Coroutines(io))
                 .map(Main::withHelp)
                 .toList();
-        products.forEach(command -> main.addSubcommand(withHelp(command)));
+        PRODUCTS.forEach(name -> main.addSubcommand(withHelp(Objects.requireNonNull(product(name, io)))));
         demos.forEach(main::addSubcommand);
         main.addSubcommand(withHelp(new Completion(io))).addSubcommand(new CommandLine.HelpCommand());
         main.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> commandList(help, demos));
         return main;
+    }
+
+    private static @Nullable Object product(String name, Invocation io) {
+        return switch (name) {
+            case "get" -> new Get(io);
+            case "getent" -> new Getent(io);
+            case "expand" -> new Expand(io);
+            case "explain" -> new Explain(io);
+            case "reaching" -> new Reaching(io);
+            case "diff" -> new Diff(io);
+            case "check" -> new Check(io);
+            case "watch" -> new Watch(io);
+            default -> null;
+        };
     }
 
     /** picocli's help command brings its own {@code --help}, so the option cannot be inherited. */
@@ -137,23 +136,5 @@ public final class Main {
         return help.commandList(products)
                 + help.createHeading("%nDemonstrations of the library:%n")
                 + help.commandList(examples);
-    }
-
-    private static String hint(CommandLine.ParameterException usage) {
-        List<String> near =
-                usage instanceof CommandLine.UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        return (near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ") + "try --help";
-    }
-
-    private static int explain(Exception failure, Stderr err) {
-        if (failure instanceof Stdout.ReaderGone) {
-            return OK;
-        }
-        return fail(Objects.requireNonNullElse(failure.getMessage(), failure.toString()), err);
-    }
-
-    private static int fail(String message, Stderr err) {
-        err.relay(message);
-        return ERROR;
     }
 }

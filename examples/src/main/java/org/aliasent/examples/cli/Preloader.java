@@ -9,7 +9,7 @@ final class Preloader implements Runnable {
     private final boolean lints;
     private final Thread thread = new Thread(this, "aliasent-preloader");
 
-    /** With {@code lints}, it loads the rules too. */
+    /** With {@code lints}, it loads the linter in place of the lookups. */
     Preloader(boolean lints) {
         this.lints = lints;
     }
@@ -32,9 +32,11 @@ final class Preloader implements Runnable {
     public void run() {
         try (Aliases file = Aliases.file(Path.of("/dev/null"));
                 Aliases text = Aliases.text("a: b, c@example.org\n")) {
-            file.byName("a").onErrorComplete().block();
             if (lints) {
+                file.diagnostics().onErrorComplete().blockLast();
                 text.diagnostics().onErrorComplete().blockLast();
+            } else {
+                file.byName("a").onErrorComplete().block();
             }
         }
     }

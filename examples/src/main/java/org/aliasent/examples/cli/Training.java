@@ -21,6 +21,7 @@ final class Training {
 
     public static void main(String[] args) {
         new Preloader(true).run();
+        new Preloader(false).run();
         COMMANDS.forEach(command -> Main.run(OutputStream.nullOutputStream(), command.split(" ", -1)));
     }
 }

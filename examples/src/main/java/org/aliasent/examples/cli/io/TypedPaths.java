@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** The library speaks of absolute paths. This puts back what the user typed. */
 public final class TypedPaths {
 
-    // The longest first, so that a file goes before its folder.
-    private final Map<String, String> spellings = new ConcurrentSkipListMap<>(
-            Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+    // In reverse order, so that a path goes before any that it starts with, as a file goes before its folder.
+    private final Map<String, String> spellings = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
 
     public void forget() {
         spellings.clear();

@@ -1,0 +1,51 @@
+package org.aliasent.examples.cli;
+
+import java.util.List;
+import java.util.Objects;
+import org.aliasent.examples.cli.io.Stderr;
+import org.aliasent.examples.cli.io.Stdout;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Runs the command that picocli has parsed, and turns each failure into a message and an exit code. It is a class, since
+ * the class archive cannot hold a lambda for one of picocli's interfaces.
+ */
+record Execution(Stderr err, @Nullable Preloader preloader)
+        implements CommandLine.IExecutionStrategy,
+                CommandLine.IParameterExceptionHandler,
+                CommandLine.IExecutionExceptionHandler {
+
+    @Override
+    public int execute(ParseResult parsed) {
+        if (preloader != null) {
+            preloader.await();
+        }
+        ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        err.noteOptions(command.commandSpec().optionsMap().keySet());
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    @Override
+    public int handleParseException(ParameterException usage, String[] arguments) {
+        List<String> near =
+                usage instanceof CommandLine.UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        return fail(usage.getMessage() + "; " + (near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ")
+                + "try --help");
+    }
+
+    @Override
+    public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+        if (failure instanceof Stdout.ReaderGone) {
+            return Main.OK;
+        }
+        return fail(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+    }
+
+    private int fail(String message) {
+        err.relay(message);
+        return Main.ERROR;
+    }
+}
