@@ -32,8 +32,9 @@ record Execution(Stderr err, @Nullable Preloader preloader)
     public int handleParseException(ParameterException usage, String[] arguments) {
         List<String> near =
                 usage instanceof CommandLine.UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        return fail(usage.getMessage() + "; " + (near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ")
-                + "try --help");
+        String hint = near.isEmpty() ? "" : "did you mean " + near.get(0) + "? Or ";
+        err.refuse(usage.getMessage() + "; " + hint + "try --help");
+        return Main.ERROR;
     }
 
     @Override
@@ -41,11 +42,12 @@ record Execution(Stderr err, @Nullable Preloader preloader)
         if (failure instanceof Stdout.ReaderGone) {
             return Main.OK;
         }
-        return fail(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
-    }
-
-    private int fail(String message) {
-        err.relay(message);
+        String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        if (failure instanceof IllegalArgumentException) {
+            err.refuse(message);
+        } else {
+            err.relay(message);
+        }
         return Main.ERROR;
     }
 }

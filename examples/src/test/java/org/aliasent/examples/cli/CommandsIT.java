@@ -341,6 +341,7 @@ class CommandsIT extends Commands {
         get --root top --file top/member a               | top/member:1: warning: "ann {top}/box" is read as one member
         get --root top --file ab {top}/name              | no such alias: {top}/name
         diff --allow-missing-includes ab top/including   | cannot see who is in {top}/gone:
+            check --users {top}/nope top/member              | --users {top}/nope: no such file
         """)
     void usersTextThatLooksLikeAKnownPathStaysAsItIs(String command, String shown) throws IOException {
         UnaryOperator<String> withTop =
@@ -352,6 +353,23 @@ class CommandsIT extends Commands {
         Ran ran = run(withTop.apply(command));
 
         assertThat(ran.out() + ran.err()).contains(withTop.apply(shown));
+    }
+
+    /** Each message has a quoted name, and then a path with quotes of its own. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        check --file 'say "hi" x/a' --file ab               | has the same name as say "hi" x/a:1,
+        diff ab 'say "hi" x/a'                              | alias "a" cannot include say "hi" x/"gone" too: no such file
+        check --max-include-depth 1 'say "hi" x/deep'       | deep, at say "hi" x/"list" 1:1; raise
+        """)
+    void aPathWithQuotesIsNamedAsItWasTyped(String command, String shown) throws IOException {
+        write("say \"hi\" x/a", "a: :include:\"gone\" too\n");
+        write("say \"hi\" x/deep", "a: :include:\"list\" 1\n");
+        write("say \"hi\" x/\"list\" 1", ":include:a\n");
+
+        Ran ran = run(command);
+
+        assertThat(ran.out() + ran.err()).contains(shown).doesNotContain(HERE.toString());
     }
 
     /** Typed into an interactive bash. Each line ends with a tab, which must complete its last word. */

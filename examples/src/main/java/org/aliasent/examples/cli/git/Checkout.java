@@ -44,8 +44,8 @@ public final class Checkout implements AutoCloseable {
         Path repository =
                 new Git(requireNonNull(file.getParent()), errors).top().toRealPath();
         if (!real.startsWith(repository)) {
-            throw new IllegalArgumentException(
-                    "--git: " + file + " leads out of its repository, to " + real + "; name that");
+            throw new IllegalArgumentException("--git: " + io.paths.of(file) + " leads out of its repository, to "
+                    + io.paths.of(real) + "; name that");
         }
         Mirror mirror = new Mirror(
                 Files.createDirectory(temporary.resolve("0")), repository, new Git(repository, errors).commit(ref));

@@ -49,6 +49,11 @@ public final class Stderr {
         print("aliasent: " + message);
     }
 
+    /** Prints a complaint about the arguments, which it shows as they were typed. */
+    public void refuse(String message) {
+        say(OptionAdvice.withOptions(message, options));
+    }
+
     /** Prints the message of a failure, with the command's options and with paths as they were typed. */
     public void relay(String message) {
         say(inOurWords(message));

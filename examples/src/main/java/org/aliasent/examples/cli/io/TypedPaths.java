@@ -4,10 +4,15 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The library speaks of absolute paths. This puts back what the user typed. */
 public final class TypedPaths {
+
+    /** Once a message has quoted the user's text, it names a path only after these words. */
+    private static final Pattern BEFORE_A_PATH = Pattern.compile(" (?:cannot include|has the same name as|deep, at) ");
 
     // In reverse order, so that a path goes before any that it starts with, as a file goes before its folder.
     private final Map<String, String> spellings = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
@@ -47,12 +52,17 @@ public final class TypedPaths {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
             String path = at == 0 || text.charAt(at - 1) == ' ' ? pathAt(at, text) : null;
-            // Quoted text may have quotes of its own, so only the last one is sure to end it.
-            int end = path != null ? at + path.length() : (text.charAt(at) == '"' ? text.lastIndexOf('"') : at) + 1;
+            int end = path != null ? at + path.length() : text.charAt(at) == '"' ? afterUsersText(at, text) : at + 1;
             restored.append(path != null ? spellings.get(path) : text.substring(at, end));
             at = end;
         }
         return restored.toString();
+    }
+
+    /** The user's text and paths may both have quotes in them, so the closing quote cannot be told from the others. */
+    private static int afterUsersText(int quote, String text) {
+        Matcher words = BEFORE_A_PATH.matcher(text);
+        return words.find(quote) ? words.end() : text.length();
     }
 
     private @Nullable String pathAt(int at, String text) {
