@@ -26,6 +26,10 @@ public interface Input {
      */
     Flux<Page> read(long size, @Nullable VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use);
 
-    /** Fails if the chunks so far may be of different versions. {@code justOpened}: this is the first of several. Blocks. */
+    /**
+     * Fails if the chunks so far may be of different versions. Blocks.
+     *
+     * @param justOpened whether only the first of several chunks has been read
+     */
     default void verify(Versions versions, boolean justOpened) {}
 }

@@ -43,7 +43,12 @@ public final class Reading {
     /** Gives each entry's tree to {@code trees}, on a worker. The parser's findings are then in the trees alone. */
     public Mono<Void> trees(Consumer<Tree> trees) {
         this.trees = trees;
-        return pages(null).then();
+        return load().then();
+    }
+
+    /** The pages for an index, which waits for no thread of the application. */
+    public Flux<Page> load() {
+        return pages(null);
     }
 
     /** The pages, on a worker and a few chunks ahead of demand. For {@code vertx}, see {@link Input#read}. */

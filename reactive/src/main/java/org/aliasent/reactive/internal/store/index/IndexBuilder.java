@@ -37,7 +37,7 @@ public final class IndexBuilder {
     }
 
     public Mono<AliasIndex> build() {
-        return reading.pages(null)
+        return reading.load()
                 .concatMap(page -> reading.lane().run(() -> add(page)), 1)
                 .then(reading.lane()
                         .callNext(() -> new AliasIndex(pages, reading.options().packedCharset(), reading.findings())))
