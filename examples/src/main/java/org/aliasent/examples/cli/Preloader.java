@@ -2,6 +2,7 @@ package org.aliasent.examples.cli;
 
 import java.nio.file.Path;
 import org.aliasent.reactive.Aliases;
+import reactor.core.publisher.Flux;
 
 /** Loads the library on another core while picocli reads the arguments. Each takes about a third of a short run. */
 final class Preloader implements Runnable {
@@ -30,14 +31,10 @@ final class Preloader implements Runnable {
     /** Errors are dropped, since no command depends on these answers, and each reports the faults that it meets. */
     @Override
     public void run() {
-        try (Aliases file = Aliases.file(Path.of("/dev/null"));
-                Aliases text = Aliases.text("a: b, c@example.org\n")) {
-            if (lints) {
-                file.diagnostics().onErrorComplete().blockLast();
-                text.diagnostics().onErrorComplete().blockLast();
-            } else {
-                file.byName("a").onErrorComplete().block();
-            }
+        try (Aliases empty = Aliases.file(Path.of("/dev/null"))) {
+            Flux.from(lints ? empty.diagnostics() : empty.byName("a"))
+                    .onErrorComplete()
+                    .blockLast();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.lint.rule;
 
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -57,7 +58,10 @@ public abstract class Rule implements Kind {
         }
     }
 
-    private final String kind = AsciiCase.fold(getClass().getSimpleName().replaceAll("\\B(?=[A-Z])", "-"));
+    private static final Pattern WORD_START = Pattern.compile("\\B(?=[A-Z])");
+
+    private final String kind =
+            AsciiCase.fold(WORD_START.matcher(getClass().getSimpleName()).replaceAll("-"));
 
     private Rule() {}
 
