@@ -341,7 +341,7 @@ class CommandsIT extends Commands {
         get --root top --file top/member a               | top/member:1: warning: "ann {top}/box" is read as one member
         get --root top --file ab {top}/name              | no such alias: {top}/name
         diff --allow-missing-includes ab top/including   | cannot see who is in {top}/gone:
-            check --users {top}/nope top/member              | --users {top}/nope: no such file
+        check --users {top}/nope top/member              | --users {top}/nope: no such file
         """)
     void usersTextThatLooksLikeAKnownPathStaysAsItIs(String command, String shown) throws IOException {
         UnaryOperator<String> withTop =
@@ -353,6 +353,25 @@ class CommandsIT extends Commands {
         Ran ran = run(withTop.apply(command));
 
         assertThat(ran.out() + ran.err()).contains(withTop.apply(shown));
+    }
+
+    /** The include's path has a blank, and then the real path of the folder that is typed. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        check top/outer            | {odd}/list:1: warning: "bob@@x"
+        check top/outer            | cannot include {odd}/gone: no such file
+        explain --file top/outer a | (from {odd}/list)
+        diff top/outer top/outer   | cannot include {odd}/gone: no such file
+        """)
+    void aKnownPathInsideAnotherStaysAsItIs(String command, String shown) throws IOException {
+        String odd = "odd " + HERE.resolve("top");
+        write(odd + "/list", "bob@@x\n");
+        write("top/outer", "a: :include:{odd}/list\nb: :include:{odd}/gone\n".replace("{odd}", HERE + "/" + odd));
+
+        Ran ran = run(command);
+
+        assertThat(ran.out() + ran.err())
+                .contains(shown.replace("{odd}", HERE.resolve(odd).toString()));
     }
 
     /** Each message has a quoted name, and then a path with quotes of its own. */

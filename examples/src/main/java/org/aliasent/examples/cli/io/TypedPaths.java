@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The library speaks of absolute paths. This puts back what the user typed. */
 public final class TypedPaths {
 
     /** Once a message has quoted the user's text, it names a path only after these words. */
     private static final Pattern BEFORE_A_PATH = Pattern.compile(" (?:cannot include|has the same name as|deep, at) ");
+
+    /** A path may have blanks in it, so only punctuation ends it. */
+    private static final Pattern END_OF_A_PATH = Pattern.compile("[:,;](?=[ \\d])");
 
     // In reverse order, so that a path goes before any that it starts with, as a file goes before its folder.
     private final Map<String, String> spellings = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
@@ -44,33 +46,43 @@ public final class TypedPaths {
 
     /** The path as the user would write it. */
     public String of(Path file) {
-        return restore(file.toString());
+        String path = file.toString();
+        String known = knownPathAt(0, path);
+        return known.isEmpty() ? path : spellings.get(known) + path.substring(known.length());
     }
 
     /** Puts the typed paths into a message of the library. What that quotes is the user's text, and stays as it is. */
     public String restore(String text) {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
-            String path = at == 0 || text.charAt(at - 1) == ' ' ? pathAt(at, text) : null;
-            int end = path != null ? at + path.length() : text.charAt(at) == '"' ? afterUsersText(at, text) : at + 1;
-            restored.append(path != null ? spellings.get(path) : text.substring(at, end));
+            int end = at + 1;
+            if (text.charAt(at) == '/' && (at == 0 || text.charAt(at - 1) == ' ')) {
+                String known = knownPathAt(at, text);
+                restored.append(spellings.getOrDefault(known, ""));
+                at += known.length();
+                end = after(END_OF_A_PATH, at, text);
+            } else if (text.charAt(at) == '"') {
+                // The user's text may have quotes in it, so the closing quote cannot be told from the others.
+                end = after(BEFORE_A_PATH, at, text);
+            }
+            restored.append(text, at, end);
             at = end;
         }
         return restored.toString();
     }
 
-    /** The user's text and paths may both have quotes in them, so the closing quote cannot be told from the others. */
-    private static int afterUsersText(int quote, String text) {
-        Matcher words = BEFORE_A_PATH.matcher(text);
-        return words.find(quote) ? words.end() : text.length();
+    private static int after(Pattern words, int from, String text) {
+        Matcher found = words.matcher(text);
+        return found.find(from) ? found.end() : text.length();
     }
 
-    private @Nullable String pathAt(int at, String text) {
+    /** Empty if none starts there. */
+    private String knownPathAt(int at, String text) {
         for (String path : spellings.keySet()) {
             if (text.startsWith(path, at)) {
                 return path;
             }
         }
-        return null;
+        return "";
     }
 }
