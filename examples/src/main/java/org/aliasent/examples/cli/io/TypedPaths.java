@@ -46,7 +46,10 @@ public final class TypedPaths {
 
     /** The path as the user would write it. */
     public String of(Path file) {
-        String path = file.toString();
+        return asTyped(file.toString());
+    }
+
+    private String asTyped(String path) {
         String known = knownPathAt(0, path);
         return known.isEmpty() ? path : spellings.get(known) + path.substring(known.length());
     }
@@ -55,17 +58,15 @@ public final class TypedPaths {
     public String restore(String text) {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
-            int end = at + 1;
+            int end;
             if (text.charAt(at) == '/' && (at == 0 || text.charAt(at - 1) == ' ')) {
-                String known = knownPathAt(at, text);
-                restored.append(spellings.getOrDefault(known, ""));
-                at += known.length();
-                end = after(END_OF_A_PATH, at, text);
-            } else if (text.charAt(at) == '"') {
+                end = after(END_OF_A_PATH, at + knownPathAt(at, text).length(), text);
+                restored.append(asTyped(text.substring(at, end)));
+            } else {
                 // The user's text may have quotes in it, so the closing quote cannot be told from the others.
-                end = after(BEFORE_A_PATH, at, text);
+                end = text.charAt(at) == '"' ? after(BEFORE_A_PATH, at, text) : at + 1;
+                restored.append(text, at, end);
             }
-            restored.append(text, at, end);
             at = end;
         }
         return restored.toString();

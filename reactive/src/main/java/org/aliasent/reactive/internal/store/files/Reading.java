@@ -46,7 +46,7 @@ public final class Reading {
         return load().then();
     }
 
-    /** The pages for an index, which waits for no thread of the application. */
+    /** The pages, read without waiting for any thread of the application. */
     public Flux<Page> load() {
         return pages(null);
     }
