@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -21,12 +22,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Starts examples/run from another folder, through a shell, as a user does. CommandsIT has what needs no process. */
 class LauncherIT {
 
     private static final Path MODULE = Path.of(System.getProperty("basedir"));
     private static final Path RUN = MODULE.resolve("run");
+
+    /** Not even root can make a folder in /sys. */
+    private static final String UNWRITABLE_TEMPORARY_FOLDER = "JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=/sys";
 
     private record Ran(int exitCode, String out, String err) {}
 
@@ -124,7 +129,7 @@ class LauncherIT {
     @Test
     @Tag("thorough")
     void onATerminalCheckShowsEachLineAndItsRepair() throws Exception {
-        String onATerminal = "TERM=xterm script -qec \"$0 check odd\" /dev/null";
+        String onATerminal = "TERM=xterm LAUNCHER=$0 script -qec '\"$LAUNCHER\" check odd' /dev/null";
 
         assertThat(run("NO_COLOR=1 " + onATerminal).out())
                 .contains(
@@ -197,10 +202,42 @@ class LauncherIT {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"[ERROR] cannot resolve a plugin", "JAVA_HOME is not defined correctly"})
+    void aFailedBuildShowsItsCause(String cause) throws Exception {
+        Path launcher = Files.createDirectories(folder.resolve("project/.mvn")).resolve("run-jar");
+        Files.copy(MODULE.resolve("../.mvn/run-jar"), launcher, StandardCopyOption.COPY_ATTRIBUTES);
+        Files.writeString(folder.resolve("mvn"), "#!/bin/sh\nseq 100; echo '" + cause + "'; exit 1\n");
+
+        Ran ran = run("chmod +x mvn; PATH=$PWD:$PATH project/.mvn/run-jar examples aliasent.jar");
+
+        assertThat(ran.err()).contains(cause, "the build failed").hasSizeLessThan(1000);
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"diff --git HEAD sample", "get --file sample --file <(echo a: b)"})
+    void aTemporaryFolderThatCannotBeWrittenIsNamedWithTheCause(String command) throws Exception {
+        Ran ran = run(UNWRITABLE_TEMPORARY_FOLDER + " run " + command);
+
+        assertThat(ran.err())
+                .containsPattern(
+                        "cannot write to the temporary folder /sys: (permission denied|Operation not permitted|Read-only file system); ");
+        assertThat(ran.exitCode()).isOne();
+    }
+
     @Test
-    @Tag("thorough")
-    void serveListensOnLoopback() throws Exception {
-        Process process = shell("exec run serve --port 0 --file sample").start();
+    void aCommandThatStartsAVertxIsQuietOnMacOs() throws Exception {
+        Ran ran = run("JAVA_TOOL_OPTIONS=\"-Dos.name='Mac OS X'\" run kotlin --file sample");
+
+        assertThat(ran.out()).isEqualTo("13 aliases\n");
+        assertThat(ran.err()).startsWith("Picked up JAVA_TOOL_OPTIONS").doesNotContain("DNS");
+    }
+
+    @Test
+    void serveListensOnLoopbackAndNeedsNoTemporaryFolder() throws Exception {
+        Process process = shell(UNWRITABLE_TEMPORARY_FOLDER + " exec run serve --port 0 --file sample")
+                .start();
         try {
             String url = process.inputReader(UTF_8).readLine().replace("listening on ", "");
 

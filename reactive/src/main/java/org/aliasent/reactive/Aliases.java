@@ -745,7 +745,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         private Settings settings() {
-            List<Path> paths = Objects.requireNonNullElse(files, List.of(Path.of("/etc/aliases")));
+            List<Path> paths = Objects.requireNonNullElse(
+                    files, List.of(Path.of("/etc/aliases").toAbsolutePath()));
             // By default content includes nothing, since it may come from a stranger.
             IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.ANY;
             return new Settings(

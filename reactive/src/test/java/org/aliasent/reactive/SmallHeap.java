@@ -1,10 +1,7 @@
 package org.aliasent.reactive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import org.aliasent.AliasLimitException;
 
 /** Runs one operation in a JVM of its own, and prints what came of it. usage: SmallHeap list|lookup|check FILE */
@@ -17,26 +14,8 @@ final class SmallHeap {
     }
 
     static String run(Class<?> main, String collector, String heap, String operation, Path file) throws Exception {
-        Process process = new ProcessBuilder(
-                        System.getProperty("java.home") + "/bin/java",
-                        "-Xmx" + heap,
-                        collector,
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        main.getName(),
-                        operation,
-                        file.toString())
-                .redirectErrorStream(true)
-                .start();
-        try {
-            assertThat(process.waitFor(60, TimeUnit.SECONDS))
-                    .as("it ends by itself")
-                    .isTrue();
-            return new String(process.getInputStream().readAllBytes(), UTF_8);
-        } finally {
-            process.destroyForcibly();
-        }
+        return ChildJvm.outputOf(
+                ChildJvm.of(ChildJvm.classPath(), List.of("-Xmx" + heap, collector), main, operation, file.toString()));
     }
 
     public static void main(String[] args) {

@@ -23,6 +23,12 @@ record Execution(Stderr err, @Nullable Preloader preloader)
         if (preloader != null) {
             preloader.await();
         }
+        if (parsed.originalArgs().isEmpty()) {
+            CommandLine main = parsed.commandSpec().commandLine();
+            main.usage(main.getOut());
+            err.say("name one of these commands");
+            return Main.ERROR;
+        }
         ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         err.noteOptions(command.commandSpec().optionsMap().keySet());
         return new CommandLine.RunLast().execute(parsed);

@@ -61,6 +61,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
+        // No command needs Vert.x's DNS resolver, which is slow to start and logs a warning on macOS.
+        System.setProperty("vertx.disableDnsResolver", "true");
+        // Nor its cache of class-path files, which needs a temporary folder that a hardened container may not write to.
+        System.setProperty("vertx.disableFileCPResolving", "true");
         Preloader preloader = new Preloader(args.length > 0 && args[0].equals("check"));
         preloader.start();
         // No option has one of these types, and picocli would load them all.

@@ -164,6 +164,16 @@ class CommandsIT extends Commands {
     }
 
     @Test
+    void withNoArgumentsItListsTheCommands() {
+        Ran ran = run("");
+
+        assertThat(ran.out()).isEqualTo(run("--help").out());
+        assertThat(ran)
+                .extracting(Ran::exitCode, Ran::err)
+                .containsExactly(1, "aliasent: name one of these commands\n");
+    }
+
+    @Test
     void getWarnsOnStderr() {
         assertThat(run("get --file odd").err())
                 .contains("odd:2: warning:", "[no-colon]")
@@ -334,23 +344,23 @@ class CommandsIT extends Commands {
         assertThat(ran.exitCode()).isEqualTo(2);
     }
 
-    /** Each command notes a folder that is typed as a relative path, and shows text that has that folder's real one. */
+    /** Each command notes a folder that is typed in another spelling, and shows text that has the folder's plain one. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        check top/twice                                  | "x {top}/n" on line 2
-        get --root top --file top/member a               | top/member:1: warning: "ann {top}/box" is read as one member
-        get --root top --file ab {top}/name              | no such alias: {top}/name
-        diff --allow-missing-includes ab top/including   | cannot see who is in {top}/gone:
-        check --users {top}/nope top/member              | --users {top}/nope: no such file
+        check twice                                 | "x {top}/n" on line 2
+        get --file member a                         | member:1: warning: "ann {top}/box" is read as one member
+        get --file ab {top}/name                    | no such alias: {top}/name
+        diff --allow-missing-includes ab including  | cannot see who is in {top}/gone:
+        check --users {top}/nope member             | --users {top}/nope: no such file
         """)
     void usersTextThatLooksLikeAKnownPathStaysAsItIs(String command, String shown) throws IOException {
-        UnaryOperator<String> withTop =
-                text -> text.replace("{top}", HERE.resolve("top").toString());
-        write("top/twice", withTop.apply("\"x {top}/n\": a\n".repeat(2)));
-        write("top/member", withTop.apply("a: ann {top}/box\n"));
-        write("top/including", withTop.apply("a: :include:{top}/gone\n"));
+        // Short, wherever the project is checked out, since a message cuts long text.
+        UnaryOperator<String> withTop = text -> text.replace("{top}", "/usr/share");
+        write("twice", withTop.apply("\"x {top}/n\": a\n".repeat(2)));
+        write("member", withTop.apply("a: ann {top}/box\n"));
+        write("including", withTop.apply("a: :include:{top}/gone\n"));
 
-        Ran ran = run(withTop.apply(command));
+        Ran ran = run(withTop.apply(command) + " --root /usr//share");
 
         assertThat(ran.out() + ran.err()).contains(withTop.apply(shown));
     }
@@ -519,10 +529,10 @@ class CommandsIT extends Commands {
         String clean = "# caf\u00e9\n" + "#\n".repeat(8);
         Path list = write("sub/list", "ann\rbob ,\r\n");
         Path file = Files.writeString(
-                Path.of("my file"), "a: b # c\n" + clean + "d: :include:" + list + "\ne: f,\n#x\n g ", ISO_8859_1);
+                Path.of("my file"), "a: b # c\n" + clean + "d: :include:/list\ne: f,\n#x\n g ", ISO_8859_1);
 
         try (OutputStream patch = new FileOutputStream("patch")) {
-            assertThat(run("check --format diff 'my file'", InputStream.nullInputStream(), patch)
+            assertThat(run("check --root sub --format diff 'my file'", InputStream.nullInputStream(), patch)
                             .err()
                             .lines()
                             .map(line -> line.replaceFirst(", which.*", "")))
@@ -533,9 +543,9 @@ class CommandsIT extends Commands {
         }
         shell(tool + " <patch");
 
-        assertThat(run("check --strict --format diff 'my file'")).isEqualTo(new Ran(0, "", ""));
+        assertThat(run("check --root sub --strict --format diff 'my file'")).isEqualTo(new Ran(0, "", ""));
         assertThat(Files.readString(file, ISO_8859_1))
-                .isEqualTo("# c (about \"b\")\na: b\n" + clean + "d: :include:" + list
+                .isEqualTo("# c (about \"b\")\na: b\n" + clean + "d: :include:/list"
                         + "\ne: f,\n g\n#x (before \"g\" in \"e\")\n");
         assertThat(Files.readString(list)).isEqualTo("ann\nbob,\n");
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.io.TemporaryFolder;
 import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
@@ -29,11 +30,11 @@ public final class Checkout implements AutoCloseable {
     /** Where the file is, and what stands for the root of its absolute includes. */
     public record Found(Path file, Path root) {}
 
-    private final Path temporary = Files.createTempDirectory("aliasent-").toRealPath();
+    private final Path temporary = TemporaryFolder.create("--git");
 
     private final Invocation io;
 
-    public Checkout(Invocation io) throws IOException {
+    public Checkout(Invocation io) {
         this.io = io;
     }
 
@@ -41,15 +42,14 @@ public final class Checkout implements AutoCloseable {
     public @Nullable Found fetch(String ref, Path file, Path root) throws IOException {
         Path real = file.toRealPath();
         Path errors = temporary.resolve("errors");
-        Path repository =
-                new Git(requireNonNull(file.getParent()), errors).top().toRealPath();
+        Path repository = new Git(requireNonNull(file.getParent()), errors).top();
         if (!real.startsWith(repository)) {
             throw new IllegalArgumentException("--git: " + io.paths.of(file) + " leads out of its repository, to "
                     + io.paths.of(real) + "; name that");
         }
         Mirror mirror = new Mirror(
                 Files.createDirectory(temporary.resolve("0")), repository, new Git(repository, errors).commit(ref));
-        io.paths.renameFolder(mirror.place(Mirror.TOP), "/");
+        io.paths.renameFolder(mirror.place(requireNonNull(real.getRoot())), String.valueOf(real.getRoot()));
         io.paths.renameFolder(mirror.place(repository), ref + ":");
         if (mirror.fetch(file) == null) {
             return null;
@@ -62,7 +62,7 @@ public final class Checkout implements AutoCloseable {
     private void fetchIncludes(Mirror mirror, Path file, Path root) throws IOException {
         Path folder = Files.createDirectory(temporary.resolve("list"));
         Path shown = folder.resolve(temporary.getFileName());
-        Path probe = Files.writeString(temporary.resolve("probe"), "probe: :include:" + temporary.relativize(shown));
+        Path probe = Files.writeString(temporary.resolve("probe"), "probe: :include:list/" + shown.getFileName());
         try (Aliases main = reading(mirror.place(file), IncludePolicy.none());
                 Aliases ofList = reading(probe, IncludePolicy.below(folder))) {
             Deque<Path> wanted = new ArrayDeque<>(includes(main, mirror.place(file), file, root));

@@ -8,10 +8,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.examples.cli.io.FilePaths;
@@ -34,9 +34,11 @@ record Git(Path folder, Path errors) {
 
     record Entry(Git git, Type type, String id) {}
 
-    Path top() {
-        byte[] line = output("rev-parse", "--show-toplevel");
-        return FilePaths.of(Arrays.copyOf(line, Math.max(0, line.length - 1)));
+    /** The real path of the work tree. It is found by the way up, since each git for Windows spells a drive differently. */
+    Path top() throws IOException {
+        // The second option fails outside a work tree, where the first would print nothing.
+        String answers = new String(output("rev-parse", "--show-cdup", "--show-toplevel"), UTF_8);
+        return folder.resolve(answers.substring(0, answers.indexOf('\n'))).toRealPath();
     }
 
     Entry commit(String ref) {
@@ -78,20 +80,21 @@ record Git(Path folder, Path errors) {
                     case "120000" -> Type.LINK;
                     default -> Type.FILE;
                 };
-                entries.put(
-                        FilePaths.of(modeTypeIdName[3].getBytes(ISO_8859_1)), new Entry(this, type, modeTypeIdName[2]));
+                FilePaths.of(modeTypeIdName[3].getBytes(ISO_8859_1))
+                        .ifPresent(name -> entries.put(name, new Entry(this, type, modeTypeIdName[2])));
             }
         }
         return entries;
     }
 
-    Path linkTarget(String id) {
+    Optional<Path> linkTarget(String id) {
         return FilePaths.of(output("cat-file", "blob", id));
     }
 
     /** As a checkout would write it at that path, so that a filter such as git-crypt decrypts it. */
     void copy(String id, Path inRepository, Path target) throws IOException {
-        run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + inRepository, id);
+        String path = FilePaths.withSlashes(inRepository.toString());
+        run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + path, id);
     }
 
     private interface Reader<T> {

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Mirror {
 
-    static final Path TOP = Path.of("/");
     /** As in Linux. */
     private static final int MOST_LINKS = 40;
 
@@ -30,13 +29,13 @@ final class Mirror {
 
     private final Map<Path, @Nullable Path> fetched = new HashMap<>();
 
-    /** {@code folder} stands for {@code /}. */
+    /** {@code folder} stands for {@code /}, and on Windows for each drive. */
     Mirror(Path folder, Path repository, Entry commit) {
         this.folder = folder;
         this.repository = repository;
         committed.put(repository, commit);
-        if (repository.equals(TOP)) {
-            list(TOP, commit);
+        if (repository.getParent() == null) {
+            list(repository, commit);
         }
     }
 
@@ -48,14 +47,14 @@ final class Mirror {
     /** Makes the place of an absolute path work. Returns that path with its links resolved, or null if it is missing. */
     @Nullable
     Path fetch(Path absolute) throws IOException {
-        return walk(TOP, absolute, MOST_LINKS);
+        return walk(Objects.requireNonNull(repository.getRoot()), absolute, MOST_LINKS);
     }
 
     private @Nullable Path walk(Path from, Path path, int linksLeft) throws IOException {
-        Path at = path.isAbsolute() ? TOP : from;
+        Path at = path.getRoot() != null ? from.resolve(path.getRoot()) : from;
         for (int name = 0; name < path.getNameCount() && at != null; name++) {
             String step = path.getName(name).toString();
-            if (linksLeft == 0 || (step.equals("..") && at.equals(TOP))) {
+            if (linksLeft == 0 || (step.equals("..") && at.getParent() == null)) {
                 throw new AliasUnavailableException("--git: cannot follow " + from.resolve(path)
                         + (linksLeft == 0 ? ": too many symbolic links" : ": it climbs above /"));
             }
@@ -80,7 +79,8 @@ final class Mirror {
             return null;
         }
         if (entry.type() == Git.Type.LINK) {
-            return link(path, entry.git().linkTarget(entry.id()), linksLeft);
+            Path target = entry.git().linkTarget(entry.id()).orElse(null);
+            return target == null ? null : link(path, target, linksLeft);
         }
         if (entry.type() == Git.Type.FILE) {
             entry.git().copy(entry.id(), entry.git().folder().relativize(path), place(path));
@@ -106,7 +106,10 @@ final class Mirror {
             return link(path, Files.readSymbolicLink(path), linksLeft);
         }
         if (Files.isDirectory(path)) {
-            Files.createDirectory(place(path));
+            Files.createDirectories(place(path));
+        } else if (FilePaths.WINDOWS && Files.isRegularFile(path)) {
+            // An ordinary user of Windows may make no links.
+            Files.copy(path, place(path));
         } else if (Files.exists(path, NOFOLLOW_LINKS)) {
             Files.createSymbolicLink(place(path), path);
         } else {

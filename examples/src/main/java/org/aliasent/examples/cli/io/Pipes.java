@@ -87,7 +87,7 @@ public final class Pipes {
             Path file = Path.of(name);
             if (isPipe(name)) {
                 // In a folder of its own, where a relative include can find nothing that somebody else put there.
-                Path folder = Files.createTempDirectory("aliasent-");
+                Path folder = TemporaryFolder.create(name);
                 folder.toFile().deleteOnExit();
                 file = folder.resolve("aliases");
                 file.toFile().deleteOnExit();

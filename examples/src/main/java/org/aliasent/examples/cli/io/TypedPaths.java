@@ -1,5 +1,6 @@
 package org.aliasent.examples.cli.io;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
@@ -31,17 +32,18 @@ public final class TypedPaths {
     public void noteFile(String typed) {
         rename(Path.of(typed), typed);
         Path folder = Path.of(typed).toAbsolutePath().getParent();
-        if (folder != null && !typed.startsWith("/")) {
-            spellings.put(folder + "/", typed.substring(0, typed.lastIndexOf('/') + 1));
+        if (folder != null && !Path.of(typed).isAbsolute()) {
+            renameFolder(folder, typed.substring(0, FilePaths.withSlashes(typed).lastIndexOf('/') + 1));
         }
     }
 
     public void noteFolder(String typed) {
-        spellings.put(Path.of(typed).toAbsolutePath() + "/", typed.endsWith("/") ? typed : typed + "/");
+        renameFolder(
+                Path.of(typed).toAbsolutePath(), FilePaths.withSlashes(typed).endsWith("/") ? typed : typed + "/");
     }
 
     public void renameFolder(Path folder, String prefix) {
-        spellings.put(folder + "/", prefix);
+        spellings.put(folder + File.separator, prefix);
     }
 
     /** The path as the user would write it. */
@@ -51,7 +53,7 @@ public final class TypedPaths {
 
     private String asTyped(String path) {
         String known = knownPathAt(0, path);
-        return known.isEmpty() ? path : spellings.get(known) + path.substring(known.length());
+        return known.isEmpty() ? path : spellings.get(known) + FilePaths.withSlashes(path.substring(known.length()));
     }
 
     /** Puts the typed paths into a message of the library. What that quotes is the user's text, and stays as it is. */
@@ -59,7 +61,7 @@ public final class TypedPaths {
         StringBuilder restored = new StringBuilder();
         for (int at = 0; at < text.length(); ) {
             int end;
-            if (text.charAt(at) == '/' && (at == 0 || text.charAt(at - 1) == ' ')) {
+            if ((at == 0 || text.charAt(at - 1) == ' ') && startsAPath(at, text)) {
                 end = after(END_OF_A_PATH, at + knownPathAt(at, text).length(), text);
                 restored.append(asTyped(text.substring(at, end)));
             } else {
@@ -70,6 +72,10 @@ public final class TypedPaths {
             at = end;
         }
         return restored.toString();
+    }
+
+    private static boolean startsAPath(int at, String text) {
+        return FilePaths.WINDOWS ? text.startsWith(":\\", at + 1) : text.charAt(at) == '/';
     }
 
     private static int after(Pattern words, int from, String text) {

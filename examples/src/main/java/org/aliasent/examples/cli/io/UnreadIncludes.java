@@ -45,9 +45,10 @@ public final class UnreadIncludes {
     public static List<Path> locate(List<String> written, Path including, Path root) {
         return written.stream()
                 .filter(path -> !path.isEmpty() && path.indexOf('\0') < 0)
-                .map(path -> FilePaths.of(path.getBytes(UTF_8)))
-                .map(path ->
-                        path.isAbsolute() ? FilePaths.below(root, path.normalize()) : including.resolveSibling(path))
+                .flatMap(path -> FilePaths.of(path.getBytes(UTF_8)).stream())
+                .map(path -> path.getRoot() != null
+                        ? FilePaths.below(root, path.normalize())
+                        : including.resolveSibling(path))
                 .toList();
     }
 

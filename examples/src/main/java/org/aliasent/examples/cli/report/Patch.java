@@ -26,6 +26,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
+import org.aliasent.examples.cli.io.FilePaths;
 import org.aliasent.examples.cli.io.Invocation;
 
 /** Repairs as one unified diff. Its text has a char for each byte. */
@@ -82,7 +83,7 @@ public final class Patch {
             return "";
         }
         String before = Files.readString(real, ISO_8859_1);
-        String name = here.relativize(real).toString();
+        String name = FilePaths.withSlashes(here.relativize(real).toString());
         repairs.stream()
                 .filter(repair -> !repair.mayMoveMailOn().isEmpty())
                 .forEach(repair -> io.err.say(io.paths.of(file) + ":" + repair.line() + ": " + caution(repair)));

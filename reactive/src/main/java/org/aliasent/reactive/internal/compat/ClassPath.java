@@ -2,17 +2,22 @@ package org.aliasent.reactive.internal.compat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.CodeSource;
 import java.util.concurrent.CompletableFuture;
+import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import reactor.core.publisher.Mono;
 
 /** Recognises libraries that do not fit together, by their classes and methods: a shaded jar keeps no versions. */
 public final class ClassPath {
+
+    /** Looks for Vert.x only when asked, since a lookup does not need it. Its threads extend a class of Netty. */
+    private static final class VertxPresence {
+        static final boolean FOUND = has("io.vertx.core.impl.VertxThread");
+    }
 
     private ClassPath() {}
 
@@ -45,10 +50,23 @@ public final class ClassPath {
 
     /** Names the version of Vert.x. It reads the jar, so call it only to explain a failure. */
     static String vertxFound() {
-        try (InputStream version = Vertx.class.getResourceAsStream("/META-INF/vertx/vertx-version.txt")) {
+        try (InputStream version =
+                ClassPath.class.getClassLoader().getResourceAsStream("META-INF/vertx/vertx-version.txt")) {
             return version == null ? "this Vert.x" : "Vert.x " + new String(version.readAllBytes(), UTF_8).strip();
         } catch (IOException unreadable) {
             return "this Vert.x";
+        }
+    }
+
+    public static boolean hasVertx() {
+        return VertxPresence.FOUND;
+    }
+
+    public static void requireVertx() {
+        if (!hasVertx()) {
+            throw DefinitiveException.forEverySwitch(
+                    new AliasUnavailableException(
+                            "listing a file needs Vert.x and its Netty; add io.vertx:vertx-core, 4.5.1 or later, to your dependencies"));
         }
     }
 
@@ -71,7 +89,7 @@ public final class ClassPath {
         try {
             Class.forName(className, false, ClassPath.class.getClassLoader());
             return true;
-        } catch (ClassNotFoundException absent) {
+        } catch (ClassNotFoundException | NoClassDefFoundError absent) {
             return false;
         }
     }

@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
-import io.vertx.core.Vertx;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
@@ -74,7 +73,7 @@ final class ContextCursor implements AliasCursor {
     /** One call. As an inner class it keeps the cursor reachable while the call waits. */
     private final class Caller implements CursorState.Caller, Executor {
 
-        private final @Nullable Context context = Vertx.currentContext();
+        private final @Nullable Context context = CurrentContext.fromVertx();
         private final @Nullable Executor coroutine;
         private @Nullable Thread asking;
 

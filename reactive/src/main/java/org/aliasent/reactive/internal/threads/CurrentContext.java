@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the calling thread's Vert.x context. Asking Vert.x loads much of it and of Netty, which a lookup does not need. */
@@ -18,7 +19,12 @@ final class CurrentContext {
         if (!asksVertx && mayVertxBeRunning()) {
             asksVertx = true;
         }
-        return asksVertx ? Vertx.currentContext() : null;
+        return asksVertx ? fromVertx() : null;
+    }
+
+    /** As {@link #get}, for callers to whom the search for threads would cost more than loading Vert.x once. */
+    static @Nullable Context fromVertx() {
+        return ClassPath.hasVertx() ? Vertx.currentContext() : null;
     }
 
     /** A framework can put a context on any thread, so this looks for the threads of a Vert.x instead. */

@@ -37,7 +37,7 @@ final class OwnVertx {
     private static final Lane STARTS = new Lane(1, new Watchdog(Threads.IDLE), () -> false);
     // This field and the next are touched only in the lane {@link #STARTS}.
     private static long crowdedUntil = System.nanoTime();
-    private static boolean canStopUnaided = ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader());
+    private static boolean hasRehearsed;
 
     /**
      * Set after a failed start, which leaks and may happen again. Until a Vert.x has next gone idle, even the last
@@ -129,13 +129,13 @@ final class OwnVertx {
 
     private static OwnVertx start(VertxProvider user) {
         // A container may close our class loader while Vert.x stops. Stopping one now loads the classes for that.
-        if (!canStopUnaided) {
+        if (!hasRehearsed && !ClassLoader.getSystemClassLoader().equals(Vertx.class.getClassLoader())) {
             OwnVertx rehearsal = new OwnVertx(user);
             rehearsal.stopIfIdle();
             Disposable limit = Threads.after(Threads.IDLE, () -> rehearsal.stopped.complete(null));
             rehearsal.stopped.join();
             limit.dispose();
-            canStopUnaided = true;
+            hasRehearsed = true;
         }
         OwnVertx own = new OwnVertx(user);
         try {

@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.threads;
 
-import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
@@ -63,8 +62,7 @@ public final class Publishers {
             return lookup(ask.get());
         }
         // On a Vert.x context, a request from another thread must not make the items arrive on that thread.
-        // Vert.x is asked directly, since the scan of CurrentContext would cost more than an answer at hand.
-        return Vertx.currentContext() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
+        return CurrentContext.fromVertx() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
     }
 
     public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {

@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
@@ -81,7 +82,7 @@ public final class Threads {
     }
 
     public static boolean isEventLoop() {
-        return Context.isOnEventLoopThread() || Schedulers.isInNonBlockingThread();
+        return (ClassPath.hasVertx() && Context.isOnEventLoopThread()) || Schedulers.isInNonBlockingThread();
     }
 
     /** Retries a step that ends a call while the heap is full: for ever on our threads, for a second on others. */

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import org.aliasent.reactive.internal.compat.ClassPath;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -10,11 +11,27 @@ import reactor.core.publisher.Mono;
 /** Finds the Vert.x on which the listings of one {@code Aliases} open their files. */
 public final class VertxProvider {
 
+    private static final boolean MAC_OS = System.getProperty("os.name", "").startsWith("Mac");
+
     private final @Nullable Vertx borrowed;
     private volatile @Nullable Context ofBorrowed;
 
     VertxProvider(@Nullable Vertx borrowed) {
         this.borrowed = borrowed;
+    }
+
+    /**
+     * Whether listings should read through Vert.x. On macOS, starting a Vert.x makes Netty warn about a DNS resolver
+     * that we never use, and only a system property could prevent that. So none is started there.
+     */
+    public boolean readsFiles() {
+        ClassPath.requireVertx();
+        if (borrowed != null || !MAC_OS) {
+            return true;
+        }
+        // Libraries that do not fit must fail on the developer's laptop as they would on the server.
+        ClassPath.requireUsableVertx();
+        return false;
     }
 
     /** A lease for one listing. Release it once none of the listing's calls is under way. */

@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses and lints the bytes that an edit would leave. Includes are looked for but not read. Every method blocks. */
 public final class Trials {
 
-    private static final Path OWN_INCLUDE = Path.of("/aliasent-trial");
-    private static final byte[] INCLUDER = ("a: :include:" + OWN_INCLUDE).getBytes(UTF_8);
+    private static final byte[] INCLUDER = "a: :include:/aliasent-trial".getBytes(UTF_8);
     private static final byte[] STAND_IN = {'i'};
 
     /** The trees and faults of some bytes. The faults are those for all programs, whichever server is named. */

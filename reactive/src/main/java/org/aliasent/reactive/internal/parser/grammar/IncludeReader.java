@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
@@ -117,29 +115,12 @@ final class IncludeReader {
     }
 
     private Path resolve(byte[] written, Path including) {
-        Path path = pathOf(written);
-        if (path.isAbsolute()) {
+        Path path = IncludePath.of(written);
+        // On Windows /etc/x has a root, but is not absolute.
+        if (path.getRoot() != null) {
             return files.locate(path);
         }
         return options.dialect() == STANDARD ? including.resolveSibling(path) : path.toAbsolutePath();
-    }
-
-    /** A URI carries any bytes into a path, where a String would depend on the JVM's locale. */
-    private static Path pathOf(byte[] written) {
-        if (written.length == 0) {
-            throw new AliasUnavailableException("a file with no name; write :include:/path");
-        }
-        StringBuilder uri = new StringBuilder("file:///");
-        for (byte b : written) {
-            if (b != '/') {
-                HexFormat.of().toHexDigits(uri.append('%'), b);
-            } else if (uri.charAt(uri.length() - 1) != '/') {
-                uri.append('/');
-            }
-        }
-        // Java would drop a final slash, which C refuses after a file's name.
-        Path path = Path.of(URI.create(uri.charAt(uri.length() - 1) == '/' ? uri + "." : uri.toString()));
-        return written[0] == '/' ? path : path.subpath(0, path.getNameCount());
     }
 
     private OpenInclude read(Path path, String name, Line line, int lineNumber) {

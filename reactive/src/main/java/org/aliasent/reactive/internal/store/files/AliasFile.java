@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.store.files;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -39,9 +40,18 @@ public final class AliasFile implements Input {
     @Override
     public Flux<Page> read(long size, @Nullable VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
         Function<Flux<Chunk>, Flux<Page>> explained = use.compose(this::explainFailures);
-        return vertx == null
-                ? StreamChunks.of(path, size, lane, explained)
-                : VertxChunks.of(path, size, vertx, lane, explained);
+        return vertx != null && vertx.readsFiles() && canBeNamedByAString()
+                ? VertxChunks.of(path, size, vertx, lane, explained)
+                : StreamChunks.of(path, size, lane, explained);
+    }
+
+    /** Vert.x takes a path as a String, which cannot hold bytes that are not valid in the JVM's locale. */
+    private boolean canBeNamedByAString() {
+        try {
+            return Path.of(path.toString()).equals(path);
+        } catch (InvalidPathException notInThisLocale) {
+            return false;
+        }
     }
 
     private Flux<Chunk> explainFailures(Flux<Chunk> reads) {

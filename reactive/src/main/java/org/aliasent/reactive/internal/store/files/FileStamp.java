@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
@@ -52,8 +53,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
     /** Stats the path. Blocks. */
     public static FileStamp of(Path path) {
         try {
-            Map<String, Object> stat = Task.onDisk(
-                    path, () -> Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES));
+            Map<String, Object> stat = Task.onDisk(path, () -> stat(path));
             if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
                 return bare(
                         Boolean.TRUE.equals(stat.get("isDirectory"))
@@ -72,6 +72,19 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
             return bare(Type.FORBIDDEN);
         } catch (IOException other) {
             return bare(Type.UNREACHABLE);
+        }
+    }
+
+    private static Map<String, Object> stat(Path path) throws IOException {
+        try {
+            return Files.readAttributes(path, UNIX ? "unix:ctime,nlink," + ATTRIBUTES : ATTRIBUTES);
+        } catch (NoSuchFileException missing) {
+            // Later JDKs and Windows also say this of a path that goes through a file, which must not count as missing.
+            Path above = path.getParent();
+            while (above != null && !Files.exists(above)) {
+                above = above.getParent();
+            }
+            throw above != null && Files.isRegularFile(above) ? new NotDirectoryException(above.toString()) : missing;
         }
     }
 

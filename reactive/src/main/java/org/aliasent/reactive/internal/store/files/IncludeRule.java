@@ -40,7 +40,7 @@ public record IncludeRule(
 
     Path locate(Path absolute) {
         return root == null
-                ? absolute
+                ? absolute.toAbsolutePath()
                 : root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
     }
 
