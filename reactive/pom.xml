@@ -215,7 +215,8 @@
         <configuration>
           <!-- The API's pages come along, since there is no site to link to. -->
           <additionalOptions>
-            <option>--patch-module 'org.aliasent=${project.basedir}/../api/src/main/java'</option>
+            <!-- From target/reports/apidocs, since javadoc would take the backslashes of an absolute path for escapes. -->
+            <option>--patch-module org.aliasent=../../../../api/src/main/java</option>
             <option>--module org.aliasent</option>
           </additionalOptions>
         </configuration>

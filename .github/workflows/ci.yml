@@ -21,7 +21,15 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v5
-        with:
-          fetch-depth: 0 # The API check builds the last release.
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
+
+  # What the manual tells users to run, with the runner's own JDK and Maven, and not as root.
+  plain-runner:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - run: examples/run get --file examples/sample.aliases
+      - run: mvn -B verify
+      - run: conformance/run --sudo examples/sample.aliases

@@ -45,8 +45,8 @@ class ManualTest {
         Process main = run();
 
         assertThat(main.inputReader(UTF_8).lines())
-                .singleElement()
-                .satisfies(printed -> assertThat(block).contains("// " + printed + "\n"));
+                .hasSize(2)
+                .allSatisfy(printed -> assertThat(block).contains("// " + printed + "\n"));
         assertThat(main.waitFor()).isZero();
     }
 

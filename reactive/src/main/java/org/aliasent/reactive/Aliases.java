@@ -439,7 +439,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Borrows this Vert.x, and never closes it. Without one, an {@code Aliases} has a small daemon Vert.x to itself
-         * while it lists, with these limits:
+         * while it lists, except on macOS. That has these limits:
          *
          * <p>A listing fails without nine spare threads, and needs more beside other calls. The Vert.x ends after two idle
          * seconds or at the last {@code close()}, once the process can start the five threads that this takes. It is shared
