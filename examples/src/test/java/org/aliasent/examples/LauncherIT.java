@@ -1,5 +1,6 @@
 package org.aliasent.examples;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -90,6 +91,9 @@ class LauncherIT {
 
     @Test
     void aCheckLoadsPicocliFromTheClassArchive() throws Exception {
+        assumeTrue(
+                Runtime.version().feature() >= 25 || MODULE.toUri().getRawPath().indexOf('%') < 0,
+                "JDK 17 archives no class of a jar whose path has a blank");
         run("run --version && JAVA_TOOL_OPTIONS=-Xlog:class+load:file=classes:none run check sample");
 
         assertThat(Files.readAllLines(folder.resolve("classes")))
