@@ -43,6 +43,7 @@ import org.aliasent.reactive.lost
 import org.aliasent.reactive.maxStaleness
 import org.aliasent.reactive.mayMoveMailOn
 import org.aliasent.reactive.name
+import org.aliasent.reactive.notInstalled
 import org.aliasent.reactive.path
 import org.aliasent.reactive.reachingAsFlow
 import org.aliasent.reactive.reachingThroughAsFlow
@@ -95,6 +96,7 @@ private suspend fun ask(aliases: Aliases) {
 
     val status = aliases.awaitStatus()
     expect(listOf(2, 0, emptyList<String>()), listOf(status.aliases, status.warnings, status.unavailable))
+    expect(emptyList<String>(), status.notInstalled)
     expect(false, status.loadedAt.isAfter(Instant.now()))
 
     val cursor = aliases.cursor()

@@ -29,7 +29,8 @@ public final class AliasJson {
                 .put("aliases", status.aliases())
                 .put("loadedAt", status.loadedAt().toString())
                 .put("warnings", status.warnings())
-                .put("unavailable", new JsonArray(status.unavailable()));
+                .put("unavailable", new JsonArray(status.unavailable()))
+.put("notInstalled", new JsonArray(status.notInstalled()));
     }
 
     /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */

@@ -312,11 +312,12 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * An {@link AliasChange.Added} for each name in the files, whatever the switch says, in file order, and then {@link
-     * #changes()} from that very version on. Applied to an empty map, it keeps a copy in step.
+     * An {@link AliasChange.Added} for each name in the files, in file order, and then {@link #changes()} from that
+     * very version on. Applied to an empty map, it keeps a copy in step.
      *
      * <p>Subscribing takes the version that lookups see, and loads it if none is fresh. Signals, cancelling,
      * completion and errors are as for {@link #changes()}, so {@link #close()} completes it even before the last name.
+     * It also fails if the switch asks a service besides the files, since the copy would disagree with lookups.
      */
     public Flux<AliasChange> entriesThenChanges() {
         return publishers.feed(ask(open -> open.feed().entriesThenChanges()));
@@ -347,7 +348,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     /**
      * The version of the files that lookups see. If the switch does not use the files, or passes them by, the counts
-     * are zero and the time is that of the call. Jackson writes the four properties.
+     * are zero and the time is that of the call. Jackson writes the five properties.
      */
     public static final class Status {
 
@@ -379,11 +380,20 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * The installed services that failed, and that the switch passed by, in its order. While there are any, lookups
-         * miss their aliases. See {@link Builder#failOnOutage()}.
+         * miss their aliases. In the STANDARD dialect that takes a rule such as {@code [UNAVAIL=continue]}.
          */
         @JsonProperty
         public List<String> unavailable() {
             return summary.unavailable();
+        }
+
+        /**
+         * The services that the host's switch names and the host lacks, in its order. They are passed by. That includes
+         * {@code files}, if it stands beside another service and there has been no {@code /etc/aliases}.
+         */
+        @JsonProperty
+        public List<String> notInstalled() {
+            return summary.notInstalled();
         }
 
         /** Gives Jackson the time as text, because a plain mapper of Jackson 2 cannot write an Instant. */
@@ -396,7 +406,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         @Override
         public String toString() {
             return "Status[aliases=" + aliases() + ", loadedAt=" + loadedAt() + ", warnings=" + warnings()
-                    + (unavailable().isEmpty() ? "" : ", unavailable=" + unavailable()) + "]";
+                    + (unavailable().isEmpty() ? "" : ", unavailable=" + unavailable())
+                    + (notInstalled().isEmpty() ? "" : ", notInstalled=" + notInstalled()) + "]";
         }
     }
 
@@ -414,6 +425,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private @Nullable Charset charset;
         private Duration maxStaleness = Duration.ofSeconds(1);
         private LongSupplier nanoClock = System::nanoTime;
+        private Path etc = Path.of("/etc").toAbsolutePath();
         private int maxEntryBytes = 16 * MIB;
         private long maxIndexBytes = 256 * MIB;
         private int maxIncludeDepth = 16;
@@ -566,13 +578,16 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** Follows this switch instead of {@code /etc/nsswitch.conf}. As in glibc, a missing one means {@code files}. */
+        /** Follows this switch instead of {@code /etc/nsswitch.conf}. A missing one is an error, except in GLIBC. */
         public Builder nsswitchConf(Path nsswitchConf) {
             this.nsswitchConf = absolute(nsswitchConf, "nsswitchConf");
             return this;
         }
 
-        /** Overrides the switch's {@code aliases:} line, as {@code getent -s} does: {@code "ldap [NOTFOUND=return] files"}. */
+        /**
+         * Overrides the switch's {@code aliases:} line, as {@code getent -s} does: {@code "ldap [NOTFOUND=return] files"}.
+         * A service in it that is not installed fails the calls that reach it, except in the GLIBC dialect.
+         */
         public Builder services(String services) {
             this.services = ServiceList.parse(Objects.requireNonNull(services, "services"));
             return this;
@@ -582,8 +597,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * Lets the switch ask {@code database} wherever it names this service, in place of any native module. Empty
          * is {@code NOTFOUND}, an {@link AliasTryAgainException} is {@code TRYAGAIN}, and another error {@code
          * UNAVAIL}. It is called where the subscriber's signals arrive, with the subscriber's Reactor Context. Closing
-         * the {@code Aliases} cancels its calls, but does not close it. A {@link LinkageError} is no status, and ends
-         * the search. If the switch does not name the service, a warning is logged at first use.
+         * the {@code Aliases} cancels its calls, but does not close it. A call that gives no answer within {@link
+         * #serviceTimeout} is cancelled, and is {@code TRYAGAIN}. If the switch does not name the service, a warning is logged at first use.
          */
         public Builder service(String name, AliasDatabase database) {
             require(
@@ -594,9 +609,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Makes a service that is down or busy an error. By glibc's default the switch asks the next, and so may say "no
-         * such alias" of one that it could not read. This gives each installed service {@code [UNAVAIL=return
-         * TRYAGAIN=return]}, where the line says nothing else.
+         * Makes a service that is down or busy an error in the GLIBC dialect, as it always is in STANDARD. By glibc's
+         * default the switch asks the next, and so may say "no such alias" of one that it could not read. This gives each
+         * installed service {@code [UNAVAIL=return TRYAGAIN=return]}, where the line says nothing else.
          */
         public Builder failOnOutage() {
             this.failOnOutage = true;
@@ -604,8 +619,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * How long a native module or a disk may take over one call before that fails as try-again. The default is five
-         * seconds. A switch may pass such a module by, but never such a file.
+         * How long a service or a disk may take over one call before that fails as try-again. The default is five
+         * seconds. For the listing of your own service it is the wait for each entry, while there is demand.
          */
         public Builder serviceTimeout(Duration timeout) {
             require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
@@ -712,6 +727,12 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
+        /** Replaces the host's {@code /etc}, to which no test may write. */
+        Builder etc(Path folder) {
+            this.etc = folder;
+            return this;
+        }
+
         /**
          * Makes the {@code Aliases}. It does no I/O: a missing file fails the first use.
          *
@@ -745,14 +766,14 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         private Settings settings() {
-            List<Path> paths = Objects.requireNonNullElse(
-                    files, List.of(Path.of("/etc/aliases").toAbsolutePath()));
+            List<Path> paths = Objects.requireNonNullElse(files, List.of(etc.resolve("aliases")));
             // By default content includes nothing, since it may come from a stranger.
             IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.ANY;
             return new Settings(
                     content != null
                             ? List.of(content.limitedTo(maxIndexBytes))
                             : paths.stream().<Input>map(AliasFile::new).toList(),
+                    files == null && content == null,
                     new ParserOptions(
                             dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth, allowsMissingIncludes),
                     includePolicy != null ? includePolicy.rule() : byDefault,
@@ -761,7 +782,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     nanoClock,
                     services != null || isFileAlone()
                             ? null
-                            : Objects.requireNonNullElse(nsswitchConf, Path.of("/etc/nsswitch.conf")),
+                            : Objects.requireNonNullElse(nsswitchConf, etc.resolve("nsswitch.conf")),
+                    nsswitchConf == null,
                     services,
                     Map.copyOf(userServices),
                     failOnOutage,

@@ -48,6 +48,9 @@ public val Aliases.Status.warnings: Int get() = warnings()
 /** The installed services that failed, and that the switch passed by. */
 public val Aliases.Status.unavailable: List<String> get() = unavailable()
 
+/** The services that the host's switch names and the host lacks. */
+public val Aliases.Status.notInstalled: List<String> get() = notInstalled()
+
 /** The members, classified and unquoted. Each read makes the list anew. */
 public val AliasEnt.destinations: List<Destination> get() = destinations()
 

@@ -94,11 +94,36 @@ class BadDayTest {
                 slow.entries().onErrorMap(IllegalStateException::new));
 
         assertAllFail(
-                aliases(builder ->
-                        builder.services("slow crm").service("slow", wrapper).service("crm", NOBODY)),
+                aliases(builder -> builder.dialect(Dialect.GLIBC)
+                        .serviceTimeout(Sandbox.PATIENCE)
+                        .services("slow crm")
+                        .service("slow", wrapper)
+                        .service("crm", NOBODY)),
                 AliasUnavailableException.class,
                 "service \"slow\" failed");
         box.remove(FaultyDisk.OPEN_HANGS);
+    }
+
+    @Test
+    void aRuleOfTheLineDoesPassASlowFileBy() {
+        assertIsPassedByWhileSlow("files");
+        assertIsPassedByWhileSlow("inner");
+    }
+
+    private void assertIsPassedByWhileSlow(String service) {
+        box.write("root: ann\n");
+        box.write(FaultyDisk.STAT_HANGS, "");
+        Aliases aliases =
+                aliases(builder -> builder.serviceTimeout(service.equals("files") ? TIMEOUT : Sandbox.PATIENCE)
+                        .services(service + " [TRYAGAIN=continue] crm")
+                        .service("inner", aliases(same -> same))
+                        .service("crm", new OwnDatabase(name -> Mono.just(ROOT), Flux.just(ROOT))));
+
+        StepVerifier.create(aliases.byName("root").concatWith(aliases.entries()))
+                .expectNext(ROOT, ROOT)
+                .verifyComplete();
+        assertThat(aliases.status().block().unavailable()).containsExactly(service);
+        box.remove(FaultyDisk.STAT_HANGS);
     }
 
     @Test
@@ -170,8 +195,11 @@ class BadDayTest {
     @Test
     void anErrorFromALogHandlerFailsOneCall() {
         box.write("root: ann\nbad line\n");
+        AtomicInteger calls = new AtomicInteger();
         AliasDatabase down = new OwnDatabase(
-                name -> Mono.<AliasEnt>error(new IOException("down"))
+                name -> (calls.incrementAndGet() == 1
+                                ? Mono.<AliasEnt>error(new IOException("down"))
+                                : Mono.<AliasEnt>empty())
                         .subscribeOn(Schedulers.fromExecutor(task -> new Thread(task).start())),
                 Flux.empty());
         Logger log = Logger.getLogger("org.aliasent");

@@ -7,6 +7,7 @@ import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
@@ -71,7 +73,7 @@ class ChangesTest {
     }
 
     @Test
-    void survivesAPassingErrorAndLogsItOnce() {
+    void survivesAPassingErrorAndLogsItsStartAndEnd() {
         Aliases aliases = watching("a: 1\n");
 
         List<String> log = Sandbox.logOf(() -> StepVerifier.create(aliases.changes())
@@ -83,7 +85,27 @@ class ChangesTest {
                 .thenCancel()
                 .verify());
 
-        assertThat(log).singleElement().asString().contains("binary");
+        assertThat(log)
+                .satisfiesExactly(
+                        start -> assertThat(start).contains("binary"),
+                        end -> assertThat(end).endsWith("is over"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"crm files", "files crm", "crm"})
+    void aCopyIsRefusedWhileLookupsAskAnotherService(String services) {
+        box.write("a: 1\n");
+        Path conf = box.write("nsswitch.conf", "aliases: files nisplus\n");
+        Aliases aliases = box.build(builder -> builder.nsswitchConf(conf)
+                .maxStaleness(Duration.ZERO)
+                .service("crm", new OwnDatabase(name -> Mono.empty(), Flux.empty())));
+
+        StepVerifier.create(aliases.entriesThenChanges())
+                .expectNext(new AliasChange.Added(entry("a", "1")))
+                .then(() -> box.replace("nsswitch.conf", "aliases: " + services + "\n"))
+                .verifyErrorSatisfies(error -> assertThat(error).hasMessageContaining("watch the file alone"));
+        StepVerifier.create(aliases.entriesThenChanges())
+                .verifyErrorSatisfies(error -> assertThat(error).hasMessageContaining("watch the file alone"));
     }
 
     @Test

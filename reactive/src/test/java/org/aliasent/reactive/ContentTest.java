@@ -117,7 +117,7 @@ class ContentTest {
                 aliases -> aliases.expand("root"),
                 aliases -> aliases.reaching("ann"),
                 aliases -> aliases.cursor().next(),
-                aliases -> aliases.entriesThenChanges().next(),
+                aliases -> services.isEmpty() ? aliases.entriesThenChanges().next() : aliases.explain("root"),
                 Aliases::entries,
                 Aliases::diagnostics,
                 Aliases::status);

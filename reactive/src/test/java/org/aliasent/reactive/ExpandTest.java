@@ -203,7 +203,8 @@ class ExpandTest {
     @ValueSource(strings = {"files", "files absent"})
     void aSmallWalkIsDoneOnTheCallingThreadAndALargeOneIsNot(String services) {
         box.write("a: b, c\nb: d\nbroken: :include:/missing\nwide:" + lines(5000, number -> " u" + number + ","));
-        Aliases aliases = box.build(builder -> builder.services(services));
+        Path conf = box.write("nsswitch.conf", "aliases: " + services + "\n");
+        Aliases aliases = box.build(builder -> builder.nsswitchConf(conf));
         aliases.byName("a").block();
 
         List<Signal<?>> done = Sandbox.on(

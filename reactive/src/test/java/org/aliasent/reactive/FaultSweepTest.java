@@ -73,6 +73,14 @@ class FaultSweepTest {
         Call(String name, Function<Aliases, Publisher<?>> ask) {
             this(name, false, "", ask);
         }
+
+        boolean appliesTo(Setup setup) {
+            return switch (setup) {
+                case ALONE -> true;
+                case UNDER_A_SWITCH -> !name.equals("entriesThenChanges");
+                case ON_A_BORROWED_VERTX -> lists;
+            };
+        }
     }
 
     private static final List<Call> CALLS = List.of(
@@ -184,7 +192,7 @@ class FaultSweepTest {
         List<String> spoiled = new ArrayList<>();
         for (Setup setup : Setup.values()) {
             for (Call call : CALLS) {
-                if (call.lists() || setup != Setup.ON_A_BORROWED_VERTX) {
+                if (call.appliesTo(setup)) {
                     sweep(fault, setup, call, spoiled);
                 }
             }
@@ -211,7 +219,7 @@ class FaultSweepTest {
     private void sweep(Fault fault, Setup setup, Call call, List<String> spoiled) throws Exception {
         box.replace(TEXT + call.padding());
         List<Object> right;
-        try (Aliases aliases = open(setup, fault, Sandbox.PATIENCE)) {
+        try (Aliases aliases = open(setup, Sandbox.PATIENCE)) {
             right = outcome(call, aliases);
         }
         assertThat(right).as(call.name()).isNotEmpty().noneMatch(Throwable.class::isInstance);
@@ -247,7 +255,7 @@ class FaultSweepTest {
                     : kind.equals(Faults.START) ? Faults.noMoreThreads() : new StackOverflowError();
         };
         String story;
-        try (Aliases aliases = open(setup, fault, Duration.ofMillis(fault == Fault.HANG ? 30 : 300))) {
+        try (Aliases aliases = open(setup, Duration.ofMillis(fault == Fault.HANG ? 30 : 300))) {
             List<Object> first;
             try (Faults faults = new Faults(box.folder, spoiler)) {
                 first = outcome(call, aliases);
@@ -271,14 +279,12 @@ class FaultSweepTest {
         return Thread.currentThread().equals(tester);
     }
 
-    private Aliases open(Setup setup, Fault fault, Duration timeout) {
+    private Aliases open(Setup setup, Duration timeout) {
         UnaryOperator<Aliases.Builder> settings = switch (setup) {
             case ALONE -> same -> same;
             case ON_A_BORROWED_VERTX -> builder -> builder.vertx(borrowed);
-            // By glibc's rules a file that cannot be read is passed by. Nothing else may be.
             case UNDER_A_SWITCH ->
-                builder -> (fault == Fault.IO_EXCEPTION ? builder.failOnOutage() : builder)
-                        .nsswitchConf(box.folder.resolve("nsswitch.conf"))
+                builder -> builder.nsswitchConf(box.folder.resolve("nsswitch.conf"))
                         .service(
                                 "crm",
                                 new OwnDatabase(

@@ -103,8 +103,9 @@ class LookupTest {
     @Test
     void aFreshIndexAnswersOnTheCallingThreadWithoutTheFile() throws IOException {
         box.write("a: b\n");
-        for (Aliases aliases :
-                List.of(box.build(builder -> builder), box.build(builder -> builder.services("absent files")))) {
+        for (Aliases aliases : List.of(
+                box.build(builder -> builder),
+                box.build(builder -> builder.nsswitchConf(box.write("nsswitch.conf", "aliases: absent files\n"))))) {
             aliases.byName("a").block();
             Files.move(box.file, box.folder.resolve("away"));
             List<Thread> answeredOn = new ArrayList<>();
@@ -137,7 +138,7 @@ class LookupTest {
 
     @Test
     void warningsAreLoggedBoundedShortenedAndEscaped() {
-        Aliases aliases = box.aliases(lines(100, number -> "\u001b[2J{0}" + "x".repeat(500) + number));
+        Aliases aliases = box.aliases(lines(100, number -> "\u001b[2J{0}" + "x".repeat(500) + number) + "a: b\n");
 
         List<String> log = Sandbox.logOf(() -> aliases.byName("a").block());
 

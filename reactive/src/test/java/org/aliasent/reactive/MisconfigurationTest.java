@@ -52,10 +52,11 @@ class MisconfigurationTest {
 
     @ParameterizedTest
     @MethodSource("brokenServices")
-    void aMissingClassIsNeverPassedBy(Supplier<Mono<AliasEnt>> answer) {
+    void aMissingClassIsNotPassedByEvenUnderGlibcsDefaults(Supplier<Mono<AliasEnt>> answer) {
         box.write("root: ann\n");
         AliasDatabase broken = new OwnDatabase(name -> answer.get(), Flux.defer(answer));
-        Aliases aliases = box.build(builder -> builder.services("crm files").service("crm", broken));
+        Aliases aliases = box.build(
+                builder -> builder.dialect(Dialect.GLIBC).services("crm files").service("crm", broken));
 
         for (Publisher<?> call : List.of(
                 aliases.byName("root"),
@@ -89,7 +90,9 @@ class MisconfigurationTest {
                 aliases.byName("root").block(PATIENCE);
             });
 
-            assertThat(log).isEqualTo(Stream.ofNullable(warning).toList());
+            assertThat(log)
+                    .filteredOn(message -> message.contains("never asks"))
+                    .isEqualTo(Stream.ofNullable(warning).toList());
         }
     }
 

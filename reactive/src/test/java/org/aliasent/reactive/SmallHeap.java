@@ -2,10 +2,14 @@ package org.aliasent.reactive;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.aliasent.AliasLimitException;
 
 /** Runs one operation in a JVM of its own, and prints what came of it. usage: SmallHeap list|lookup|check FILE */
 final class SmallHeap {
+
+    private static final Logger LIBRARY = Logger.getLogger("org.aliasent");
 
     private SmallHeap() {}
 
@@ -19,6 +23,8 @@ final class SmallHeap {
     }
 
     public static void main(String[] args) {
+        // A refusal is logged too, and the tests compare the whole output.
+        LIBRARY.setFilter(logged -> !logged.getLevel().equals(Level.SEVERE));
         // Never closed: its threads must not keep the JVM alive.
         Aliases aliases = Aliases.file(Path.of(args[1]));
         try {

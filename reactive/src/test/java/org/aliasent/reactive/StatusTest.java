@@ -44,8 +44,10 @@ class StatusTest {
     @CsvSource({
         "files up, true, 1",
         "files down, true, ",
-        "down files, true, 1",
-        "files up, false, 0",
+        "down files, true, ",
+        "down [UNAVAIL=continue] files, true, 1",
+        "files up, false, ",
+        "files [UNAVAIL=continue] up, false, 0",
         "up files, false, ",
         "up, true, 0",
         "nisplus, true, "
@@ -83,6 +85,8 @@ class StatusTest {
                             status.loadedAt().toString(),
                             "warnings",
                             0,
+                            "notInstalled",
+                            List.of(),
                             "unavailable",
                             List.of()));
         }

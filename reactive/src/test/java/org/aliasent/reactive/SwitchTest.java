@@ -71,7 +71,11 @@ class SwitchTest {
     @CsvSource(delimiter = '|', textBlock = """
             mine files                   | remote      | ''          | remote file
             files down                   | file        | Unavailable | file Unavailable
-            down files                   | file        | ''          | file
+            down files                   | Unavailable | Unavailable | Unavailable
+            down [UNAVAIL=continue] files | file       | ''          | file
+            down [!UNAVAIL=return] files | Unavailable | Unavailable | Unavailable
+            files down [UNAVAIL=continue] | file       | ''          | file
+            down [UNAVAIL=continue]      | Unavailable | Unavailable | Unavailable
             files busy                   | file        | TryAgain    | file TryAgain
             busy [TRYAGAIN=return] files | TryAgain    | TryAgain    | TryAgain
             files nisplus                | file        | ''          | file
@@ -79,9 +83,11 @@ class SwitchTest {
             nisplus                      | Unavailable | Unavailable | Unavailable
             ''                           | Unavailable | Unavailable | Unavailable
             halfway files                | file        | ''          | remote Unavailable
+            halfway [UNAVAIL=continue] files | file    | ''          | remote Unavailable
             ../../x/files files          | file        | ''          | file
             """)
-    void theLastServiceAskedDecides(String line, String hit, String miss, String listing) {
+    void aFailureIsAnErrorUnlessTheLineGoesOnAndAnotherServiceAnswers(
+            String line, String hit, String miss, String listing) {
         Aliases aliases = under("aliases: " + line + "\n", Dialect.STANDARD);
 
         assertThat(List.of(outcome(aliases.byName("a")), outcome(aliases.byName("absent")), outcome(aliases.entries())))
@@ -121,12 +127,12 @@ class SwitchTest {
 
         Files.delete(conf);
         box.passStalenessDeadline();
-        assertThat(outcome(aliases.byName("a"))).isEqualTo("file");
+        assertThat(outcome(aliases.byName("a"))).isEqualTo("Unavailable");
     }
 
     @Test
     void aFailureThatIsPassedOverIsLoggedOnce() {
-        Aliases aliases = under("aliases: down files\n", Dialect.STANDARD);
+        Aliases aliases = under("aliases: down [UNAVAIL=continue] files\n", Dialect.STANDARD);
 
         assertThat(Sandbox.logOf(() -> aliases.byName("a")
                         .repeat(9)
@@ -152,7 +158,7 @@ class SwitchTest {
     }
 
     @Test
-    void anErrorInAnotherAliasesIsNotPassedOver() {
+    void anErrorInAnotherAliasesIsNotPassedOverEvenUnderGlibcsDefaults() {
         box.write("a: file\n");
         Mono<AliasEnt> broken = Mono.fromSupplier(() -> {
             throw new StackOverflowError();
@@ -160,7 +166,9 @@ class SwitchTest {
         Aliases inner =
                 box.build(builder -> builder.services("x").service("x", new OwnDatabase(name -> broken, Flux.empty())));
 
-        assertThat(outcome(box.build(builder -> builder.services("inner files").service("inner", inner))
+        assertThat(outcome(box.build(builder -> builder.dialect(Dialect.GLIBC)
+                                .services("inner files")
+                                .service("inner", inner))
                         .byName("a")))
                 .isEqualTo("Unavailable");
     }
@@ -170,7 +178,7 @@ class SwitchTest {
         box.write("a: too long\n");
 
         StepVerifier.create(box.build(builder -> builder.maxEntryBytes(5)
-                                .services("files x")
+                                .services("files [!SUCCESS=continue] x")
                                 .service("x", new OwnDatabase(name -> Mono.just(REMOTE), Flux.empty())))
                         .byName("a"))
                 .verifyError(AliasLimitException.class);

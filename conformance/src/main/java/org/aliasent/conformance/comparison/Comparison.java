@@ -177,7 +177,10 @@ public final class Comparison {
             }
             diagnostics = found.orElse(List.of());
             if (diagnostics.isEmpty()) {
-                compare("the STANDARD listing, which has no diagnostic", theirs, standard.listing(standard.entries()));
+                Answer ours = standard.listing(standard.entries());
+                if (!stopsAtAnOutage(standard, file, theirs, ours)) {
+                    compare("the STANDARD listing, which has no diagnostic", theirs, ours);
+                }
                 return;
             }
         }
@@ -185,15 +188,25 @@ public final class Comparison {
         if (rest.isEmpty()) {
             return;
         }
-        try (LibrarySide standard = library(resources.scratch().write("undiagnosed", rest), Dialect.STANDARD)) {
+        Path undiagnosed = resources.scratch().write("undiagnosed", rest);
+        try (LibrarySide standard = library(undiagnosed, Dialect.STANDARD)) {
             if (standard.diagnostics().filter(List::isEmpty).isPresent()) {
                 Answer ours = standard.listing(standard.entries());
-                compare(
-                        "the STANDARD listing of the entries without a diagnostic",
-                        getent(rest, List.of(), ours, PATIENT),
-                        ours);
+                Answer ofRest = getent(rest, List.of(), theirs.output().length() > ours.output().length() ? theirs : ours, PATIENT);
+                if (!stopsAtAnOutage(standard, undiagnosed, ofRest, ours)) {
+                    compare("the STANDARD listing of the entries without a diagnostic", ofRest, ours);
+                }
             }
         }
+    }
+
+    /** getent goes on past a service that is down. STANDARD must agree with it up to there, and then fail. */
+    private boolean stopsAtAnOutage(LibrarySide standard, Path input, Answer theirs, Answer ours) {
+        return nsswitch != null
+                && !theirs.equals(ours)
+                && theirs.output().startsWith(ours.output())
+                && standard.listingFails()
+                && LibrarySide.hasOutage(resources.pool(), input, nsswitch);
     }
 
     private void compare(String what, Answer theirs, Answer ours) {

@@ -1,5 +1,6 @@
 package org.aliasent.conformance.comparison;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -36,23 +37,46 @@ final class LibrarySide implements AutoCloseable {
             relative-path""".split("\\s+"));
 
     private final Aliases aliases;
-    private final Supplier<Aliases> reader;
     private final Charset charset;
 
     LibrarySide(AliasesPool pool, Path file, @Nullable Path nsswitch, Dialect dialect) {
         Aliases.Builder builder = pool.builder(file, dialect);
         charset = dialect == Dialect.GLIBC ? ISO_8859_1 : UTF_8;
-        aliases = (nsswitch == null ? builder : builder.nsswitchConf(nsswitch)).build();
-        // A switch is cached as an index is, so a shared one could be stale.
-        reader = nsswitch == null ? () -> pool.shared(file, dialect) : () -> aliases;
+        // A host with no switch reads its files. STANDARD refuses a missing switch only because it is named here.
+        if (nsswitch != null && (dialect == Dialect.GLIBC || Files.exists(nsswitch))) {
+            builder.nsswitchConf(nsswitch);
+        }
+        aliases = builder.build();
     }
 
     List<AliasEnt> entries() {
-        return Objects.requireNonNull(reader.get()
-                .entries()
+        return Objects.requireNonNull(aliases.entries()
                 .onErrorComplete(LibrarySide::isNoAnswer)
                 .collectList()
                 .block());
+    }
+
+    /** Whether a listing ends in an error, where getent can only stop or go on in silence. */
+    boolean listingFails() {
+        return fails(aliases);
+    }
+
+    /** Whether glibc's own reading of the switch meets a service that is down. */
+    static boolean hasOutage(AliasesPool pool, Path file, Path nsswitch) {
+        try (Aliases strict = pool.builder(file, Dialect.GLIBC)
+                .nsswitchConf(nsswitch)
+                .failOnOutage()
+                .build()) {
+            return fails(strict);
+        }
+    }
+
+    private static boolean fails(Aliases aliases) {
+        return aliases.entries()
+                .count()
+                .onErrorComplete(LibrarySide::isNoAnswer)
+                .blockOptional()
+                .isEmpty();
     }
 
     Answer listing(List<AliasEnt> entries) {
@@ -69,8 +93,7 @@ final class LibrarySide implements AutoCloseable {
 
     /** Nothing if the library refuses the input, which says more than any diagnostic. */
     Optional<List<Diagnostic>> diagnostics() {
-        return reader.get()
-                .diagnostics()
+        return aliases.diagnostics()
                 .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()) || keepsABlank(found))
                 .collectList()
                 .onErrorComplete(AliasException.class)

@@ -31,7 +31,11 @@ record Execution(Stderr err, @Nullable Preloader preloader)
         }
         ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         err.noteOptions(command.commandSpec().optionsMap().keySet());
-        return new CommandLine.RunLast().execute(parsed);
+        int exitCode = new CommandLine.RunLast().execute(parsed);
+        if (exitCode != Main.ERROR) {
+            err.showOutages();
+        }
+        return exitCode;
     }
 
     @Override

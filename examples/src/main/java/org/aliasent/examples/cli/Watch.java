@@ -38,6 +38,7 @@ final class Watch implements Callable<Integer> {
                 Stdout out = io.out(UTF_8)) {
             // Loads the version that the changes start from, so that "watching" is true when it is said.
             aliases.status().block();
+            io.err.showOutages();
             Flux<AliasChange> changes = aliases.changes().doOnSubscribe(started -> io.err.say("watching"));
             Function<AliasEnt, String> layout = Stdout.isTerminal() ? out::visibleLayout : out::layout;
             for (AliasChange change : changes.toIterable(1)) {

@@ -52,6 +52,7 @@ public final class Serve implements Callable<Integer> {
         } catch (AliasException unreadable) {
             io.err.relay(unreadable.getMessage() + "; answering 503 until it can be read");
         }
+        io.err.showOutages();
         AliasService service = new AliasService(aliases, host, port);
         try {
             vertx.deployVerticle(service)

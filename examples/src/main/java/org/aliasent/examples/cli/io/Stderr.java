@@ -1,5 +1,9 @@
 package org.aliasent.examples.cli.io;
 
+import java.util.Queue;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
@@ -19,6 +23,11 @@ public final class Stderr {
     private final TypedPaths paths;
     private volatile Set<String> options = Set.of();
 
+    /** The outages that the library has logged. One that fails the command is said once, as its error. */
+    private final Queue<String> outages = new ConcurrentLinkedQueue<>();
+
+    private volatile boolean holdsOutages = true;
+
     /** Takes over the library's log, from the console or from an earlier run in this JVM. */
     Stderr(TypedPaths paths) {
         this.paths = paths;
@@ -27,7 +36,11 @@ public final class Stderr {
         LIBRARY.addHandler(new Handler() {
             @Override
             public void publish(LogRecord warning) {
-                print(inOurWords(warning.getMessage()));
+                if (holdsOutages && warning.getLevel().equals(Level.SEVERE)) {
+                    outages.add(inOurWords(warning.getMessage()));
+                } else {
+                    print(inOurWords(warning.getMessage()));
+                }
             }
 
             @Override
@@ -56,7 +69,14 @@ public final class Stderr {
 
     /** Prints the message of a failure, with the command's options and with paths as they were typed. */
     public void relay(String message) {
+        outages.clear();
         say(inOurWords(message));
+    }
+
+    /** Prints the outages that no error has named, and from now on each as it starts. */
+    public void showOutages() {
+        holdsOutages = false;
+        Stream.generate(outages::poll).takeWhile(Objects::nonNull).forEach(Stderr::print);
     }
 
     private String inOurWords(String message) {

@@ -29,7 +29,7 @@ public final class DatabaseOptions {
 
     @Option(
             names = "--fail-on-outage",
-            description = "Fail if a service of the switch is down, instead of asking the next.")
+            description = "For getent: fail if a service of the switch is down, as the other commands always do.")
     public boolean failOnOutage;
 
     @Mixin

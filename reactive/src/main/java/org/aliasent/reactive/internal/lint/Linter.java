@@ -50,7 +50,7 @@ public record Linter(
 
     /** The index comes first, so that a rule knows where a member leads when it meets it, and no tree need be kept. */
     private <T> Mono<T> check(boolean mends, Function<LintRun, T> finish) {
-        return read(reading -> index(reading.reportingTo(Findings.forLog()))
+        return read(reading -> index(reading.forTheLintersIndex())
                 .flatMap(index -> walks.call(() -> new LintRun(this, reading, index, mends)))
                 .flatMap(run -> reading.trees(run::read).then(walks.call(() -> finish.apply(run)))));
     }

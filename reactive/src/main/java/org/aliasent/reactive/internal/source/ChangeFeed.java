@@ -4,15 +4,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
+import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.SharedRun;
-import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.threads.Lane;
@@ -36,10 +35,12 @@ public final class ChangeFeed {
     private final Lane lane;
     private final Lifetime lifetime;
     private final SharedRun<AliasIndex> poll;
-    private final AtomicBoolean failing = new AtomicBoolean();
+    private final Mono<Boolean> filesDecide;
 
-    public ChangeFeed(RefreshingCache<AliasIndex> index, Freshness freshness, Lane lane) {
+    /** {@code filesDecide} says whether lookups are answered from the index alone just now. */
+    public ChangeFeed(RefreshingCache<AliasIndex> index, Mono<Boolean> filesDecide, Freshness freshness, Lane lane) {
         this.index = index;
+        this.filesDecide = filesDecide;
         this.pause = Collections.max(List.of(freshness.maxStaleness().dividedBy(2), SHORTEST_PAUSE));
         this.lane = lane;
         this.lifetime = freshness.lifetime();
@@ -47,21 +48,32 @@ public final class ChangeFeed {
     }
 
     public Flux<List<AliasChange>> changes() {
-        return index.get().flatMapMany(first -> new Watcher(first).changes());
+        return index.get().flatMapMany(first -> new Watcher(first, Mono.empty()).changes());
     }
 
     public Flux<List<AliasChange>> entriesThenChanges() {
-        return index.get()
-                .flatMapMany(first -> pageByPage(first, place -> new AliasChange.Added(place.entry()))
-                        .concatWith(new Watcher(first).changes()));
+        // The switch may be edited later. While it cannot be read, that is waited out like any other outage.
+        Mono<Void> stillACopy = requireTrue(filesDecide.onErrorComplete(this::mayPass));
+        return requireTrue(filesDecide)
+                .then(index.get())
+                .flatMapMany(first -> pageByPage(first, place -> changeTo(place, null))
+                        .concatWith(new Watcher(first, stillACopy).changes()));
+    }
+
+    private static Mono<Void> requireTrue(Mono<Boolean> filesDecide) {
+        return filesDecide.flatMap(
+                alone -> alone
+                        ? Mono.empty()
+                        : Mono.error(
+                                new AliasUnavailableException(
+                                        "a copy of the files would disagree with lookups, which ask other services; watch the file alone, with Aliases.file")));
     }
 
     /** Checks the files for a new version. Empty while they cannot be read, whatever the cause. */
     private Mono<AliasIndex> look() {
-        return index.refresh().doOnNext(present -> failing.set(false)).onErrorResume(this::mayPass, failure -> {
-            if (!failing.getAndSet(true)) {
-                WarningLog.warn(DefinitiveException.unwrap(failure).getMessage() + "; still watching");
-            }
+        return index.refresh().onErrorResume(this::mayPass, failure -> {
+            // A check logs its own failure, unless it was aborted, as for a lack of threads.
+            index.outages().onFailure(failure);
             return Mono.empty();
         });
     }
@@ -72,11 +84,13 @@ public final class ChangeFeed {
 
     private final class Watcher {
 
+        private final Mono<Void> precondition;
         private volatile AliasIndex seen;
         private volatile long lookedAt = System.nanoTime();
 
-        Watcher(AliasIndex first) {
-            seen = first;
+        Watcher(AliasIndex first, Mono<Void> precondition) {
+            this.seen = first;
+            this.precondition = precondition;
         }
 
         Flux<List<AliasChange>> changes() {
@@ -87,8 +101,9 @@ public final class ChangeFeed {
         /** The changes up to the next poll. A watcher that has missed a poll looks at once instead. */
         private Flux<List<AliasChange>> next() {
             Mono<AliasIndex> version = System.nanoTime() - lookedAt > pause.toNanos() ? look() : poll.join();
-            return Scope.guard(
-                    version.doOnTerminate(() -> lookedAt = System.nanoTime()).flatMapMany(polled -> {
+            return Scope.guard(version.doOnTerminate(() -> lookedAt = System.nanoTime())
+                    .delayUntil(polled -> precondition)
+                    .flatMapMany(polled -> {
                         AliasIndex past = seen;
                         seen = index.latest(polled);
                         return past.equals(seen) ? Flux.empty() : differences(past, seen);

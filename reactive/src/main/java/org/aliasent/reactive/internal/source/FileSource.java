@@ -11,6 +11,7 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.cache.Freshness;
+import org.aliasent.reactive.internal.store.cache.OutageLog;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
@@ -49,7 +50,10 @@ public final class FileSource implements AliasSource {
         this.loads = loads;
         this.listings = listings;
         this.index = new RefreshingCache<>(
-                new VersionedLoader<AliasIndex>(this::readIndex, loads).check(), freshness, loads);
+                new VersionedLoader<AliasIndex>(this::readIndex, loads).check(),
+                freshness,
+                loads,
+                new OutageLog("the aliases files"));
     }
 
     private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
@@ -125,6 +129,8 @@ public final class FileSource implements AliasSource {
                                 return null;
                             }));
                 })
+                .doOnComplete(index.outages()::onAnswer)
+                .doOnError(DefinitiveException::isOutage, index.outages()::onFailure)
                 .onErrorMap(FileSource::notForTheSwitch);
     }
 

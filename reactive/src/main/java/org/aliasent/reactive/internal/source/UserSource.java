@@ -1,6 +1,8 @@
 package org.aliasent.reactive.internal.source;
 
 import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
@@ -10,28 +12,35 @@ import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.SubscriberContext;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** A user's own {@link AliasDatabase} as a source. Any error of another type means that it is unavailable. */
-public record UserSource(String name, AliasDatabase database) implements AliasSource {
+public record UserSource(String name, AliasDatabase database, Watchdog watchdog) implements AliasSource {
 
     @Override
     public Mono<AliasEnt> byName(String alias) {
-        return call(() -> database.byName(alias)).singleOrEmpty().onErrorMap(this::explain);
+        return call(() -> database.byName(alias), scope -> true).singleOrEmpty().onErrorMap(this::explain);
     }
 
     @Override
     public Flux<List<AliasEnt>> batches() {
-        return call(database::entries).map(entry -> List.of(entry)).onErrorMap(this::explain);
+        return call(database::entries, Scope::isAwaited)
+                .map(entry -> List.of(entry))
+                .onErrorMap(this::explain);
     }
 
-    /** The service is called where the subscriber's signals arrive, and sees none of our keys in the Reactor Context. */
-    private static <T> Flux<T> call(Supplier<? extends Publisher<T>> service) {
+    /**
+     * The service is called where the subscriber's signals arrive, and sees none of our keys in the Reactor Context.
+     *
+     * @param isWaiting whether the service's silence counts towards the timeout just now
+     */
+    private <T> Flux<T> call(Supplier<? extends Publisher<T>> service, Predicate<Scope> isWaiting) {
         Flux<T> answer = Scope.guard(Flux.defer(service)
                 .contextWrite(all -> all.delete(SubscriberContext.class).delete(Scope.class)));
-        return Mono.deferContextual(SubscriberContext::arrival).thenMany(subscriber -> {
+        Flux<T> caught = Flux.from(subscriber -> {
             try {
                 answer.subscribe(subscriber);
             } catch (LinkageError broken) {
@@ -39,6 +48,18 @@ public record UserSource(String name, AliasDatabase database) implements AliasSo
                 subscriber.onError(broken);
             }
         });
+        return Mono.deferContextual(SubscriberContext::arrival).thenMany(limited(caught, isWaiting));
+    }
+
+    private <T> Flux<T> limited(Flux<T> answer, Predicate<Scope> isWaiting) {
+        Mono<Boolean> silence = Mono.deferContextual(view -> {
+            LongSupplier progress = () -> isWaiting.test(Scope.of(view)) ? 0 : System.nanoTime();
+            return Scope.await(done -> watchdog.watch(null, progress, () -> done.accept(Mono.just(true))));
+        });
+        // Materialized, so that a failure after the timeout or a cancel is not logged as dropped.
+        return answer.materialize()
+                .timeout(silence, signal -> silence, Mono.error(() -> watchdog.silenceOf(name)))
+                .dematerialize();
     }
 
     private Throwable explain(Throwable failure) {

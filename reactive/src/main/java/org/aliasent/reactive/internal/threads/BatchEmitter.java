@@ -193,6 +193,7 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
         } else if (last != null) {
             return finish(last);
         }
+        scope.setAwaited(items == null && emitted != requested.get());
         Subscription source = upstream;
         if (!asked && (readAhead || (!batch.hasNext() && emitted != requested.get())) && source != null) {
             asked = true;

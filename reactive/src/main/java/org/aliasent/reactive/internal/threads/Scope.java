@@ -25,6 +25,7 @@ public final class Scope {
 
     private final Disposable.Composite held = Disposables.composite();
     private final Consumer<Throwable> abort;
+    private volatile boolean awaited;
 
     /** {@code abort} may be called more than once. */
     public Scope(Consumer<Throwable> abort) {
@@ -50,6 +51,15 @@ public final class Scope {
 
     public boolean isClosed() {
         return held.isDisposed();
+    }
+
+    /** Whether the subscriber has demand, and has had all that the work has given so far. */
+    public boolean isAwaited() {
+        return awaited;
+    }
+
+    void setAwaited(boolean awaited) {
+        this.awaited = awaited;
     }
 
     public <T> void run(Consumer<T> step, T argument) {

@@ -131,6 +131,11 @@ public final class Watchdog {
                 new DiskTimeoutException()));
     }
 
+    public AliasTryAgainException silenceOf(String service) {
+        return new AliasTryAgainException("service " + Excerpt.quoted(service) + " gave no answer in "
+                + patience / 1_000_000 + " ms; try again, or raise Aliases.Builder.serviceTimeout");
+    }
+
     public static boolean isHang(@Nullable Throwable failure) {
         return failure != null && failure.getCause() instanceof DiskTimeoutException;
     }

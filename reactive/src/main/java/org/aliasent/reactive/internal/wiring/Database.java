@@ -26,17 +26,21 @@ import org.aliasent.reactive.internal.expansion.RouteRecorder;
 import org.aliasent.reactive.internal.lint.Linter;
 import org.aliasent.reactive.internal.lint.rule.MailHost;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.ChangeFeed;
 import org.aliasent.reactive.internal.source.FileSource;
 import org.aliasent.reactive.internal.source.UserSource;
+import org.aliasent.reactive.internal.source.nss.ChainBuilder;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
 import org.aliasent.reactive.internal.source.nss.ServiceSwitch;
 import org.aliasent.reactive.internal.source.nss.SwitchFile;
+import org.aliasent.reactive.internal.source.nss.SwitchPolicy;
 import org.aliasent.reactive.internal.source.nss.modules.ModuleLoader;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
+import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.AliasReader;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.threads.Lane;
@@ -66,7 +70,6 @@ public final class Database {
         AliasReader reader = new AliasReader(settings.inputs(), settings.parser(), settings.includeRule());
         files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
         expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
-        feed = new ChangeFeed(files.soleIndex(), freshness, lanes.steps());
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
@@ -80,22 +83,45 @@ public final class Database {
         Path conf = settings.nsswitchConf();
         switchFile = conf == null
                 ? null
-                : new SwitchFile(conf, settings.parser().dialect(), lanes.switchChecks(), lanes.readings());
+                : new SwitchFile(
+                        conf,
+                        settings.followsHostsSwitch(),
+                        settings.parser().dialect(),
+                        lanes.switchChecks(),
+                        lanes.readings());
         source = conf == null && settings.services() == null ? files : newSwitch(freshness, lanes.switchChecks());
+        Mono<Boolean> filesDecide = source.resolve().map(present -> present.soleIndex() != null);
+        feed = new ChangeFeed(files.soleIndex(), filesDecide, freshness, lanes.steps());
     }
 
     private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {
         Map<String, AliasSource> builtIn = new HashMap<>(Map.of(FILES, files));
-        settings.userServices().forEach((name, database) -> builtIn.put(name, new UserSource(name, database)));
+        settings.userServices()
+                .forEach((name, database) -> builtIn.put(name, new UserSource(name, database, lane.watchdog())));
         Charset set = settings.parser().charset();
         ModuleLoader modules = new ModuleLoader(
-                settings.serviceTimeout(),
                 lane.watchdog(),
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
-        return new ServiceSwitch(
-                services(SwitchFile::check), builtIn, modules, settings.failOnOutage(), freshness, lane);
+        ChainBuilder chains = new ChainBuilder(builtIn, modules, switchPolicy());
+        return new ServiceSwitch(services(SwitchFile::check), chains, freshness, lane);
+    }
+
+    /** A host's switch may name what that host lacks. What the application names itself must be there. */
+    private SwitchPolicy switchPolicy() {
+        if (settings.parser().dialect() == ParserDialect.GLIBC) {
+            return new SwitchPolicy(settings.failOnOutage(), false, () -> true);
+        }
+        boolean filesAreOptional = switchFile != null
+                && settings.readsHostsFile()
+                && !settings.userServices().containsKey(FILES);
+        return new SwitchPolicy(
+                true,
+                switchFile == null,
+                filesAreOptional && settings.inputs().get(0) instanceof AliasFile file
+                        ? file::hasEverExisted
+                        : () -> true);
     }
 
     /** The list of services: from {@code nsswitch.conf} if that is followed, or else from the settings. */
@@ -209,7 +235,7 @@ public final class Database {
         if (!(source instanceof ServiceSwitch services)) {
             return summary;
         }
-        Mono<StatusSummary> none = Mono.fromSupplier(() -> new StatusSummary(0, Instant.now(), 0, List.of()));
+        Mono<StatusSummary> none = Mono.fromSupplier(() -> new StatusSummary(0, Instant.now(), 0));
         return services.probe().flatMap(probe -> {
             // Files that a lookup does not reach, or passes by, may be unreadable without failing the status.
             Mono<StatusSummary> ofFiles = probe.answered().contains(files)
@@ -217,7 +243,7 @@ public final class Database {
                     : services.leadsTo(files)
                             .filter(Boolean::booleanValue)
                             .flatMap(used -> summary.onErrorComplete(AliasException.class));
-            return ofFiles.switchIfEmpty(none).map(found -> found.withUnavailable(probe.passedBy()));
+            return ofFiles.switchIfEmpty(none).map(found -> found.under(probe));
         });
     }
 }

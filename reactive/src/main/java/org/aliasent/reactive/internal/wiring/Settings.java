@@ -19,16 +19,20 @@ import org.jspecify.annotations.Nullable;
  * What the builder was told, already checked.
  *
  * @param nsswitchConf null if {@code services} is set, or if the inputs are the whole database
+ * @param readsHostsFile whether the one input is the host's own {@code /etc/aliases}, which nobody named
+ * @param followsHostsSwitch the same for {@code nsswitchConf}
  * @param services overrides the switch's line
  */
 public record Settings(
         List<Input> inputs,
+        boolean readsHostsFile,
         ParserOptions parser,
         IncludeRule includeRule,
         long maxIndexBytes,
         Duration maxStaleness,
         LongSupplier nanoClock,
         @Nullable Path nsswitchConf,
+        boolean followsHostsSwitch,
         @Nullable ServiceList services,
         Map<String, AliasDatabase> userServices,
         boolean failOnOutage,

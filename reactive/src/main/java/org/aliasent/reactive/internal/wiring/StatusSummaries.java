@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.wiring;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.aliasent.reactive.internal.compat.CloseHook;
@@ -34,7 +33,7 @@ final class StatusSummaries {
     /** Counts the loops. That goes on after a cancel, or a health check with a short timeout would never succeed. */
     private Mono<StatusSummary> search(AliasIndex version) {
         Mono<StatusSummary> search = lane.call(() -> new StatusSummary(
-                version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version), List.of()));
+                version.names(), version.loadedAt(), version.warnings() + linter.countLoops(version)));
         // The search holds its version strongly, so it must leave the weak map when it ends.
         Mono<StatusSummary> kept = search.doOnNext(summary -> known.put(version, Mono.just(summary)))
                 .doOnError(failure -> known.remove(version))

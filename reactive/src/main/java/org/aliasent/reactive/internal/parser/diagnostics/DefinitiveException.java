@@ -3,8 +3,12 @@ package org.aliasent.reactive.internal.parser.diagnostics;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
+import org.aliasent.AliasLimitException;
 
-/** A failure that is no service's status, so that the switch must not ask another. Subscribers get its cause. */
+/**
+ * A failure that glibc would not take for a service's status, so that no default action passes it by. Subscribers get
+ * its cause.
+ */
 public final class DefinitiveException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
@@ -42,6 +46,13 @@ public final class DefinitiveException extends RuntimeException {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_CAUSES)
                 .anyMatch(cause -> cause instanceof LinkageError || isMarked(cause));
+    }
+
+    /** Whether a service is down or busy. A limit, a fault in one alias and the end of a subscriber are no outages. */
+    public static boolean isOutage(Throwable failure) {
+        return failure instanceof DefinitiveException
+                ? isBehind(failure)
+                : failure instanceof AliasException && !(failure instanceof AliasLimitException);
     }
 
     public static Throwable unwrap(Throwable failure) {

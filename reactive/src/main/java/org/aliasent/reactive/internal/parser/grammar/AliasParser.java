@@ -56,6 +56,8 @@ public final class AliasParser {
     private boolean interrupted;
     private boolean endsInComma;
     private boolean afterContinuedComment;
+    private boolean sawText;
+    private boolean sawName;
 
     /** If {@code findings} is a {@link TreeBuilder}, syntax trees are built too. That needs the STANDARD dialect. */
     public AliasParser(Path file, ParserOptions options, IncludeResolver includes, Reporter findings) {
@@ -77,6 +79,11 @@ public final class AliasParser {
 
     public boolean hasWork() {
         return hasWork;
+    }
+
+    /** Whether there has been text besides comments, but no line with a name and a colon. */
+    public boolean hasTextButNoAlias() {
+        return sawText && !sawName;
     }
 
     /** The size of all included files so far, each counted as often as it was used. */
@@ -141,6 +148,7 @@ public final class AliasParser {
             readFiller(first);
             return;
         }
+        sawText = true;
         if (afterContinuedComment) {
             noteContinuedComment();
         }
@@ -154,6 +162,8 @@ public final class AliasParser {
             }
             if (line.wantsNotes() || line.overlong || !plainRun.read(lines)) {
                 openEntry(first);
+            } else {
+                sawName = true;
             }
         }
     }
@@ -234,6 +244,7 @@ public final class AliasParser {
             }
             return;
         }
+        sawName = true;
         entry.markName(first, afterColon - 1);
         interrupted = false;
         entryIndent = first - line.start;

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class IncludeReader {
 
     private static final byte[] DIRECTIVE = ":include:".getBytes(US_ASCII);
+    private static final byte[] VAULT = "$ANSIBLE_VAULT;".getBytes(US_ASCII);
 
     /** Postfix and Sendmail read an included file in pieces of about this size. */
     private static final int SERVER_LINE = 2047;
@@ -67,6 +68,7 @@ final class IncludeReader {
         LineReader lines;
         try {
             file = read(resolve(written, line.file), name, line, lineNumber);
+            requireNoVault(file, line);
             lines = new LineReader(file.path(), options, line.reporterFor(file.path()));
             lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
@@ -139,6 +141,15 @@ final class IncludeReader {
         }
         entry.countBytes(content.capacity());
         return new OpenInclude(path, name, content);
+    }
+
+    /** Each line of an Ansible Vault file would be taken for a user. The linter reads on, and says what the file is. */
+    private void requireNoVault(OpenInclude file, Line line) {
+        byte[] bytes = file.content().array();
+        if (options.dialect() == STANDARD && line.tree == null && ByteScan.startsWith(VAULT, bytes, 0, bytes.length)) {
+            throw new AliasUnavailableException(
+                    Excerpt.of(file.path()) + ": is an Ansible Vault file; decrypt it", file.path(), null);
+        }
     }
 
     /** Whether the chain is a cycle. Through a link to a folder, a file gets a new name in each round. */

@@ -4,5 +4,10 @@ import java.util.List;
 import java.util.Set;
 import org.aliasent.reactive.internal.source.AliasSource;
 
-/** What one lookup met: the sources that gave an answer, and the names of the services that failed and were passed by. */
-public record Probe(Set<AliasSource> answered, List<String> passedBy) {}
+/**
+ * What one lookup met.
+ *
+ * @param answered the sources that gave an answer
+ * @param passedBy the services that failed and were passed by
+ */
+public record Probe(Set<AliasSource> answered, List<String> passedBy, List<String> notInstalled) {}

@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.source.AliasSource;
@@ -32,14 +31,17 @@ final class ServiceChain implements AliasSource {
     // Two orders, because glibc treats a module that lacks a function as not installed for that function.
     private final ServiceOrder lookups;
     private final ServiceOrder listings;
+    private final List<String> notInstalled;
 
     ServiceChain(ServiceOrder order) {
         this(
                 order.map(source -> source.canLookUp() ? source : null),
-                order.map(source -> source.canList() ? source : null));
+                order.map(source -> source.canList() ? source : null),
+                order.notInstalled());
     }
 
-    private ServiceChain(ServiceOrder lookups, ServiceOrder listings) {
+    private ServiceChain(ServiceOrder lookups, ServiceOrder listings, List<String> notInstalled) {
+        this.notInstalled = notInstalled;
         this.lookups = lookups;
         this.listings = listings;
     }
@@ -49,7 +51,11 @@ final class ServiceChain implements AliasSource {
         Map<AliasSource, AliasSource> pins = new HashMap<>();
         Function<AliasSource, @Nullable AliasSource> pin =
                 source -> pins.computeIfAbsent(source, first -> first.pinned(located));
-        return new ServiceChain(lookups.map(pin), listings.map(pin));
+        return new ServiceChain(lookups.map(pin), listings.map(pin), notInstalled);
+    }
+
+    List<String> notInstalled() {
+        return notInstalled;
     }
 
     @Override
@@ -85,16 +91,16 @@ final class ServiceChain implements AliasSource {
         int first = lookups.reachable(0);
         return first == NONE
                 ? Mono.error(lookups::nothingToAsk)
-                : lookUp(first, name, null, answered).onErrorComplete(EndOfSearchException.class);
+                : lookUp(first, name, null, false, answered).onErrorComplete(EndOfSearchException.class);
     }
 
     Mono<Probe> probe(String name) {
         return Mono.defer(() -> {
             Set<AliasSource> answered = new HashSet<>();
             Set<String> failed = new LinkedHashSet<>();
-            return new ServiceChain(lookups.alsoTelling((service, failure) -> failed.add(service)), listings)
+            return new ServiceChain(lookups.telling(failed::add), listings, notInstalled)
                     .byName(name, answered::add)
-                    .then(Mono.fromSupplier(() -> new Probe(answered, List.copyOf(failed))));
+                    .then(Mono.fromSupplier(() -> new Probe(answered, List.copyOf(failed), notInstalled)));
         });
     }
 
@@ -105,8 +111,11 @@ final class ServiceChain implements AliasSource {
     /**
      * {@code unmerged} is an entry that was found under [SUCCESS=merge]. Aliases cannot be merged, so glibc counts both
      * that hit and the next as UNAVAIL; but a service that finds nothing in between brings the entry back.
+     *
+     * @param missed whether an earlier service has said "no such alias", which stands if the last one is waived
      */
-    private Mono<AliasEnt> lookUp(int at, String name, @Nullable AliasEnt unmerged, Consumer<AliasSource> answered) {
+    private Mono<AliasEnt> lookUp(
+            int at, String name, @Nullable AliasEnt unmerged, boolean missed, Consumer<AliasSource> answered) {
         return lookups.source(at).byName(name).materialize().flatMap(given -> {
             Signal<AliasEnt> answer = given;
             AliasEnt held = unmerged;
@@ -125,9 +134,11 @@ final class ServiceChain implements AliasSource {
                 answer = cannotMerge();
             }
             int next = nextAfter(at, answer);
-            return next != NONE
-                    ? lookUp(next, name, held, answered)
-                    : Mono.just(answer).dematerialize();
+            if (next != NONE) {
+                return lookUp(next, name, held, missed || given.isOnComplete(), answered);
+            }
+            boolean missStands = missed && answer.isOnError() && failure != null && lookups.waives(at, failure);
+            return missStands ? Mono.empty() : Mono.just(answer).dematerialize();
         });
     }
 
@@ -154,7 +165,7 @@ final class ServiceChain implements AliasSource {
     /** Starts a listing as {@code setaliasent} does, which passes a service that opens and says [SUCCESS=continue]. */
     private Flux<Iterable<AliasEnt>> start(int at) {
         if (!skipsSuccess(at)) {
-            return list(at, this::start);
+            return list(at, false);
         }
         return listings.source(at).open().materialize().flatMapMany(opened -> {
             Throwable failure = opened.getThrowable();
@@ -164,20 +175,24 @@ final class ServiceChain implements AliasSource {
     }
 
     private Flux<Iterable<AliasEnt>> resume(int at) {
-        return list(at, this::resume);
+        return list(at, true);
     }
 
     private boolean skipsSuccess(int at) {
         return listings.action(at, NssStatus.SUCCESS) == NssAction.CONTINUE && !listings.isLast(at);
     }
 
-    /** Lists one service, and goes on. {@code switchOnFirst} would log a failure that races a cancel. */
-    private Flux<Iterable<AliasEnt>> list(int at, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
+    /**
+     * Lists one service, and goes on. {@code switchOnFirst} would log a failure that races a cancel.
+     *
+     * @param resumed whether an earlier service has been listed
+     */
+    private Flux<Iterable<AliasEnt>> list(int at, boolean resumed) {
         Flux<Iterable<AliasEnt>> all = Flux.from(listings.source(at).batches());
         if (skipsSuccess(at)) {
             return all.materialize().next().flatMapMany(first -> {
                 Iterable<AliasEnt> batch = first.get();
-                return batch != null ? skip(at, batch) : goOn(at, false, first.getThrowable(), ifUnopened);
+                return batch != null ? skip(at, batch) : goOn(at, false, first.getThrowable(), resumed);
             });
         }
         return Flux.defer(() -> {
@@ -186,7 +201,7 @@ final class ServiceChain implements AliasSource {
             return all.doOnNext(batch -> begun.set(true))
                     .doOnError(failure::set)
                     .onErrorComplete()
-                    .concatWith(Flux.defer(() -> goOn(at, begun.get(), failure.get(), ifUnopened)));
+                    .concatWith(Flux.defer(() -> goOn(at, begun.get(), failure.get(), resumed)));
         });
     }
 
@@ -199,13 +214,15 @@ final class ServiceChain implements AliasSource {
     }
 
     /** Goes on to the next service. A failure after the first entry is signalled, or entries would be lost. */
-    private Flux<Iterable<AliasEnt>> goOn(
-            int at, boolean begun, @Nullable Throwable failure, IntFunction<Flux<Iterable<AliasEnt>>> ifUnopened) {
+    private Flux<Iterable<AliasEnt>> goOn(int at, boolean begun, @Nullable Throwable failure, boolean resumed) {
         if (failure == null || (begun && failure instanceof EndOfSearchException)) {
             int next = listings.nextAfter(at, failure == null ? NssStatus.NOTFOUND : NssStatus.RETURN);
             return next != NONE ? resume(next) : Flux.empty();
         }
         int next = begun ? NONE : listings.nextAfter(at, failure);
-        return next != NONE ? ifUnopened.apply(next) : Flux.error(failure);
+        if (next != NONE) {
+            return resumed ? resume(next) : start(next);
+        }
+        return resumed && !begun && listings.waives(at, failure) ? Flux.empty() : Flux.error(failure);
     }
 }

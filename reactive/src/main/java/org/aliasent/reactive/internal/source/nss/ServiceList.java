@@ -29,6 +29,11 @@ public record ServiceList(List<Step> steps, String ignored) {
                     status == NssStatus.SUCCESS || status == NssStatus.RETURN ? NssAction.RETURN : NssAction.CONTINUE);
         }
 
+        /** Whether the line itself says to go on, and not just glibc's default. */
+        boolean saysContinue(NssStatus status) {
+            return rules.get(status) == NssAction.CONTINUE;
+        }
+
         Step failingOnOutage() {
             Map<NssStatus, NssAction> stricter =
                     new EnumMap<>(Map.of(NssStatus.UNAVAIL, NssAction.RETURN, NssStatus.TRYAGAIN, NssAction.RETURN));

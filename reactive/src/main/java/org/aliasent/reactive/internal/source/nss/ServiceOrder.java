@@ -3,12 +3,13 @@ package org.aliasent.reactive.internal.source.nss;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
@@ -23,10 +24,13 @@ final class ServiceOrder {
     record Service(ServiceList.Step step, @Nullable AliasSource source) {}
 
     private final Service[] services;
-    private final BiConsumer<String, Throwable> passedOver;
+    private final Consumer<String> passedOver;
 
-    /** {@code passedOver} hears of each failure of a service that the switch goes on from. */
-    ServiceOrder(List<Service> services, BiConsumer<String, Throwable> passedOver) {
+    ServiceOrder(List<Service> services) {
+        this(services, name -> {});
+    }
+
+    private ServiceOrder(List<Service> services, Consumer<String> passedOver) {
         this.services = services.toArray(Service[]::new);
         this.passedOver = passedOver;
     }
@@ -42,9 +46,17 @@ final class ServiceOrder {
                 passedOver);
     }
 
-    /** The same order, which also tells {@code listener} of each failure that it passes by. */
-    ServiceOrder alsoTelling(BiConsumer<String, Throwable> listener) {
-        return new ServiceOrder(List.of(services), passedOver.andThen(listener));
+    /** The same order, which tells {@code listener} of each service that fails and is passed by. */
+    ServiceOrder telling(Consumer<String> listener) {
+        return new ServiceOrder(List.of(services), listener);
+    }
+
+    List<String> notInstalled() {
+        return Arrays.stream(services)
+                .filter(service -> service.source() == null)
+                .map(service -> service.step().service())
+                .distinct()
+                .toList();
     }
 
     boolean leadsTo(AliasSource source) {
@@ -69,11 +81,25 @@ final class ServiceOrder {
     }
 
     int nextAfter(int at, Throwable failure) {
+        if (waives(at, failure)) {
+            return reachable(at + 1);
+        }
         int next = isStatus(failure) ? nextAfter(at, NssStatus.of(failure)) : NONE;
         if (next != NONE && failure instanceof AliasException) {
-            passedOver.accept(services[at].step().service(), failure);
+            passedOver.accept(services[at].step().service());
         }
         return next;
+    }
+
+    /** Whether the line itself says to do without this service, whatever kind of outage the failure is. */
+    boolean waives(int at, Throwable failure) {
+        ServiceList.Step step = services[at].step();
+        boolean waived = DefinitiveException.isOutage(failure)
+                && step.saysContinue(NssStatus.of(DefinitiveException.unwrap(failure)));
+        if (waived) {
+            passedOver.accept(step.service());
+        }
+        return waived;
     }
 
     /** Whether the failure is a status of the switch. Going on after any other would answer from the wrong service. */

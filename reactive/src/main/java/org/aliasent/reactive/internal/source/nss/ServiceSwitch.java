@@ -1,16 +1,11 @@
 package org.aliasent.reactive.internal.source.nss;
 
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.source.AliasSource;
-import org.aliasent.reactive.internal.source.nss.modules.ModuleLoader;
 import org.aliasent.reactive.internal.store.cache.Freshness;
+import org.aliasent.reactive.internal.store.cache.OutageLog;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
-import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
@@ -21,31 +16,17 @@ import reactor.core.publisher.Mono;
 public final class ServiceSwitch implements AliasSource {
 
     private static final String NOBODY = "aliasent-status-probe";
-    private static final long NANOS_BETWEEN_WARNINGS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Map<String, AliasSource> sources;
-    private final UnaskedServices unasked;
-    private final ModuleLoader modules;
-    private final boolean failOnOutage;
+    private final ChainBuilder chains;
     private final Lane lane;
     private final RefreshingCache<ServiceChain> chain;
-    private final Map<String, Long> lastWarned = new ConcurrentHashMap<>();
     private volatile Map.@Nullable Entry<ServiceList, ServiceChain> resolved;
 
-    /** A service in {@code builtIn} takes the place of a native module of that name. */
-    public ServiceSwitch(
-            Mono<ServiceList> present,
-            Map<String, AliasSource> builtIn,
-            ModuleLoader modules,
-            boolean failOnOutage,
-            Freshness freshness,
-            Lane lane) {
-        this.sources = new ConcurrentHashMap<>(builtIn);
-        this.unasked = new UnaskedServices(Set.copyOf(builtIn.keySet()));
-        this.modules = modules;
-        this.failOnOutage = failOnOutage;
+    public ServiceSwitch(Mono<ServiceList> present, ChainBuilder chains, Freshness freshness, Lane lane) {
+        this.chains = chains;
         this.lane = lane;
-        this.chain = new RefreshingCache<>(present.flatMap(this::chainOf), freshness, lane);
+        this.chain = new RefreshingCache<>(
+                present.flatMap(this::chainOf), freshness, lane, new OutageLog("the service switch"));
     }
 
     @Override
@@ -86,32 +67,17 @@ public final class ServiceSwitch implements AliasSource {
 
     private Mono<ServiceChain> chainOf(ServiceList list) {
         Map.Entry<ServiceList, ServiceChain> known = resolved;
-        if (known != null && known.getKey().equals(list)) {
-            return Mono.just(known.getValue());
+        if (known == null || !known.getKey().equals(list)) {
+            return lane.callNext(() -> build(list));
         }
-        return lane.callNext(() -> {
-            List<ServiceOrder.Service> services =
-                    list.steps().stream().map(this::serviceOf).toList();
-            unasked.warn(list, services);
-            ServiceChain ordered = new ServiceChain(new ServiceOrder(services, this::warnOfFailure));
-            resolved = Map.entry(list, ordered);
-            return ordered;
-        });
+        return ChainBuilder.awaitsFiles(known.getValue())
+                ? lane.callNext(() -> chains.hasFiles() ? build(list) : known.getValue())
+                : Mono.just(known.getValue());
     }
 
-    /** {@code failOnOutage} skips a service that is not installed: to stop there would hide the services after it. */
-    private ServiceOrder.Service serviceOf(ServiceList.Step step) {
-        AliasSource installed = sources.computeIfAbsent(step.service(), modules::load);
-        return new ServiceOrder.Service(failOnOutage && installed != null ? step.failingOnOutage() : step, installed);
-    }
-
-    private void warnOfFailure(String service, Throwable failure) {
-        long now = System.nanoTime();
-        Long before = lastWarned.get(service);
-        if (before == null
-                ? lastWarned.putIfAbsent(service, now) == null
-                : now - before > NANOS_BETWEEN_WARNINGS && lastWarned.replace(service, before, now)) {
-            WarningLog.warn(failure.getMessage() + "; asking the next service");
-        }
+    private ServiceChain build(ServiceList list) {
+        ServiceChain built = chains.build(list);
+        resolved = Map.entry(list, built);
+        return built;
     }
 }

@@ -24,13 +24,16 @@ public final class SwitchFile {
     private static final int LARGEST = 1024 * 1024;
 
     private final Path path;
+    private final boolean isOptional;
     private final ParserDialect dialect;
     private final Lane readings;
     private final RetryingStat stat;
     private final VersionedLoader<ServiceList> loader;
 
-    public SwitchFile(Path absolutePath, ParserDialect dialect, Lane checks, Lane readings) {
+    /** {@code isOptional} says that a file which has never been there means "files". */
+    public SwitchFile(Path absolutePath, boolean isOptional, ParserDialect dialect, Lane checks, Lane readings) {
         this.path = absolutePath;
+        this.isOptional = isOptional;
         this.dialect = dialect;
         this.readings = readings;
         this.stat = new RetryingStat(absolutePath);
@@ -56,9 +59,10 @@ public final class SwitchFile {
     private ServiceList parse(FileStamp stamp, Findings findings) {
         byte[] bytes;
         try {
-            // glibc also falls back to "files" when it may not read the switch; STANDARD says so instead.
-            if (stamp.type() == FileStamp.Type.MISSING
-                    || (dialect == GLIBC && !Task.onDisk(path, () -> Files.isReadable(path)))) {
+            // glibc falls back to "files" whenever it cannot read the switch. That would hide the other services.
+            if (dialect == GLIBC
+                    ? !Task.onDisk(path, () -> Files.isReadable(path))
+                    : isOptional && stamp.type() == FileStamp.Type.MISSING && !stat.hasEverExisted()) {
                 return ServiceList.FILES;
             }
             stamp.requireReadable(path);

@@ -15,13 +15,15 @@ public final class RefreshingCache<T> {
             long startedAt, @Nullable T value, @Nullable Throwable failure) {}
 
     private final SharedRun<CheckResult<T>> check;
+    private final OutageLog outages;
     private final long maxAge;
     private final LongSupplier nanoClock;
 
     private volatile @Nullable CheckResult<T> lastGood;
 
     /** {@code check} reads the present value in {@code lane}, and must not block its subscriber. */
-    public RefreshingCache(Mono<T> check, Freshness freshness, Lane lane) {
+    public RefreshingCache(Mono<T> check, Freshness freshness, Lane lane, OutageLog outages) {
+        this.outages = outages;
         this.maxAge = freshness.maxStaleness().toNanos();
         this.nanoClock = freshness.nanoClock();
         this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), lane::isInPlace);
@@ -79,6 +81,10 @@ public final class RefreshingCache<T> {
         return last == null ? known : Objects.requireNonNull(last.value());
     }
 
+    public OutageLog outages() {
+        return outages;
+    }
+
     private void keep(CheckResult<T> result) {
         CheckResult<T> known = lastGood;
         if (result.value() != null) {
@@ -86,6 +92,11 @@ public final class RefreshingCache<T> {
         } else if (known != null && nanoClock.getAsLong() - known.startedAt() >= maxAge) {
             // The old value is too stale to serve, and the next load may need its memory.
             lastGood = null;
+        }
+        if (result.failure() != null) {
+            outages.onFailure(result.failure());
+        } else {
+            outages.onAnswer();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.store.cache;
 
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +23,23 @@ public final class WarningLog {
     private final AtomicReference<@Nullable Map<Path, FileStamp>> logged = new AtomicReference<>();
 
     public static void warn(String message) {
-        warn(List.of(message));
+        write(Level.WARNING, List.of(message));
     }
 
-    private static void warn(List<String> messages) {
+    static void error(String message) {
+        write(Level.ERROR, List.of(message));
+    }
+
+    private static void write(Level level, List<String> messages) {
         // A logger may block, so an event loop hands the writing to a worker.
         Executor where = !messages.isEmpty() && Threads.isEventLoop() ? Threads.WORKERS : Runnable::run;
-        where.execute(() -> messages.forEach(WarningLog::write));
+        where.execute(() -> messages.forEach(message -> write(level, message)));
     }
 
-    private static void write(String message) {
+    private static void write(Level level, String message) {
         try {
             // Only the supplier form takes its text literally. The others read it as a MessageFormat pattern.
-            LOGGER.log(System.Logger.Level.WARNING, () -> message);
+            LOGGER.log(level, () -> message);
         } catch (LinkageError loggingIsBroken) {
             // Broken logging stays broken, and must not fail each load. diagnostics() still gives the warnings.
         } catch (Error ofAHandler) {
@@ -49,10 +54,12 @@ public final class WarningLog {
         // Find them before noting the version, since a cancel may end the search.
         List<Diagnostic> found = stamps.equals(logged.get()) ? List.of() : diagnostics.get();
         if (!stamps.equals(logged.getAndSet(stamps))) {
-            warn(found.stream()
-                    .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
-                    .map(Diagnostic::toString)
-                    .toList());
+            write(
+                    Level.WARNING,
+                    found.stream()
+                            .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
+                            .map(Diagnostic::toString)
+                            .toList());
         }
     }
 }

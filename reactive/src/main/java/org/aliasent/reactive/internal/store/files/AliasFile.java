@@ -29,6 +29,11 @@ public final class AliasFile implements Input {
         return path;
     }
 
+    /** Blocks. */
+    public boolean hasEverExisted() {
+        return stat.hasEverExisted();
+    }
+
     @Override
     public Mono<Long> size(Versions versions, Lane lane) {
         return stat.stamp(versions, lane).map(stamp -> {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -72,6 +73,15 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
             return bare(Type.FORBIDDEN);
         } catch (IOException other) {
             return bare(Type.UNREACHABLE);
+        }
+    }
+
+    /** False only if it is certain that the folder has no entry of this name, not even a link. Blocks. */
+    static boolean isNamed(Path path) {
+        try {
+            return Task.onDisk(path, () -> !Files.notExists(path, LinkOption.NOFOLLOW_LINKS));
+        } catch (IOException unknown) {
+            return true;
         }
     }
 

@@ -2,6 +2,8 @@ package org.aliasent.reactive.internal.store.files;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
 import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
@@ -9,6 +11,7 @@ import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
+import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.VertxProvider;
@@ -26,6 +29,7 @@ public final class Reading {
     private final IncludedFiles includes;
     private volatile long inputBytes;
     private @Nullable Consumer<Tree> trees;
+    private boolean lints;
 
     Reading(AliasReader reader, Versions versions, Lane lane, Findings findings) {
         this.lane = lane;
@@ -35,14 +39,17 @@ public final class Reading {
         this.includes = new IncludedFiles(reader.includeRule(), versions);
     }
 
-    /** Another pass over the same version, which reports to other findings. */
-    public Reading reportingTo(Findings others) {
-        return new Reading(reader, versions, lane, others);
+    /** The linter's first pass over the same version. It reports nothing, and refuses no text, as the second explains it. */
+    public Reading forTheLintersIndex() {
+        Reading first = new Reading(reader, versions, lane, Findings.forLog());
+        first.lints = true;
+        return first;
     }
 
     /** Gives each entry's tree to {@code trees}, on a worker. The parser's findings are then in the trees alone. */
     public Mono<Void> trees(Consumer<Tree> trees) {
         this.trees = trees;
+        this.lints = true;
         return load().then();
     }
 
@@ -120,7 +127,15 @@ public final class Reading {
 
         private Page nextPage() {
             PackedEntries entries = parser.nextBatch();
-            includes.verify(ended && !parser.hasWork());
+            boolean last = ended && !parser.hasWork();
+            includes.verify(last);
+            if (last && parser.hasTextButNoAlias() && !lints && options().dialect() == ParserDialect.STANDARD) {
+                throw new AliasUnavailableException(
+                        Excerpt.of(input.path())
+                                + ": has text, but no line with a name and a colon; mend what diagnostics() shows",
+                        input.path(),
+                        null);
+            }
             inputBytes = bytesBefore + Math.max(bytesRead, size) + parser.includedBytes();
             return new Page(input.path(), entries);
         }

@@ -14,9 +14,18 @@ public final class RetryingStat {
 
     private final Path path;
     private volatile boolean wasThere;
+    private volatile boolean wasEverThere;
 
     public RetryingStat(Path path) {
         this.path = path;
+    }
+
+    /** Whether the file is there, or was at an earlier look. A link that leads nowhere shows that one was meant. Blocks. */
+    public boolean hasEverExisted() {
+        if (!wasEverThere && FileStamp.isNamed(path)) {
+            wasEverThere = true;
+        }
+        return wasEverThere;
     }
 
     /** Stats the file, and notes the stamp in {@code versions}. */
@@ -35,6 +44,9 @@ public final class RetryingStat {
                 return Threads.pause(STEP).then(stamp(stepsLeft - 1, lane));
             }
             wasThere = !missing;
+            if (!missing) {
+                wasEverThere = true;
+            }
             return Mono.just(stamp);
         });
     }

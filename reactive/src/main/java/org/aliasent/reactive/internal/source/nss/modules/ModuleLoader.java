@@ -1,33 +1,27 @@
 package org.aliasent.reactive.internal.source.nss.modules;
 
 import java.nio.charset.Charset;
-import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.AliasSource;
+import org.aliasent.reactive.internal.source.FailingSource;
 import org.aliasent.reactive.internal.threads.Headroom;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 
 /**
  * The host's NSS modules, as one {@code Aliases} uses them.
  *
- * @param timeout how long a module may take over one call, waiting for a thread included
+ * @param watchdog times each call of a module, waiting for a thread included
  * @param maxListingBytes the most that a module's listing may hold
  */
-public record ModuleLoader(
-        Duration timeout, Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
+public record ModuleLoader(Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
     private static final int DESCRIPTORS_TO_LOAD = 6;
     /** The modules that are loaded already. {@link NssModule} knows too, but its class cannot load without JNA. */
@@ -37,9 +31,14 @@ public record ModuleLoader(
     private static final String JNA_REFUSED =
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
 
+    /** Whether the module is never loaded. Debian's "db" reads a field that it never set, and so crashes on a hit. */
+    public static boolean isShunned(String name) {
+        return name.equals("db");
+    }
+
     /** Loads the module of this service; null if none is installed. Blocks. */
     public @Nullable AliasSource load(String name) {
-        Optional<String> file = ModuleFinder.find(name);
+        Optional<String> file = isShunned(name) ? Optional.empty() : ModuleFinder.find(name);
         if (file.isEmpty()) {
             return null;
         }
@@ -50,7 +49,7 @@ public record ModuleLoader(
         } catch (LinkageError broken) {
             // Definitive, because the module itself may be sound and have the alias.
             String remedy = ClassPath.has("com.sun.jna.Native") ? JNA_REFUSED : JNA_MISSING;
-            return new Broken(() -> new DefinitiveException(new AliasUnavailableException(
+            return new FailingSource(() -> new DefinitiveException(new AliasUnavailableException(
                     subject + "JNA failed with " + Excerpt.of(Objects.requireNonNullElse(broken.getCause(), broken))
                             + remedy,
                     null,
@@ -61,20 +60,7 @@ public record ModuleLoader(
             LOADED_BEFORE.add(name);
             return new ModuleSource(name, module, this);
         } catch (LinkageError broken) {
-            return new Broken(() -> new AliasUnavailableException(subject + Excerpt.of(broken), null, broken));
-        }
-    }
-
-    /** A module that is installed but cannot be loaded. Skipping it would hide aliases that C programs see. */
-    private record Broken(Supplier<RuntimeException> failure) implements AliasSource {
-        @Override
-        public Mono<AliasEnt> byName(String name) {
-            return Mono.error(failure);
-        }
-
-        @Override
-        public Flux<List<AliasEnt>> batches() {
-            return Flux.error(failure);
+            return new FailingSource(() -> new AliasUnavailableException(subject + Excerpt.of(broken), null, broken));
         }
     }
 }

@@ -111,8 +111,11 @@ final class ModuleSource implements AliasSource {
     }
 
     private <T> Mono<T> failWithout(LongSupplier progress) {
-        return Scope.await(
-                done -> settings.watchdog().watch(null, progress, () -> done.accept(Mono.error(timedOut()))));
+        return Scope.await(done -> settings.watchdog()
+                .watch(
+                        null,
+                        progress,
+                        () -> done.accept(Mono.error(settings.watchdog().silenceOf(name)))));
     }
 
     private <T> Mono<T> submit(Lane lane, Supplier<@Nullable T> work) {
@@ -122,10 +125,5 @@ final class ModuleSource implements AliasSource {
     private AliasTryAgainException overloaded() {
         return new AliasTryAgainException(
                 "service " + Excerpt.quoted(name) + " has " + QUEUE_LENGTH + " calls waiting; try again");
-    }
-
-    private AliasTryAgainException timedOut() {
-        return new AliasTryAgainException("service " + Excerpt.quoted(name) + " gave no answer in "
-                + settings.timeout().toMillis() + " ms; try again, or raise Aliases.Builder.serviceTimeout");
     }
 }

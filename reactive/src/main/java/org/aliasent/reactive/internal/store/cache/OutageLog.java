@@ -1,0 +1,55 @@
+package org.aliasent.reactive.internal.store.cache;
+
+import java.util.concurrent.TimeUnit;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+
+/** Logs when one file or service starts to fail, and when it answers again. */
+public final class OutageLog {
+
+    /** A service that fails every other call would otherwise log as often as it is asked. */
+    private static final int MOST_IN_A_MINUTE = 10;
+
+    private final String subject;
+    private volatile boolean down;
+
+    // This field and the next are guarded by {@code this}.
+    private long minuteStart;
+    private int inThisMinute;
+
+    public OutageLog(String subject) {
+        this.subject = subject;
+    }
+
+    public void onFailure(Throwable failure) {
+        if (!down && begin()) {
+            WarningLog.error("outage of " + subject + ": "
+                    + DefinitiveException.unwrap(failure).getMessage());
+        }
+    }
+
+    public void onAnswer() {
+        if (down && end()) {
+            WarningLog.warn("the outage of " + subject + " is over");
+        }
+    }
+
+    private synchronized boolean begin() {
+        long now = System.nanoTime();
+        if (inThisMinute == 0 || now - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
+            minuteStart = now;
+            inThisMinute = 0;
+        }
+        if (down || inThisMinute == MOST_IN_A_MINUTE) {
+            return false;
+        }
+        inThisMinute++;
+        down = true;
+        return true;
+    }
+
+    private synchronized boolean end() {
+        boolean wasDown = down;
+        down = false;
+        return wasDown;
+    }
+}
