@@ -30,7 +30,7 @@ public final class AliasJson {
                 .put("loadedAt", status.loadedAt().toString())
                 .put("warnings", status.warnings())
                 .put("unavailable", new JsonArray(status.unavailable()))
-.put("notInstalled", new JsonArray(status.notInstalled()));
+                .put("notInstalled", new JsonArray(status.notInstalled()));
     }
 
     /** The entry as it now is, or last was, after a {@code change} field; and {@code before} if it was modified. */

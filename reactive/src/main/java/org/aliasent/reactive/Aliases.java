@@ -509,8 +509,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Decodes with this charset instead of UTF-8, and never guesses windows-1252. In the STANDARD dialect a file
-         * that shows itself to be Unicode is still read as that. In the GLIBC dialect ISO-8859-1 keeps every byte.
+         * Decodes the files and their includes with this charset instead of UTF-8. Nothing is guessed: in the STANDARD
+         * dialect a call fails if its answer depends on bytes that cannot be decoded. There a file with the byte-order mark
+         * of UTF-8 is still read as that. In the GLIBC dialect ISO-8859-1 keeps every byte.
          */
         public Builder charset(Charset charset) {
             this.charset = Objects.requireNonNull(charset, "charset");

@@ -6,7 +6,7 @@ import org.aliasent.reactive.internal.parser.text.ParserDialect;
 public enum Dialect {
 
     /**
-     * As the author meant it: quotes protect, blanks are trimmed, and common encodings and line ends are understood.
+     * As the author meant it: quotes protect, blanks are trimmed, and common line ends are understood.
      * A file without {@linkplain Aliases#diagnostics() diagnostics} reads the same as in glibc.
      */
     STANDARD,

@@ -47,7 +47,7 @@ class CasesTest {
                         pair.getJsonArray(1).stream().map(String.class::cast).toList(),
                         true))
                 .toList();
-        Aliases aliases = box.build(builder -> builder);
+        Aliases aliases = box.build(builder -> builder.charset(charsetOf(sample)));
 
         assertThat(Sandbox.all(aliases.entries())).isEqualTo(expected);
         for (AliasEnt entry : expected) {
@@ -105,8 +105,11 @@ class CasesTest {
         JsonObject sample = new JsonObject(template.encode().replace("{dir}", box.folder.toString()));
         sample.getJsonObject("files", new JsonObject())
                 .forEach(file -> box.write(file.getKey(), (String) file.getValue()));
-        Charset charset = Charset.forName(sample.getString("encoding", "utf-8").replaceAll("-([lb]e)", "$1"));
-        Files.write(box.file, sample.getString("input").getBytes(charset));
+        Files.write(box.file, sample.getString("input").getBytes(charsetOf(sample)));
         return sample;
+    }
+
+    private static Charset charsetOf(JsonObject sample) {
+        return Charset.forName(sample.getString("encoding", "utf-8").replaceAll("-([lb]e)", "$1"));
     }
 }

@@ -70,7 +70,7 @@ class ContentTest {
     @Test
     void theBytesAreCopiedAndDecodedAsAFilesWouldBe() {
         byte[] bytes = "a: é\r\n".getBytes(StandardCharsets.UTF_16);
-        Aliases.Builder builder = Aliases.builder().content("resource", bytes);
+        Aliases.Builder builder = Aliases.builder().content("resource", bytes).charset(StandardCharsets.UTF_16);
         Arrays.fill(bytes, (byte) 0);
 
         assertThat(all(box.keep(builder.build()).entries())).containsExactly(entry("a", "é"));

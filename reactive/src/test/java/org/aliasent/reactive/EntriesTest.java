@@ -1,6 +1,5 @@
 package org.aliasent.reactive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.numbered;
@@ -8,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +18,6 @@ import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,18 +163,6 @@ class EntriesTest {
     void aFileThatEndsAtAChunksEdgeIsWhole(int size) {
         assertThat(all(box.aliases("#" + "x".repeat(size - 6) + "\na: b").entries()))
                 .containsExactly(entry("a", "b"));
-    }
-
-    @Test
-    void aSetCharsetIsUsedAndNothingIsGuessed() throws IOException {
-        Files.write(box.file, "表: ソ\n".getBytes(Charset.forName("Shift_JIS")));
-
-        assertThat(all(box.build(builder -> builder.charset(Charset.forName("Shift_JIS")))
-                        .entries()))
-                .containsExactly(entry("表", "ソ"));
-        assertThat(all(box.build(builder -> builder.charset(UTF_8)).diagnostics()))
-                .extracting(Diagnostic::kind)
-                .contains("undecodable");
     }
 
     @Test

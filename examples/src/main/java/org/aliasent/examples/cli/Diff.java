@@ -15,6 +15,7 @@ import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.UnreadIncludes;
+import org.aliasent.examples.cli.options.CharsetOption;
 import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.examples.cli.options.HostOptions;
 import org.aliasent.examples.cli.options.LimitOptions;
@@ -66,6 +67,9 @@ final class Diff implements Callable<Integer> {
 
     @Mixin
     HostOptions host = new HostOptions();
+
+    @Mixin
+    CharsetOption text = new CharsetOption();
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -135,14 +139,18 @@ final class Diff implements Callable<Integer> {
                 note(first, "is new: the commit does not have it");
             }
             try (FileVersion before = found == null
-                    ? version(Path.of(commit), after.root(), limits.builder().content(commit, new byte[0]))
+                    ? version(Path.of(commit), after.root(), builder().content(commit, new byte[0]))
                     : version(
                             found.file(),
                             found.root(),
-                            limits.builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root())))) {
+                            builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root())))) {
                 return compare(before, after);
             }
         }
+    }
+
+    private Aliases.Builder builder() {
+        return text.applyTo(limits.builder(), io.pipes);
     }
 
     private FileVersion open(String file, @Nullable String folder) {
@@ -150,7 +158,7 @@ final class Diff implements Callable<Integer> {
         return version(
                 Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
                 Path.of(Objects.requireNonNullElse(folder, "/")).toAbsolutePath(),
-                RootOption.apply(folder, DatabaseOptions.reading(List.of(file), limits.builder(), io.pipes), io.paths));
+                RootOption.apply(folder, DatabaseOptions.reading(List.of(file), builder(), io.pipes), io.paths));
     }
 
     private FileVersion version(Path file, Path includeRoot, Aliases.Builder builder) {

@@ -66,6 +66,9 @@ final class Getent implements Callable<Integer> {
         if (!database.equals(ALIASES)) {
             throw new IllegalArgumentException("unknown database: " + database + "; only aliases is served");
         }
+        if (source.text.charset != null) {
+            throw new IllegalArgumentException("getent passes bytes through, so it takes no --charset; use get");
+        }
         Stderr.hideWarnings();
         Aliases.Builder builder = source.builder().dialect(Dialect.GLIBC).charset(ISO_8859_1);
         overrides.forEach(config -> override(builder, config));

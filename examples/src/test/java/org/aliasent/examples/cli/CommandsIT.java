@@ -1,7 +1,6 @@
 package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -171,6 +170,27 @@ class CommandsIT extends Commands {
         assertThat(ran)
                 .extracting(Ran::exitCode, Ran::err)
                 .containsExactly(1, "aliasent: name one of these commands\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ISO-8859-2 | get --file old                 | łukasz:
+            ISO-8859-2 | expand --file old łukasz       | /var/mail/żółć
+            ISO-8859-2 | explain --file old             | /var/mail/żółć
+            ISO-8859-2 | reaching --file old /var/mail/żółć | łukasz:
+            ISO-8859-2 | diff /dev/null old             | /var/mail/żółć
+            ISO-8859-2 | check --users users old        | "łukasz"
+            UTF-16     | check old                      | glibc cannot read UTF-16
+            """)
+    void aFileInAnotherCharsetNeedsTheOption(String charset, String command, String shown) throws IOException {
+        Files.write(Path.of("old"), "łukasz: /var/mail/żółć\n".getBytes(charset));
+        Files.write(Path.of("users"), "żaneta\n".getBytes(charset));
+
+        Ran without = run(command);
+
+        assertThat(without.err()).endsWith("save it as UTF-8, or set --charset\n");
+        assertThat(without.exitCode()).isOne();
+        assertThat(run(command + " --charset " + charset).out()).contains(shown);
     }
 
     @Test
@@ -552,16 +572,16 @@ class CommandsIT extends Commands {
 
     @Test
     void aFileThatThePatchCannotCarryGetsALineOnStderr() throws IOException {
-        Files.writeString(Path.of("wide"), "a : b\n", UTF_16);
+        Files.writeString(Path.of("latin"), "a: ren\u00e9\n", ISO_8859_1);
         write("../outside.aliases", "a : b\n");
 
-        Ran ran = run("check --format diff wide ../outside.aliases -", "a : b");
+        Ran ran = run("check --format diff latin ../outside.aliases -", "a : b");
 
         assertThat(ran.out()).isEmpty();
         assertThat(ran.err())
                 .hasLineCount(3)
                 .contains(
-                        "wide: a patch cannot change its encoding",
+                        "latin: a patch cannot change its encoding",
                         "../outside.aliases: has repairs, but is outside",
                         "-: a pipe");
     }

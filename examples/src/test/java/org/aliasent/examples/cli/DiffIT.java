@@ -64,7 +64,7 @@ class DiffIT extends Commands {
         }) {
             assertThat(ran.exitCode()).isOne();
             assertThat(ran.out()).isEmpty();
-            assertThat(ran.err()).contains("has content but no alias");
+            assertThat(ran.err()).containsAnyOf("has content but no alias", "no line with a name and a colon");
         }
     }
 

@@ -47,6 +47,17 @@ class GitIT extends Commands {
     }
 
     @Test
+    void theCommitIsReadInTheCharsetToo() throws Exception {
+        Files.write(Path.of("site/mail/more"), "żaneta\n".getBytes("ISO-8859-2"));
+        shell("cd site; " + COMMIT + "; echo eve >mail/more");
+
+        assertThat(moves("main --charset ISO-8859-2 --root site site/mail/aliases"))
+                .isEqualTo("staff + user eve, staff - user żaneta");
+        assertThat(run("diff --git main --root site site/mail/aliases").err())
+                .contains("aliasent: main:mail/more:1: ", "set --charset");
+    }
+
+    @Test
     void theWorkflowFailsIfADeletedListIsStillIncluded() throws Exception {
         assertThat(workflow("git rm -rq mail/lists", "mail/aliases"))
                 .contains("lists/staff: no such file")

@@ -1,5 +1,6 @@
 package org.aliasent.examples.cli.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
@@ -62,36 +63,42 @@ public final class Checkout implements AutoCloseable {
     private void fetchIncludes(Mirror mirror, Path file, Path root) throws IOException {
         Path folder = Files.createDirectory(temporary.resolve("list"));
         Path shown = folder.resolve(temporary.getFileName());
-        Path probe = Files.writeString(temporary.resolve("probe"), "probe: :include:list/" + shown.getFileName());
-        try (Aliases main = reading(mirror.place(file), IncludePolicy.none());
-                Aliases ofList = reading(probe, IncludePolicy.below(folder))) {
-            Deque<Path> wanted = new ArrayDeque<>(includes(main, mirror.place(file), file, root));
-            Set<Path> read = new HashSet<>();
-            while (!wanted.isEmpty()) {
-                Path list = wanted.remove();
-                if (mirror.fetch(list) != null && Files.isRegularFile(mirror.place(list))) {
-                    // Without links to folders, which could give one file endless names.
-                    Path name = requireNonNull(mirror.fetch(requireNonNull(list.getParent())))
-                            .resolve(list.getFileName());
-                    if (read.add(name) && Files.isReadable(mirror.place(list))) {
-                        Files.copy(mirror.place(list), shown, REPLACE_EXISTING);
-                        wanted.addAll(includes(ofList, shown, name, root));
-                    }
+        Deque<Path> wanted = new ArrayDeque<>(includes(
+                reading().file(mirror.place(file)).includePolicy(IncludePolicy.none()),
+                mirror.place(file),
+                file,
+                root));
+        // The mark makes the probe UTF-8, whatever the charset of the lists.
+        Aliases.Builder ofList = reading()
+                .content(
+                        temporary.resolve("probe").toString(),
+                        ("\ufeffprobe: :include:list/" + shown.getFileName()).getBytes(UTF_8))
+                .includePolicy(IncludePolicy.below(folder));
+        Set<Path> read = new HashSet<>();
+        while (!wanted.isEmpty()) {
+            Path list = wanted.remove();
+            if (mirror.fetch(list) != null && Files.isRegularFile(mirror.place(list))) {
+                // Without links to folders, which could give one file endless names.
+                Path name = requireNonNull(mirror.fetch(requireNonNull(list.getParent())))
+                        .resolve(list.getFileName());
+                if (read.add(name) && Files.isReadable(mirror.place(list))) {
+                    Files.copy(mirror.place(list), shown, REPLACE_EXISTING);
+                    io.paths.rename(shown, io.paths.of(mirror.place(list)));
+                    wanted.addAll(includes(ofList, shown, name, root));
                 }
             }
         }
     }
 
-    private static Aliases reading(Path file, IncludePolicy policy) {
-        return Aliases.builder()
-                .file(file)
-                .includePolicy(policy)
-                .maxEntryBytes(MOST_ENTRY_BYTES)
-                .build();
+    private Aliases.Builder reading() {
+        return Aliases.builder().charset(io.pipes.charset()).maxEntryBytes(MOST_ENTRY_BYTES);
     }
 
-    private List<Path> includes(Aliases aliases, Path copy, Path including, Path root) {
-        List<String> written = new ArrayList<>(UnreadIncludes.unreadIn(aliases));
+    private List<Path> includes(Aliases.Builder reading, Path copy, Path including, Path root) {
+        List<String> written = new ArrayList<>();
+        try (Aliases aliases = reading.build()) {
+            written.addAll(UnreadIncludes.unreadIn(aliases));
+        }
         written.addAll(UnreadIncludes.mentionedIn(io.pipes.linesOf(copy)));
         return UnreadIncludes.locate(written, including, root);
     }

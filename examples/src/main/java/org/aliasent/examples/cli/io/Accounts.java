@@ -69,6 +69,9 @@ public final class Accounts {
                 && SYSTEM_FIELDS
                         .matcher(Objects.requireNonNullElse(parts.group("fields"), ""))
                         .matches();
+        if (line.indexOf('\0') >= 0 || name.indexOf('\ufffd') >= 0) {
+            throw refusal(file, number, "cannot be decoded; save it as UTF-8, or set --charset");
+        }
         if (name.isEmpty()
                 || !Text.visible(name).equals(name)
                 || (name.contains(" ") && !ofSystem && parts.group("quoted") == null)) {
@@ -98,7 +101,7 @@ public final class Accounts {
     private static String text(String file, Pipes pipes) {
         try {
             byte[] bytes = Pipes.isPipe(file) ? pipes.read(file) : Files.readAllBytes(Path.of(file));
-            return Text.decode(bytes);
+            return pipes.decode(bytes);
         } catch (IOException failure) {
             throw new IllegalArgumentException(
                     "--users " + file + ": "

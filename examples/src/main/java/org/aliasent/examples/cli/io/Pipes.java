@@ -1,8 +1,11 @@
 package org.aliasent.examples.cli.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,9 +23,23 @@ public final class Pipes {
 
     private final Map<String, byte[]> used = new HashMap<>();
     private final TypedPaths paths;
+    private Charset charset = UTF_8;
 
     Pipes(TypedPaths paths) {
         this.paths = paths;
+    }
+
+    /** Sets the charset of all that the command reads. */
+    public void decodeAs(Charset charset) {
+        this.charset = charset;
+    }
+
+    public Charset charset() {
+        return charset;
+    }
+
+    String decode(byte[] bytes) {
+        return new String(bytes, charset).replace("\ufeff", "");
     }
 
     public static boolean isPipe(String name) {
@@ -59,7 +76,7 @@ public final class Pipes {
     }
 
     /** The bytes of a file that the library has named, which may be a pipe that was read already. */
-    public byte[] readAgain(Path file) throws IOException {
+    private byte[] readAgain(Path file) throws IOException {
         byte[] piped = used.get(file.toString());
         return piped != null ? piped : Files.readAllBytes(file);
     }
@@ -67,7 +84,7 @@ public final class Pipes {
     /** The decoded text of a file that the library has named. */
     public String textOf(Path file) {
         try {
-            return Text.decode(readAgain(file));
+            return decode(readAgain(file));
         } catch (IOException failure) {
             throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
         }

@@ -1,15 +1,8 @@
 package org.aliasent.examples.cli.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.aliasent.Destination;
 
 /** Other people's text, on one line and with nothing that a terminal would obey. */
@@ -50,26 +43,6 @@ public final class Text {
                 ? 0
                 : to instanceof Destination.Address ? value.lastIndexOf('@') + 1 : value.length();
         return value.substring(0, caseless) + fold(value.substring(caseless)) + " " + to.kind();
-    }
-
-    /** As UTF-16 after its byte-order mark; or else each line as UTF-8 if it is that, and as windows-1252 if not. */
-    public static String decode(byte[] bytes) {
-        boolean marked = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
-        String text = new String(bytes, marked ? StandardCharsets.UTF_16 : UTF_8);
-        if (marked || Arrays.equals(text.getBytes(UTF_8), bytes)) {
-            return text.replace("\ufeff", "");
-        }
-        return Pattern.compile("(?<=\n)")
-                .splitAsStream(new String(bytes, ISO_8859_1))
-                .map(Text::decodeLine)
-                .collect(Collectors.joining())
-                .replace("\ufeff", "");
-    }
-
-    private static String decodeLine(String line) {
-        byte[] bytes = line.getBytes(ISO_8859_1);
-        String text = new String(bytes, UTF_8);
-        return Arrays.equals(text.getBytes(UTF_8), bytes) ? text : new String(bytes, Charset.forName("windows-1252"));
     }
 
     private static String escape(int character) {

@@ -36,6 +36,9 @@ public final class DatabaseOptions {
     RootOption root = new RootOption();
 
     @Mixin
+    public CharsetOption text = new CharsetOption();
+
+    @Mixin
     LimitOptions limits = new LimitOptions();
 
     private final Invocation io;
@@ -50,7 +53,8 @@ public final class DatabaseOptions {
     }
 
     public Aliases.Builder builder(List<String> names) {
-        Aliases.Builder builder = RootOption.apply(root.folder, reading(names, limits.builder(), io.pipes), io.paths);
+        Aliases.Builder builder = RootOption.apply(
+                root.folder, reading(names, text.applyTo(limits.builder(), io.pipes), io.pipes), io.paths);
         if (failOnOutage) {
             builder.failOnOutage();
         }

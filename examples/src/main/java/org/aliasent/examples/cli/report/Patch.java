@@ -46,7 +46,7 @@ public final class Patch {
     /** Says on stderr what it cannot carry. */
     public String of(List<Repair> repairs, List<Diagnostic> diagnostics) {
         diagnostics.stream()
-                .filter(found -> found.kind().equals("encoding"))
+                .filter(found -> found.kind().equals("encoding") || found.kind().equals("undecodable"))
                 .map(Diagnostic::file)
                 .distinct()
                 .forEach(file -> io.err.say(io.paths.of(file)

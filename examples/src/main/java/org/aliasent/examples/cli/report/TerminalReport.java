@@ -1,6 +1,6 @@
 package org.aliasent.examples.cli.report;
 
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -106,8 +106,8 @@ public final class TerminalReport {
 
     private List<String> linesOf(Path file) {
         try {
-            return Text.decode(io.pipes.readAgain(file)).lines().toList();
-        } catch (IOException goneMeanwhile) {
+            return io.pipes.linesOf(file);
+        } catch (UncheckedIOException goneMeanwhile) {
             return List.of();
         }
     }

@@ -9,6 +9,7 @@ import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.SharedRun;
@@ -119,10 +120,16 @@ public final class ChangeFeed {
     }
 
     private static @Nullable AliasChange changeTo(Place after, @Nullable Place before) {
-        if (before == null) {
-            return new AliasChange.Added(after.entry());
+        Undecodable unknown = after.undecodable();
+        if (before != null && before.isSameAs(after) && (unknown == null || before.undecodable() != null)) {
+            return null;
         }
-        return before.isSameAs(after) ? null : new AliasChange.Modified(before.entry(), after.entry());
+        if (unknown != null) {
+            throw unknown.failure();
+        }
+        return before == null
+                ? new AliasChange.Added(after.entry())
+                : new AliasChange.Modified(before.entry(), after.entry());
     }
 
     private Flux<List<AliasChange>> pageByPage(AliasIndex source, Function<Place, @Nullable AliasChange> compare) {

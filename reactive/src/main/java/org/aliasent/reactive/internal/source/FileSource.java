@@ -10,6 +10,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.OutageLog;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
@@ -72,13 +73,16 @@ public final class FileSource implements AliasSource {
 
     @Override
     public Mono<AliasEnt> byName(String name) {
-        return presentIndex().mapNotNull(present -> present.find(name));
+        return presentIndex().mapNotNull(present -> {
+            present.requireDecodable(name);
+            return present.find(name);
+        });
     }
 
     @Override
     public @Nullable Mono<AliasEnt> byNameIfAtHand(String name) {
         AliasIndex fresh = index.getIfFresh();
-        return fresh == null ? null : Mono.justOrEmpty(fresh.find(name));
+        return fresh == null || !fresh.isDecodable(name) ? null : Mono.justOrEmpty(fresh.find(name));
     }
 
     @Override
@@ -120,18 +124,32 @@ public final class FileSource implements AliasSource {
     public Flux<PackedEntries> batches() {
         return reader.read(listings, Findings::forLog, reading -> {
                     List<Page> ifSmall = new ArrayList<>();
+                    AtomicReference<@Nullable Undecodable> leftOut = new AtomicReference<>();
                     return reading.pages(vertx)
                             .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
-                            .map(Page::entries)
+                            .map(page -> decodablePart(page.entries(), leftOut))
                             .filter(batch -> batch.count() > 0)
                             .concatWith(listings.callNext(() -> {
                                 logListing(reading, ifSmall);
+                                Undecodable first = leftOut.get();
+                                if (first != null) {
+                                    throw first.failure();
+                                }
                                 return null;
                             }));
                 })
                 .doOnComplete(index.outages()::onAnswer)
                 .doOnError(DefinitiveException::isOutage, index.outages()::onFailure)
                 .onErrorMap(FileSource::notForTheSwitch);
+    }
+
+    /** A bad line hides no good one, so the listing fails only at its end. */
+    private static PackedEntries decodablePart(
+            PackedEntries batch, AtomicReference<@Nullable Undecodable> firstLeftOut) {
+        if (!batch.undecodable().isEmpty()) {
+            firstLeftOut.compareAndSet(null, batch.undecodable().get(0));
+        }
+        return batch.withoutUndecodable();
     }
 
     private static void keepIfSmall(Page page, Reading reading, List<Page> kept) {

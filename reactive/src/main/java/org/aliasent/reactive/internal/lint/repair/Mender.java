@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.Repair;
@@ -28,6 +29,9 @@ public final class Mender {
 
     /** One fix may leave work for another, as removing an empty member does on a line that also has a comment. */
     private static final int MOST_PASSES = 5;
+
+    /** The UTF-8 of U+FFFD, with a char for each byte. */
+    private static final Pattern REPLACEMENT = Pattern.compile("\\xEF\\xBF\\xBD");
 
     private final Trials trials;
     private final Advisor advisor;
@@ -61,6 +65,7 @@ public final class Mender {
                     && after.isBetterThan(before)
                     && wanted.stream().anyMatch(kind -> after.count(kind) < before.count(kind))
                     && after.meaning().equals(before.meaning())
+                    && replacementsIn(after) == replacementsIn(before)
                     && held.stream().allMatch(kind -> after.count(kind) == before.count(kind))) {
                 best = after;
                 attempt = -1;
@@ -69,6 +74,11 @@ public final class Mender {
         return best.source().equals(original.source())
                 ? Optional.empty()
                 : Optional.of(toRepair(context, charset, original, best, wanted));
+    }
+
+    /** An edit that writes decoded text back would turn the bytes that could not be decoded into U+FFFD. */
+    private static long replacementsIn(Trials.Trial trial) {
+        return REPLACEMENT.matcher(trial.source()).results().count();
     }
 
     /** Applies the fixes of these kinds, and then those of any new faults that the fixes bring. */

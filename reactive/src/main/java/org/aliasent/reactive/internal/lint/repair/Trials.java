@@ -89,7 +89,7 @@ public final class Trials {
         // Trials are always in UTF-8, since a tree of any other charset has been converted already.
         this.options = new ParserOptions(
                 options.dialect(),
-                options.charset() == null ? null : UTF_8,
+                UTF_8,
                 options.maxEntryBytes(),
                 options.maxIncludeDepth(),
                 options.allowsMissingIncludes());

@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
@@ -156,6 +157,11 @@ public final class AliasParser {
             entry.countLine();
             readMembers(first);
         } else {
+            if (line.latinBlank == 0 && entry.isOpen()) {
+                // In its own charset this line may be indented, and so hold more members.
+                entry.markUndecodable(new String(line.bytes, first, line.end - first, UTF_8), line, line.number);
+                entry.add(line.bytes, first, line.end);
+            }
             closeEntry();
             if (line.tree != null) {
                 line.tree.cut(first > line.start);
@@ -246,6 +252,7 @@ public final class AliasParser {
         }
         sawName = true;
         entry.markName(first, afterColon - 1);
+        entry.checkName();
         interrupted = false;
         entryIndent = first - line.start;
         if (entryIndent > 0) {

@@ -15,6 +15,7 @@ import org.aliasent.reactive.internal.parser.packed.EntryPacker;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** The entry being read: packs its parts, and keeps it within the limit. */
@@ -125,6 +126,23 @@ final class EntryBuilder {
         String advice = missing ? "; see Aliases.Builder.allowMissingIncludes" : "";
         packer.markIncomplete(include.getMessage() + advice, include.path());
         return true;
+    }
+
+    /** Warns of a name or recipient with bytes that could not be decoded, and makes the calls that need it fail. */
+    void markUndecodable(String text, Line ofFile, int lineNumber) {
+        ofFile.report(
+                lineNumber,
+                Problem.UNDECODABLE,
+                () -> Excerpt.quoted(text)
+                        + " has bytes that cannot be decoded, so calls that need it fail; save the file as UTF-8, or name its charset");
+        packer.markUndecodable(ofFile.file, lineNumber, ofFile.latinBlank >= 0);
+    }
+
+    /** Call it on the entry's first line. */
+    void checkName() {
+        if (!line.plain && options.dialect() == STANDARD && Utf8.hasReplacement(packer.openName())) {
+            markUndecodable(packer.openName(), line, line.number);
+        }
     }
 
     void close() {

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
@@ -17,6 +19,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
+import org.aliasent.reactive.internal.parser.text.Utf8;
 
 /**
  * Makes members of the pieces that {@link MemberReader} cuts at commas and line ends, and adds them to the entry.
@@ -142,11 +145,37 @@ final class MemberJoiner {
         boolean wellFormed = form == Member.Form.WELL_FORMED;
         if (line.tree != null) {
             line.tree.addMember(new String(text, from, to - from, UTF_8), form, parts);
-        } else if (dialect == STANDARD && !wellFormed) {
-            logMistake(new String(text, from, to - from, UTF_8), lineNumber, form);
+        }
+        if (dialect == STANDARD && !wellFormed) {
+            check(new String(text, from, to - from, UTF_8), lineNumber, form);
         }
         if (wellFormed || !includes.tryInclude(Arrays.copyOfRange(text, from, to), line, lineNumber, depth)) {
             entry.add(text, from, to);
+        }
+    }
+
+    private void check(String member, int lineNumber, Member.Form form) {
+        checkDecoding(member, lineNumber);
+        if (line.tree == null) {
+            logMistake(member, lineNumber, form);
+        }
+    }
+
+    /** A display name, a comment and the text of a refusal do not decide where mail goes. */
+    void checkDecoding(String member, int lineNumber) {
+        if (!Utf8.hasReplacement(member)) {
+            return;
+        }
+        Destination destination = Members.classify(member);
+        if (Utf8.hasReplacement(destination.value()) && !(destination instanceof Destination.Reject)) {
+            entry.markUndecodable(member, line, lineNumber);
+        } else {
+            line.report(
+                    lineNumber,
+                    Problem.ENCODING,
+                    Set.of(Program.GLIBC),
+                    () -> "glibc keeps the bytes of " + Excerpt.quoted(member)
+                            + " that cannot be decoded; save the file as UTF-8");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.ArrayList;
@@ -121,6 +122,9 @@ final class MemberReader {
             rereadWithoutProtection();
         }
         if (inRefusal) {
+            if (line.wantsNotes()) {
+                joiner.checkDecoding(new String(member.bytes, 0, member.size, UTF_8), memberLine);
+            }
             accept(Ending.LINE);
             inRefusal = false;
         }

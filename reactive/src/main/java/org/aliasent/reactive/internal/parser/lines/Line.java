@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.parser.lines;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -39,6 +38,12 @@ public final class Line {
     /** Whether the line was too long to hold, so that this is only its beginning. */
     public boolean overlong;
 
+    /**
+     * In a line that is not UTF-8, the column of the first byte 0xA0; or else -1. In most older charsets that is a
+     * no-break space, and so may hide an indent or the end of a name.
+     */
+    public int latinBlank;
+
     Line(Path file, Reporter findings) {
         this.tree = findings instanceof TreeBuilder builder ? builder : null;
         this.file = file;
@@ -46,10 +51,10 @@ public final class Line {
     }
 
     /** Gives the tree, if there is one, this line from {@code first} on and the {@code lineEnd} bytes after it. */
-    void addToTree(int first, int lineEnd, Charset charset) {
+    void addToTree(int first, int lineEnd) {
         if (tree != null) {
             String source = new String(bytes, first, end + lineEnd - first, ISO_8859_1);
-            tree.addLine(number, source, start - first, end - first, charset, plain);
+            tree.addLine(number, source, start - first, end - first, plain);
             if (overlong) {
                 tree.markInexact();
             }

@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.parser.lines;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.nio.file.Path;
@@ -122,6 +121,7 @@ public final class LineReader {
         line.rawLength = end - lineStart;
         line.endsInCarriageReturn = window.bytes[end] == '\r';
         line.overlong = overlong;
+        line.latinBlank = -1;
         if (line.number < Integer.MAX_VALUE) {
             line.number++;
         }
@@ -135,9 +135,9 @@ public final class LineReader {
                 UnusualBytes.cutAtNul(line);
                 return;
             }
-            UnusualBytes.normalize(line, decoder.mayGuess(), next - end);
+            UnusualBytes.normalize(line, decoder.converts(), next - end);
         } else {
-            line.addToTree(line.start, next - end, UTF_8);
+            line.addToTree(line.start, next - end);
         }
     }
 

@@ -1,14 +1,9 @@
 package org.aliasent.reactive.internal.parser.lines;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.List;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
@@ -19,28 +14,26 @@ import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.jspecify.annotations.Nullable;
 
-/** The STANDARD dialect's first step: tells from the head of a file how it was saved, and passes it on as UTF-8. */
+/** The STANDARD dialect's first step: passes a file on as UTF-8, unless its head shows that it is no text. */
 final class TextDecoder {
 
     private static final int HEAD_BYTES = 1024;
-    private static final List<Charset> MARKED =
-            List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
     private final Path file;
-    private final @Nullable Charset configured;
+    private final Charset configured;
     private final Reporter findings;
     private @Nullable ByteList head = new ByteList();
     private @Nullable Transcoder transcoder;
 
     TextDecoder(Path file, @Nullable Charset configured, Reporter findings) {
         this.file = file;
-        this.configured = configured;
+        this.configured = configured == null ? UTF_8 : configured;
         this.findings = findings;
     }
 
-    /** Whether a line that is not UTF-8 may be taken for windows-1252. */
-    boolean mayGuess() {
-        return configured == null && transcoder == null;
+    /** Whether the output is not the file's own bytes. */
+    boolean converts() {
+        return transcoder != null;
     }
 
     /** The file's charset, or null if converting back to it would not give the same bytes. */
@@ -64,21 +57,32 @@ final class TextDecoder {
     }
 
     private void start(byte[] first, ByteList out) {
-        Charset detected = detect(first);
-        Charset charset = detected != null ? detected : configured;
-        if (charset != null && !charset.equals(UTF_8)) {
-            transcoder = new Transcoder(charset, findings.wantsNotes());
+        // In another charset, the mark of UTF-8 would become part of the first name.
+        if (!configured.equals(UTF_8) && !ByteScan.startsWith(UnusualBytes.BYTE_ORDER_MARK, first, 0, first.length)) {
+            transcoder = new Transcoder(configured, findings.wantsNotes());
         }
         pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
-            throw new AliasUnavailableException(
-                    Excerpt.of(file) + ": is a binary file; name the text file, not a database such as aliases.db",
-                    file,
-                    null);
+            throw refusal(
+                    "is a binary file, such as aliases.db, or text in UTF-16; save it as UTF-8, or set Aliases.Builder.charset");
         }
-        if (transcoder != null && charset != null && !ParserOptions.extendsAscii(charset)) {
-            findings.add(file, 1, Problem.ENCODING, () -> "glibc cannot read " + charset + "; save the file as UTF-8");
+        if (transcoder != null && !ParserOptions.extendsAscii(configured)) {
+            requireWideText(first);
+            findings.add(
+                    file, 1, Problem.ENCODING, () -> "glibc cannot read " + configured + "; save the file as UTF-8");
         }
+    }
+
+    /** UTF-16 makes characters of any bytes, so an included list in ASCII would be a user with a Chinese name. */
+    private void requireWideText(byte[] first) {
+        boolean hasNuls = configured.canEncode() && "a".getBytes(configured).length > 1;
+        if (hasNuls && first.length > 2 && !ByteScan.contains('\0', first, 0, first.length)) {
+            throw refusal("is not in " + configured + ", which the charset says; save all files as UTF-8");
+        }
+    }
+
+    private AliasUnavailableException refusal(String reason) {
+        return new AliasUnavailableException(Excerpt.of(file) + ": " + reason, file, null);
     }
 
     private void pass(Chunk chunk, int from, ByteList out) {
@@ -87,33 +91,6 @@ final class TextDecoder {
         } else {
             transcoder.convert(chunk, from, out);
         }
-    }
-
-    private static @Nullable Charset detect(byte[] first) {
-        if (first.length == 0 || (first[0] > 0 && !ByteScan.contains('\0', first, 0, first.length))) {
-            return null;
-        }
-        for (Charset charset : MARKED) {
-            if (ByteScan.startsWith("\ufeff".getBytes(charset), first, 0, first.length)) {
-                return charset;
-            }
-        }
-        int little = asciiUnits(first, ByteOrder.LITTLE_ENDIAN);
-        int big = asciiUnits(first, ByteOrder.BIG_ENDIAN);
-        // Each ASCII character of UTF-16 has a NUL byte, and other text has next to none.
-        if (Math.max(little, big) < Math.max(3, first.length / 32)) {
-            return null;
-        }
-        return little >= big ? UTF_16LE : UTF_16BE;
-    }
-
-    private static int asciiUnits(byte[] first, ByteOrder order) {
-        return (int) ByteBuffer.wrap(first)
-                .order(order)
-                .asCharBuffer()
-                .chars()
-                .filter(unit -> unit < 0x7F && !isControl((byte) unit))
-                .count();
     }
 
     /** Whether controls are frequent. A stray one is just a bad line, but random bytes are a tenth controls. */

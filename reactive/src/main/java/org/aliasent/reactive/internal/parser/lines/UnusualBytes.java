@@ -3,7 +3,6 @@ package org.aliasent.reactive.internal.parser.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -16,8 +15,8 @@ import org.aliasent.reactive.internal.parser.text.Utf8;
 /** Deals with the rare line that is not plain ASCII, so that the rest of the parser sees clean text. */
 final class UnusualBytes {
 
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-    private static final byte[] BYTE_ORDER_MARK = "\ufeff".getBytes(UTF_8);
+    private static final byte LATIN_NO_BREAK_SPACE = (byte) 0xA0;
+    static final byte[] BYTE_ORDER_MARK = "\ufeff".getBytes(UTF_8);
 
     private UnusualBytes() {}
 
@@ -31,24 +30,22 @@ final class UnusualBytes {
     }
 
     /** Leaves the line as valid UTF-8 without a byte-order mark, and reports what glibc or a person would misread. */
-    static void normalize(Line line, boolean mayGuess, int lineEnd) {
+    static void normalize(Line line, boolean converted, int lineEnd) {
         int start = line.start;
         while (ByteScan.startsWith(BYTE_ORDER_MARK, line.bytes, line.start, line.end)) {
             line.start += BYTE_ORDER_MARK.length;
         }
-        boolean recoded = !line.overlong && !Utf8.isValid(line.bytes, line.start, line.end);
-        if (recoded) {
-            recode(line, start, lineEnd, mayGuess);
-        } else {
-            line.addToTree(start, lineEnd, UTF_8);
+        line.addToTree(start, lineEnd);
+        if (!line.overlong && !Utf8.isValid(line.bytes, line.start, line.end)) {
+            replaceInvalid(line, lineEnd);
+            if (converted && line.tree != null) {
+                line.tree.markInexact();
+            }
         }
         int first = Blanks.skip(line.bytes, line.start, line.end, STANDARD);
         boolean comment = first < line.end && line.bytes[first] == '#';
         if (!comment && !line.overlong) {
             cutAtNul(line);
-            if (recoded) {
-                reportRecoding(line, mayGuess);
-            }
         }
         if (comment && ByteScan.contains('\0', line.bytes, first, line.end)) {
             line.report(
@@ -62,33 +59,15 @@ final class UnusualBytes {
         }
     }
 
-    private static void recode(Line line, int start, int lineEnd, boolean mayGuess) {
-        if (mayGuess) {
-            line.addToTree(start, lineEnd, WINDOWS_1252);
+    /** Puts U+FFFD for invalid bytes. Whether that matters is known only once the line is split into its parts. */
+    private static void replaceInvalid(Line line, int lineEnd) {
+        for (int at = line.end - 1; at >= line.start; at--) {
+            line.latinBlank = line.bytes[at] == LATIN_NO_BREAK_SPACE ? at - line.start : line.latinBlank;
         }
-        byte[] recoded = new String(
-                        line.bytes, line.start, line.end + lineEnd - line.start, mayGuess ? WINDOWS_1252 : UTF_8)
-                .getBytes(UTF_8);
+        byte[] valid = new String(line.bytes, line.start, line.end + lineEnd - line.start, UTF_8).getBytes(UTF_8);
         line.start = 0;
-        line.end = recoded.length - lineEnd;
-        line.bytes = Arrays.copyOf(recoded, recoded.length + 1 + ByteScan.PADDING);
-        if (!mayGuess && line.tree != null) {
-            line.addToTree(0, lineEnd, UTF_8);
-            line.tree.markInexact();
-        }
-    }
-
-    private static void reportRecoding(Line line, boolean guessed) {
-        if (guessed && new String(line.bytes, UTF_8).indexOf(0xFFFD) < 0) {
-            line.report(
-                    Problem.ENCODING,
-                    () ->
-                            "not UTF-8, so read as windows-1252, while glibc and the mail servers keep the bytes; save the file as UTF-8");
-        } else {
-            line.report(
-                    Problem.UNDECODABLE,
-                    () -> "bytes that are not valid in the file's charset were replaced; save the file as UTF-8");
-        }
+        line.end = valid.length - lineEnd;
+        line.bytes = Arrays.copyOf(valid, valid.length + 1 + ByteScan.PADDING);
     }
 
     private static void reportInvisible(Line line) {

@@ -17,6 +17,7 @@ public final class EntryPacker {
     private final Charset charset;
     private final ByteList out = new ByteList();
     private final List<PackedEntries.Incomplete> incomplete = new ArrayList<>();
+    private final List<Undecodable> undecodable = new ArrayList<>();
     private final List<IncludeMark> includeMarks = new ArrayList<>();
     /** Interns paths, so that a list that many aliases include is held under one. */
     private final Map<Path, Path> included = new HashMap<>();
@@ -24,6 +25,7 @@ public final class EntryPacker {
     private int committed;
     private int count;
     private boolean openIsIncomplete;
+    private @Nullable Undecodable openIsUndecodable;
 
     public EntryPacker(Charset charset) {
         this.charset = charset;
@@ -85,6 +87,13 @@ public final class EntryPacker {
         }
     }
 
+    /** The first call for an entry counts. */
+    public void markUndecodable(Path file, int line, boolean mayHideBlanks) {
+        if (openIsUndecodable == null) {
+            openIsUndecodable = new Undecodable(0, file, line, mayHideBlanks);
+        }
+    }
+
     public int openSize() {
         return out.size - committed;
     }
@@ -94,12 +103,18 @@ public final class EntryPacker {
     }
 
     public void commit() {
+        Undecodable open = openIsUndecodable;
+        if (open != null) {
+            undecodable.add(new Undecodable(committed, open.file(), open.line(), open.mayHideBlanks()));
+            openIsUndecodable = null;
+        }
         out.add(PackedEntries.END);
         committed = out.size;
         count++;
     }
 
     public void abandon() {
+        openIsUndecodable = null;
         out.size = committed;
         forgetMarksFrom(committed);
     }
@@ -118,9 +133,11 @@ public final class EntryPacker {
                 count,
                 charset,
                 List.copyOf(incomplete),
+                List.copyOf(undecodable),
                 List.copyOf(includeMarks));
         out.dropFirst(committed);
         incomplete.clear();
+        undecodable.clear();
         included.clear();
         includeMarks.clear();
         includeMarks.addAll(ofOpenEntry);

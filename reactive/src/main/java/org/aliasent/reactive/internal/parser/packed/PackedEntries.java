@@ -16,6 +16,7 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     private final int count;
     private final Charset charset;
     private final List<Incomplete> incomplete;
+    private final List<Undecodable> undecodable;
     private final List<IncludeMark> includeMarks;
 
     PackedEntries(
@@ -58,6 +60,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             int count,
             Charset charset,
             List<Incomplete> incomplete,
+            List<Undecodable> undecodable,
             List<IncludeMark> includeMarks) {
         this.bytes = bytes;
         this.first = first;
@@ -65,6 +68,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
         this.count = count;
         this.charset = charset;
         this.incomplete = incomplete;
+        this.undecodable = undecodable;
         this.includeMarks = includeMarks;
     }
 
@@ -74,6 +78,37 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     public List<Incomplete> incomplete() {
         return incomplete;
+    }
+
+    /** In the order of the entries. */
+    public List<Undecodable> undecodable() {
+        return undecodable;
+    }
+
+    /** Null if the entry's name and recipients were decoded. */
+    public @Nullable Undecodable undecodable(int entry) {
+        if (undecodable.isEmpty()) {
+            return null;
+        }
+        Undecodable key = new Undecodable(entry - first, undecodable.get(0).file(), 0, false);
+        int found = Collections.binarySearch(undecodable, key, Comparator.comparingInt(Undecodable::offset));
+        return found < 0 ? null : undecodable.get(found);
+    }
+
+    /** The entries that a listing may give. */
+    public PackedEntries withoutUndecodable() {
+        if (undecodable.isEmpty()) {
+            return this;
+        }
+        ByteList kept = new ByteList();
+        int from = first;
+        for (Undecodable entry : undecodable) {
+            kept.add(bytes, from, first + entry.offset());
+            from = next(first + entry.offset());
+        }
+        kept.add(bytes, from, limit);
+        return new PackedEntries(
+                kept.toArray(), 0, kept.size, count - undecodable.size(), charset, incomplete, List.of(), List.of());
     }
 
     /** Where the first entry starts. An entry is known by its offset in the array. */
@@ -93,7 +128,7 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     /** The same entries, copied to a place in another array. */
     public PackedEntries movedTo(byte[] target, int at) {
         System.arraycopy(bytes, first, target, at, size());
-        return new PackedEntries(target, at, at + size(), count, charset, incomplete, includeMarks);
+        return new PackedEntries(target, at, at + size(), count, charset, incomplete, undecodable, includeMarks);
     }
 
     /** The array itself, for hashing and comparing names in place. */

@@ -3,12 +3,16 @@ package org.aliasent.reactive.internal.parser.syntax;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.Charset;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
@@ -48,22 +52,21 @@ public final class Row {
     public boolean endsFile;
     boolean inexact;
     int from;
-    private final Charset charset;
 
     /** Where the text starts after any byte-order marks, and where it ends before the line end. */
     private final int textStart;
 
     private final int textEnd;
-    private int @Nullable [] offsets;
+    /** From each of the parser's columns on, how far they are ahead of the line's bytes. */
+    private @Nullable NavigableMap<Integer, Integer> shifts;
 
-    Row(TreeBuilder builder, int number, String source, int textStart, int textEnd, Charset charset, boolean plain) {
+    Row(TreeBuilder builder, int number, String source, int textStart, int textEnd, boolean plain) {
         this.file = builder.file;
         this.includeDepth = builder.includeDepth;
         this.number = number;
         this.source = source;
         this.textStart = textStart;
         this.textEnd = textEnd;
-        this.charset = charset;
         this.plain = plain;
     }
 
@@ -108,26 +111,37 @@ public final class Row {
     }
 
     String decode(String bytes) {
-        return plain ? bytes : new String(bytes.getBytes(ISO_8859_1), charset);
+        return plain ? bytes : new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
-    /** Encodes a text in this line's charset, with a char for each byte. */
+    /** Encodes a text in UTF-8, with a char for each byte. */
     public String encode(String text) {
-        return new String(text.getBytes(charset), ISO_8859_1);
+        return new String(text.getBytes(UTF_8), ISO_8859_1);
     }
 
-    /** Turns a parser's column into an offset in {@link #source}. The parser always counts in UTF-8. */
+    /** Turns a parser's column into an offset in {@link #source}. The parser sees three bytes for each invalid sequence. */
     int offsetOf(int column) {
-        if (charset.equals(UTF_8)) {
+        if (plain) {
             return textStart + column;
         }
-        if (offsets == null) {
-            byte[] utf8 = text().getBytes(UTF_8);
-            offsets = IntStream.rangeClosed(0, utf8.length)
-                    .filter(at -> at == utf8.length || (utf8[at] & 0xC0) != 0x80)
-                    .toArray();
+        shifts = shifts != null ? shifts : findShifts();
+        return textStart + column - shifts.floorEntry(column).getValue();
+    }
+
+    private NavigableMap<Integer, Integer> findShifts() {
+        NavigableMap<Integer, Integer> found = new TreeMap<>(Map.of(0, 0));
+        ByteBuffer bytes = ByteBuffer.wrap(source.substring(textStart, textEnd).getBytes(ISO_8859_1));
+        CharBuffer chars = CharBuffer.allocate(bytes.remaining());
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        int shift = 0;
+        CoderResult invalid = decoder.decode(bytes, chars, true);
+        while (invalid.isError()) {
+            bytes.position(bytes.position() + invalid.length());
+            shift += 3 - invalid.length();
+            found.put(bytes.position() + shift, shift);
+            invalid = decoder.decode(bytes, chars, true);
         }
-        return textStart + Arrays.binarySearch(offsets, column);
+        return found;
     }
 
     /** Adds nodes for the gaps between those that the parser marked. Only separators can stand there. */

@@ -50,7 +50,7 @@ public final class TreeBuilder implements Reporter {
     }
 
     /** Starts the next line. Its text is between the two offsets in {@code source}, which has a char for each byte. */
-    public void addLine(int number, String source, int textStart, int textEnd, Charset ofLine, boolean plain) {
+    public void addLine(int number, String source, int textStart, int textEnd, boolean plain) {
         heapBytes += source.length() + HEAP_PER_PIECE;
         for (int comma = source.indexOf(','); comma >= 0; comma = source.indexOf(',', comma + 1)) {
             heapBytes += HEAP_PER_PIECE;
@@ -60,7 +60,7 @@ public final class TreeBuilder implements Reporter {
                     ": the heap cannot hold the syntax of this alias and its comments; raise -Xmx, or move members to an include";
             throw new AliasLimitException(Excerpt.of(file) + ":" + number + cause, file, null);
         }
-        Row row = new Row(this, number, source, textStart, textEnd, ofLine, plain);
+        Row row = new Row(this, number, source, textStart, textEnd, plain);
         if (!ofWholeFile.isEmpty()) {
             row.findings.addAll(ofWholeFile);
             ofWholeFile.clear();

@@ -8,7 +8,14 @@ import java.nio.CharBuffer;
 /** Tells ordinary UTF-8 text from invalid bytes, no-break spaces and invisible characters. */
 public final class Utf8 {
 
+    /** Stands for bytes that could not be decoded, here or by a program that converted the file before. */
+    public static final char REPLACEMENT = '\ufffd';
+
     private Utf8() {}
+
+    public static boolean hasReplacement(String text) {
+        return text.indexOf(REPLACEMENT) >= 0;
+    }
 
     public static boolean isValid(byte[] bytes, int from, int to) {
         // The buffer holds every character, so the decoder stops only at the end or at an invalid byte.
@@ -48,7 +55,7 @@ public final class Utf8 {
                 || (length == 3
                         ? c >= 0x800 && !Character.isSurrogate((char) c)
                         : Character.isSupplementaryCodePoint(c));
-        return valid && !Blanks.isNoBreak(c) && !isZeroWidth(c) ? length : 0;
+        return valid && c != REPLACEMENT && !Blanks.isNoBreak(c) && !isZeroWidth(c) ? length : 0;
     }
 
     /** Whether this is a zero-width space or a direction mark, as a copy from a web page leaves behind. */

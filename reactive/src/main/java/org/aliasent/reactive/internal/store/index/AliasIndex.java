@@ -16,7 +16,9 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
+import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,10 @@ public final class AliasIndex {
     private final int warnings;
     private int names;
 
+    // Both are null unless an entry that lookups can find is undecodable.
+    private @Nullable Undecodable firstUndecodable;
+    private @Nullable UndecodableNames undecodableNames;
+
     /** Builds the table, and reports each name that is given twice. Blocks. */
     public AliasIndex(List<Page> read, Charset charset, Findings findings) {
         this.pages = read.stream().filter(page -> page.entries().count() > 0).toArray(Page[]::new);
@@ -50,6 +56,7 @@ public final class AliasIndex {
                 insertPage(number++, findings);
             }
             page.entries().incomplete().forEach(alias -> noteIncomplete(alias, page.file()));
+            page.entries().undecodable().forEach(entry -> noteUndecodable(entry, page));
         }
         this.warnings = findings.warningCount();
     }
@@ -94,7 +101,7 @@ public final class AliasIndex {
             if (first == null) {
                 names++;
                 slots.fill(slot, nameHash, number, entry - page.first());
-            } else {
+            } else if (page.undecodable(entry) == null || !Utf8.hasReplacement(page.name(entry))) {
                 Place again = new Place(pages[number], entry);
                 findings.add(
                         again.file(),
@@ -110,6 +117,35 @@ public final class AliasIndex {
         if (first == null || (first.file().equals(file) && first.line() >= alias.line())) {
             incomplete.putIfAbsent(AsciiCase.fold(alias.name()), alias);
         }
+    }
+
+    private void noteUndecodable(Undecodable entry, Page page) {
+        Place place = new Place(page, page.entries().first() + entry.offset());
+        if (isFound(place)) {
+            firstUndecodable = firstUndecodable != null ? firstUndecodable : entry;
+            undecodableNames = undecodableNames != null ? undecodableNames : new UndecodableNames();
+            undecodableNames.add(place.name(), entry);
+        }
+    }
+
+    /** Whether the answer for this name, be it an entry or a miss, depends on no undecodable bytes. */
+    public boolean isDecodable(String name) {
+        return undecodableFor(name) == null;
+    }
+
+    public void requireDecodable(String name) {
+        Undecodable entry = undecodableFor(name);
+        if (entry != null) {
+            throw entry.failure();
+        }
+    }
+
+    private @Nullable Undecodable undecodableFor(String name) {
+        if (undecodableNames == null) {
+            return null;
+        }
+        Place place = placeOf(name);
+        return place != null ? place.undecodable() : undecodableNames.candidateFor(name);
     }
 
     /** The slot that holds this name, or the empty one where it would go. */
@@ -133,6 +169,7 @@ public final class AliasIndex {
         return slots.isEmpty(slot) ? null : new Place(pages[slots.page(slot)], offset(slot));
     }
 
+    /** The caller must know that the name {@link #isDecodable}. */
     public @Nullable AliasEnt find(String name) {
         long nameHash = hash.ofAscii(name);
         int slot = slots.first(nameHash);
@@ -145,8 +182,9 @@ public final class AliasIndex {
         return place == null ? null : place.entry();
     }
 
-    /** As {@link #placeOf(String)}, but fails if the alias lacks the members of an include. */
+    /** As {@link #placeOf(String)}, but fails if the alias lacks the members of an include or is undecodable. */
     public @Nullable Place placeOfWhole(String name) {
+        requireDecodable(name);
         PackedEntries.Incomplete alias = incomplete.isEmpty() ? null : incomplete.get(AsciiCase.fold(name));
         if (alias != null) {
             throw lacksMembers(alias);
@@ -154,8 +192,11 @@ public final class AliasIndex {
         return placeOf(name);
     }
 
-    /** Fails if any alias lacks the members of an include. */
+    /** Fails if any alias lacks the members of an include or is undecodable. */
     public void requireWhole() {
+        if (firstUndecodable != null) {
+            throw firstUndecodable.failure();
+        }
         if (!incomplete.isEmpty()) {
             throw lacksMembers(incomplete.values().iterator().next());
         }

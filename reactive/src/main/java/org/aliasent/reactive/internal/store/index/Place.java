@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ public record Place(Page page, int offset) {
 
     public AliasEnt entry() {
         return page.entries().get(offset);
+    }
+
+    /** Null if the entry's name and recipients were decoded. */
+    public @Nullable Undecodable undecodable() {
+        return page.entries().undecodable(offset);
     }
 
     public String name() {

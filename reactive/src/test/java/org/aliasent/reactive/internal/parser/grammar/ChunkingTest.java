@@ -84,7 +84,10 @@ class ChunkingTest {
             @ForAll Random random) {
         // STANDARD gathers the first KiB whole, so the text comes after that too.
         byte[] input = (text + "\n# padding".repeat(110) + "\n" + text).getBytes(Charset.forName(charset));
-        ParserOptions options = new ParserOptions(dialect, null, tight ? 40 : 1 << 20, 16, false);
+        // What is saved as windows-1252 is read as UTF-8, and so has bytes that cannot be decoded.
+        Charset named =
+                dialect == ParserDialect.STANDARD && charset.startsWith("UTF") ? Charset.forName(charset) : null;
+        ParserOptions options = new ParserOptions(dialect, named, tight ? 40 : 1 << 20, 16, false);
         Parsed whole = Parsed.of(input, options, LIST, () -> Integer.MAX_VALUE);
 
         assertThat(Parsed.of(input, options, LIST, () -> 1)).isEqualTo(whole);

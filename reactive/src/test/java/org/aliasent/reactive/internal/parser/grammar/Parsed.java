@@ -104,7 +104,9 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
                     PackedEntries batch = parser.nextBatch();
                     batch.forEach(entries::add);
                     for (int entry = batch.first(); entry < batch.limit(); entry = batch.next(entry)) {
-                        places.add(batch.line(entry) + (batch.isHidden(entry) ? " hidden" : ""));
+                        places.add(batch.line(entry)
+                                + (batch.isHidden(entry) ? " hidden" : "")
+                                + (batch.undecodable(entry) != null ? " undecodable" : ""));
                     }
                 }
                 from = to;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class Utf8Test {
 
     @Test
-    void everyCharacterIsVisibleButNoBreakSpacesAndZeroWidthMarks() {
+    void everyCharacterIsVisibleButNoBreakSpacesZeroWidthMarksAndTheReplacement() {
         String hidden = IntStream.rangeClosed(0x80, Character.MAX_CODE_POINT)
                 .filter(c -> c < Character.MIN_SURROGATE || c > Character.MAX_SURROGATE)
                 .filter(c -> {
@@ -23,7 +23,7 @@ class Utf8Test {
                 .mapToObj(Integer::toHexString)
                 .collect(Collectors.joining(" "));
 
-        assertThat(hidden).isEqualTo("a0 2007 200b 200e 200f 202a 202b 202c 202d 202e 202f 2060 feff");
+        assertThat(hidden).isEqualTo("a0 2007 200b 200e 200f 202a 202b 202c 202d 202e 202f 2060 feff fffd");
     }
 
     @ParameterizedTest
