@@ -24,7 +24,6 @@ class AliasProducer {
                 .vertx(vertx)
                 .file(file)
                 .services(services)
-                .failOnOutage()
                 .build();
     }
 

@@ -87,6 +87,7 @@ class ManualTest {
     private void compile(String block) throws IOException {
         Path source = Files.writeString(folder.resolve("Block.java"), """
                 import io.vertx.core.Vertx;
+                import java.nio.charset.*;
                 import java.nio.file.*;
                 import java.time.Duration;
                 import java.util.*;

@@ -118,7 +118,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * <p>Subscribing opens the file, and demand drives the reads, which stay a few chunks ahead. Signals arrive {@link
      * Aliases as the class describes}. Completion, an error or cancelling closes the file. Empty means that there are
      * no entries. An {@link AliasException} means that the listing is incomplete: an {@link AliasTryAgainException}
-     * if the file was rewritten in place meanwhile.
+     * if the file was rewritten in place meanwhile. A listing waits for a file that looks half written. It leaves out
+     * an entry whose name or recipient cannot be decoded, and then fails at its end.
      */
     @Override
     public Flux<AliasEnt> entries() {
@@ -305,7 +306,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * that load may count as part of it. To keep a copy, use {@link #entriesThenChanges()}. It polls twice in each {@link
      * Builder#maxStaleness}. Signals arrive {@link Aliases as the class describes}. Cancelling ends the polling. It
      * completes only at {@link #close()}. An {@link AliasException} means that the file could not be read at the
-     * start, or that Vert.x has closed; later read errors are logged and waited out.
+     * start, that a change cannot be decoded, or that Vert.x has closed; later read errors are logged and waited out.
      */
     public Flux<AliasChange> changes() {
         return publishers.feed(ask(open -> open.feed().changes()));
@@ -518,7 +519,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** How long after a change a lookup may still miss it. The default is one second; zero checks every time. */
+        /**
+         * How long after a save a lookup may still miss it. The default is one second; zero checks every time. While a
+         * file that is rewritten in place looks half written, lookups answer from the version before, or with zero wait.
+         */
         public Builder maxStaleness(Duration maxStaleness) {
             require(!maxStaleness.isNegative(), "maxStaleness must not be negative: " + maxStaleness);
             this.maxStaleness = Collections.min(List.of(maxStaleness, FOR_EVER));
@@ -560,8 +564,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Which files may be included. The default is {@link IncludePolicy#any()} for files, and {@link
-         * IncludePolicy#none()} for content.
+         * Which files may be included. The default for files is {@linkplain IncludePolicy the rule of owners}, or {@link
+         * IncludePolicy#any()} in the GLIBC dialect. For content it is {@link IncludePolicy#none()}.
          */
         public Builder includePolicy(IncludePolicy policy) {
             this.includePolicy = Objects.requireNonNull(policy, "policy");
@@ -769,7 +773,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private Settings settings() {
             List<Path> paths = Objects.requireNonNullElse(files, List.of(etc.resolve("aliases")));
             // By default content includes nothing, since it may come from a stranger.
-            IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.ANY;
+            IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.BY_OWNER;
+            IncludeRule includes = includePolicy != null ? includePolicy.rule() : byDefault;
             return new Settings(
                     content != null
                             ? List.of(content.limitedTo(maxIndexBytes))
@@ -777,7 +782,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     files == null && content == null,
                     new ParserOptions(
                             dialect.forParser(), charset, maxEntryBytes, maxIncludeDepth, allowsMissingIncludes),
-                    includePolicy != null ? includePolicy.rule() : byDefault,
+                    dialect == Dialect.GLIBC ? includes.forAnyOwner() : includes,
                     maxIndexBytes,
                     maxStaleness,
                     nanoClock,

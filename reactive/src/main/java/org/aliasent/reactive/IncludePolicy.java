@@ -4,8 +4,12 @@ import java.nio.file.Path;
 import org.aliasent.reactive.internal.store.files.IncludeRule;
 
 /**
- * Which files an {@code :include:} may name. An include shows a file's lines as members, so restrict it for aliases
- * that other people wrote. A refused include is treated like an unreadable one.
+ * Which files an {@code :include:} may name. An include shows a file's lines as members. A refused include is treated
+ * like an unreadable one.
+ *
+ * <p>With no policy set, files in the STANDARD dialect follow the rule of owners. If the file or link that names an
+ * include belongs to neither root nor this process's user, the include is read only if that owner plainly could read it:
+ * it is theirs, or everyone can reach and read it.
  */
 public final class IncludePolicy {
 
@@ -17,23 +21,24 @@ public final class IncludePolicy {
         this.description = description;
     }
 
-    /** Any regular file that the process can read, as in glibc. The default for files. */
+    /** Any regular file that the process can read, whoever names it. The default in the GLIBC dialect. */
     public static IncludePolicy any() {
         return new IncludePolicy(IncludeRule.ANY, "any file");
     }
 
-    /** Only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
+    /** The files below {@code folder}, whoever names them, once symbolic links and {@code ..} are resolved. */
     public static IncludePolicy below(Path folder) {
-        return new IncludePolicy(new IncludeRule(true, folder.toAbsolutePath(), null), "files below " + folder);
+        return new IncludePolicy(new IncludeRule(true, false, folder.toAbsolutePath(), null), "files below " + folder);
     }
 
     /**
-     * As {@link #any()}, but an absolute path is looked for under {@code root}: {@code /etc/mail/list} is {@code
-     * root/etc/mail/list}. It is for checking a server's files in a checkout, and is no restriction.
+     * The rule of owners, but an absolute path is looked for under {@code root}: {@code /etc/mail/list} is {@code
+     * root/etc/mail/list}. It is for checking a server's files in a checkout, and does not confine includes to it.
      */
     public static IncludePolicy rootedAt(Path root) {
         return new IncludePolicy(
-                new IncludeRule(true, null, root.toAbsolutePath()), "any file, with " + root + " for the root");
+                new IncludeRule(true, true, null, root.toAbsolutePath()),
+                "the rule of owners, with " + root + " for the root");
     }
 
     /** No file at all. The default for {@link Aliases.Builder#content content}. */

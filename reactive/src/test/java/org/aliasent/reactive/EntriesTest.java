@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -160,9 +161,12 @@ class EntriesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {4095, 4096, 65_535, 65_536, 65_537, 196_608})
-    void aFileThatEndsAtAChunksEdgeIsWhole(int size) {
-        assertThat(all(box.aliases("#" + "x".repeat(size - 6) + "\na: b").entries()))
-                .containsExactly(entry("a", "b"));
+    void aFileThatEndsAtAChunksEdgeIsWhole(int size) throws IOException {
+        box.write("#" + "x".repeat(size - 6) + "\na: b");
+        // Or a file that ends in mid-line at a block would look half written.
+        Files.setLastModifiedTime(box.file, FileTime.fromMillis(0));
+
+        assertThat(all(box.build(same -> same).entries())).containsExactly(entry("a", "b"));
     }
 
     @Test

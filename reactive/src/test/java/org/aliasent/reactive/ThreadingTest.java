@@ -60,6 +60,7 @@ class ThreadingTest {
                 // These park only while another thread is inside the same few lines.
                 .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "execute")
                 .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "remove")
+                .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "shutdownNow")
                 .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "prestartCoreThread")
                 .allowBlockingCallsInside("java.util.concurrent.ThreadPoolExecutor", "setKeepAliveTime")
                 .allowBlockingCallsInside("java.util.concurrent.ScheduledThreadPoolExecutor", "delayedExecute")

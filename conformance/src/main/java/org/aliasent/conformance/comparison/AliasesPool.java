@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.Dialect;
 

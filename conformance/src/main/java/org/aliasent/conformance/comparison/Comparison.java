@@ -192,7 +192,11 @@ public final class Comparison {
         try (LibrarySide standard = library(undiagnosed, Dialect.STANDARD)) {
             if (standard.diagnostics().filter(List::isEmpty).isPresent()) {
                 Answer ours = standard.listing(standard.entries());
-                Answer ofRest = getent(rest, List.of(), theirs.output().length() > ours.output().length() ? theirs : ours, PATIENT);
+                Answer ofRest = getent(
+                        rest,
+                        List.of(),
+                        theirs.output().length() > ours.output().length() ? theirs : ours,
+                        PATIENT);
                 if (!stopsAtAnOutage(standard, undiagnosed, ofRest, ours)) {
                     compare("the STANDARD listing of the entries without a diagnostic", ofRest, ours);
                 }

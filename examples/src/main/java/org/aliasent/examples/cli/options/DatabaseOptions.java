@@ -64,7 +64,7 @@ public final class DatabaseOptions {
     public static Aliases.Builder reading(List<String> names, Aliases.Builder builder, Pipes pipes) {
         if (names.size() == 1 && Pipes.isPipe(names.get(0))) {
             // The user's own input, so it is read as the same file on disk would be.
-            builder.content(names.get(0), pipes.read(names.get(0))).includePolicy(IncludePolicy.any());
+            builder.content(names.get(0), pipes.read(names.get(0))).includePolicy(IncludePolicy.rootedAt(Path.of("/")));
         } else if (!names.isEmpty()) {
             builder.files(names.stream().map(pipes::asFile).toArray(Path[]::new));
         }

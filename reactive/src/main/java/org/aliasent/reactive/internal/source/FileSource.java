@@ -51,7 +51,7 @@ public final class FileSource implements AliasSource {
         this.loads = loads;
         this.listings = listings;
         this.index = new RefreshingCache<>(
-                new VersionedLoader<AliasIndex>(this::readIndex, loads).check(),
+                new VersionedLoader<AliasIndex>(this::readIndex, reader.saves(), freshness, loads).check(),
                 freshness,
                 loads,
                 new OutageLog("the aliases files"));

@@ -42,6 +42,7 @@ import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.AliasReader;
+import org.aliasent.reactive.internal.store.files.SaveWatch;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
@@ -67,7 +68,8 @@ public final class Database {
         this.settings = settings;
         Lanes lanes = Lanes.of(settings, lifetime.watchdog());
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
-        AliasReader reader = new AliasReader(settings.inputs(), settings.parser(), settings.includeRule());
+        AliasReader reader =
+                new AliasReader(settings.inputs(), settings.parser(), settings.includeRule(), newSaveWatch());
         files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
         expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
         linter = new Linter(
@@ -87,11 +89,19 @@ public final class Database {
                         conf,
                         settings.followsHostsSwitch(),
                         settings.parser().dialect(),
+                        newSaveWatch(),
+                        freshness,
                         lanes.switchChecks(),
                         lanes.readings());
         source = conf == null && settings.services() == null ? files : newSwitch(freshness, lanes.switchChecks());
         Mono<Boolean> filesDecide = source.resolve().map(present -> present.soleIndex() != null);
         feed = new ChangeFeed(files.soleIndex(), filesDecide, freshness, lanes.steps());
+    }
+
+    private SaveWatch newSaveWatch() {
+        return settings.parser().dialect() == ParserDialect.GLIBC
+                ? SaveWatch.NONE
+                : new SaveWatch(settings.nanoClock());
     }
 
     private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {

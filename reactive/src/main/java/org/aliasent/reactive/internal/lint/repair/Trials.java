@@ -119,12 +119,12 @@ public final class Trials {
             private boolean ownIsRead = !included;
 
             @Override
-            public byte[] read(Path path, int atMost) {
+            public byte[] read(Path path, List<Path> includers, int atMost) {
                 if (!ownIsRead) {
                     ownIsRead = true;
                     return bytes;
                 }
-                includes.read(path, 1);
+                includes.read(path, includers, 1);
                 return STAND_IN;
             }
 

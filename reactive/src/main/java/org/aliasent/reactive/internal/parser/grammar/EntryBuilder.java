@@ -46,6 +46,10 @@ final class EntryBuilder {
         this.packer = packer;
     }
 
+    Path file() {
+        return line.file;
+    }
+
     boolean isOpen() {
         return open;
     }

@@ -132,7 +132,9 @@ final class IncludeReader {
                     : entry.overLimit("nests includes more than " + options.maxIncludeDepth() + " deep, at "
                             + Excerpt.of(line.file) + ":" + lineNumber + "; raise Aliases.Builder.maxIncludeDepth");
         }
-        ByteBuffer content = ByteBuffer.wrap(files.read(path, entry.room() + 1));
+        List<Path> includers = new ArrayList<>(List.of(entry.file()));
+        chain.forEach(open -> includers.add(open.path()));
+        ByteBuffer content = ByteBuffer.wrap(files.read(path, includers, entry.room() + 1));
         // With a symbolic link, link/../list need not be list. So a cycle needs the same content too.
         if (chain.stream()
                 .anyMatch(

@@ -10,9 +10,12 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
+import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
 import org.aliasent.reactive.internal.store.files.FileStamp;
 import org.aliasent.reactive.internal.store.files.RetryingStat;
+import org.aliasent.reactive.internal.store.files.SaveWatch;
+import org.aliasent.reactive.internal.store.files.Tail;
 import org.aliasent.reactive.internal.store.files.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Task;
@@ -26,19 +29,30 @@ public final class SwitchFile {
     private final Path path;
     private final boolean isOptional;
     private final ParserDialect dialect;
+    private final SaveWatch saves;
     private final Lane readings;
     private final RetryingStat stat;
     private final VersionedLoader<ServiceList> loader;
 
     /** {@code isOptional} says that a file which has never been there means "files". */
-    public SwitchFile(Path absolutePath, boolean isOptional, ParserDialect dialect, Lane checks, Lane readings) {
+    public SwitchFile(
+            Path absolutePath,
+            boolean isOptional,
+            ParserDialect dialect,
+            SaveWatch saves,
+            Freshness freshness,
+            Lane checks,
+            Lane readings) {
+        this.saves = saves;
         this.path = absolutePath;
         this.isOptional = isOptional;
         this.dialect = dialect;
         this.readings = readings;
-        this.stat = new RetryingStat(absolutePath);
+        this.stat = new RetryingStat(absolutePath, Tail.Layout.SWITCH);
         this.loader = new VersionedLoader<>(
                 (versions, previous) -> read(versions, checks).delayUntil(read -> checks.run(versions::requireWhole)),
+                saves,
+                freshness,
                 checks);
     }
 
@@ -49,7 +63,8 @@ public final class SwitchFile {
 
     /** Reads the list anew, and adds its diagnostics to {@code findings}. */
     public Mono<ServiceList> read(Findings findings) {
-        return Mono.defer(() -> read(new Versions(findings), readings));
+        return Mono.defer(() -> read(new Versions(findings, saves), readings))
+                .retryWhen(Versions.retryWhileChanging(failure -> true));
     }
 
     private Mono<ServiceList> read(Versions versions, Lane lane) {

@@ -3,6 +3,8 @@ package org.aliasent.reactive.internal.store.cache;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.store.files.SaveWatch;
+import org.aliasent.reactive.internal.store.files.UnfinishedSave;
 import org.aliasent.reactive.internal.store.files.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +33,18 @@ public final class VersionedLoader<T> {
     }
 
     private final Reader<T> reader;
+    private final SaveWatch saves;
+    private final Freshness freshness;
     private final Lane lane;
     private final WarningLog log = new WarningLog();
     private volatile @Nullable Outcome<T> last;
 
-    public VersionedLoader(Reader<T> reader, Lane lane) {
+    /** When a check last found that {@link #last} was the present version; null after a failure. */
+    private volatile @Nullable Long confirmedAt;
+
+    public VersionedLoader(Reader<T> reader, SaveWatch saves, Freshness freshness, Lane lane) {
+        this.saves = saves;
+        this.freshness = freshness;
         this.reader = reader;
         this.lane = lane;
     }
@@ -43,9 +52,35 @@ public final class VersionedLoader<T> {
     /** Gives the present value. Subscribe one at a time, unless the lane works in place on unchanging content. */
     public Mono<T> check() {
         return lane.<Outcome<T>>call(this::lastIfCurrent)
-                .switchIfEmpty(Mono.defer(this::load).retryWhen(Versions.retryWhileChanging(() -> true)))
-                .doOnNext(outcome -> last = outcome)
+                .switchIfEmpty(Mono.defer(this::load)
+                        .retryWhen(Versions.retryWhileChanging(failure -> standIn(failure) == null)))
+                .doOnNext(outcome -> {
+                    last = outcome;
+                    confirmedAt = freshness.nanoClock().getAsLong();
+                })
+                .onErrorResume(this::standInOrFail)
                 .flatMap(Outcome::result);
+    }
+
+    /** The previous version, while the present one is half written. One that was last seen long ago may be several saves old. */
+    private @Nullable Outcome<T> standIn(Throwable failure) {
+        Long confirmed = confirmedAt;
+        boolean recent =
+                confirmed != null && freshness.nanoClock().getAsLong() - confirmed < Versions.LONGEST_SAVE.toNanos();
+        return recent
+                        && UnfinishedSave.isAwaited(failure)
+                        && !freshness.maxStaleness().isZero()
+                ? last
+                : null;
+    }
+
+    private Mono<Outcome<T>> standInOrFail(Throwable failure) {
+        Outcome<T> previous = standIn(failure);
+        if (previous != null) {
+            return Mono.just(previous);
+        }
+        confirmedAt = null;
+        return Mono.error(failure);
     }
 
     private @Nullable Outcome<T> lastIfCurrent() {
@@ -56,7 +91,7 @@ public final class VersionedLoader<T> {
     private Mono<Outcome<T>> load() {
         Outcome<T> previous = last;
         T replaced = previous == null ? null : previous.value();
-        Versions versions = new Versions(Findings.forLog());
+        Versions versions = new Versions(Findings.forLog(), saves);
         // A half-written file may look short or malformed, so wait until it has settled before believing it.
         Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), lane);
         return reader.read(versions, replaced)

@@ -21,7 +21,7 @@ public final class AliasFile implements Input {
 
     public AliasFile(Path absolutePath) {
         this.path = absolutePath;
-        this.stat = new RetryingStat(absolutePath);
+        this.stat = new RetryingStat(absolutePath, Tail.Layout.ALIASES);
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.publisher.Flux;
 
 /** The inputs of one database, in order, and how to read them. */
-public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule) {
+public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule includeRule, SaveWatch saves) {
 
     public Reading newReading(Versions versions, Lane lane) {
         return new Reading(this, versions, lane, versions.findings());
@@ -20,9 +20,9 @@ public record AliasReader(List<Input> inputs, ParserOptions options, IncludeRule
     public <T> Flux<T> read(Lane lane, Supplier<Findings> findings, Function<Reading, Flux<T>> use) {
         return Flux.defer(() -> {
             AtomicBoolean emitted = new AtomicBoolean();
-            return Flux.defer(() -> use.apply(newReading(new Versions(findings.get()), lane)))
+            return Flux.defer(() -> use.apply(newReading(new Versions(findings.get(), saves), lane)))
                     .doOnNext(item -> emitted.set(true))
-                    .retryWhen(Versions.retryWhileChanging(() -> !emitted.get()));
+                    .retryWhen(Versions.retryWhileChanging(failure -> !emitted.get()));
         });
     }
 }

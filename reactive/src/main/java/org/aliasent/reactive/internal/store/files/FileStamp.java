@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileStamp(Type type, @Nullable Object inode, long size, Instant modified, Instant changed) {
 
-    private static final boolean UNIX =
+    static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
     private static final String ATTRIBUTES = "fileKey,size,lastModifiedTime,isRegularFile,isDirectory";
     private static final Path NULL_DEVICE = Path.of("/dev/null");

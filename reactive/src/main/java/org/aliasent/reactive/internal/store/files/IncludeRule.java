@@ -12,16 +12,28 @@ import org.jspecify.annotations.Nullable;
  * Which included files may be read, and where they are looked for.
  *
  * @param allowsFiles false if every file is refused, and so need not be looked at
+ * @param byOwner whether a stranger may include only what they could read themselves
  * @param folder if set, only the files below it are allowed
  * @param root if set, absolute paths are looked for below it
  */
 public record IncludeRule(
         boolean allowsFiles,
+        boolean byOwner,
         @Nullable Path folder,
         @Nullable Path root) {
 
-    public static final IncludeRule ANY = new IncludeRule(true, null, null);
-    public static final IncludeRule NONE = new IncludeRule(false, null, null);
+    public static final IncludeRule ANY = new IncludeRule(true, false, null, null);
+    public static final IncludeRule BY_OWNER = new IncludeRule(true, true, null, null);
+    public static final IncludeRule NONE = new IncludeRule(false, false, null, null);
+
+    public IncludeRule forAnyOwner() {
+        return new IncludeRule(allowsFiles, false, folder, root);
+    }
+
+    /** Windows has no owners of this kind. */
+    boolean asksOwners() {
+        return byOwner && FileStamp.UNIX;
+    }
 
     /** The path to open for the file. A refusal does not reveal whether the file exists. May block. */
     Path admit(Path file) {
@@ -39,7 +51,7 @@ public record IncludeRule(
     }
 
     Path locate(Path absolute) {
-        return root == null
+        return root == null || root.equals(absolute.toAbsolutePath().getRoot())
                 ? absolute.toAbsolutePath()
                 : root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
     }
@@ -58,7 +70,7 @@ public record IncludeRule(
         return real;
     }
 
-    private static AliasUnavailableException refusal(Path file, String reason) {
+    static AliasUnavailableException refusal(Path file, String reason) {
         return new AliasUnavailableException(
                 Excerpt.of(file) + ": " + reason + "; see Aliases.Builder.includePolicy", file, null);
     }

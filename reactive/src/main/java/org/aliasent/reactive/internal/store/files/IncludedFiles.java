@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.store.files;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.threads.Task;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
 final class IncludedFiles implements IncludeResolver {
@@ -17,15 +19,21 @@ final class IncludedFiles implements IncludeResolver {
     private static final int BYTES_PER_CACHED_FILE = 256;
     private static final int MOST_VERIFIED_EACH_TIME = 64;
 
+    /** {@code way} is null unless the rule asks who owns the file. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Included(byte[] bytes, Ownership.@Nullable Way way) {}
+
     private final IncludeRule rule;
+    private final OwnerRule owners;
     private final Versions versions;
-    private final Map<Path, byte[]> cache = new HashMap<>();
+    private final Map<Path, Included> cache = new HashMap<>();
     private long cachedBytes;
     private final List<Path> unverified = new ArrayList<>();
     private boolean postponed;
 
     IncludedFiles(IncludeRule rule, Versions versions) {
         this.rule = rule;
+        this.owners = new OwnerRule(versions);
         this.versions = versions;
     }
 
@@ -35,18 +43,43 @@ final class IncludedFiles implements IncludeResolver {
     }
 
     @Override
-    public byte[] read(Path file, int atMost) {
-        byte[] bytes = cache.get(file);
-        if (bytes == null) {
-            bytes = readFromDisk(file, atMost);
-            if (cachedBytes > CACHE_BYTES) {
-                cache.clear();
-                cachedBytes = 0;
+    public byte[] read(Path file, List<Path> includers, int atMost) {
+        try {
+            Included known = cache.get(file);
+            if (known == null) {
+                return remember(file, readFromDisk(file, includers, atMost)).bytes();
             }
-            cache.put(file, bytes);
-            cachedBytes += bytes.length + BYTES_PER_CACHED_FILE;
+            if (known.way() != null) {
+                owners.admit(file, known.way(), includers);
+            }
+            return known.bytes();
+        } catch (IOException failure) {
+            if (!(failure instanceof AccessDeniedException)) {
+                versions.doubt();
+            }
+            throw FileStamp.unreadable(file, failure);
         }
-        return bytes;
+    }
+
+    /** Call it before the parser sees an aliases file that is on the disk. */
+    void admitAliasesFile(Path file) {
+        try {
+            if (rule.asksOwners()) {
+                owners.admitAliasesFile(file);
+            }
+        } catch (IOException failure) {
+            throw FileStamp.unreadable(file, failure);
+        }
+    }
+
+    private Included remember(Path file, Included included) {
+        if (cachedBytes > CACHE_BYTES) {
+            cache.clear();
+            cachedBytes = 0;
+        }
+        cache.put(file, included);
+        cachedBytes += included.bytes().length + BYTES_PER_CACHED_FILE;
+        return included;
     }
 
     /**
@@ -64,22 +97,34 @@ final class IncludedFiles implements IncludeResolver {
         unverified.clear();
     }
 
-    private byte[] readFromDisk(Path file, int atMost) {
+    private Included readFromDisk(Path file, List<Path> includers, int atMost) throws IOException {
         if (!rule.allowsFiles()) {
             rule.admit(file);
         }
         FileStamp stamp = FileStamp.of(file);
         versions.add(file, stamp);
         unverified.add(file);
-        try {
-            Path admitted = Task.onDisk(file, () -> rule.admit(file));
-            stamp.requireReadable(file);
-            return FileStamp.readAtMost(atMost, admitted);
-        } catch (IOException failure) {
-            if (!(failure instanceof AccessDeniedException)) {
-                versions.doubt();
-            }
-            throw FileStamp.unreadable(file, failure);
+        Included included = rule.asksOwners()
+                ? readByOwner(file, stamp, includers, atMost)
+                : new Included(readByFolder(file, stamp, atMost), null);
+        versions.admitList(file, stamp, included.bytes());
+        return included;
+    }
+
+    private Included readByOwner(Path file, FileStamp stamp, List<Path> includers, int atMost) throws IOException {
+        Ownership.Way way = owners.wayTo(file);
+        boolean guarded = owners.admit(file, way, includers) || way.mayBeSwapped();
+        stamp.requireReadable(file);
+        if (guarded && !way.exists()) {
+            throw new NoSuchFileException(file.toString());
         }
+        return new Included(
+                guarded ? LinklessRead.atMost(atMost, way.real()) : FileStamp.readAtMost(atMost, file), way);
+    }
+
+    private byte[] readByFolder(Path file, FileStamp stamp, int atMost) throws IOException {
+        Path admitted = Task.onDisk(file, () -> rule.admit(file));
+        stamp.requireReadable(file);
+        return rule.folder() != null ? LinklessRead.atMost(atMost, admitted) : FileStamp.readAtMost(atMost, file);
     }
 }

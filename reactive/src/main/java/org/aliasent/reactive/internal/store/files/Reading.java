@@ -60,11 +60,14 @@ public final class Reading {
 
     /** The pages, on a worker and a few chunks ahead of demand. For {@code vertx}, see {@link Input#read}. */
     public Flux<Page> pages(@Nullable VertxProvider vertx) {
-        return Flux.concat(reader.inputs().stream()
+        Flux<Page> pages = Flux.concat(reader.inputs().stream()
                 .map(input -> input.size(versions, lane)
                         .flatMapMany(size -> input.read(
                                 size, vertx, lane, chunks -> chunks.concatMap(new Pass(input, size)::parse, 1))))
                 .toList());
+        return reader.saves().knowsLists()
+                ? lane.run(reader.saves()::admitKnownLists).thenMany(pages)
+                : pages;
     }
 
     /** The bytes that count against the limit so far: each file that was begun, and each use of an include. */
@@ -117,6 +120,9 @@ public final class Reading {
                 if (bytesRead == 0 && !input.equals(reader.inputs().get(0))) {
                     versions.requireWhole();
                 }
+                if (bytesRead == 0 && input instanceof AliasFile) {
+                    includes.admitAliasesFile(input.path());
+                }
                 bytesRead += chunk.length();
                 ended = chunk.last();
                 parser.feed(chunk);
@@ -129,6 +135,9 @@ public final class Reading {
             PackedEntries entries = parser.nextBatch();
             boolean last = ended && !parser.hasWork();
             includes.verify(last);
+            if (last && input.equals(reader.inputs().get(reader.inputs().size() - 1))) {
+                reader.saves().keepOnly(versions.files());
+            }
             if (last && parser.hasTextButNoAlias() && !lints && options().dialect() == ParserDialect.STANDARD) {
                 throw new AliasUnavailableException(
                         Excerpt.of(input.path())

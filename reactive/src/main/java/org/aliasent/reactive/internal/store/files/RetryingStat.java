@@ -13,10 +13,12 @@ public final class RetryingStat {
     private static final Duration STEP = Duration.ofMillis(10);
 
     private final Path path;
+    private final Tail.Layout layout;
     private volatile boolean wasThere;
     private volatile boolean wasEverThere;
 
-    public RetryingStat(Path path) {
+    public RetryingStat(Path path, Tail.Layout layout) {
+        this.layout = layout;
         this.path = path;
     }
 
@@ -32,7 +34,7 @@ public final class RetryingStat {
     public Mono<FileStamp> stamp(Versions versions, Lane lane) {
         return stamp(PATIENCE.dividedBy(STEP), lane)
                 .flatMap(stamp -> lane.callNext(() -> {
-                    versions.addRoot(path, stamp);
+                    versions.addRoot(path, stamp, layout);
                     return stamp;
                 }));
     }

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
@@ -30,17 +33,26 @@ public final class Versions {
     private static final int ATTEMPTS = 10;
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
+    /** The longest that a reading waits for a writer, and that an earlier version stands in meanwhile. */
+    public static final Duration LONGEST_SAVE = Duration.ofMinutes(1);
+
     private final Map<Path, FileStamp> stamps = new LinkedHashMap<>();
     private final Findings findings;
     private final InstantSource wallClock;
     private final Set<Path> roots = new HashSet<>();
+    private final SaveWatch saves;
+
+    /** What went into the reading besides the stamps. */
+    private final Map<Path, BooleanSupplier> assumptions = new HashMap<>();
+
     private boolean doubtful;
 
-    public Versions(Findings findings) {
-        this(findings, InstantSource.system());
+    public Versions(Findings findings, SaveWatch saves) {
+        this(findings, saves, InstantSource.system());
     }
 
-    Versions(Findings findings, InstantSource wallClock) {
+    Versions(Findings findings, SaveWatch saves, InstantSource wallClock) {
+        this.saves = saves;
         this.findings = findings;
         this.wallClock = wallClock;
     }
@@ -69,9 +81,28 @@ public final class Versions {
     }
 
     /** As {@link #add}, for a file that is no include. {@link RetryingStat} has waited if it was missing. */
-    void addRoot(Path file, FileStamp stamp) {
+    void addRoot(Path file, FileStamp stamp, Tail.Layout layout) {
         roots.add(file);
         add(file, stamp);
+        saves.admit(file, stamp, layout, null);
+    }
+
+    /** Fails if the included file, which was read after its stamp was added, looks half written. */
+    void admitList(Path file, FileStamp stamp, byte[] content) {
+        saves.admit(file, stamp, Tail.Layout.LIST, content);
+    }
+
+    /** Makes the next check read again if something about the file has ceased to hold. It may block. */
+    void assume(Path file, BooleanSupplier holds) {
+        assumptions.put(file, holds);
+    }
+
+    boolean has(Path file) {
+        return stamps.containsKey(file);
+    }
+
+    Set<Path> files() {
+        return stamps.keySet();
     }
 
     /** Makes the next check read again, after a failure that may pass without any stamp changing. */
@@ -81,7 +112,13 @@ public final class Versions {
 
     /** Whether reading again is sure to give the same result. */
     public boolean isCurrent() {
-        return !doubtful && firstChanged().isEmpty();
+        boolean current = !doubtful
+                && firstChanged().isEmpty()
+                && assumptions.values().stream().allMatch(BooleanSupplier::getAsBoolean);
+        if (current) {
+            saves.confirm(files());
+        }
+        return current;
     }
 
     /**
@@ -132,15 +169,23 @@ public final class Versions {
         return stamps.size();
     }
 
-    /** A policy that starts a reading again, a few times, when its files changed under it. */
-    public static Retry retryWhileChanging(BooleanSupplier mayStartAgain) {
-        return Retry.from(failures -> failures.concatMap(signal -> {
-            boolean again = signal.failure() instanceof AliasTryAgainException
-                    && !Watchdog.isHang(signal.failure())
-                    && signal.totalRetries() < ATTEMPTS - 1
-                    && mayStartAgain.getAsBoolean();
-            return again ? Threads.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(signal.failure());
-        }));
+    /** A policy that starts a reading again: a few times if its files changed under it, and for long if one is half written. */
+    public static Retry retryWhileChanging(Predicate<Throwable> mayStartAgain) {
+        return Retry.from(failures -> {
+            AtomicInteger changesInARow = new AtomicInteger();
+            return failures.concatMap(signal -> {
+                Throwable failure = signal.failure();
+                boolean awaited = UnfinishedSave.isAwaited(failure);
+                boolean changed = failure instanceof AliasTryAgainException
+                        && !Watchdog.isHang(failure)
+                        && !UnfinishedSave.isBehind(failure);
+                int changes = changesInARow.updateAndGet(count -> changed ? count + 1 : 0);
+                boolean again = (awaited || (changed && changes < ATTEMPTS))
+                        && signal.totalRetries() < LONGEST_SAVE.dividedBy(BETWEEN_ATTEMPTS)
+                        && mayStartAgain.test(failure);
+                return again ? Threads.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(failure);
+            });
+        });
     }
 
     /** Waits if a writer may be halfway since {@code previous}, and fails if the files change meanwhile. */

@@ -20,7 +20,7 @@ import org.aliasent.reactive.internal.parser.text.ParserOptions;
 /** Small pieces also keep the fast path from running, so these hold it against the rest of the parser. */
 class ChunkingTest {
 
-    private static final IncludeResolver LIST = (file, atMost) -> "x, y\r\n\"z\n".getBytes(UTF_8);
+    private static final IncludeResolver LIST = (file, includers, atMost) -> "x, y\r\n\"z\n".getBytes(UTF_8);
 
     @Provide
     Arbitrary<String> texts() {

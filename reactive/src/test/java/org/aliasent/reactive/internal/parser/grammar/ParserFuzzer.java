@@ -27,7 +27,8 @@ public final class ParserFuzzer {
         Charset charset = (settings & 2) == 0 ? null : (settings & 4) == 0 ? UTF_8 : Charset.forName("Shift_JIS");
         ParserOptions options = new ParserOptions(
                 (settings & 1) == 0 ? STANDARD : GLIBC, charset, (settings & 8) == 0 ? 20_000 : 50, 3, false);
-        IncludeResolver includes = (file, atMost) -> Arrays.copyOfRange(input, input.length / 2, input.length);
+        IncludeResolver includes =
+                (file, includers, atMost) -> Arrays.copyOfRange(input, input.length / 2, input.length);
 
         Parsed whole = Parsed.of(input, options, includes, () -> Integer.MAX_VALUE);
         Parsed split = Parsed.of(input, options, includes, () -> 1 + (settings >> 4));

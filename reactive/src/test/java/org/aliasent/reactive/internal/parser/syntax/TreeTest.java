@@ -26,7 +26,7 @@ class TreeTest {
         AliasParser parser = new AliasParser(
                 file,
                 new ParserOptions(ParserDialect.STANDARD, null, 1 << 20, 1, false),
-                (include, atMost) -> "x\ny # z\n".getBytes(UTF_8),
+                (include, includers, atMost) -> "x\ny # z\n".getBytes(UTF_8),
                 new TreeBuilder(file, trees::add));
         for (int from = 0; from < text.length(); from += chunk) {
             int to = Math.min(text.length(), from + chunk);

@@ -62,7 +62,7 @@ class VersionsTest {
     }
 
     private static Versions versionsAt(Instant now, Path file) {
-        Versions versions = new Versions(Findings.forLog(), () -> now);
+        Versions versions = new Versions(Findings.forLog(), SaveWatch.NONE, () -> now);
         versions.add(file, FileStamp.of(file));
         return versions;
     }

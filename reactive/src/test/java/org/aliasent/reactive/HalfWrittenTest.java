@@ -1,0 +1,303 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.PATIENCE;
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.numbered;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.aliasent.AliasChange;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.Destination;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.test.StepVerifier;
+
+/** Which versions of a file that is rewritten in place are believed, and when. The clock moves only when told to. */
+class HalfWrittenTest {
+
+    private static final String WHOLE = "a: 1\nb: 2\nc: 3\nd: bob@example.com\n";
+    private static final Duration A_WHILE = Duration.ofMillis(150);
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Aliases loaded(String text) {
+        Aliases aliases = box.aliases(text);
+        aliases.status().block(PATIENCE);
+        return aliases;
+    }
+
+    private void pass(int seconds) {
+        box.clock.addAndGet(Duration.ofSeconds(seconds).toNanos() + 1);
+    }
+
+    /** What lookups answer from, a second later. */
+    private String seen(Aliases aliases) {
+        pass(1);
+        return Flux.just("a", "b", "c", "d")
+                .concatMap(aliases::byName)
+                .map(alias -> alias.name() + ": " + String.join(", ", alias.members()) + "\n")
+                .collect(Collectors.joining())
+                .block(PATIENCE);
+    }
+
+    private static void assertWaits(CompletableFuture<?> call) {
+        await().during(A_WHILE).until(() -> !call.isDone());
+    }
+
+    private static void assertSaysToTryAgain(Publisher<?> call, String words) {
+        StepVerifier.create(call)
+                .verifyErrorSatisfies(error -> assertThat(error)
+                        .isInstanceOf(AliasTryAgainException.class)
+                        .hasMessageContaining(words));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"# generated\n", "a: 1\n", "a: 1\nb: 2\n", "a: 1\nb: 2\nc: 3\nd: bob@example.co"})
+    void aVersionThatLostItsEndIsBelievedOnceItIsStill(String part) {
+        Aliases aliases = loaded(WHOLE);
+        box.write(part);
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        CompletableFuture<List<AliasEnt>> listing =
+                aliases.entries().collectList().toFuture();
+        assertWaits(listing);
+        pass(5);
+
+        assertThat(seen(aliases).strip())
+                .isEqualTo(part.replace("# generated\n", "").strip());
+        assertThat(listing.join()).isEqualTo(all(box.keep(Aliases.text(part)).entries()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: 1\nb: 2\nc: 3\n",
+                "a: 1\nb: 2\nd: bob@example.com\n",
+                "c: 3\nd: bob@example.com\n",
+                "a: 1\nb: 2\nc: 3\nd: bob@example.co\n",
+                "a: 1\nb: 2\nc: 3\nd: ann",
+                "a: 1\nb: a-member-that-makes-it-longer@example.org\n"
+            })
+    void anyOtherEditIsBelievedAtOnce(String edited) {
+        Aliases aliases = loaded(WHOLE);
+        box.write(edited);
+
+        assertThat(seen(aliases).strip()).isEqualTo(edited.strip());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aRenameIsBelievedAtOnceEvenIfItsInodeWasSeenBefore(int saves) throws InterruptedException {
+        Aliases aliases = loaded(WHOLE);
+        Thread.sleep(20);
+        for (int save = 0; save < saves; save++) {
+            box.replace("a: 1\n");
+        }
+
+        assertThat(seen(aliases)).isEqualTo("a: 1\n");
+    }
+
+    @Test
+    void soIsASwappedLink() throws Exception {
+        Files.createSymbolicLink(box.file, box.write("v1/aliases", WHOLE));
+        Aliases aliases = box.build(same -> same);
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        box.write("v2/aliases", "");
+        Thread.sleep(20);
+
+        Files.delete(box.file);
+        Files.createSymbolicLink(box.file, box.write("v2/aliases", "a: 1\n"));
+
+        assertThat(seen(aliases)).isEqualTo("a: 1\n");
+    }
+
+    @Test
+    void aFileThatIsMovedAwayAndWrittenAnewIsNoRename() throws Exception {
+        Aliases aliases = loaded(WHOLE);
+        Files.move(box.file, box.folder.resolve("aliases.old"));
+
+        box.write("");
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        Thread.sleep(20);
+        box.write("a: 1\n");
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, leave a comment in it", "4096, end it with a newline", "8192, end it with a newline"})
+    void whatADeadWriterLeavesIsNeverBelieved(int length, String advice) {
+        String text = WHOLE + numbered(1000);
+        Aliases aliases = loaded(text);
+        box.write(text.substring(0, length));
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("a"), advice);
+        assertSaysToTryAgain(aliases.entries(), advice);
+        pass(100);
+        assertSaysToTryAgain(aliases.status(), advice);
+
+        box.write(text);
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+    }
+
+    @Test
+    void norWhatADeadAppenderLeaves() throws IOException {
+        Aliases aliases = loaded(WHOLE);
+        Files.writeString(box.file, numbered(1000).substring(0, 4096), StandardOpenOption.APPEND);
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        assertThat(aliases.byName("alias-0").block()).isNull();
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("a"), "4,096");
+    }
+
+    @Test
+    void afterASlowStartEvenTheLastEntryIsWaitedFor() {
+        Aliases aliases = loaded(WHOLE);
+        box.write("a: 5\n");
+        assertThat(seen(aliases) + seen(aliases)).isEqualTo(WHOLE + WHOLE);
+
+        box.write("a: 5\nb: 2\nc: 3\n");
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        box.write(WHOLE.replace("a: 1", "a: 5"));
+        assertThat(seen(aliases)).isEqualTo(WHOLE.replace("a: 1", "a: 5"));
+    }
+
+    @Test
+    void aShorterFileThatAnAgentWritesEverySecondIsBelievedInTheEnd() {
+        Aliases aliases = loaded(WHOLE);
+        for (int second = 0; second < 6; second++) {
+            box.write("a: 1\n");
+            seen(aliases);
+        }
+
+        assertThat(seen(aliases)).isEqualTo("a: 1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "1000, 61"})
+    void aLookupWaitsIfItMustBeFreshOrThePreviousVersionIsOld(int maxStalenessMillis, int idleSeconds) {
+        box.write(WHOLE);
+        Aliases aliases = box.build(builder -> builder.maxStaleness(Duration.ofMillis(maxStalenessMillis)));
+        aliases.status().block();
+        pass(idleSeconds);
+        box.write("");
+
+        CompletableFuture<AliasEnt> answer = aliases.byName("d").toFuture();
+        assertWaits(answer);
+        box.write(WHOLE.replace("bob", "eve"));
+
+        assertThat(answer).succeedsWithin(PATIENCE).isEqualTo(entry("d", "eve@example.com"));
+    }
+
+    @Test
+    void changesAreSilentUntilTheSaveIsDone() {
+        box.write(WHOLE);
+        Aliases aliases = box.build(builder -> builder.maxStaleness(Duration.ofMillis(20)));
+        aliases.status().block();
+
+        StepVerifier.create(aliases.changes())
+                .then(() -> box.write(""))
+                .expectNoEvent(A_WHILE)
+                .then(() -> box.write(WHOLE + "e: 5\n"))
+                .expectNext(new AliasChange.Added(entry("e", "5")))
+                .thenCancel()
+                .verify();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "ann\n", "ann\nbob\ncarl@example.co"})
+    void aListIsGuardedTooEvenLateInALongListing(String part) {
+        String members = "ann\nbob\ncarl@example.com\n";
+        box.write("list", members);
+        Aliases aliases = loaded(numbered(20_000) + "team: :include:list\n");
+        box.write("list", part);
+        pass(1);
+
+        assertThat(all(aliases.expand("team")))
+                .map(Destination::value)
+                .containsExactly("ann", "bob", "carl@example.com");
+        CompletableFuture<AliasEnt> last = aliases.entries().last().toFuture();
+        assertWaits(last);
+        box.write("list", members + "dora\n");
+        assertThat(last).succeedsWithin(PATIENCE).isEqualTo(entry("team", "ann", "bob", "carl@example.com", "dora"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "passwd: files\n", "passwd: files\naliases: files"})
+    void soIsTheSwitch(String part) {
+        box.write(WHOLE);
+        Path conf = box.write("nsswitch.conf", "passwd: files\naliases: files crm\n");
+        Aliases aliases = box.build(builder -> builder.nsswitchConf(conf)
+                .service("crm", new OwnDatabase(name -> Mono.just(entry(name, "eve")), Flux.empty())));
+        aliases.status().block();
+
+        box.write("nsswitch.conf", part);
+        pass(1);
+
+        assertThat(aliases.byName("sales").block()).isEqualTo(entry("sales", "eve"));
+    }
+
+    @Test
+    void anAliasesThatOnlyListsIsGuardedToo() {
+        Aliases aliases = box.aliases(WHOLE);
+        assertThat(all(aliases.entries())).hasSize(4);
+        box.write("a: 1\n");
+
+        CompletableFuture<Long> count = aliases.entries().count().toFuture();
+        assertWaits(count);
+        box.write(WHOLE);
+
+        assertThat(count).succeedsWithin(PATIENCE).isEqualTo(4L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4096})
+    void aFirstLoadWaitsForAFileThatLooksCut(int length) throws InterruptedException {
+        box.write(numbered(1000));
+        // An empty file counts only if it was not just created.
+        Thread.sleep(length == 0 ? 1100 : 0);
+        box.write(numbered(1000).substring(0, length));
+
+        CompletableFuture<AliasEnt> answer =
+                box.build(same -> same).byName("alias-999").toFuture();
+        assertWaits(answer);
+        box.write(numbered(1000));
+        await().until(() -> {
+            pass(1);
+            return answer.isDone();
+        });
+
+        assertThat(answer).isCompletedWithValue(entry("alias-999", "user999@example.org"));
+    }
+
+    @Test
+    void theGlibcDialectBelievesWhatItFinds() {
+        box.write(WHOLE);
+        Aliases aliases = box.build(builder -> builder.dialect(Dialect.GLIBC));
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+
+        box.write("");
+
+        assertThat(seen(aliases)).isEmpty();
+    }
+}
