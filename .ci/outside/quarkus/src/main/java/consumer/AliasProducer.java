@@ -20,11 +20,7 @@ class AliasProducer {
             Vertx vertx,
             @ConfigProperty(name = "aliases.file") Path file,
             @ConfigProperty(name = "aliases.services", defaultValue = "files") String services) {
-        return Aliases.builder()
-                .vertx(vertx)
-                .file(file)
-                .services(services)
-                .build();
+        return Aliases.builder().vertx(vertx).file(file).services(services).build();
     }
 
     void close(@Disposes Aliases aliases) {

@@ -18,6 +18,7 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.Dialect;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -98,6 +99,12 @@ class NativeModuleTest {
                 .verifyComplete();
         StepVerifier.create(open("files nolookup", same -> same).byName("remote"))
                 .verifyComplete();
+        StepVerifier.create(open("nolookup files", same -> same).byName("local"))
+                .expectNextCount(1)
+                .verifyComplete();
+        StepVerifier.create(open("files nolist files", same -> same).entries())
+                .expectNextCount(2)
+                .verifyComplete();
         StepVerifier.create(open("stop files", same -> same).byName("local")).verifyComplete();
         StepVerifier.create(open("stop files", same -> same).entries()).verifyComplete();
     }
@@ -170,8 +177,10 @@ class NativeModuleTest {
 
     static final class Loads {
         public static void main(String[] args) throws IOException {
+            Needs.quietLog();
             Aliases.builder()
                     .file(Path.of("/dev/null"))
+                    .dialect(Dialect.GLIBC)
                     .services(args[0])
                     .build()
                     .byName("a")

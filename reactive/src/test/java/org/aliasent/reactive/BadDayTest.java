@@ -383,8 +383,9 @@ class BadDayTest {
     void manyInstancesThatListAtOnceShareAFewVertx() {
         box.write(Sandbox.numbered(20_000));
 
-        List<AliasCursor> cursors = Stream.generate(() -> aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE))
-                        .cursor())
+        // Each has seen this version, so that its next open is the one that Vert.x makes.
+        List<AliasCursor> cursors = Stream.generate(() -> aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE)))
+                .map(aliases -> aliases.status().thenReturn(aliases.cursor()).block())
                 .limit(24)
                 .toList();
         // Each open is held, so that every listing is under way when the next begins.

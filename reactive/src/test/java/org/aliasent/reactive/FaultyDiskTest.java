@@ -140,6 +140,27 @@ class FaultyDiskTest {
     }
 
     @Test
+    void aNewFileThatTakesThePlaceOfTheOldDuringTheOpenIsJudgedToo() throws Exception {
+        box.write("a: b\n");
+        Aliases aliases = aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE));
+        assertThat(aliases.entries().count().block()).isOne();
+        box.write(FaultyDisk.OPEN_HANGS, "");
+        CompletableFuture<Long> count = aliases.entries().count().toFuture();
+        Thread.sleep(200);
+
+        // Another process, since this one's opens hang.
+        new ProcessBuilder("env", "-u", "LD_PRELOAD", "sh", "-c", "mv aliases old; : >aliases")
+                .directory(box.folder.toFile())
+                .start()
+                .waitFor();
+        box.remove(FaultyDisk.OPEN_HANGS);
+        await().during(Duration.ofMillis(200)).until(() -> !count.isDone());
+        box.write("a: b\n");
+
+        assertThat(count).succeedsWithin(Sandbox.PATIENCE).isEqualTo(1L);
+    }
+
+    @Test
     void aSaveInPlaceIsWaitedOutThoughTheFilesClockLags() throws Exception {
         box.write(FaultyDisk.CLOCK_LAGS, "");
         box.write("a: b\n");

@@ -144,6 +144,7 @@ class ShortageTest {
         Mono<AliasEnt> down = Mono.error(new AliasUnavailableException("down", null, new IOException(NO_DESCRIPTOR)));
         Aliases aliases = box.keep(Aliases.builder()
                 .file(box.write("root: ann\n"))
+                .dialect(Dialect.GLIBC)
                 .services("crm files")
                 .service("crm", new OwnDatabase(name -> down, down.flux()))
                 .build());

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -22,9 +21,6 @@ import org.aliasent.reactive.MailServer;
 final class LibraryAnswers implements AutoCloseable {
 
     private final Vertx vertx = Vertx.vertx();
-    /** Kept, since each check reads the file anew, and starting threads costs more than a check. */
-    private final Map<String, Aliases> checkers = new ConcurrentHashMap<>();
-
     private final String delimiter;
 
     LibraryAnswers(String delimiter) {
@@ -37,20 +33,20 @@ final class LibraryAnswers implements AutoCloseable {
     }
 
     List<Diagnostic> diagnostics(Path file) {
-        return checkers.computeIfAbsent(file + " for all", key -> builder(file).build())
-                .diagnostics()
-                .collectList()
-                .block();
+        return check(builder(file));
     }
 
     List<Diagnostic> warnings(Path file, MailServer server) {
-        return checkers.computeIfAbsent(
-                        file + " for " + server,
-                        key -> builder(file).mailServer(server).build())
-                .diagnostics()
+        return check(builder(file).mailServer(server)).stream()
                 .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
-                .collectList()
-                .block();
+                .toList();
+    }
+
+    /** With a new Aliases each time, since one that is kept would wait for a file that it sees cut short. */
+    private static List<Diagnostic> check(Aliases.Builder builder) {
+        try (Aliases aliases = builder.build()) {
+            return aliases.diagnostics().collectList().block();
+        }
     }
 
     List<Repair> repairs(Path file) {
@@ -76,6 +72,7 @@ final class LibraryAnswers implements AutoCloseable {
             Map<String, Set<String>> answers = new LinkedHashMap<>();
             aliases.entries()
                     .map(AliasEnt::name)
+                    .onErrorComplete(failure -> failure.getMessage().contains("no line with a name and a colon"))
                     .concatWithValues(moreNames)
                     .collectList()
                     .block()
@@ -92,7 +89,6 @@ final class LibraryAnswers implements AutoCloseable {
 
     @Override
     public void close() {
-        checkers.values().forEach(Aliases::close);
         vertx.close().await();
     }
 }

@@ -9,15 +9,14 @@ import java.util.concurrent.CompletableFuture;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** Recognises libraries that do not fit together, by their classes and methods: a shaded jar keeps no versions. */
 public final class ClassPath {
 
-    /** Looks for Vert.x only when asked, since a lookup does not need it. Its threads extend a class of Netty. */
-    private static final class VertxPresence {
-        static final boolean FOUND = has("io.vertx.core.impl.VertxThread");
-    }
+    /** Null until it is asked for, which a first lookup does not. */
+    private static volatile @Nullable Boolean hasVertx;
 
     private ClassPath() {}
 
@@ -59,7 +58,13 @@ public final class ClassPath {
     }
 
     public static boolean hasVertx() {
-        return VertxPresence.FOUND;
+        Boolean known = hasVertx;
+        if (known == null) {
+            // This class extends one of Netty's, so it stands for both.
+            known = has("io.vertx.core.impl.VertxThread");
+            hasVertx = known;
+        }
+        return known;
     }
 
     public static void requireVertx() {

@@ -160,6 +160,7 @@ public final class AliasParser {
             if (line.latinBlank == 0 && entry.isOpen()) {
                 // In its own charset this line may be indented, and so hold more members.
                 entry.markUndecodable(new String(line.bytes, first, line.end - first, UTF_8), line, line.number);
+                entry.countLine();
                 entry.add(line.bytes, first, line.end);
             }
             closeEntry();

@@ -73,13 +73,11 @@ public final class ChainBuilder {
         return new LoggedSource(source, new OutageLog("service " + Excerpt.quoted(name)));
     }
 
-    /** A service that is passed by keeps the line's own actions: to stop there would hide the services after it. */
     private ServiceOrder.Service serviceOf(ServiceList.Step step, boolean skipped) {
         AliasSource source = policy.needsEveryService()
                 ? sources.computeIfAbsent(step.service(), ChainBuilder::absent)
                 : skipped ? null : sources.get(step.service());
-        return new ServiceOrder.Service(
-                policy.failsOnOutage() && source != null ? step.failingOnOutage() : step, source);
+        return new ServiceOrder.Service(step, source, policy.failsOnOutage());
     }
 
     private static AliasSource absent(String name) {

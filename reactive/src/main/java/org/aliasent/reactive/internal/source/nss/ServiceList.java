@@ -33,13 +33,6 @@ public record ServiceList(List<Step> steps, String ignored) {
         boolean saysContinue(NssStatus status) {
             return rules.get(status) == NssAction.CONTINUE;
         }
-
-        Step failingOnOutage() {
-            Map<NssStatus, NssAction> stricter =
-                    new EnumMap<>(Map.of(NssStatus.UNAVAIL, NssAction.RETURN, NssStatus.TRYAGAIN, NssAction.RETURN));
-            stricter.putAll(rules);
-            return new Step(service, stricter);
-        }
     }
 
     /** Throws an {@link IllegalArgumentException} that says what is malformed. */

@@ -21,7 +21,16 @@ final class ServiceOrder {
     static final int NONE = -1;
 
     /** A step of the switch and its source, which is null if the service is not installed. */
-    record Service(ServiceList.Step step, @Nullable AliasSource source) {}
+    record Service(ServiceList.Step step, @Nullable AliasSource source, boolean failsOnOutage) {
+
+        /** One that is not installed keeps glibc's default: to stop there would hide the services after it. */
+        NssAction after(NssStatus status) {
+            boolean isOutage = status == NssStatus.UNAVAIL || status == NssStatus.TRYAGAIN;
+            return isOutage && failsOnOutage && source != null
+                    ? step.rules().getOrDefault(status, NssAction.RETURN)
+                    : step.after(status);
+        }
+    }
 
     private final Service[] services;
     private final Consumer<String> passedOver;
@@ -41,7 +50,7 @@ final class ServiceOrder {
                 Arrays.stream(services)
                         .map(service -> service.source() == null
                                 ? service
-                                : new Service(service.step(), change.apply(service.source())))
+                                : new Service(service.step(), change.apply(service.source()), service.failsOnOutage()))
                         .toList(),
                 passedOver);
     }
@@ -109,7 +118,7 @@ final class ServiceOrder {
     }
 
     NssAction action(int at, NssStatus status) {
-        return services[at].step().after(status);
+        return services[at].after(status);
     }
 
     AliasSource source(int at) {

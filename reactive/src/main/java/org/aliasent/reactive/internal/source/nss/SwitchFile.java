@@ -68,10 +68,10 @@ public final class SwitchFile {
     }
 
     private Mono<ServiceList> read(Versions versions, Lane lane) {
-        return stat.stamp(versions, lane).flatMap(stamp -> lane.callNext(() -> parse(stamp, versions.findings())));
+        return stat.stamp(versions, lane).flatMap(stamp -> lane.callNext(() -> parse(stamp, versions)));
     }
 
-    private ServiceList parse(FileStamp stamp, Findings findings) {
+    private ServiceList parse(FileStamp stamp, Versions versions) {
         byte[] bytes;
         try {
             // glibc falls back to "files" whenever it cannot read the switch. That would hide the other services.
@@ -85,10 +85,14 @@ public final class SwitchFile {
         } catch (IOException failure) {
             throw FileStamp.unreadable(path, failure);
         }
+        // Another size than the stamp's is a replacement, which may be half written.
+        if (bytes.length != stamp.size()) {
+            versions.requireUnchanged(path);
+        }
         if (bytes.length > LARGEST) {
             throw new AliasUnavailableException(
                     Excerpt.of(path) + ": is over 1 MiB, so it is no nsswitch.conf", path, null);
         }
-        return new SwitchConf(path, dialect, findings).parse(new String(bytes, UTF_8));
+        return new SwitchConf(path, dialect, versions.findings()).parse(new String(bytes, UTF_8));
     }
 }

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.store.cache;
 
 import java.util.concurrent.TimeUnit;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.threads.Headroom;
 
 /** Logs when one file or service starts to fail, and when it answers again. */
 public final class OutageLog {
@@ -21,7 +22,8 @@ public final class OutageLog {
     }
 
     public void onFailure(Throwable failure) {
-        if (!down && begin()) {
+        // A first log line may load classes and time zones. If that fails for want of a descriptor, they stay broken.
+        if (!down && !Headroom.isOutOfDescriptors(failure) && begin()) {
             WarningLog.error("outage of " + subject + ": "
                     + DefinitiveException.unwrap(failure).getMessage());
         }

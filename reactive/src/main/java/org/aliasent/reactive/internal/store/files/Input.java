@@ -29,7 +29,7 @@ public interface Input {
     /**
      * Fails if the chunks so far may be of different versions. Blocks.
      *
-     * @param justOpened whether only the first of several chunks has been read
+     * @param justOpened whether the path must still lead to the very file whose size was given
      */
     default void verify(Versions versions, boolean justOpened) {}
 }

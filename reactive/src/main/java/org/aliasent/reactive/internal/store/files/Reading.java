@@ -115,7 +115,8 @@ public final class Reading {
 
         Flux<Page> parse(Chunk chunk) {
             Mono<Page> first = lane.callNext(() -> {
-                input.verify(versions, bytesRead == 0 && !chunk.last());
+                // A whole file of another size than its stamp's is a replacement, and may be half written.
+                input.verify(versions, bytesRead == 0 && !(chunk.last() && chunk.length() == size));
                 // Earlier files must be unchanged now that this one is open, or a moved alias could be lost.
                 if (bytesRead == 0 && !input.equals(reader.inputs().get(0))) {
                     versions.requireWhole();

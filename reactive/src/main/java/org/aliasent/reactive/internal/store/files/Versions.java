@@ -148,7 +148,7 @@ public final class Versions {
      * Fails unless the file that was just opened is the one that was noted. Otherwise a rewrite of the open file would
      * go unseen, and a later file that reused the noted inode would look like a rewrite.
      */
-    void requireUnchanged(Path file) {
+    public void requireUnchanged(Path file) {
         if (!FileStamp.of(file).equals(stamps.get(file))) {
             throw changed(file);
         }
