@@ -1,7 +1,7 @@
 package org.aliasent.reactive;
 
 import java.nio.file.Path;
-import org.aliasent.reactive.internal.store.files.IncludeRule;
+import org.aliasent.reactive.internal.store.includes.IncludeRule;
 
 /**
  * Which files an {@code :include:} may name. An include shows a file's lines as members. A refused include is treated

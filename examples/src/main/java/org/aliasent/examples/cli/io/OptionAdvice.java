@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class OptionAdvice {
 
     private static final Pattern AT_THE_END = Pattern.compile(
-            "; ((?:raise -Xmx|try again|save it as UTF-8), or )?(raise|lower|see|set) Aliases\\.Builder\\.(\\w+)"
+            "; ((?:raise -Xmx|try again), or )?(raise|lower|see) Aliases\\.Builder\\.(\\w+)"
                     + "( or -Xmx| and maxEntryBytes)?\\z");
 
     private static final Pattern SETTING = Pattern.compile("\\A[a-z]+[A-Z]\\w+(?= must | needs )");
@@ -24,6 +24,7 @@ final class OptionAdvice {
         String advised = AT_THE_END.matcher(message).replaceFirst(found -> advice(found, options));
         return SETTING.matcher(advised)
                 .replaceFirst(found -> optionFor(found.group()))
+                .replaceFirst("Aliases\\.Builder\\.charset\\z", optionFor("charset"))
                 .replaceFirst("diagnostics\\(\\) shows\\z", "aliasent check shows");
     }
 

@@ -11,8 +11,8 @@ import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.nss.ServiceList;
-import org.aliasent.reactive.internal.store.files.IncludeRule;
 import org.aliasent.reactive.internal.store.files.Input;
+import org.aliasent.reactive.internal.store.includes.IncludeRule;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -64,7 +64,7 @@ final class TextDecoder {
         pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
             throw refusal(
-                    "is a binary file, such as aliases.db, or text in UTF-16; save it as UTF-8, or set Aliases.Builder.charset");
+                    "is a binary file; name the text file, not a database such as aliases.db. If it is UTF-16, save it as UTF-8, or set Aliases.Builder.charset");
         }
         if (transcoder != null && !ParserOptions.extendsAscii(configured)) {
             requireWideText(first);

@@ -6,6 +6,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.store.includes.IncludeRule;
+import org.aliasent.reactive.internal.store.versions.SaveWatch;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import reactor.core.publisher.Flux;
 

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.jspecify.annotations.Nullable;

@@ -13,6 +13,8 @@ import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
+import org.aliasent.reactive.internal.store.includes.IncludedFiles;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.VertxProvider;
 import org.jspecify.annotations.Nullable;

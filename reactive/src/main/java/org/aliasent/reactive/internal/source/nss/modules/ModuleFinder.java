@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.store.files.FileStamp;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.aliasent.reactive.internal.threads.Task;
 
 /** Looks for {@code libnss_NAME.so.2} where the dynamic loader would, without loading any native code. Blocks. */

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.includes;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Task;
 
 /**

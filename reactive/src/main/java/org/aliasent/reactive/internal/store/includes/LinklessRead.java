@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.includes;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.READ;

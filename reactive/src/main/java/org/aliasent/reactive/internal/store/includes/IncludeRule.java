@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.includes;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.includes;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -9,11 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
+import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
-final class IncludedFiles implements IncludeResolver {
+public final class IncludedFiles implements IncludeResolver {
 
     private static final int CACHE_BYTES = 8 * 1024 * 1024;
     private static final int BYTES_PER_CACHED_FILE = 256;
@@ -31,7 +33,7 @@ final class IncludedFiles implements IncludeResolver {
     private final List<Path> unverified = new ArrayList<>();
     private boolean postponed;
 
-    IncludedFiles(IncludeRule rule, Versions versions) {
+    public IncludedFiles(IncludeRule rule, Versions versions) {
         this.rule = rule;
         this.owners = new OwnerRule(versions);
         this.versions = versions;
@@ -62,7 +64,7 @@ final class IncludedFiles implements IncludeResolver {
     }
 
     /** Call it before the parser sees an aliases file that is on the disk. */
-    void admitAliasesFile(Path file) {
+    public void admitAliasesFile(Path file) {
         try {
             if (rule.asksOwners()) {
                 owners.admitAliasesFile(file);
@@ -86,7 +88,7 @@ final class IncludedFiles implements IncludeResolver {
      * Fails if the includes read since the last call may be of another version than the earlier files. With many files,
      * checking all for each batch would be quadratic, so the earlier ones wait for the {@code last} call.
      */
-    void verify(boolean last) {
+    public void verify(boolean last) {
         if (!unverified.isEmpty() && versions.count() > MOST_VERIFIED_EACH_TIME && !last) {
             versions.requireUnchanged(unverified);
             postponed = true;
@@ -107,6 +109,9 @@ final class IncludedFiles implements IncludeResolver {
         Included included = rule.asksOwners()
                 ? readByOwner(file, stamp, includers, atMost)
                 : new Included(readByFolder(file, stamp, atMost), null);
+        if (included.bytes().length != stamp.size()) {
+            versions.requireUnchanged(file);
+        }
         versions.admitList(file, stamp, included.bytes());
         return included;
     }

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.versions;
 
 import java.nio.file.Path;
 import java.time.Duration;

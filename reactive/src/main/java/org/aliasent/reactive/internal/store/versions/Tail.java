@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.versions;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

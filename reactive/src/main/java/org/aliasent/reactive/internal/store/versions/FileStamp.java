@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.versions;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileStamp(Type type, @Nullable Object inode, long size, Instant modified, Instant changed) {
 
-    static final boolean UNIX =
+    public static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
     private static final String ATTRIBUTES = "fileKey,size,lastModifiedTime,isRegularFile,isDirectory";
     private static final Path NULL_DEVICE = Path.of("/dev/null");

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.versions;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -88,20 +88,20 @@ public final class Versions {
     }
 
     /** Fails if the included file, which was read after its stamp was added, looks half written. */
-    void admitList(Path file, FileStamp stamp, byte[] content) {
+    public void admitList(Path file, FileStamp stamp, byte[] content) {
         saves.admit(file, stamp, Tail.Layout.LIST, content);
     }
 
     /** Makes the next check read again if something about the file has ceased to hold. It may block. */
-    void assume(Path file, BooleanSupplier holds) {
+    public void assume(Path file, BooleanSupplier holds) {
         assumptions.put(file, holds);
     }
 
-    boolean has(Path file) {
+    public boolean has(Path file) {
         return stamps.containsKey(file);
     }
 
-    Set<Path> files() {
+    public Set<Path> files() {
         return stamps.keySet();
     }
 
@@ -134,7 +134,7 @@ public final class Versions {
         });
     }
 
-    void requireNotRewritten(Path file) {
+    public void requireNotRewritten(Path file) {
         FileStamp before = Objects.requireNonNull(stamps.get(file));
         FileStamp now = FileStamp.of(file);
         if (now.isRewriteOf(before)) {
@@ -155,7 +155,7 @@ public final class Versions {
     }
 
     /** Fails if one of these includes has changed, or a file that may include them. */
-    void requireUnchanged(List<Path> includes) {
+    public void requireUnchanged(List<Path> includes) {
         roots.forEach(this::requireUnchanged);
         includes.forEach(this::requireUnchanged);
     }
@@ -165,7 +165,7 @@ public final class Versions {
         return findings;
     }
 
-    int count() {
+    public int count() {
         return stamps.size();
     }
 
@@ -230,7 +230,7 @@ public final class Versions {
                 .findFirst();
     }
 
-    static AliasTryAgainException changed(Path file) {
+    public static AliasTryAgainException changed(Path file) {
         return new AliasTryAgainException(
                 Excerpt.of(file) + ": changed while it was read; try again, and save it by renaming a new file over it",
                 file,

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.store.files;
+package org.aliasent.reactive.internal.store.versions;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -31,7 +31,7 @@ public final class SaveWatch {
     /** An editor's save is doubtful for less than this, so that catching one in the act delays nothing. */
     private static final long SLOW_WRITER = Duration.ofMillis(50).toNanos();
 
-    private static final long FORGOTTEN_AFTER = Duration.ofMinutes(1).toNanos();
+    private static final long LONG_AGO = Duration.ofMinutes(1).toNanos();
 
     /** There may be many lists, and their members are short. */
     private static final int KEPT_OF_A_LIST = 2048;
@@ -44,7 +44,7 @@ public final class SaveWatch {
      */
     private record Doubted(Sighting version, Doubt doubt, long stillSince, long saveSince) {}
 
-    /** What is known of one file. Readings may race to replace it, and then either one's view is a true one. */
+    /** What is known of one file. */
     private record History(
             Tail.Layout layout,
             @Nullable Sighting believed,
@@ -103,7 +103,10 @@ public final class SaveWatch {
             doubted = doubt(version, history);
         }
         if (doubted != null) {
-            histories.put(file, new History(history.layout(), history.believed(), doubted, now()));
+            History doubting = new History(history.layout(), history.believed(), doubted, now());
+            // Another reading may have believed a later version meanwhile.
+            histories.merge(
+                    file, doubting, (known, ours) -> Objects.equals(known.believed(), ours.believed()) ? ours : known);
             requireSettled(file, doubted);
         }
         believe(file, version, history);
@@ -139,7 +142,7 @@ public final class SaveWatch {
             return before.stillSince();
         }
         // The file's clock may be behind ours, but this version is no older than our last look at another.
-        long longest = history.latest() == null ? FORGOTTEN_AFTER : Math.min(FORGOTTEN_AFTER, now - history.seenAt());
+        long longest = history.latest() == null ? LONG_AGO : Math.min(LONG_AGO, now - history.seenAt());
         Duration age = Duration.between(version.stamp().changed(), Instant.now());
         return age.isNegative() ? now : now - (age.compareTo(Duration.ofNanos(longest)) < 0 ? age.toNanos() : longest);
     }
@@ -208,12 +211,12 @@ public final class SaveWatch {
         }
     }
 
-    boolean knowsLists() {
+    public boolean knowsLists() {
         return histories.values().stream().anyMatch(history -> history.layout() == Tail.Layout.LIST);
     }
 
     /** Waits for the lists before a reading starts, since a listing that meets one later cannot start again. Blocks. */
-    void admitKnownLists() {
+    public void admitKnownLists() {
         histories.forEach((file, history) -> {
             Sighting latest = history.latest();
             if (history.layout() == Tail.Layout.LIST && latest != null) {
@@ -238,10 +241,10 @@ public final class SaveWatch {
     }
 
     /** Forgets the lists that are no longer included. A reading of a newer version may just have added one. */
-    void keepOnly(Set<Path> files) {
+    public void keepOnly(Set<Path> files) {
         histories
                 .entrySet()
                 .removeIf(file -> !files.contains(file.getKey())
-                        && now() - file.getValue().seenAt() > FORGOTTEN_AFTER);
+                        && now() - file.getValue().seenAt() > LONG_AGO);
     }
 }
