@@ -1,6 +1,6 @@
 - id: aliasent-check
   name: check mail aliases
-  description: Finds mistakes in mail aliases files. Needs JDK 17 and Maven 3.8 or later ones, and builds on first use.
+  description: Finds mistakes in mail aliases files. Needs JDK 17+ and Maven 3.8+, and builds on first use.
   entry: examples/run check
   language: script
   files: (^|/|\.)aliases$

@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.store.includes.IncludeRule;
  * Which files an {@code :include:} may name. An include shows a file's lines as members. A refused include is treated
  * like an unreadable one.
  *
- * <p>With no policy set, files in the STANDARD dialect follow the rule of owners. If the file or link that names an
+ * <p>In the STANDARD dialect, the default and every policy but {@link #any()} follow the rule of owners. If the file or link that names an
  * include belongs to neither root nor this process's user, the include is read only if that owner plainly could read it:
  * it is theirs, or everyone can reach and read it.
  */
@@ -26,9 +26,9 @@ public final class IncludePolicy {
         return new IncludePolicy(IncludeRule.ANY, "any file");
     }
 
-    /** The files below {@code folder}, whoever names them, once symbolic links and {@code ..} are resolved. */
+    /** The rule of owners, and only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
     public static IncludePolicy below(Path folder) {
-        return new IncludePolicy(new IncludeRule(true, false, folder.toAbsolutePath(), null), "files below " + folder);
+        return new IncludePolicy(new IncludeRule(true, true, folder.toAbsolutePath(), null), "files below " + folder);
     }
 
     /**

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.aliasent.AliasChange;
@@ -88,6 +89,29 @@ class CharsetTest {
                 .filteredOn(found -> found.kind().equals("undecodable"))
                 .map(Diagnostic::severity)
                 .containsExactly(Diagnostic.Severity.WARNING);
+    }
+
+    @Test
+    void itMayShadowALaterFileButNotAnEarlierOne() throws IOException {
+        savedIn("ISO-8859-2", "łukasz: first\n");
+        Path other = box.write("other", "łukasz: other\n");
+
+        assertNamesTheCharset(
+                box.build(builder -> builder.files(box.file, other)).byName("łukasz"));
+        assertThat(box.build(builder -> builder.files(other, box.file))
+                        .byName("łukasz")
+                        .block())
+                .isEqualTo(entry("łukasz", "other"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE"})
+    void aSwitchWithAMarkIsNotTakenForOneWithNoLine(String charset) throws IOException {
+        box.write("a: b\n");
+        Path conf = Files.write(box.folder.resolve("nsswitch.conf"), "\ufeffaliases: ldap\n".getBytes(charset));
+
+        StepVerifier.create(box.build(builder -> builder.nsswitchConf(conf)).byName("a"))
+                .verifyErrorSatisfies(error -> assertThat(error).hasMessageContaining("byte-order mark"));
     }
 
     @Test

@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
@@ -70,7 +71,7 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# generated\n", "a: 1\n", "a: 1\nb: 2\n", "a: 1\nb: 2\nc: 3\nd: bob@example.co"})
+    @ValueSource(strings = {"# generated\n", "a: 1\n", "a: 1\nb: 2\n"})
     void aVersionThatLostItsEndIsBelievedOnceItIsStill(String part) {
         Aliases aliases = loaded(WHOLE);
         box.write(part);
@@ -94,6 +95,8 @@ class HalfWrittenTest {
                 "c: 3\nd: bob@example.com\n",
                 "a: 1\nb: 2\nc: 3\nd: bob@example.co\n",
                 "a: 1\nb: 2\nc: 3\nd: ann",
+                "a: 1\nb: 2\nc: 3",
+                "a: 1\nb: 2\nc: 3\nd: bob@example.com",
                 "a: 1\nb: a-member-that-makes-it-longer@example.org\n"
             })
     void anyOtherEditIsBelievedAtOnce(String edited) {
@@ -103,13 +106,21 @@ class HalfWrittenTest {
         assertThat(seen(aliases).strip()).isEqualTo(edited.strip());
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
-    void aRenameIsBelievedAtOnceEvenIfItsInodeWasSeenBefore(int saves) throws InterruptedException {
+    @Test
+    void aRenameIsBelievedAtOnce() {
         Aliases aliases = loaded(WHOLE);
-        Thread.sleep(20);
-        for (int save = 0; save < saves; save++) {
-            box.replace("a: 1\n");
+        box.replace("a: 1\n");
+
+        assertThat(seen(aliases)).isEqualTo("a: 1\n");
+    }
+
+    @Test
+    void alsoIfItsInodeWasSeenBefore() throws Exception {
+        Aliases aliases = loaded(WHOLE);
+        for (int save = 0; save < 2; save++) {
+            Path next = box.write("next", "a: 1\n");
+            Thread.sleep(20);
+            Files.move(next, box.file, StandardCopyOption.ATOMIC_MOVE);
         }
 
         assertThat(seen(aliases)).isEqualTo("a: 1\n");
@@ -142,7 +153,13 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, leave a comment in it", "4096, end it with a newline", "8192, end it with a newline"})
+    @CsvSource({
+        "0, leave a comment in it",
+        "4096, end it with a newline",
+        "8192, end it with a newline",
+        "4108, end it with a newline",
+        "32, end it with a newline"
+    })
     void whatADeadWriterLeavesIsNeverBelieved(int length, String advice) {
         String text = WHOLE + numbered(1000);
         Aliases aliases = loaded(text);
@@ -159,6 +176,40 @@ class HalfWrittenTest {
         assertThat(seen(aliases)).isEqualTo(WHOLE);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4096})
+    void norIfItIsThenMadeToLookRenamed(int length) throws Exception {
+        String text = WHOLE + numbered(1000);
+        Aliases aliases = loaded(text);
+        Files.move(box.file, box.folder.resolve("aliases.old"));
+        box.write(text.substring(0, length));
+        Thread.sleep(20);
+        Files.setAttribute(box.file, "unix:mode", 0640);
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("a"), "as if its writer had died");
+    }
+
+    @Test
+    void aWriterThatAlsoMakesAFileInTheFolderIsNoRename() throws InterruptedException {
+        Aliases aliases = loaded(WHOLE);
+        Thread.sleep(20);
+        box.write("a: 1\n");
+        box.write("part.tmp", "");
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+    }
+
+    @Test
+    void aSmallPartIsDoubtedEvenIfTheOldEndComesFirst() {
+        Aliases aliases = loaded(WHOLE + numbered(20));
+        pass(1);
+        box.write("alias-19: eve\n");
+
+        assertThat(aliases.byName("a").block()).isEqualTo(entry("a", "1"));
+    }
+
     @Test
     void norWhatADeadAppenderLeaves() throws IOException {
         Aliases aliases = loaded(WHOLE);
@@ -167,7 +218,7 @@ class HalfWrittenTest {
         assertThat(seen(aliases)).isEqualTo(WHOLE);
         assertThat(aliases.byName("alias-0").block()).isNull();
         pass(5);
-        assertSaysToTryAgain(aliases.byName("a"), "4,096");
+        assertSaysToTryAgain(aliases.byName("a"), "ends in mid-line");
     }
 
     @Test
@@ -243,7 +294,7 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "passwd: files\n", "passwd: files\naliases: files"})
+    @ValueSource(strings = {"", "passwd: files\n", "passwd: files\naliases: files c"})
     void soIsTheSwitch(String part) {
         box.write(WHOLE);
         Path conf = box.write("nsswitch.conf", "passwd: files\naliases: files crm\n");

@@ -113,17 +113,26 @@ class IncludeOwnersTest {
     }
 
     @Test
-    void aPolicyOrTheGlibcDialectLiftsTheRuleButARootDoesNot() throws Exception {
+    void onlyAnyOrTheGlibcDialectLiftsTheRule() throws Exception {
         shell("ln -s ../private/list ann/list; echo \"a: :include:$PWD/ann/list\" >aliases");
 
         assertThat(everythingFrom(box.build(builder -> builder.includePolicy(IncludePolicy.any()))))
                 .contains(SECRET);
         assertThat(everythingFrom(box.build(builder -> builder.includePolicy(IncludePolicy.below(box.folder)))))
-                .contains(SECRET);
+                .doesNotContain(SECRET);
         assertThat(everythingFrom(box.build(builder -> builder.dialect(Dialect.GLIBC))))
                 .contains(SECRET);
         box.replace("a: :include:/ann/list\n");
         assertThat(everythingFrom(box.build(builder -> builder.includePolicy(IncludePolicy.rootedAt(box.folder)))))
+                .doesNotContain(SECRET);
+    }
+
+    @Test
+    void aPolicyOfNoIncludesStillGuardsTheAliasesFile() throws Exception {
+        shell("echo 'a: s3cret' >shadow; ln -s ../shadow ann/aliases");
+
+        assertThat(everythingFrom(box.build(builder ->
+                        builder.file(box.folder.resolve("ann/aliases")).includePolicy(IncludePolicy.none()))))
                 .doesNotContain(SECRET);
     }
 

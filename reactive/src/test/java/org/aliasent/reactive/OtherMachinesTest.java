@@ -1,6 +1,8 @@
 package org.aliasent.reactive;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.URI;
@@ -57,6 +59,9 @@ class OtherMachinesTest {
     @ParameterizedTest
     @CsvSource({"C, m%C3%BCller", "C.UTF-8, m%FCller"})
     void aPathThatTheLocaleCannotSpellIsRead(String locale, String name) throws Exception {
+        assumeTrue(
+                !locale.equals("C") || US_ASCII.newEncoder().canEncode(ChildJvm.classPath()),
+                "a JVM in the C locale needs a class path in ASCII");
         Files.writeString(Path.of(URI.create(folder.toUri() + name)), FILE);
         ProcessBuilder jvm = questions(ChildJvm.classPath());
         jvm.environment().put("LC_ALL", locale);

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -206,6 +208,20 @@ class OutageTest {
         assertThat(aliases("mute [TRYAGAIN=continue] crm", mute).byName("sales").block())
                 .isEqualTo(SALES);
         await().until(() -> open.get() == 0);
+    }
+
+    @Test
+    void soIsOneThatBlocksTheThreadItIsCalledOn() {
+        CountDownLatch released = new CountDownLatch(1);
+        Mono<AliasEnt> blocking = Mono.fromCallable(() -> released.await(30, TimeUnit.SECONDS) ? null : SALES);
+        UnaryOperator<Aliases.Builder> jdbc = builder ->
+                builder.serviceTimeout(TIMEOUT).service("jdbc", new OwnDatabase(name -> blocking, blocking.flux()));
+        try {
+            StepVerifier.create(aliases("jdbc", jdbc).byName("a")).verifyError(AliasTryAgainException.class);
+            StepVerifier.create(aliases("jdbc", jdbc).entries()).verifyError(AliasTryAgainException.class);
+        } finally {
+            released.countDown();
+        }
     }
 
     @Test

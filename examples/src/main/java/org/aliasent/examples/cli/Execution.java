@@ -30,6 +30,12 @@ record Execution(Stderr err, @Nullable Preloader preloader)
             return Main.ERROR;
         }
         ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        // Only getent gets the bytes back. Any other command would answer for another name.
+        if (!command.commandSpec().name().equals("getent")
+                && parsed.originalArgs().stream().anyMatch(argument -> argument.indexOf('\ufffd') >= 0)) {
+            err.say("an argument has bytes that are not valid in this locale; use UTF-8, and set LC_ALL=C.UTF-8");
+            return Main.ERROR;
+        }
         err.noteOptions(command.commandSpec().optionsMap().keySet());
         int exitCode = new CommandLine.RunLast().execute(parsed);
         if (exitCode != Main.ERROR) {

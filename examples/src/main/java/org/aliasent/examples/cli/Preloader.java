@@ -1,6 +1,7 @@
 package org.aliasent.examples.cli;
 
 import java.nio.file.Path;
+import org.aliasent.examples.cli.io.FilePaths;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Flux;
 
@@ -31,7 +32,8 @@ final class Preloader implements Runnable {
     /** Errors are dropped, since no command depends on these answers, and each reports the faults that it meets. */
     @Override
     public void run() {
-        try (Aliases empty = Aliases.file(Path.of("/dev/null"))) {
+        // Windows has no such file, and the library would log that as an outage.
+        try (Aliases empty = FilePaths.WINDOWS ? Aliases.text("") : Aliases.file(Path.of("/dev/null"))) {
             Flux.from(lints ? empty.diagnostics() : empty.byName("a"))
                     .onErrorComplete()
                     .blockLast();

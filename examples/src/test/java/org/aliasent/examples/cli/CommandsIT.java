@@ -2,6 +2,7 @@ package org.aliasent.examples.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.ByteArrayOutputStream;
@@ -137,6 +138,7 @@ class CommandsIT extends Commands {
             check --ignore no-colons odd    | no such kind
             check --users /dev/null sample  | aliasent: --users /dev/null: names no account
             watch --file -                  | cannot be watched
+            expand --file sample zo\ufffd        | not valid in this locale
             getent passwd                   | unknown database
             expand                          | Missing required parameter
             check --server qmail            | not postfix, exim or sendmail
@@ -312,10 +314,10 @@ class CommandsIT extends Commands {
     }
 
     @Test
-    void adviceKeepsAPathOfTheWorkingDirectory() throws IOException {
-        write("here", "a: |/bin/x " + HERE + "/cf\n");
+    void adviceKeepsAKnownPath() throws IOException {
+        write("here", "a: |/bin/x /usr/share/cf\n");
 
-        assertThat(run("check here").out()).containsOnlyOnce("write: \"|/bin/x " + HERE + "/cf");
+        assertThat(run("check --root /usr//share here").out()).containsOnlyOnce("write: \"|/bin/x /usr/share/cf");
     }
 
     @Test
@@ -349,6 +351,13 @@ class CommandsIT extends Commands {
                 .startsWith("::warning file=a%2Cb%3A%25%0A,line=2,title=no-colon::");
         assertThat(ran.err()).startsWith("aliasent: 1 warning, 2 notes;");
         assertThat(ran.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void underARootTheNullDeviceAndAFinalSlashMeanWhatTheyDoOnTheServer() {
+        assertThat(run("expand --root . --file - a", "a: b, :include:/dev/null"))
+                .isEqualTo(new Ran(0, "user\tb\n", ""));
+        assertThat(run("expand --root . --file - a", "a: :include:/ab/").err()).contains("cannot be reached");
     }
 
     @Test
@@ -394,6 +403,8 @@ class CommandsIT extends Commands {
         diff top/outer top/outer   | cannot include {odd}/gone: no such file
         """)
     void aKnownPathInsideAnotherStaysAsItIs(String command, String shown) throws IOException {
+        assumeTrue(
+                HERE.toString().matches("[\\w ./-]{1,130}"), "the folder must fit twice into an include and a message");
         String odd = "odd " + HERE.resolve("top");
         write(odd + "/list", "bob@@x\n");
         write("top/outer", "a: :include:{odd}/list\nb: :include:{odd}/gone\n".replace("{odd}", HERE + "/" + odd));

@@ -75,8 +75,8 @@ class GitIT extends Commands {
         // The launcher would build the jar that is being tested.
         write(
                 "launcher",
-                "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -jar '" + HERE.resolveSibling("aliasent.jar")
-                        + "' \"$@\"\n");
+                "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -jar '"
+                        + HERE.resolveSibling("aliasent.jar").toString().replace("'", "'\\''") + "' \"$@\"\n");
         return shell("cd site; git checkout -qb edit; " + edit + "; " + COMMIT + """
 
                 cd ..; git clone -q --depth=1 --branch edit "file://$PWD/site" clone; cd clone

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 /** The library's errors advise a builder's method. This puts the command's option in its place. */
 final class OptionAdvice {
 
-    private static final Pattern AT_THE_END = Pattern.compile(
-            "; ((?:raise -Xmx|try again), or )?(raise|lower|see) Aliases\\.Builder\\.(\\w+)"
+    private static final Pattern AT_THE_END =
+            Pattern.compile("; ((?:raise -Xmx|try again), or )?(raise|lower|see) Aliases\\.Builder\\.(\\w+)"
                     + "( or -Xmx| and maxEntryBytes)?\\z");
 
     private static final Pattern SETTING = Pattern.compile("\\A[a-z]+[A-Z]\\w+(?= must | needs )");

@@ -46,9 +46,9 @@ public final class TypedPaths {
         spellings.put(folder + File.separator, prefix);
     }
 
-    /** The path as the user would write it. */
+    /** The path as the user would write it, and with slashes as git and GitHub do. */
     public String of(Path file) {
-        return asTyped(file.toString());
+        return FilePaths.withSlashes(asTyped(file.toString()));
     }
 
     private String asTyped(String path) {

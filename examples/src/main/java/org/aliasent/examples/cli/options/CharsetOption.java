@@ -24,7 +24,7 @@ public final class CharsetOption {
             try {
                 return Charset.forName(name);
             } catch (IllegalArgumentException unknown) {
-                throw new TypeConversionException("'" + name + "' is no charset, as ISO-8859-2 and KOI8-R are");
+                throw new TypeConversionException("'" + name + "' is no charset; name one such as ISO-8859-2");
             }
         }
     }

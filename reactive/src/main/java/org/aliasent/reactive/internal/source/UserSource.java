@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.source;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import org.aliasent.reactive.internal.threads.Watchdog;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 
 /** A user's own {@link AliasDatabase} as a source. Any error of another type means that it is unavailable. */
 public record UserSource(String name, AliasDatabase database, Watchdog watchdog) implements AliasSource {
@@ -51,15 +53,20 @@ public record UserSource(String name, AliasDatabase database, Watchdog watchdog)
         return Mono.deferContextual(SubscriberContext::arrival).thenMany(limited(caught, isWaiting));
     }
 
+    /** Not {@code timeout}, whose clock starts only once the subscription has returned, which a blocking one does not. */
     private <T> Flux<T> limited(Flux<T> answer, Predicate<Scope> isWaiting) {
-        Mono<Boolean> silence = Mono.deferContextual(view -> {
-            LongSupplier progress = () -> isWaiting.test(Scope.of(view)) ? 0 : System.nanoTime();
-            return Scope.await(done -> watchdog.watch(null, progress, () -> done.accept(Mono.just(true))));
+        return Flux.deferContextual(view -> {
+            AtomicLong heard = new AtomicLong();
+            LongSupplier progress = () -> isWaiting.test(Scope.of(view)) ? heard.get() : heard.incrementAndGet();
+            Mono<Boolean> silence =
+                    Scope.await(done -> watchdog.watch(null, progress, () -> done.accept(Mono.just(true))));
+            // Materialized, so that a failure after the timeout or a cancel is not logged as dropped.
+            return answer.doOnNext(item -> heard.incrementAndGet())
+                    .materialize()
+                    .takeUntilOther(silence)
+                    .concatWith(Mono.fromSupplier(() -> Signal.error(watchdog.silenceOf(name))))
+                    .dematerialize();
         });
-        // Materialized, so that a failure after the timeout or a cancel is not logged as dropped.
-        return answer.materialize()
-                .timeout(silence, signal -> silence, Mono.error(() -> watchdog.silenceOf(name)))
-                .dematerialize();
     }
 
     private Throwable explain(Throwable failure) {

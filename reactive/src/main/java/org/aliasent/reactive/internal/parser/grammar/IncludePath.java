@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 
@@ -43,11 +44,12 @@ final class IncludePath {
 
     /**
      * A path with a drive is Windows's own. Any other is a server's, and must not find a file that the server would
-     * miss: there a backslash, a colon and a final dot are part of a name, and two slashes lead to no other host.
+     * miss. Two slashes lead to no other host there.
      */
     private static Path onWindows(String written) {
         boolean hasDrive = written.matches("[A-Za-z]:[/\\\\].*");
-        if (!hasDrive && written.matches(".*(?:[\\\\:].*|[/.])")) {
+        if (!hasDrive
+                && (written.endsWith("/") || Stream.of(written.split("/")).anyMatch(IncludePath::isSpecialOnWindows))) {
             throw impossibleOnWindows(written);
         }
         try {
@@ -55,6 +57,11 @@ final class IncludePath {
         } catch (InvalidPathException illegalCharacter) {
             throw impossibleOnWindows(written);
         }
+    }
+
+    /** On a server each of these is just a name, while Windows sees a folder, a stream, a device or a dot to drop. */
+    private static boolean isSpecialOnWindows(String name) {
+        return name.matches("(?i).*[\\\\:].*|(?!\\.\\.?$).*\\.|(?:con|prn|aux|nul|com\\d|lpt\\d)(?:\\..*)?");
     }
 
     private static AliasUnavailableException impossibleOnWindows(String written) {

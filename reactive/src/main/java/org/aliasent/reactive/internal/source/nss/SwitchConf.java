@@ -48,6 +48,12 @@ final class SwitchConf {
     }
 
     ServiceList parse(String text) {
+        if (dialect == STANDARD && (text.startsWith("\ufeffaliases") || text.contains("a\0l\0i\0a\0s\0e\0s"))) {
+            throw new AliasUnavailableException(
+                    Excerpt.of(file) + ": a byte-order mark or UTF-16 hides its aliases line; save it as plain ASCII",
+                    file,
+                    null);
+        }
         ServiceList aliases = ServiceList.FILES;
         String[] lines = text.split("\n", -1);
         for (int number = 1; number <= lines.length; number++) {

@@ -23,9 +23,11 @@ public record IncludeRule(
         @Nullable Path folder,
         @Nullable Path root) {
 
+    private static final Path NULL_DEVICE = Path.of("/dev/null");
+
     public static final IncludeRule ANY = new IncludeRule(true, false, null, null);
     public static final IncludeRule BY_OWNER = new IncludeRule(true, true, null, null);
-    public static final IncludeRule NONE = new IncludeRule(false, false, null, null);
+    public static final IncludeRule NONE = new IncludeRule(false, true, null, null);
 
     public IncludeRule forAnyOwner() {
         return new IncludeRule(allowsFiles, false, folder, root);
@@ -52,9 +54,17 @@ public record IncludeRule(
     }
 
     Path locate(Path absolute) {
-        return root == null || root.equals(absolute.toAbsolutePath().getRoot())
-                ? absolute.toAbsolutePath()
-                : root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
+        if (root == null || root.equals(absolute.toAbsolutePath().getRoot())) {
+            return absolute.toAbsolutePath();
+        }
+        Path located = root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
+        // A final dot stands for a final slash, with which the server would find no file.
+        return absolute.endsWith(".") ? located.resolve(".") : located;
+    }
+
+    /** Whether the server would read {@code /dev/null}, which neither a checkout nor Windows has. */
+    boolean isNullDevice(Path located) {
+        return allowsFiles && folder == null && located.equals(locate(NULL_DEVICE));
     }
 
     /** Resolves as much of the path as exists. */

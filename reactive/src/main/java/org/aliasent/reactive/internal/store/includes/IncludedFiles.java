@@ -46,6 +46,9 @@ public final class IncludedFiles implements IncludeResolver {
 
     @Override
     public byte[] read(Path file, List<Path> includers, int atMost) {
+        if (rule.isNullDevice(file)) {
+            return new byte[0];
+        }
         try {
             Included known = cache.get(file);
             if (known == null) {
@@ -106,9 +109,17 @@ public final class IncludedFiles implements IncludeResolver {
         FileStamp stamp = FileStamp.of(file);
         versions.add(file, stamp);
         unverified.add(file);
-        Included included = rule.asksOwners()
-                ? readByOwner(file, stamp, includers, atMost)
-                : new Included(readByFolder(file, stamp, atMost), null);
+        Path admitted = rule.folder() == null ? file : Task.onDisk(file, () -> rule.admit(file));
+        Ownership.Way way = rule.asksOwners() ? owners.wayTo(file) : null;
+        boolean guarded = way != null && (owners.admit(file, way, includers) || way.mayBeSwapped());
+        stamp.requireReadable(file);
+        Included included;
+        if (way != null && (guarded || rule.folder() != null)) {
+            requireSameFile(file, way, admitted);
+            included = new Included(LinklessRead.atMost(atMost, way.real()), way);
+        } else {
+            included = new Included(FileStamp.readAtMost(atMost, admitted), way);
+        }
         if (included.bytes().length != stamp.size()) {
             versions.requireUnchanged(file);
         }
@@ -116,20 +127,10 @@ public final class IncludedFiles implements IncludeResolver {
         return included;
     }
 
-    private Included readByOwner(Path file, FileStamp stamp, List<Path> includers, int atMost) throws IOException {
-        Ownership.Way way = owners.wayTo(file);
-        boolean guarded = owners.admit(file, way, includers) || way.mayBeSwapped();
-        stamp.requireReadable(file);
-        if (guarded && !way.exists()) {
+    /** The stat, the policy and the rule of owners each followed the path, and must have come to one file. */
+    private void requireSameFile(Path file, Ownership.Way way, Path admitted) throws NoSuchFileException {
+        if (!way.exists() || (rule.folder() != null && !way.real().equals(admitted))) {
             throw new NoSuchFileException(file.toString());
         }
-        return new Included(
-                guarded ? LinklessRead.atMost(atMost, way.real()) : FileStamp.readAtMost(atMost, file), way);
-    }
-
-    private byte[] readByFolder(Path file, FileStamp stamp, int atMost) throws IOException {
-        Path admitted = Task.onDisk(file, () -> rule.admit(file));
-        stamp.requireReadable(file);
-        return rule.folder() != null ? LinklessRead.atMost(atMost, admitted) : FileStamp.readAtMost(atMost, file);
     }
 }

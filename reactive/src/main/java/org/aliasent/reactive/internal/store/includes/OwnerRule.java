@@ -50,7 +50,8 @@ final class OwnerRule {
                 // Opening a folder up changes no stamp of a file.
                 versions.assume(file, () -> !isOpenTo(user, file));
                 throw IncludeRule.refusal(
-                        file, "a file or link of user " + user + " names it, and it is neither theirs nor open to all");
+                        file,
+                        "a file or link of user " + user + " names it, and it is neither theirs nor readable by all");
             }
         }
         return !strangers.isEmpty();

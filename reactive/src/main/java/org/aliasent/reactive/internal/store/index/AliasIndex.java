@@ -124,7 +124,7 @@ public final class AliasIndex {
         if (isFound(place)) {
             firstUndecodable = firstUndecodable != null ? firstUndecodable : entry;
             undecodableNames = undecodableNames != null ? undecodableNames : new UndecodableNames();
-            undecodableNames.add(place.name(), entry);
+            undecodableNames.add(place, entry);
         }
     }
 
@@ -145,7 +145,19 @@ public final class AliasIndex {
             return null;
         }
         Place place = placeOf(name);
-        return place != null ? place.undecodable() : undecodableNames.candidateFor(name);
+        Place first = undecodableNames
+                .candidatesFor(name)
+                .filter(candidate -> place == null || isBefore(candidate, place))
+                .findFirst()
+                .orElse(place);
+        return first == null ? null : first.undecodable();
+    }
+
+    private boolean isBefore(Place one, Place other) {
+        List<Page> inOrder = Arrays.asList(pages);
+        return one.page().equals(other.page())
+                ? one.offset() < other.offset()
+                : inOrder.indexOf(one.page()) < inOrder.indexOf(other.page());
     }
 
     /** The slot that holds this name, or the empty one where it would go. */

@@ -2,13 +2,14 @@ package org.aliasent.reactive.internal.store.index;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.Utf8;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The names that could not be decoded, so that a miss is trusted only if none of them can be the name. The ASCII at
+ * The names that could not be decoded, so that an answer is trusted only if none of them can hide it. The ASCII at
  * both ends is the same in any charset: {@code ?ukasz} may be {@code łukasz}, but not {@code zoë} or {@code lukasz}.
  */
 final class UndecodableNames {
@@ -19,41 +20,40 @@ final class UndecodableNames {
     private static final String ANY_ENDS = "";
 
     /** By the ASCII that a name starts with, a NUL, and the ASCII that it ends with. */
-    private final Map<String, Undecodable> byEnds = new HashMap<>();
+    private final Map<String, Place> byEnds = new HashMap<>();
 
     /** By the name as it is if the unknown bytes at its ends are blanks. */
-    private final Map<String, Undecodable> byTrimmedName = new HashMap<>();
+    private final Map<String, Place> byTrimmedName = new HashMap<>();
 
-    void add(String name, Undecodable entry) {
-        if (!Utf8.hasReplacement(name)) {
+    /** Call it in file order, so that the first of several alike is kept. */
+    void add(Place place, Undecodable entry) {
+        String folded = AsciiCase.fold(place.name());
+        if (!Utf8.hasReplacement(folded)) {
             return;
         }
-        String folded = AsciiCase.fold(name);
         String ending = ending(folded);
         // In Shift_JIS and Big5, the second byte of a character may look like ASCII.
-        byEnds.putIfAbsent(start(folded) + '\0' + ending.substring(Math.min(1, ending.length())), entry);
+        byEnds.putIfAbsent(start(folded) + '\0' + ending.substring(Math.min(1, ending.length())), place);
         if (entry.mayHideBlanks()) {
             // Nothing is known of such a name's ends, so any name outside ASCII may be it.
-            byEnds.putIfAbsent(ANY_ENDS, entry);
-            String trimmed = folded.replace(Utf8.REPLACEMENT, ' ').strip();
-            byTrimmedName.putIfAbsent(trimmed, entry);
+            byEnds.putIfAbsent(ANY_ENDS, place);
+            byTrimmedName.putIfAbsent(folded.replace(Utf8.REPLACEMENT, ' ').strip(), place);
         }
     }
 
-    /** An entry that may have this name, or null. */
-    @Nullable
-    Undecodable candidateFor(String name) {
+    /** The entries that may have this name. */
+    Stream<Place> candidatesFor(String name) {
         String folded = AsciiCase.fold(name);
-        Undecodable found = byTrimmedName.get(folded);
-        if (!AsciiCase.isAscii(name)) {
-            String start = start(folded) + '\0';
-            String ending = ending(folded);
-            for (int from = 0; found == null && from <= ending.length(); from++) {
-                found = byEnds.get(start + ending.substring(from));
-            }
-            found = found != null ? found : byEnds.get(ANY_ENDS);
+        Stream<Place> trimmed = Stream.ofNullable(byTrimmedName.get(folded));
+        if (AsciiCase.isAscii(name)) {
+            return trimmed;
         }
-        return found;
+        String start = start(folded) + '\0';
+        String ending = ending(folded);
+        Stream<String> keys =
+                IntStream.rangeClosed(0, ending.length()).mapToObj(from -> start + ending.substring(from));
+        return Stream.concat(
+                trimmed, Stream.concat(keys, Stream.of(ANY_ENDS)).flatMap(key -> Stream.ofNullable(byEnds.get(key))));
     }
 
     private static String start(String name) {

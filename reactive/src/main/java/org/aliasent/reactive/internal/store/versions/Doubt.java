@@ -10,18 +10,15 @@ import org.jspecify.annotations.Nullable;
  * /proc need the writer's rights, and a loop of {@code >>} closes the file after each line.
  */
 enum Doubt {
-    /** Programs write whole blocks, and so stop anywhere in a line. */
-    CUT_AT_A_BLOCK(
-            5,
-            "ends in mid-line after a multiple of 4,096 bytes, as if its writer had died; write it again, or end it with a newline"),
-    NO_BYTES(
-            5,
-            "has no bytes, but had aliases, as if its writer had died; to empty it on purpose, leave a comment in it"),
+    /** It may end in a part of an address, which would be somebody else's. */
+    CUT_IN_MID_LINE(5, "ends in mid-line, as if its writer had died; write it again, or end it with a newline"),
+    NO_BYTES(5, "has no bytes, but had some, as if its writer had died; to empty it on purpose, leave a comment in it"),
     /** It may just as well be an edit, so it is believed in the end. */
     LOST_ITS_END(5, null),
     /** The old end is there, but a generator need not write in the same order each time. */
-    SHORT_AFTER_A_SLOW_WRITER(1, null);
+    SHORT(1, null);
 
+    /** Programs write whole blocks, and so stop anywhere in a line. */
     private static final int BLOCK = 4096;
 
     private final int seconds;
@@ -43,15 +40,15 @@ enum Doubt {
         return refusal;
     }
 
-    /** The doubts that hold for any version but one that is known to have been renamed into place. */
+    /** The doubts that hold for a renamed file too, since a chmod after a failed write leaves the traces of a rename. */
     static @Nullable Doubt ofAnyVersion(Sighting now, @Nullable Sighting believed, Tail.Layout layout) {
         long appended = believed == null ? 0 : now.size() - believed.size();
         if ((now.size() % BLOCK == 0 || (appended > 0 && appended % BLOCK == 0))
                 && now.tail().endsInMidLine()) {
-            return CUT_AT_A_BLOCK;
+            return CUT_IN_MID_LINE;
         }
         if (now.size() == 0 && believed != null && believed.tail().hasMoreThanComments()) {
-            return layout == Tail.Layout.ALIASES ? NO_BYTES : LOST_ITS_END;
+            return layout == Tail.Layout.LIST ? LOST_ITS_END : NO_BYTES;
         }
         return null;
     }
@@ -60,25 +57,31 @@ enum Doubt {
     static @Nullable Doubt ofARewrite(
             Sighting now, @Nullable Sighting believed, Tail.Layout layout, boolean slowWriter) {
         if (believed == null) {
-            return slowWriter ? SHORT_AFTER_A_SLOW_WRITER : null;
+            return slowWriter ? SHORT : null;
         }
-        boolean shorter = now.size() < believed.size();
         List<String> had = believed.tail().items(layout);
         List<String> has = now.tail().items(layout);
-        boolean emptied = has.isEmpty() && !had.isEmpty() && now.tail().whole();
-        boolean hadThree = had.size() >= 3 || !believed.tail().whole();
-        boolean lostTwo = hadThree && Collections.disjoint(last(2, had), has);
-        if (emptied || (shorter && (lostTwo || now.tail().stopsInside(believed.tail())))) {
-            return LOST_ITS_END;
-        }
-        if (!slowWriter) {
-            return null;
-        }
+        boolean shorter = now.size() < believed.size();
+        // What followed in the old version, if the new one is a beginning of it.
+        String rest = shorter ? now.tail().continuationIn(believed.tail()) : null;
         boolean lostItsLineEnd = now.tail().endsInMidLine() && !believed.tail().endsInMidLine();
-        if (lostItsLineEnd || !has.containsAll(last(1, had))) {
+        // An entry may be so long that no name stands near the end.
+        boolean lostTwo = shorter
+                && (had.isEmpty()
+                        ? !believed.tail().whole() && rest == null
+                        : (had.size() >= 3 || !believed.tail().whole()) && Collections.disjoint(last(2, had), has));
+        boolean stopsInAWord = rest != null && !rest.isEmpty() && rest.charAt(0) > ' ' && rest.charAt(0) != ',';
+        if (lostItsLineEnd && (stopsInAWord || (lostTwo && now.size() >= BLOCK))) {
+            return CUT_IN_MID_LINE;
+        }
+        if (lostTwo || (has.isEmpty() && !had.isEmpty() && now.tail().whole())) {
             return LOST_ITS_END;
         }
-        return shorter ? SHORT_AFTER_A_SLOW_WRITER : null;
+        if (slowWriter && (lostItsLineEnd || !has.containsAll(last(1, had)) || (rest != null && !rest.isBlank()))) {
+            return LOST_ITS_END;
+        }
+        boolean halved = now.size() < believed.size() / 2 && had.size() - has.size() >= 3;
+        return halved || (slowWriter && shorter) ? SHORT : null;
     }
 
     private static List<String> last(int count, List<String> items) {

@@ -115,15 +115,16 @@ public final class SaveWatch {
     private @Nullable Doubted doubt(Sighting version, History history) throws IOException {
         Doubted before = history.doubted();
         boolean slowWriter = before != null && history.seenAt() - before.saveSince() >= SLOW_WRITER;
-        Doubt doubt = Doubt.ofAnyVersion(version, history.believed(), history.layout());
-        Sighting.Arrival arrival = version.arrivalAfter(history.latest());
-        if (doubt == null && arrival == Sighting.Arrival.WRITTEN_IN_PLACE) {
+        Sighting latest = history.latest();
+        Doubt doubt = latest == null && version.wasPrepared()
+                ? null
+                : Doubt.ofAnyVersion(version, history.believed(), history.layout());
+        if (doubt == null && latest == null && version.wasTruncated()) {
+            doubt = Doubt.LOST_ITS_END;
+        } else if (doubt == null && latest != null && version.wasWrittenInPlaceAfter(latest)) {
             doubt = Doubt.ofARewrite(version, history.believed(), history.layout(), slowWriter);
         }
-        if (doubt == null && history.latest() == null && version.wasTruncated()) {
-            doubt = Doubt.LOST_ITS_END;
-        }
-        if (doubt == null || arrival == Sighting.Arrival.RENAMED) {
+        if (doubt == null) {
             return null;
         }
         long stillSince = stillSince(version, history);

@@ -8,18 +8,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import org.aliasent.reactive.internal.threads.Task;
-import org.jspecify.annotations.Nullable;
 
 /** One version of a file, as far as it tells how the file was saved and whether that is finished. */
 record Sighting(FileStamp stamp, Path real, Tail tail) {
-
-    /** How a version came to its path. */
-    enum Arrival {
-        RENAMED,
-        WRITTEN_IN_PLACE,
-        /** A file that is written and renamed within one tick of the clock looks like one that was just created. */
-        UNKNOWN
-    }
 
     /** A rename gives the file and its folder change times that are at most this far apart. */
     private static final Duration ONE_TICK = Duration.ofMillis(10);
@@ -31,31 +22,24 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
         return stamp.size();
     }
 
-    /** Blocks. */
-    Arrival arrivalAfter(@Nullable Sighting earlier) throws IOException {
+    /** False if this version may have been renamed into place, or a link to it swapped. Blocks. */
+    boolean wasWrittenInPlaceAfter(Sighting earlier) throws IOException {
+        if (!real.equals(earlier.real)) {
+            return false;
+        }
         // A write sets both times, and a rename only the change time.
         boolean touchedSinceTheWrite = !stamp.modified().equals(stamp.changed());
-        if (earlier == null) {
-            return touchedSinceTheWrite ? Arrival.RENAMED : Arrival.UNKNOWN;
+        if (stamp.inode() != null && stamp.inode().equals(earlier.stamp.inode())) {
+            // After two renames, ext4 gives the first inode out again.
+            return !touchedSinceTheWrite
+                    || Duration.between(stamp.changed(), folderChanged()).abs().compareTo(ONE_TICK) > 0;
         }
-        if (!real.equals(earlier.real)) {
-            return Arrival.RENAMED;
-        }
-        Instant folder = folderChanged();
-        boolean folderChangedSinceTheWrite = !folder.isBefore(stamp.modified());
-        // The same inode is no proof of a rewrite: after two renames, ext4 gives the first one out again.
-        boolean mayBeAnotherFile = stamp.inode() == null
-                || !stamp.inode().equals(earlier.stamp.inode())
-                || (folderChangedSinceTheWrite
-                        && folder.isAfter(earlier.stamp.changed())
-                        && Duration.between(stamp.changed(), folder).abs().compareTo(ONE_TICK) <= 0);
-        if (!mayBeAnotherFile) {
-            return Arrival.WRITTEN_IN_PLACE;
-        }
-        if (touchedSinceTheWrite) {
-            return Arrival.RENAMED;
-        }
-        return folderChangedSinceTheWrite ? Arrival.UNKNOWN : Arrival.WRITTEN_IN_PLACE;
+        return !touchedSinceTheWrite && folderChanged().isBefore(stamp.modified());
+    }
+
+    /** Whether it was put here long after it was written, as from a package or a backup. */
+    boolean wasPrepared() {
+        return Duration.between(stamp.modified(), stamp.changed()).compareTo(Doubt.CUT_IN_MID_LINE.stillness()) > 0;
     }
 
     /** Whether this is an older file that was emptied, and not a new one. Blocks. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a file, which is what a writer has not reached while it is halfway. It is only compared with another
@@ -69,8 +70,11 @@ public record Tail(String text, boolean whole) {
         return controls >= Math.max(4, text.length() / 100);
     }
 
-    /** Whether this stops inside a line of the other, which ended its last line. */
-    boolean stopsInside(Tail other) {
-        return endsInMidLine() && !other.endsInMidLine() && other.text.contains(last(LINE_SAMPLE).text);
+    /** What the other has after this one's last characters; or null if it lacks them. */
+    @Nullable
+    String continuationIn(Tail other) {
+        String sample = last(LINE_SAMPLE).text;
+        int at = other.text.lastIndexOf(sample);
+        return at < 0 ? null : other.text.substring(at + sample.length());
     }
 }
