@@ -36,6 +36,11 @@ public final class Versions {
     /** The longest that a reading waits for a writer, and that an earlier version stands in meanwhile. */
     public static final Duration LONGEST_SAVE = Duration.ofMinutes(1);
 
+    static {
+        // Every failure is tested for this cause, also a lack of descriptors, and then no class could be loaded.
+        Class<?> unused = UnfinishedSave.class;
+    }
+
     private final Map<Path, FileStamp> stamps = new LinkedHashMap<>();
     private final Findings findings;
     private final InstantSource wallClock;
