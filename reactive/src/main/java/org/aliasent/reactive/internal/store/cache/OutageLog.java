@@ -23,7 +23,7 @@ public final class OutageLog {
 
     public void onFailure(Throwable failure) {
         // A first log line may load classes and time zones. If that fails for want of a descriptor, they stay broken.
-        if (!down && !Headroom.isOutOfDescriptors(failure) && begin()) {
+        if (!down && mayBegin() && !Headroom.isOutOfDescriptors(failure) && begin()) {
             WarningLog.error("outage of " + subject + ": "
                     + DefinitiveException.unwrap(failure).getMessage());
         }
@@ -35,13 +35,17 @@ public final class OutageLog {
         }
     }
 
-    private synchronized boolean begin() {
+    private synchronized boolean mayBegin() {
         long now = System.nanoTime();
         if (inThisMinute == 0 || now - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
             minuteStart = now;
             inThisMinute = 0;
         }
-        if (down || inThisMinute == MOST_IN_A_MINUTE) {
+        return !down && inThisMinute < MOST_IN_A_MINUTE;
+    }
+
+    private synchronized boolean begin() {
+        if (!mayBegin()) {
             return false;
         }
         inThisMinute++;
