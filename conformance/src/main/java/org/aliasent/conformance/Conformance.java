@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasException;
-import org.aliasent.conformance.comparison.AliasesPool;
+import org.aliasent.conformance.comparison.AliasesFactory;
 import org.aliasent.conformance.comparison.Comparison;
 import org.aliasent.conformance.isolation.Host;
 import org.aliasent.conformance.isolation.HostException;
@@ -37,7 +37,7 @@ public final class Conformance implements AutoCloseable {
         Path getent = Host.getent(settings.getent);
         glibcVersion = settings.getent == null ? Host.glibcVersion() : Host.glibcVersionOf(getent);
         Sandbox sandbox = Sandbox.open(settings.isolations, getent);
-        resources = new Comparison.Resources(sandbox, new AliasesPool(), Scratch.create(), settings.seed);
+        resources = new Comparison.Resources(sandbox, new AliasesFactory(), Scratch.create(), settings.seed);
     }
 
     /** Throws an {@link AssertionError} that shows the diff, unless the library and getent agree on this file. */
@@ -113,7 +113,7 @@ public final class Conformance implements AutoCloseable {
     /** Ends the sandbox and removes its temporary files. */
     @Override
     public void close() {
-        resources.pool().close();
+        resources.factory().close();
         try {
             resources.sandbox().close();
             resources.scratch().close();

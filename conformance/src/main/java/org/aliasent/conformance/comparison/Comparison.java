@@ -36,7 +36,7 @@ public final class Comparison {
     private static final long SLOWEST_BYTES_PER_MILLI = 20_000;
 
     /** What all comparisons of one run share. */
-    public record Resources(Sandbox sandbox, AliasesPool pool, Scratch scratch, long seed) {}
+    public record Resources(Sandbox sandbox, AliasesFactory factory, Scratch scratch, long seed) {}
 
     /** A readable diff for each difference, and the names of the defects of glibc that the input set off. */
     public record Result(List<String> differences, List<String> knownDefects) {}
@@ -210,7 +210,7 @@ public final class Comparison {
                 && !theirs.equals(ours)
                 && theirs.output().startsWith(ours.output())
                 && standard.listingFails()
-                && LibrarySide.hasOutage(resources.pool(), input, nsswitch);
+                && LibrarySide.hasOutage(resources.factory(), input, nsswitch);
     }
 
     private void compare(String what, Answer theirs, Answer ours) {
@@ -234,6 +234,6 @@ public final class Comparison {
     }
 
     private LibrarySide library(Path input, Dialect dialect) {
-        return new LibrarySide(resources.pool(), input, nsswitch, dialect);
+        return new LibrarySide(resources.factory(), input, nsswitch, dialect);
     }
 }

@@ -38,8 +38,8 @@ final class LibrarySide implements AutoCloseable {
     private final Aliases aliases;
     private final Charset charset;
 
-    LibrarySide(AliasesPool pool, Path file, @Nullable Path nsswitch, Dialect dialect) {
-        Aliases.Builder builder = pool.builder(file, dialect);
+    LibrarySide(AliasesFactory factory, Path file, @Nullable Path nsswitch, Dialect dialect) {
+        Aliases.Builder builder = factory.builder(file, dialect);
         charset = dialect == Dialect.GLIBC ? ISO_8859_1 : UTF_8;
         // A host with no switch reads its files. STANDARD refuses a missing switch only because it is named here.
         if (nsswitch != null && (dialect == Dialect.GLIBC || Files.exists(nsswitch))) {
@@ -61,8 +61,8 @@ final class LibrarySide implements AutoCloseable {
     }
 
     /** Whether glibc's own reading of the switch meets a service that is down. */
-    static boolean hasOutage(AliasesPool pool, Path file, Path nsswitch) {
-        try (Aliases strict = pool.builder(file, Dialect.GLIBC)
+    static boolean hasOutage(AliasesFactory factory, Path file, Path nsswitch) {
+        try (Aliases strict = factory.builder(file, Dialect.GLIBC)
                 .nsswitchConf(nsswitch)
                 .failOnOutage()
                 .build()) {

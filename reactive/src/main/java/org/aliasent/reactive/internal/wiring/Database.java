@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.wiring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.source.nss.ServiceList.FILES_SERVICE;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -53,8 +54,6 @@ import reactor.core.publisher.Mono;
 /** The sources of one {@code Aliases}, put together. Its publishers signal on any thread, and in batches. */
 public final class Database {
 
-    private static final String FILES = "files";
-
     private final Settings settings;
     private final Linter linter;
     private final StatusSummaries summaries;
@@ -105,7 +104,7 @@ public final class Database {
     }
 
     private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {
-        Map<String, AliasSource> builtIn = new HashMap<>(Map.of(FILES, files));
+        Map<String, AliasSource> builtIn = new HashMap<>(Map.of(FILES_SERVICE, files));
         settings.userServices()
                 .forEach((name, database) -> builtIn.put(name, new UserSource(name, database, lane.watchdog())));
         Charset set = settings.parser().charset();
@@ -125,7 +124,7 @@ public final class Database {
         }
         boolean filesAreOptional = switchFile != null
                 && settings.readsHostsFile()
-                && !settings.userServices().containsKey(FILES);
+                && !settings.userServices().containsKey(FILES_SERVICE);
         return new SwitchPolicy(
                 true,
                 switchFile == null,
@@ -213,7 +212,7 @@ public final class Database {
         return services(file -> file.read(ofSwitch))
                 .flatMapMany(services -> Flux.just(ofSwitch.toList())
                         .concatWith(
-                                services.names(FILES)
+                                services.names(FILES_SERVICE)
                                         ? linter.diagnostics()
                                         : Mono.fromRunnable(this::requireNothingAskedOfTheFiles)));
     }
@@ -228,7 +227,7 @@ public final class Database {
 
     public Mono<List<Repair>> repairs() {
         return services(file -> file.read(Findings.forLog()))
-                .filter(services -> services.names(FILES))
+                .filter(services -> services.names(FILES_SERVICE))
                 .flatMap(services -> linter.repairs());
     }
 

@@ -45,7 +45,7 @@ public final class NoBreakSpace extends Rule.Note implements Rule.OnRow {
                     edits.replace(
                             node.from(),
                             node.to(),
-                            node.row.encode(blank.matcher(node.text()).replaceAll(space)));
+                            Row.encode(blank.matcher(node.text()).replaceAll(space)));
                 }
             }
         });

@@ -11,6 +11,7 @@ import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public final class Comments {
         String label = place != null
                 ? place + (namesAlias ? " in " + alias : "")
                 : comment.row.includeDepth == 0 ? "about " + alias : "of this list";
-        return (comment.is(COMMENT) ? "" : "# ") + comment.source() + comment.row.encode(" (" + label + ")");
+        return (comment.is(COMMENT) ? "" : "# ") + comment.source() + Row.encode(" (" + label + ")");
     }
 
     private static @Nullable String place(Node comment) {

@@ -56,7 +56,7 @@ public final class Edits {
         List<Row> above = Stream.iterate(member.row(), row -> row != member.last().row, row -> row.next)
                 .toList();
         if (above.stream().noneMatch(row -> row.end().previous.is(SKIPPED))) {
-            replace(member.first().from(), member.last().to(), member.row().encode(text));
+            replace(member.first().from(), member.last().to(), Row.encode(text));
             above.stream().map(Row::first).filter(first -> first.is(COMMENT)).forEach(this::move);
         }
     }

@@ -115,7 +115,7 @@ public final class Row {
     }
 
     /** Encodes a text in UTF-8, with a char for each byte. */
-    public String encode(String text) {
+    public static String encode(String text) {
         return new String(text.getBytes(UTF_8), ISO_8859_1);
     }
 

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.source.nss;
 
+import static org.aliasent.reactive.internal.source.nss.ServiceList.FILES_SERVICE;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the source of each service that a line names, and logs those that are missing on either side. */
 public final class ChainBuilder {
-
-    private static final String FILES = "files";
 
     private final Set<String> registered;
     private final Map<String, AliasSource> sources = new ConcurrentHashMap<>();
@@ -43,12 +43,12 @@ public final class ChainBuilder {
                 .filter(name -> sources.computeIfAbsent(name, this::load) == null)
                 .toList();
         // Where nothing else could answer, the missing file is the error.
-        boolean skipsFiles = list.names(FILES)
+        boolean skipsFiles = list.names(FILES_SERVICE)
                 && names.size() - noModule.size() > 1
                 && !policy.hasFiles().getAsBoolean();
         warnOfUnasked(list, noModule);
         ServiceChain chain = new ServiceChain(new ServiceOrder(list.steps().stream()
-                .map(step -> serviceOf(step, skipsFiles && step.service().equals(FILES)))
+                .map(step -> serviceOf(step, skipsFiles && step.service().equals(FILES_SERVICE)))
                 .toList()));
         chain.notInstalled().forEach(name -> warnOnce("passing by " + describeAbsence(name)));
         return chain;
@@ -56,7 +56,7 @@ public final class ChainBuilder {
 
     /** Whether the chain passes the files by, and so is outdated as soon as there are any. */
     static boolean awaitsFiles(ServiceChain chain) {
-        return chain.notInstalled().contains(FILES);
+        return chain.notInstalled().contains(FILES_SERVICE);
     }
 
     /** Blocks. */
@@ -88,7 +88,7 @@ public final class ChainBuilder {
     }
 
     private static String describeAbsence(String name) {
-        String reason = name.equals(FILES)
+        String reason = name.equals(FILES_SERVICE)
                 ? "has no aliases file on this host"
                 : ModuleLoader.isShunned(name)
                         ? "counts as not installed, since its module crashes on a hit"
@@ -103,7 +103,7 @@ public final class ChainBuilder {
                 : "is " + noModule.stream().map(Excerpt::quoted).collect(Collectors.joining(" or "))
                         + ", which is not installed, a typo?";
         registered.stream()
-                .filter(name -> !list.names(name) && !name.equals(FILES))
+                .filter(name -> !list.names(name) && !name.equals(FILES_SERVICE))
                 .sorted()
                 .forEach(name -> warnOnce("the switch never asks service " + Excerpt.quoted(name) + "; " + advice));
     }

@@ -12,17 +12,21 @@ record LoggedSource(AliasSource service, OutageLog outages) implements AliasSour
 
     @Override
     public Mono<AliasEnt> byName(String name) {
-        return service.byName(name).doOnSuccess(answer -> outages.onAnswer()).doOnError(this::note);
+        return service.byName(name)
+                .doOnSuccess(answer -> outages.onAnswer())
+                .doOnError(DefinitiveException::isOutage, outages::onFailure);
     }
 
     @Override
     public Flux<? extends Iterable<AliasEnt>> batches() {
-        return service.batches().doOnComplete(outages::onAnswer).doOnError(this::note);
+        return service.batches()
+                .doOnComplete(outages::onAnswer)
+                .doOnError(DefinitiveException::isOutage, outages::onFailure);
     }
 
     @Override
     public Mono<Void> open() {
-        return service.open().doOnError(this::note);
+        return service.open().doOnError(DefinitiveException::isOutage, outages::onFailure);
     }
 
     @Override
@@ -33,11 +37,5 @@ record LoggedSource(AliasSource service, OutageLog outages) implements AliasSour
     @Override
     public boolean canList() {
         return service.canList();
-    }
-
-    private void note(Throwable failure) {
-        if (DefinitiveException.isOutage(failure)) {
-            outages.onFailure(failure);
-        }
     }
 }

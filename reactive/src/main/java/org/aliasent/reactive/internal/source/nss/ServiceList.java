@@ -16,7 +16,8 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
  */
 public record ServiceList(List<Step> steps, String ignored) {
 
-    public static final ServiceList FILES = parse("files");
+    public static final String FILES_SERVICE = "files";
+    public static final ServiceList FILES = parse(FILES_SERVICE);
 
     private static final int MOST_SERVICES = 100;
 

@@ -85,10 +85,7 @@ public final class SwitchFile {
         } catch (IOException failure) {
             throw FileStamp.unreadable(path, failure);
         }
-        // Another size than the stamp's is a replacement, which may be half written.
-        if (bytes.length != stamp.size()) {
-            versions.requireUnchanged(path);
-        }
+        versions.requireUnchangedIfResized(path, bytes);
         if (bytes.length > LARGEST) {
             throw new AliasUnavailableException(
                     Excerpt.of(path) + ": is over 1 MiB, so it is no nsswitch.conf", path, null);

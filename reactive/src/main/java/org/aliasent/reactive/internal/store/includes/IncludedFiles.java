@@ -120,9 +120,7 @@ public final class IncludedFiles implements IncludeResolver {
         } else {
             included = new Included(FileStamp.readAtMost(atMost, admitted), way);
         }
-        if (included.bytes().length != stamp.size()) {
-            versions.requireUnchanged(file);
-        }
+        versions.requireUnchangedIfResized(file, included.bytes());
         versions.admitList(file, stamp, included.bytes());
         return included;
     }

@@ -3,7 +3,6 @@ package org.aliasent.reactive.internal.store.versions;
 import java.nio.file.Path;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.jspecify.annotations.Nullable;
 
 /** The cause that tells a half-written file from other reasons to try again. */
 public final class UnfinishedSave extends Exception {
@@ -33,7 +32,7 @@ public final class UnfinishedSave extends Exception {
         return failure.getCause() instanceof UnfinishedSave save && save.awaited;
     }
 
-    static boolean isBehind(@Nullable Throwable failure) {
-        return failure != null && failure.getCause() instanceof UnfinishedSave;
+    static boolean isBehind(Throwable failure) {
+        return failure.getCause() instanceof UnfinishedSave;
     }
 }

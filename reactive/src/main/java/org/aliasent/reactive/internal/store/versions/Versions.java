@@ -159,6 +159,13 @@ public final class Versions {
         }
     }
 
+    /** Checks a file that was read whole. Another size than the stamp's is a replacement, which may be half written. */
+    public void requireUnchangedIfResized(Path file, byte[] content) {
+        if (content.length != Objects.requireNonNull(stamps.get(file)).size()) {
+            requireUnchanged(file);
+        }
+    }
+
     /** Fails if one of these includes has changed, or a file that may include them. */
     public void requireUnchanged(List<Path> includes) {
         roots.forEach(this::requireUnchanged);

@@ -9,7 +9,7 @@ import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.Dialect;
 
 /** Makes the {@code Aliases} of one run, all on one Vert.x. */
-public final class AliasesPool implements AutoCloseable {
+public final class AliasesFactory implements AutoCloseable {
 
     private final Vertx vertx =
             Vertx.vertx(new VertxOptions().setUseDaemonThread(true).setWorkerPoolSize(2));
