@@ -511,8 +511,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Decodes the files and their includes with this charset instead of UTF-8. Nothing is guessed: in the STANDARD
-         * dialect a call fails if its answer depends on bytes that cannot be decoded. There a file with the byte-order mark
-         * of UTF-8 is still read as that. In the GLIBC dialect ISO-8859-1 keeps every byte.
+         * dialect a call fails if its answer depends on bytes that cannot be decoded. There a file with the byte-order
+         * mark of UTF-8 is still read as that. In the GLIBC dialect ISO-8859-1 keeps every byte.
          */
         public Builder charset(Charset charset) {
             this.charset = Objects.requireNonNull(charset, "charset");
@@ -521,7 +521,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * How long after a save a lookup may still miss it. The default is one second; zero checks every time. While a
-         * file that is rewritten in place looks half written, lookups answer from the version before, or with zero wait.
+         * file that is rewritten in place looks half written, lookups answer from the version before. With zero they
+         * wait for the writer instead.
          */
         public Builder maxStaleness(Duration maxStaleness) {
             require(!maxStaleness.isNegative(), "maxStaleness must not be negative: " + maxStaleness);
@@ -564,8 +565,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Which files may be included. The default for files is {@linkplain IncludePolicy the rule of owners}, or {@link
-         * IncludePolicy#any()} in the GLIBC dialect. For content it is {@link IncludePolicy#none()}.
+         * Which files may be included. The default for files is {@linkplain IncludePolicy the rule of owners}, or
+         * {@link IncludePolicy#any()} in the GLIBC dialect. For content it is {@link IncludePolicy#none()}.
          */
         public Builder includePolicy(IncludePolicy policy) {
             this.includePolicy = Objects.requireNonNull(policy, "policy");
@@ -590,8 +591,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Overrides the switch's {@code aliases:} line, as {@code getent -s} does: {@code "ldap [NOTFOUND=return] files"}.
-         * A service in it that is not installed fails the calls that reach it, except in the GLIBC dialect.
+         * Overrides the switch's {@code aliases:} line, as {@code getent -s} does: {@code "ldap [NOTFOUND=return]
+         * files"}. A service in it that is not installed fails the calls that reach it, except in the GLIBC dialect.
          */
         public Builder services(String services) {
             this.services = ServiceList.parse(Objects.requireNonNull(services, "services"));
@@ -603,7 +604,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * is {@code NOTFOUND}, an {@link AliasTryAgainException} is {@code TRYAGAIN}, and another error {@code
          * UNAVAIL}. It is called where the subscriber's signals arrive, with the subscriber's Reactor Context. Closing
          * the {@code Aliases} cancels its calls, but does not close it. A call that gives no answer within {@link
-         * #serviceTimeout} is cancelled, and is {@code TRYAGAIN}. If the switch does not name the service, a warning is logged at first use.
+         * #serviceTimeout} is cancelled, and is {@code TRYAGAIN}. If the switch does not name the service, a warning is
+         * logged at first use.
          */
         public Builder service(String name, AliasDatabase database) {
             require(
@@ -615,8 +617,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Makes a service that is down or busy an error in the GLIBC dialect, as it always is in STANDARD. By glibc's
-         * default the switch asks the next, and so may say "no such alias" of one that it could not read. This gives each
-         * installed service {@code [UNAVAIL=return TRYAGAIN=return]}, where the line says nothing else.
+         * default the switch asks the next, and so may say "no such alias" of one that it could not read. This gives
+         * each installed service {@code [UNAVAIL=return TRYAGAIN=return]}, where the line says nothing else.
          */
         public Builder failOnOutage() {
             this.failOnOutage = true;

@@ -7,9 +7,9 @@ import org.aliasent.reactive.internal.store.includes.IncludeRule;
  * Which files an {@code :include:} may name. An include shows a file's lines as members. A refused include is treated
  * like an unreadable one.
  *
- * <p>In the STANDARD dialect, the default and every policy but {@link #any()} follow the rule of owners. If the file or link that names an
- * include belongs to neither root nor this process's user, the include is read only if that owner plainly could read it:
- * it is theirs, or everyone can reach and read it.
+ * <p>In the STANDARD dialect, the default and every policy but {@link #any()} follow the rule of owners. If the file or
+ * link that names an include belongs to neither root nor this process's user, the include is read only if that owner
+ * plainly could read it: it is theirs, or everyone can reach and read it.
  */
 public final class IncludePolicy {
 

@@ -373,7 +373,9 @@ class CommandsIT extends Commands {
         assertThat(ran.exitCode()).isEqualTo(2);
     }
 
-    /** Each command notes a folder that is typed in another spelling, and shows text that has the folder's plain one. */
+    /**
+     * Each command notes a folder that is typed in another spelling, and shows text that has the folder's plain one.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         check twice                                 | "x {top}/n" on line 2

@@ -34,7 +34,9 @@ record Git(Path folder, Path errors) {
 
     record Entry(Git git, Type type, String id) {}
 
-    /** The real path of the work tree. It is found by the way up, since each git for Windows spells a drive differently. */
+    /**
+     * The real path of the work tree. It is found by the way up, since each git for Windows spells a drive differently.
+     */
     Path top() throws IOException {
         // The second option fails outside a work tree, where the first would print nothing.
         String answers = new String(output("rev-parse", "--show-cdup", "--show-toplevel"), UTF_8);

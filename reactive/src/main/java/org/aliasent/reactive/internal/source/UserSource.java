@@ -53,7 +53,9 @@ public record UserSource(String name, AliasDatabase database, Watchdog watchdog)
         return Mono.deferContextual(SubscriberContext::arrival).thenMany(limited(caught, isWaiting));
     }
 
-    /** Not {@code timeout}, whose clock starts only once the subscription has returned, which a blocking one does not. */
+    /**
+     * Not {@code timeout}, whose clock starts only once the subscription has returned, which a blocking one does not.
+     */
     private <T> Flux<T> limited(Flux<T> answer, Predicate<Scope> isWaiting) {
         return Flux.deferContextual(view -> {
             AtomicLong heard = new AtomicLong();

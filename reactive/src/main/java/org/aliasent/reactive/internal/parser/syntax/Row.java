@@ -119,7 +119,9 @@ public final class Row {
         return new String(text.getBytes(UTF_8), ISO_8859_1);
     }
 
-    /** Turns a parser's column into an offset in {@link #source}. The parser sees three bytes for each invalid sequence. */
+    /**
+     * Turns a parser's column into an offset in {@link #source}. The parser sees three bytes for each invalid sequence.
+     */
     int offsetOf(int column) {
         if (plain) {
             return textStart + column;

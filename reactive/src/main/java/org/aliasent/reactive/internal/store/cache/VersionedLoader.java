@@ -62,7 +62,10 @@ public final class VersionedLoader<T> {
                 .flatMap(Outcome::result);
     }
 
-    /** The previous version, while the present one is half written. One that was last seen long ago may be several saves old. */
+    /**
+     * The previous version, while the present one is half written. One that was last seen long ago may be several saves
+     * old.
+     */
     private @Nullable Outcome<T> standIn(Throwable failure) {
         Long confirmed = confirmedAt;
         boolean recent =

@@ -41,7 +41,10 @@ public final class Reading {
         this.includes = new IncludedFiles(reader.includeRule(), versions);
     }
 
-    /** The linter's first pass over the same version. It reports nothing, and refuses no text, as the second explains it. */
+    /**
+     * The linter's first pass over the same version. It reports nothing, and refuses no text, as the second explains
+     * it.
+     */
     public Reading forTheLintersIndex() {
         Reading first = new Reading(reader, versions, lane, Findings.forLog());
         first.lints = true;

@@ -11,8 +11,8 @@ import org.aliasent.reactive.internal.store.versions.Versions;
 import org.aliasent.reactive.internal.threads.Task;
 
 /**
- * Lets a stranger's file or link name only what that stranger could read, as Postfix does. Otherwise a service that runs
- * as root would show any file to whoever may edit a list. One instance serves one reading. Every method blocks.
+ * Lets a stranger's file or link name only what that stranger could read, as Postfix does. Otherwise a service that
+ * runs as root would show any file to whoever may edit a list. One instance serves one reading. Every method blocks.
  */
 final class OwnerRule {
 

@@ -40,7 +40,9 @@ enum Doubt {
         return refusal;
     }
 
-    /** The doubts that hold for a renamed file too, since a chmod after a failed write leaves the traces of a rename. */
+    /**
+     * The doubts that hold for a renamed file too, since a chmod after a failed write leaves the traces of a rename.
+     */
     static @Nullable Doubt ofAnyVersion(Sighting now, @Nullable Sighting believed, Tail.Layout layout) {
         long appended = believed == null ? 0 : now.size() - believed.size();
         if ((now.size() % BLOCK == 0 || (appended > 0 && appended % BLOCK == 0))

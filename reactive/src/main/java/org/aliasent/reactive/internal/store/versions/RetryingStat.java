@@ -22,7 +22,9 @@ public final class RetryingStat {
         this.path = path;
     }
 
-    /** Whether the file is there, or was at an earlier look. A link that leads nowhere shows that one was meant. Blocks. */
+    /**
+     * Whether the file is there, or was at an earlier look. A link that leads nowhere shows that one was meant. Blocks.
+     */
     public boolean hasEverExisted() {
         if (!wasEverThere && FileStamp.isNamed(path)) {
             wasEverThere = true;

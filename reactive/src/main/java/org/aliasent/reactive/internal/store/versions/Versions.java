@@ -181,7 +181,10 @@ public final class Versions {
         return stamps.size();
     }
 
-    /** A policy that starts a reading again: a few times if its files changed under it, and for long if one is half written. */
+    /**
+     * A policy that starts a reading again: a few times if its files changed under it, and for long if one is half
+     * written.
+     */
     public static Retry retryWhileChanging(Predicate<Throwable> mayStartAgain) {
         return Retry.from(failures -> {
             AtomicInteger changesInARow = new AtomicInteger();
