@@ -63,6 +63,14 @@ class HalfWrittenTest {
         await().during(A_WHILE).until(() -> !call.isDone());
     }
 
+    private <T> T whileSecondsPass(CompletableFuture<T> call) {
+        await().until(() -> {
+            pass(1);
+            return call.isDone();
+        });
+        return call.join();
+    }
+
     private static void assertSaysToTryAgain(Publisher<?> call, String words) {
         StepVerifier.create(call)
                 .verifyErrorSatisfies(error -> assertThat(error)
@@ -211,6 +219,16 @@ class HalfWrittenTest {
     }
 
     @Test
+    void soIsAPartThatHasOutgrownTheOldFile() {
+        Aliases aliases = loaded(WHOLE);
+        box.write(numbered(200) + "a: 1\nb: 2\n");
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+
+        pass(5);
+        assertThat(seen(aliases)).isEqualTo("a: 1\nb: 2\n");
+    }
+
+    @Test
     void norWhatADeadAppenderLeaves() throws IOException {
         Aliases aliases = loaded(WHOLE);
         Files.writeString(box.file, numbered(1000).substring(0, 4096), StandardOpenOption.APPEND);
@@ -333,12 +351,31 @@ class HalfWrittenTest {
                 box.build(same -> same).byName("alias-999").toFuture();
         assertWaits(answer);
         box.write(numbered(1000));
-        await().until(() -> {
-            pass(1);
-            return answer.isDone();
-        });
 
-        assertThat(answer).isCompletedWithValue(entry("alias-999", "user999@example.org"));
+        assertThat(whileSecondsPass(answer)).isEqualTo(entry("alias-999", "user999@example.org"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "# generated\n"})
+    void andForTheWriterThatThenStartsAgain(String part) {
+        box.write(numbered(1000).substring(0, 4096));
+        CompletableFuture<AliasEnt> answer = box.build(same -> same).byName("d").toFuture();
+        assertWaits(answer);
+
+        box.write(part);
+        assertWaits(answer);
+        box.write(WHOLE);
+
+        assertThat(whileSecondsPass(answer)).isEqualTo(entry("d", "bob@example.com"));
+    }
+
+    @Test
+    void aFirstLoadTakesAnOrdinaryEditWithoutTheClockMoving() throws InterruptedException {
+        box.write("");
+        Thread.sleep(100);
+        box.write(WHOLE);
+
+        assertThat(box.build(same -> same).byName("d").block(PATIENCE)).isEqualTo(entry("d", "bob@example.com"));
     }
 
     @Test

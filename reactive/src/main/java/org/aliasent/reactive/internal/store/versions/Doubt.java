@@ -1,6 +1,8 @@
 package org.aliasent.reactive.internal.store.versions;
 
+import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,11 @@ enum Doubt {
     /** It may just as well be an edit, so it is believed in the end. */
     LOST_ITS_END(5, null),
     /** The old end is there, but a generator need not write in the same order each time. */
-    SHORT(1, null);
+    SHORT(1, null),
+    /** A first load has only this to go by. It passes with the time of day, since the file's age is what counts. */
+    JUST_WRITTEN(0, null),
+    /** A first load has seen its writer at work for a while. */
+    IN_THE_MAKING(1, null);
 
     /** Programs write whole blocks, and so stop anywhere in a line. */
     private static final int BLOCK = 4096;
@@ -40,6 +46,11 @@ enum Doubt {
         return refusal;
     }
 
+    /** False if only the times speak against a version. A file that never rests is then refused without a long wait. */
+    boolean isAboutTheText() {
+        return this != JUST_WRITTEN && this != IN_THE_MAKING;
+    }
+
     /**
      * The doubts that hold for a renamed file too, since a chmod after a failed write leaves the traces of a rename.
      */
@@ -55,12 +66,24 @@ enum Doubt {
         return null;
     }
 
-    /** {@code slowWriter} says that this save was seen to be unfinished for a while, which makes less look doubtful. */
-    static @Nullable Doubt ofARewrite(
-            Sighting now, @Nullable Sighting believed, Tail.Layout layout, boolean slowWriter) {
-        if (believed == null) {
-            return slowWriter ? SHORT : null;
+    /** For the first version that is seen of a file. Blocks. */
+    static @Nullable Doubt ofAFirstLook(Sighting now, Instant time) throws IOException {
+        if (now.wasTruncated()) {
+            return LOST_ITS_END;
         }
+        return now.wasJustRewritten(time) ? JUST_WRITTEN : null;
+    }
+
+    /** For a file that was written again before any version was believed, so that its writer is known to be there. */
+    static Doubt ofAFileInTheMaking(Sighting now, boolean slowWriter) {
+        if (!now.tail().hasMoreThanComments()) {
+            return LOST_ITS_END;
+        }
+        return slowWriter ? IN_THE_MAKING : JUST_WRITTEN;
+    }
+
+    /** {@code slowWriter} says that this save was seen to be unfinished for a while, which makes less look doubtful. */
+    static @Nullable Doubt ofARewrite(Sighting now, Sighting believed, Tail.Layout layout, boolean slowWriter) {
         List<String> had = believed.tail().items(layout);
         List<String> has = now.tail().items(layout);
         boolean shorter = now.size() < believed.size();
@@ -76,7 +99,13 @@ enum Doubt {
         if (lostItsLineEnd && (stopsInAWord || (lostTwo && now.size() >= BLOCK))) {
             return CUT_IN_MID_LINE;
         }
-        if (lostTwo || (has.isEmpty() && !had.isEmpty() && now.tail().whole())) {
+        // A long file that has grown can be larger than the old one before its writer comes to the old end.
+        boolean stopsAmongTheOld = now.size() >= BLOCK
+                && !Collections.disjoint(last(1, has), had)
+                && Collections.disjoint(last(2, had), has);
+        if (lostTwo
+                || stopsAmongTheOld
+                || (has.isEmpty() && !had.isEmpty() && now.tail().whole())) {
             return LOST_ITS_END;
         }
         if (slowWriter && (lostItsLineEnd || !has.containsAll(last(1, had)) || (rest != null && !rest.isBlank()))) {

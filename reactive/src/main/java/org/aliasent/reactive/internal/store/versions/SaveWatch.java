@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -55,6 +55,10 @@ public final class SaveWatch {
             return believed != null && believed.stamp().equals(stamp);
         }
 
+        boolean hasSlowWriter() {
+            return doubted != null && seenAt - doubted.saveSince() >= SLOW_WRITER;
+        }
+
         @Nullable
         Sighting latest() {
             return doubted != null ? doubted.version() : believed;
@@ -62,10 +66,16 @@ public final class SaveWatch {
     }
 
     private final @Nullable LongSupplier nanoClock;
+    private final InstantSource wallClock;
     private final Map<Path, History> histories = new ConcurrentHashMap<>();
 
     public SaveWatch(@Nullable LongSupplier nanoClock) {
+        this(nanoClock, InstantSource.system());
+    }
+
+    SaveWatch(@Nullable LongSupplier nanoClock, InstantSource wallClock) {
         this.nanoClock = nanoClock;
+        this.wallClock = wallClock;
     }
 
     private long now() {
@@ -100,35 +110,47 @@ public final class SaveWatch {
                 return;
             }
             version = new Sighting(stamp, realPath(file), tail);
-            doubted = doubt(version, history);
+            doubted = doubted(version, history);
         }
         if (doubted != null) {
             History doubting = new History(history.layout(), history.believed(), doubted, now());
             // Another reading may have believed a later version meanwhile.
             histories.merge(
                     file, doubting, (known, ours) -> Objects.equals(known.believed(), ours.believed()) ? ours : known);
-            requireSettled(file, doubted);
         }
+        requireSettled(file, stamp, doubted, history);
         believe(file, version, history);
     }
 
-    private @Nullable Doubted doubt(Sighting version, History history) throws IOException {
-        Doubted before = history.doubted();
-        boolean slowWriter = before != null && history.seenAt() - before.saveSince() >= SLOW_WRITER;
-        Sighting latest = history.latest();
-        Doubt doubt = latest == null && version.wasPrepared()
-                ? null
-                : Doubt.ofAnyVersion(version, history.believed(), history.layout());
-        if (doubt == null && latest == null && version.wasTruncated()) {
-            doubt = Doubt.LOST_ITS_END;
-        } else if (doubt == null && latest != null && version.wasWrittenInPlaceAfter(latest)) {
-            doubt = Doubt.ofARewrite(version, history.believed(), history.layout(), slowWriter);
-        }
+    private @Nullable Doubted doubted(Sighting version, History history) throws IOException {
+        Doubt doubt = doubtAbout(version, history);
         if (doubt == null) {
             return null;
         }
+        Doubted before = history.doubted();
         long stillSince = stillSince(version, history);
         return new Doubted(version, doubt, stillSince, before != null ? before.saveSince() : stillSince);
+    }
+
+    private @Nullable Doubt doubtAbout(Sighting version, History history) throws IOException {
+        Sighting latest = history.latest();
+        if (latest == null && version.wasPrepared()) {
+            return null;
+        }
+        Sighting believed = history.believed();
+        Doubt evenIfRenamed = Doubt.ofAnyVersion(version, believed, history.layout());
+        if (evenIfRenamed != null) {
+            return evenIfRenamed;
+        }
+        if (latest == null) {
+            return Doubt.ofAFirstLook(version, wallClock.instant());
+        }
+        if (!version.wasWrittenInPlaceAfter(latest)) {
+            return null;
+        }
+        return believed == null
+                ? Doubt.ofAFileInTheMaking(version, history.hasSlowWriter())
+                : Doubt.ofARewrite(version, believed, history.layout(), history.hasSlowWriter());
     }
 
     private long stillSince(Sighting version, History history) {
@@ -144,25 +166,33 @@ public final class SaveWatch {
         }
         // The file's clock may be behind ours, but this version is no older than our last look at another.
         long longest = history.latest() == null ? LONG_AGO : Math.min(LONG_AGO, now - history.seenAt());
-        Duration age = Duration.between(version.stamp().changed(), Instant.now());
+        Duration age = Duration.between(version.stamp().changed(), wallClock.instant());
         return age.isNegative() ? now : now - (age.compareTo(Duration.ofNanos(longest)) < 0 ? age.toNanos() : longest);
     }
 
-    private void requireSettled(Path file, Doubted doubted) {
-        if (now() - doubted.stillSince() < doubted.doubt().stillness().toNanos()) {
+    private void requireSettled(Path file, FileStamp stamp, @Nullable Doubted doubted, History history) {
+        boolean tooSoon = doubted != null && isTooSoon(doubted);
+        // The verdict must be on the present version, and a tail that is kept must be that of its stamp.
+        if (!FileStamp.of(file).equals(stamp)) {
+            Doubted last = doubted != null ? doubted : history.doubted();
+            throw last != null && last.doubt().isAboutTheText() ? UnfinishedSave.awaited(file) : Versions.changed(file);
+        }
+        if (tooSoon) {
             throw UnfinishedSave.awaited(file);
         }
-        String refusal = doubted.doubt().refusal();
+        String refusal = doubted != null ? doubted.doubt().refusal() : null;
         if (refusal != null) {
             throw UnfinishedSave.abandoned(file, refusal);
         }
     }
 
+    private boolean isTooSoon(Doubted doubted) {
+        return doubted.doubt() == Doubt.JUST_WRITTEN
+                ? doubted.version().isRecent(wallClock.instant())
+                : now() - doubted.stillSince() < doubted.doubt().stillness().toNanos();
+    }
+
     private void believe(Path file, Sighting version, History history) {
-        // The tail must be that of the stamp, or the next version would be compared with a wrong one.
-        if (!FileStamp.of(file).equals(version.stamp())) {
-            throw history.doubted() != null ? UnfinishedSave.awaited(file) : Versions.changed(file);
-        }
         Tail kept = history.layout() == Tail.Layout.LIST ? version.tail().last(KEPT_OF_A_LIST) : version.tail();
         histories.put(
                 file, new History(history.layout(), new Sighting(version.stamp(), version.real(), kept), null, now()));

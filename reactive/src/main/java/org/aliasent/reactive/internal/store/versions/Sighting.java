@@ -48,6 +48,17 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
                 && Duration.between(folderChanged(), stamp.modified()).compareTo(LONG_AFTER) > 0;
     }
 
+    /** Whether it was written a moment ago, and is no new file that was written in one go. Blocks. */
+    boolean wasJustRewritten(Instant now) throws IOException {
+        return isRecent(now)
+                && Duration.between(folderChanged(), stamp.modified()).compareTo(Versions.QUIET) > 0;
+    }
+
+    /** The file's clock may be ahead of ours, and that must not make it recent for long. */
+    boolean isRecent(Instant now) {
+        return Duration.between(stamp.modified(), now).abs().compareTo(Versions.QUIET) < 0;
+    }
+
     private Instant folderChanged() throws IOException {
         Path folder = Objects.requireNonNull(real.getParent());
         String attribute = FileStamp.UNIX ? "unix:ctime" : "lastModifiedTime";

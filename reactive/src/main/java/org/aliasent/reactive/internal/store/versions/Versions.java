@@ -28,7 +28,7 @@ import reactor.util.retry.Retry;
 public final class Versions {
 
     /** How long a file that was just written must stay still before it is believed. */
-    private static final Duration QUIET = Duration.ofMillis(50);
+    static final Duration QUIET = Duration.ofMillis(50);
 
     private static final int ATTEMPTS = 10;
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);

@@ -1,0 +1,94 @@
+package org.aliasent.reactive.internal.store.versions;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.aliasent.AliasTryAgainException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A first load meets a file that is being written. Both clocks are the test's, since milliseconds decide. */
+class SaveWatchTest {
+
+    private Path file;
+    private long nanos;
+    private Duration age = Duration.ZERO;
+    private final SaveWatch watch =
+            new SaveWatch(() -> nanos, () -> FileStamp.of(file).modified().plus(age));
+
+    @BeforeEach
+    void makeAFileAWhileAgo(@TempDir Path folder) throws IOException, InterruptedException {
+        file = Files.createFile(folder.resolve("aliases"));
+        Thread.sleep(100);
+    }
+
+    private boolean isAwaited(FileStamp stamp) {
+        try {
+            watch.admit(file, stamp, Tail.Layout.ALIASES, null);
+            return false;
+        } catch (AliasTryAgainException failure) {
+            assertThat(UnfinishedSave.isAwaited(failure))
+                    .as(failure.getMessage())
+                    .isTrue();
+            return true;
+        }
+    }
+
+    private boolean isAwaitedAfterAppending(String text) throws IOException {
+        return isAwaited(FileStamp.of(Files.writeString(file, text, APPEND)));
+    }
+
+    @Test
+    void anEditIsBelievedOnceItIsFiftyMillisecondsOld() throws IOException {
+        assertThat(isAwaitedAfterAppending("a: 1\n")).isTrue();
+
+        age = Duration.ofMillis(50);
+        assertThat(isAwaited(FileStamp.of(file))).isFalse();
+    }
+
+    @Test
+    void aLoopOfAppendsIsWaitedForUntilItHasRestedForASecond() throws IOException {
+        assertThat(isAwaitedAfterAppending("a: 1\n")).isTrue();
+        for (int line = 0; line < 5; line++) {
+            nanos += Duration.ofMillis(20).toNanos();
+            assertThat(isAwaitedAfterAppending("b: 2\n")).isTrue();
+        }
+        age = Duration.ofMillis(900);
+        nanos += age.toNanos();
+        assertThat(isAwaited(FileStamp.of(file))).isTrue();
+
+        nanos += Duration.ofMillis(100).toNanos();
+        assertThat(isAwaited(FileStamp.of(file))).isFalse();
+    }
+
+    @Test
+    void anEditorThatIsCaughtInTheActCostsNoMoreThanAnEdit() throws IOException {
+        assertThat(isAwaitedAfterAppending("# aliases\n")).isTrue();
+        assertThat(isAwaitedAfterAppending("a: 1\n")).isTrue();
+
+        age = Duration.ofMillis(50);
+        assertThat(isAwaited(FileStamp.of(file))).isFalse();
+    }
+
+    @Test
+    void aFileWhoseClockIsAheadIsNotWaitedFor() throws IOException {
+        age = Duration.ofMinutes(-1);
+
+        assertThat(isAwaitedAfterAppending("a: 1\n")).isFalse();
+    }
+
+    @Test
+    void aWriterThatWentOnAfterTheStatIsNotCalledDead() throws IOException {
+        assertThat(isAwaitedAfterAppending("a: " + "x".repeat(4093))).isTrue();
+        FileStamp cut = FileStamp.of(file);
+        Files.writeString(file, "\n", APPEND);
+        nanos += Duration.ofSeconds(5).toNanos();
+
+        assertThat(isAwaited(cut)).isTrue();
+    }
+}
