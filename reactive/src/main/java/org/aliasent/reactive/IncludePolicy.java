@@ -9,7 +9,8 @@ import org.aliasent.reactive.internal.store.includes.IncludeRule;
  *
  * <p>In the STANDARD dialect, the default and every policy but {@link #any()} follow the rule of owners. If the file or
  * link that names an include belongs to neither root nor this process's user, the include is read only if that owner
- * plainly could read it: it is theirs, or everyone can reach and read it.
+ * plainly could read it: it is theirs, or everyone can reach and read it. A file that a group or everyone may write
+ * likewise includes only what they could read.
  */
 public final class IncludePolicy {
 

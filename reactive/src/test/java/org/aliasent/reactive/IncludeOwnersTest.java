@@ -87,6 +87,42 @@ class IncludeOwnersTest {
                 .doesNotContain(SECRET, "no such file");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            chgrp 4100 team; chmod 664 team                                 | a file that group 4100 may write
+            chgrp 4100 team; chmod 664 team; chmod 640 shadow               | a file that group 4100 may write
+            chgrp 4100 team .; chmod 664 team; chmod 750 .                  | a file that group 4100 may write
+            chmod 666 team                                                  | a file that everyone may write
+            chgrp 4100 team shadow; chmod 666 team; chmod 640 shadow        | a file that everyone may write
+            """)
+    void soIsWhatThoseCouldNotReadWhoMayWriteRootsList(String setUp, String namer) throws Exception {
+        shell("echo 'a: :include:team' >aliases; echo :include:shadow >team; " + setUp);
+
+        assertThat(everythingFrom(box.build(same -> same)))
+                .contains(namer + " names it")
+                .doesNotContain(SECRET);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "chmod 664 team",
+                "chgrp 4100 team",
+                "chgrp 4100 team; chmod 666 team; chmod 700 .",
+                "chgrp 4100 team members; chmod 664 team; chmod 640 members",
+                "chgrp 4100 team members .; chmod 664 team; chmod 640 members; chmod 750 .",
+                "chmod 666 team; chmod 644 members",
+                "chown 4001:4001 team members; chmod 664 team"
+            })
+    void aSharedListIncludesWhatItsWritersCouldRead(String setUp) throws Exception {
+        shell("echo 'a: :include:team' >aliases; echo :include:members >team; echo mia >members; chmod 600 members; "
+                + setUp);
+
+        assertThat(all(box.build(same -> same).expand("a")))
+                .map(Destination::value)
+                .containsExactly("mia");
+    }
+
     @Test
     void alsoIfRootsOwnAliasHasJustReadIt() throws Exception {
         shell("echo :include:$PWD/shadow >ann/list; printf 'r: :include:shadow\\na: :include:ann/list\\n' >aliases");

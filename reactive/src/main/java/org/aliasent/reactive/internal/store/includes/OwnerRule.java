@@ -20,7 +20,7 @@ final class OwnerRule {
     private final Ownership ownership = new Ownership();
 
     /** For each file that was read, the strangers who chose its text, as it was when it was opened. */
-    private final Map<Path, Set<Integer>> authors = new HashMap<>();
+    private final Map<Path, Set<Stranger>> authors = new HashMap<>();
 
     OwnerRule(Versions versions) {
         this.versions = versions;
@@ -43,29 +43,27 @@ final class OwnerRule {
 
     /** Returns whether a stranger names the file. A refusal reveals neither the file's text nor whether it exists. */
     boolean admit(Path file, Ownership.Way way, List<Path> includers) throws IOException {
-        Set<Integer> strangers = new HashSet<>(way.linkers());
+        Set<Stranger> strangers = new HashSet<>(way.linkers());
         strangers.addAll(namers(includers));
-        for (int user : strangers) {
-            if (!way.isOpenTo(user)) {
+        for (Stranger stranger : strangers) {
+            if (!way.isOpenTo(stranger)) {
                 // Opening a folder up changes no stamp of a file.
-                versions.assume(file, () -> !isOpenTo(user, file));
-                throw IncludeRule.refusal(
-                        file,
-                        "a file or link of user " + user + " names it, and it is neither theirs nor readable by all");
+                versions.assume(file, () -> !isOpenTo(stranger, file));
+                throw IncludeRule.refusal(file, stranger.refusal());
             }
         }
         return !strangers.isEmpty();
     }
 
     /** The authors of the nearest includer that has any: root's file may hold others' text, as a log does. */
-    private Set<Integer> namers(List<Path> includers) throws IOException {
+    private Set<Stranger> namers(List<Path> includers) throws IOException {
         for (int at = includers.size() - 1; at >= 0; at--) {
             Path includer = includers.get(at);
             // The label of content is no file, and has no version.
             if (!authors.containsKey(includer) && versions.has(includer)) {
                 wayTo(includer);
             }
-            Set<Integer> strangers = authors.getOrDefault(includer, Set.of());
+            Set<Stranger> strangers = authors.getOrDefault(includer, Set.of());
             if (!strangers.isEmpty()) {
                 return strangers;
             }
@@ -73,9 +71,9 @@ final class OwnerRule {
         return Set.of();
     }
 
-    private static boolean isOpenTo(int user, Path file) {
+    private static boolean isOpenTo(Stranger stranger, Path file) {
         try {
-            return Task.onDisk(file, () -> new Ownership().wayTo(file)).isOpenTo(user);
+            return Task.onDisk(file, () -> new Ownership().wayTo(file)).isOpenTo(stranger);
         } catch (IOException unknown) {
             return false;
         }

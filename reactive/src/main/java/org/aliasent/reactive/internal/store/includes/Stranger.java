@@ -1,0 +1,33 @@
+package org.aliasent.reactive.internal.store.includes;
+
+/** Somebody other than root and this process's user, who had a say in which file is read. */
+sealed interface Stranger {
+
+    /** Why a file that this stranger names is not read. It says nothing of that file. */
+    String refusal();
+
+    /** The owner of a file or link. */
+    record User(int id) implements Stranger {
+        @Override
+        public String refusal() {
+            return "a file or link of user " + id + " names it, and it is neither theirs nor readable by all";
+        }
+    }
+
+    /** Any member of a group that may write a file. */
+    record Group(int id) implements Stranger {
+        @Override
+        public String refusal() {
+            return "a file that group " + id
+                    + " may write names it, and it is readable neither by that group nor by all";
+        }
+    }
+
+    /** Any user, since all may write a file. */
+    record Anyone() implements Stranger {
+        @Override
+        public String refusal() {
+            return "a file that everyone may write names it, and it is not readable by all";
+        }
+    }
+}
