@@ -18,6 +18,12 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     /** A file that is written this long after its folder's last change was not created for that write. */
     private static final Duration LONG_AFTER = Duration.ofSeconds(1);
 
+    /** A pipe or a network hands text on in pieces of any size, with pauses that may fall in the middle of a line. */
+    private static final Duration A_PAUSE = Duration.ofSeconds(1);
+
+    /** A smaller file, such as a test's, is not written in pieces. */
+    private static final int ONE_WRITE = 512;
+
     long size() {
         return stamp.size();
     }
@@ -54,9 +60,10 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
                 && Duration.between(folderChanged(), stamp.modified()).compareTo(Versions.QUIET) > 0;
     }
 
-    /** The file's clock may be ahead of ours, and that must not make it recent for long. */
+    /** Whether a writer may only be pausing. A file whose clock is far ahead of ours is not recent. */
     boolean isRecent(Instant now) {
-        return Duration.between(stamp.modified(), now).abs().compareTo(Versions.QUIET) < 0;
+        boolean mayBeCut = size() >= ONE_WRITE && tail.endsInMidLine();
+        return Duration.between(stamp.modified(), now).abs().compareTo(mayBeCut ? A_PAUSE : Versions.QUIET) < 0;
     }
 
     private Instant folderChanged() throws IOException {

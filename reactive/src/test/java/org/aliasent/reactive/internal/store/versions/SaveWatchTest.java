@@ -11,6 +11,8 @@ import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A first load meets a file that is being written. Both clocks are the test's, since milliseconds decide. */
 class SaveWatchTest {
@@ -43,11 +45,14 @@ class SaveWatchTest {
         return isAwaited(FileStamp.of(Files.writeString(file, text, APPEND)));
     }
 
-    @Test
-    void anEditIsBelievedOnceItIsFiftyMillisecondsOld() throws IOException {
-        assertThat(isAwaitedAfterAppending("a: 1\n")).isTrue();
+    @ParameterizedTest
+    @CsvSource({"1, true, 50", "1, false, 50", "200, true, 50", "200, false, 1000"})
+    void anEditIsBelievedOnceItIsOldEnough(int lines, boolean finalNewline, int millis) throws IOException {
+        String text = "a: 1\n".repeat(lines);
+        age = Duration.ofMillis(millis - 1);
+        assertThat(isAwaitedAfterAppending(finalNewline ? text : text.strip())).isTrue();
 
-        age = Duration.ofMillis(50);
+        age = Duration.ofMillis(millis);
         assertThat(isAwaited(FileStamp.of(file))).isFalse();
     }
 
