@@ -94,6 +94,11 @@ class IncludeOwnersTest {
             chgrp 4100 team .; chmod 664 team; chmod 750 .                  | a file that group 4100 may write
             chmod 666 team                                                  | a file that everyone may write
             chgrp 4100 team shadow; chmod 666 team; chmod 640 shadow        | a file that everyone may write
+            chown 4001:4100 team shadow; chmod 664 team                     | a file that group 4100 may write
+            chown 4001 team shadow; chmod 666 team                          | a file that everyone may write
+            chmod 666 team; echo 'a: :include:private/../team' >aliases     | a file that everyone may write
+            chmod 666 team; ln -s ../team private/t; echo 'a: :include:private/t' >aliases; echo :include:$PWD/private/list >team | a file that everyone may write
+            chmod 666 team; ln team private/t; echo 'a: :include:private/t' >aliases; echo :include:$PWD/private/list >team       | a file that everyone may write
             """)
     void soIsWhatThoseCouldNotReadWhoMayWriteRootsList(String setUp, String namer) throws Exception {
         shell("echo 'a: :include:team' >aliases; echo :include:shadow >team; " + setUp);
@@ -108,7 +113,7 @@ class IncludeOwnersTest {
             strings = {
                 "chmod 664 team",
                 "chgrp 4100 team",
-                "chgrp 4100 team; chmod 666 team; chmod 700 .",
+                "chmod 666 team members; chmod 700 .",
                 "chgrp 4100 team members; chmod 664 team; chmod 640 members",
                 "chgrp 4100 team members .; chmod 664 team; chmod 640 members; chmod 750 .",
                 "chmod 666 team; chmod 644 members",

@@ -6,11 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -28,7 +26,7 @@ final class Ownership {
     /** The way to one file. */
     static final class Way {
         private final Set<Stranger> linkOwners = new HashSet<>();
-        private final List<Permissions> folders = new ArrayList<>();
+        private final Map<Path, Permissions> folders = new HashMap<>();
         private @Nullable Permissions file;
         private Path real;
 
@@ -53,11 +51,12 @@ final class Ownership {
         /** The strangers who chose what is read here: the file's owner or other writers, and the {@link #linkers}. */
         Set<Stranger> authors() {
             Set<Stranger> authors = new HashSet<>(linkOwners);
-            Stranger writer = file != null ? file.writer() : null;
-            // An owner may have written the file before it was put here.
-            if (writer instanceof Stranger.User
-                    || (writer != null && folders.stream().allMatch(Permissions::letsAStrangerEnter))) {
-                authors.add(writer);
+            if (file != null && file.belongsToAStranger()) {
+                authors.add(new Stranger.User(file.owner()));
+            }
+            Stranger others = file != null && file.isFile() ? file.otherWriters(real) : null;
+            if (others != null) {
+                authors.add(others);
             }
             return Set.copyOf(authors);
         }
@@ -69,14 +68,17 @@ final class Ownership {
             }
             // The modes in /proc do not say who may read what it shows of this process.
             return !real.startsWith("/proc")
-                    && folders.stream().allMatch(folder -> folder.letsEnter(stranger))
+                    && folders.entrySet().stream()
+                            .allMatch(folder -> stranger.hasEntered(folder.getKey())
+                                    || folder.getValue().letsEnter(stranger))
                     && (file == null || file.letsRead(stranger));
         }
 
         /** Whether a stranger could put a link in the way between this look and the read. */
         boolean mayBeSwapped() {
             return !authors().isEmpty()
-                    || folders.stream().anyMatch(folder -> folder.belongsToAStranger() || folder.letsOthersRename());
+                    || folders.values().stream()
+                            .anyMatch(folder -> folder.belongsToAStranger() || folder.letsOthersRename());
         }
     }
 
@@ -90,7 +92,7 @@ final class Ownership {
         absolute.forEach(names::add);
         Permissions at = permissionsOf(way.real);
         for (int links = 0; at != null && !names.isEmpty() && links <= MOST_LINKS; ) {
-            way.folders.add(at);
+            way.folders.put(way.real, at);
             // The path so far has no links, so that ".." can be taken at its word.
             Path next = way.real.resolve(names.removeFirst()).normalize();
             at = at.isFolder() ? permissionsOf(next) : null;

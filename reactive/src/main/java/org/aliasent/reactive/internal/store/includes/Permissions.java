@@ -10,12 +10,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The owner, group and mode of one file, folder or link, and what they let a {@link Stranger} do. */
-record Permissions(int owner, int group, int mode) {
+record Permissions(int owner, int group, int mode, int hardLinks) {
 
+    private static final String ATTRIBUTES = "unix:uid,gid,mode,nlink";
     private static final int ROOT = 0;
 
     private static final int TYPE = 0170000;
     private static final int LINK = 0120000;
+    private static final int FILE = 0100000;
     private static final int FOLDER = 0040000;
     private static final int STICKY = 01000;
 
@@ -27,11 +29,11 @@ record Permissions(int owner, int group, int mode) {
 
     /** Follows no link. Blocks. */
     static Permissions of(Path path) throws IOException {
-        return of(Files.readAttributes(path, "unix:uid,gid,mode", LinkOption.NOFOLLOW_LINKS));
+        return of(Files.readAttributes(path, ATTRIBUTES, LinkOption.NOFOLLOW_LINKS));
     }
 
     private static Permissions of(Map<String, Object> stat) {
-        return new Permissions(number(stat, "uid"), number(stat, "gid"), number(stat, "mode"));
+        return new Permissions(number(stat, "uid"), number(stat, "gid"), number(stat, "mode"), number(stat, "nlink"));
     }
 
     private static int number(Map<String, Object> stat, String name) {
@@ -40,6 +42,10 @@ record Permissions(int owner, int group, int mode) {
 
     boolean isLink() {
         return (mode & TYPE) == LINK;
+    }
+
+    boolean isFile() {
+        return (mode & TYPE) == FILE;
     }
 
     boolean isFolder() {
@@ -54,16 +60,15 @@ record Permissions(int owner, int group, int mode) {
         return stranger instanceof Stranger.User user && user.id() == owner;
     }
 
-    /** The stranger who owns it, or else the strangers who may write it; or null if there is none. */
+    /** The strangers who may write this file besides its owner; or null. The path must have no symbolic links. */
     @Nullable
-    Stranger writer() {
-        if (belongsToAStranger()) {
-            return new Stranger.User(owner);
-        }
+    Stranger otherWriters(Path real) {
+        // A hard link may lie anywhere, and so shows nothing of the way to this one.
+        Path entered = Objects.requireNonNull(hardLinks > 1 ? real.getRoot() : real.getParent());
         if (othersMay(WRITE)) {
-            return new Stranger.Anyone();
+            return new Stranger.Anyone(entered);
         }
-        return groupMay(WRITE) && groupHasStrangers() ? new Stranger.Group(group) : null;
+        return groupMay(WRITE) && groupHasStrangers() ? new Stranger.Group(group, entered) : null;
     }
 
     boolean letsRead(Stranger stranger) {
@@ -72,10 +77,6 @@ record Permissions(int owner, int group, int mode) {
 
     boolean letsEnter(Stranger stranger) {
         return lets(stranger, ENTER);
-    }
-
-    boolean letsAStrangerEnter() {
-        return belongsToAStranger() || othersMay(ENTER) || (groupMay(ENTER) && groupHasStrangers());
     }
 
     boolean letsOthersRename() {
@@ -90,7 +91,7 @@ record Permissions(int owner, int group, int mode) {
 
     /** With a umask of 002, all of a user's files may be written by a group that has only that user in it. */
     private boolean groupHasStrangers() {
-        return group != ROOT && !(owner == ours().owner() && group == ours().group());
+        return group != ROOT && group != owner && !(owner == ours().owner() && group == ours().group());
     }
 
     private boolean groupMay(int act) {
@@ -114,11 +115,11 @@ record Permissions(int owner, int group, int mode) {
     private static Permissions findOurs() {
         for (String folder : List.of("/proc/self", System.getProperty("user.home"))) {
             try {
-                return of(Files.readAttributes(Path.of(folder), "unix:uid,gid,mode"));
+                return of(Files.readAttributes(Path.of(folder), ATTRIBUTES));
             } catch (IOException absent) {
                 // Try the next. If none tells, only root is trusted.
             }
         }
-        return new Permissions(ROOT, ROOT, 0);
+        return new Permissions(ROOT, ROOT, 0, 1);
     }
 }
