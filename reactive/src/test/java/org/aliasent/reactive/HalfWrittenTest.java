@@ -340,17 +340,18 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 4096})
+    @ValueSource(ints = {0, 12, 4096})
     void aFirstLoadWaitsForAFileThatLooksCut(int length) throws InterruptedException {
-        box.write(numbered(1000));
-        // An empty file counts only if it was not just created.
-        Thread.sleep(length == 0 ? 1100 : 0);
-        box.write(numbered(1000).substring(0, length));
+        String text = "# generated\n" + numbered(1000);
+        box.write(text);
+        // A file with no entries counts only if it was not just created.
+        Thread.sleep(length < 4096 ? 1100 : 0);
+        box.write(text.substring(0, length));
 
         CompletableFuture<AliasEnt> answer =
                 box.build(same -> same).byName("alias-999").toFuture();
         assertWaits(answer);
-        box.write(numbered(1000));
+        box.write(text);
 
         assertThat(whileSecondsPass(answer)).isEqualTo(entry("alias-999", "user999@example.org"));
     }
@@ -376,6 +377,16 @@ class HalfWrittenTest {
         box.write(WHOLE);
 
         assertThat(box.build(same -> same).byName("d").block(PATIENCE)).isEqualTo(entry("d", "bob@example.com"));
+    }
+
+    @Test
+    void aFirstListingWaitsForAListThatWasJustEditedEvenIfItComesLate() throws InterruptedException {
+        box.write("list", "ann\n");
+        Aliases aliases = box.aliases(numbered(20_000) + "team: :include:list\n");
+        Thread.sleep(100);
+        box.write("list", numbered(100).replace(":", ",") + "last");
+
+        assertThat(aliases.entries().blockLast(PATIENCE).members()).hasSize(201);
     }
 
     @Test

@@ -67,11 +67,11 @@ enum Doubt {
     }
 
     /** For the first version that is seen of a file. Blocks. */
-    static @Nullable Doubt ofAFirstLook(Sighting now, Instant time) throws IOException {
-        if (now.wasTruncated()) {
+    static @Nullable Doubt ofAFirstLook(Sighting now, Instant timeOfDay) throws IOException {
+        if (now.wasJustTruncated(timeOfDay)) {
             return LOST_ITS_END;
         }
-        return now.wasJustRewritten(time) ? JUST_WRITTEN : null;
+        return now.wasJustRewritten(timeOfDay) ? JUST_WRITTEN : null;
     }
 
     /** For a file that was written again before any version was believed, so that its writer is known to be there. */

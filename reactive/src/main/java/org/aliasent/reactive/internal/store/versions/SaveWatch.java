@@ -1,21 +1,17 @@
 package org.aliasent.reactive.internal.store.versions;
 
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.InstantSource;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasException;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.store.versions.History.Doubted;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 
@@ -27,43 +23,6 @@ public final class SaveWatch {
 
     /** For the GLIBC dialect, which believes whatever it finds. */
     public static final SaveWatch NONE = new SaveWatch(null);
-
-    /** An editor's save is doubtful for less than this, so that catching one in the act delays nothing. */
-    private static final long SLOW_WRITER = Duration.ofMillis(50).toNanos();
-
-    private static final long LONG_AGO = Duration.ofMinutes(1).toNanos();
-
-    /** There may be many lists, and their members are short. */
-    private static final int KEPT_OF_A_LIST = 2048;
-
-    /**
-     * A version that is not believed yet.
-     *
-     * @param stillSince when the file came to look like this
-     * @param saveSince when this save first looked doubtful
-     */
-    private record Doubted(Sighting version, Doubt doubt, long stillSince, long saveSince) {}
-
-    /** What is known of one file. */
-    private record History(
-            Tail.Layout layout,
-            @Nullable Sighting believed,
-            @Nullable Doubted doubted,
-            long seenAt) {
-
-        boolean isBelieved(FileStamp stamp) {
-            return believed != null && believed.stamp().equals(stamp);
-        }
-
-        boolean hasSlowWriter() {
-            return doubted != null && seenAt - doubted.saveSince() >= SLOW_WRITER;
-        }
-
-        @Nullable
-        Sighting latest() {
-            return doubted != null ? doubted.version() : believed;
-        }
-    }
 
     private final @Nullable LongSupplier nanoClock;
     private final InstantSource wallClock;
@@ -101,73 +60,40 @@ public final class SaveWatch {
         }
     }
 
-    private void judge(Path file, FileStamp stamp, byte @Nullable [] content, History history) throws IOException {
+    private void judge(Path file, FileStamp stamp, byte @Nullable [] content, History known) throws IOException {
+        History history = known;
         Doubted doubted = history.doubted();
         Sighting version = doubted != null && doubted.version().stamp().equals(stamp) ? doubted.version() : null;
         if (version == null) {
-            Tail tail = tailOf(file, stamp, content);
-            if (tail == null) {
+            version = Sighting.take(file, stamp, content);
+            if (version == null) {
                 return;
             }
-            version = new Sighting(stamp, realPath(file), tail);
-            doubted = doubted(version, history);
+            History finished = known.ifBegunAnew(version, now());
+            if (finished != null && histories.replace(file, known, finished)) {
+                history = finished;
+            }
+            doubted = history.doubt(version, now(), wallClock.instant());
         }
         if (doubted != null) {
-            History doubting = new History(history.layout(), history.believed(), doubted, now());
             // Another reading may have believed a later version meanwhile.
             histories.merge(
-                    file, doubting, (known, ours) -> Objects.equals(known.believed(), ours.believed()) ? ours : known);
+                    file,
+                    history.doubting(doubted, now()),
+                    (theirs, ours) -> Objects.equals(theirs.believed(), ours.believed()) ? ours : theirs);
+            if (history.believed() == null && history.layout() == Tail.Layout.LIST) {
+                waitInPlace(file, doubted);
+            }
         }
         requireSettled(file, stamp, doubted, history);
-        believe(file, version, history);
+        histories.put(file, history.believing(version, now()));
     }
 
-    private @Nullable Doubted doubted(Sighting version, History history) throws IOException {
-        Doubt doubt = doubtAbout(version, history);
-        if (doubt == null) {
-            return null;
+    /** A listing may meet a list for the first time after it has emitted entries, and then cannot start again. */
+    private void waitInPlace(Path list, Doubted doubted) {
+        while (isTooSoon(doubted) && FileStamp.of(list).equals(doubted.version().stamp())) {
+            LockSupport.parkNanos(Versions.BETWEEN_ATTEMPTS.toNanos());
         }
-        Doubted before = history.doubted();
-        long stillSince = stillSince(version, history);
-        return new Doubted(version, doubt, stillSince, before != null ? before.saveSince() : stillSince);
-    }
-
-    private @Nullable Doubt doubtAbout(Sighting version, History history) throws IOException {
-        Sighting latest = history.latest();
-        if (latest == null && version.wasPrepared()) {
-            return null;
-        }
-        Sighting believed = history.believed();
-        Doubt evenIfRenamed = Doubt.ofAnyVersion(version, believed, history.layout());
-        if (evenIfRenamed != null) {
-            return evenIfRenamed;
-        }
-        if (latest == null) {
-            return Doubt.ofAFirstLook(version, wallClock.instant());
-        }
-        if (!version.wasWrittenInPlaceAfter(latest)) {
-            return null;
-        }
-        return believed == null
-                ? Doubt.ofAFileInTheMaking(version, history.hasSlowWriter())
-                : Doubt.ofARewrite(version, believed, history.layout(), history.hasSlowWriter());
-    }
-
-    private long stillSince(Sighting version, History history) {
-        long now = now();
-        Doubted before = history.doubted();
-        // An agent may write the same text every few seconds, and that must be believed some time.
-        if (before != null
-                && version.size() > 0
-                && version.size() == before.version().size()
-                && version.tail().equals(before.version().tail())
-                && now - history.seenAt() < before.doubt().stillness().toNanos()) {
-            return before.stillSince();
-        }
-        // The file's clock may be behind ours, but this version is no older than our last look at another.
-        long longest = history.latest() == null ? LONG_AGO : Math.min(LONG_AGO, now - history.seenAt());
-        Duration age = Duration.between(version.stamp().changed(), wallClock.instant());
-        return age.isNegative() ? now : now - (age.compareTo(Duration.ofNanos(longest)) < 0 ? age.toNanos() : longest);
     }
 
     private void requireSettled(Path file, FileStamp stamp, @Nullable Doubted doubted, History history) {
@@ -192,53 +118,10 @@ public final class SaveWatch {
                 : now() - doubted.stillSince() < doubted.doubt().stillness().toNanos();
     }
 
-    private void believe(Path file, Sighting version, History history) {
-        Tail kept = history.layout() == Tail.Layout.LIST ? version.tail().last(KEPT_OF_A_LIST) : version.tail();
-        histories.put(
-                file, new History(history.layout(), new Sighting(version.stamp(), version.real(), kept), null, now()));
-    }
-
-    /** Null if the file's size says nothing of its text, as in /proc, or if the reader took only a part. */
-    private static @Nullable Tail tailOf(Path file, FileStamp stamp, byte @Nullable [] content) throws IOException {
-        int length = content != null
-                ? (int) Math.min(Integer.MAX_VALUE, stamp.size())
-                : (int) Math.min(stamp.size(), Tail.MOST_BYTES);
-        byte[] bytes = content != null ? content : read(file, stamp.size() - length, length + 1);
-        if (bytes.length == length) {
-            return Tail.of(bytes, stamp.size());
-        }
-        if (FileStamp.of(file).equals(stamp)) {
-            return null;
-        }
-        if (bytes.length < length) {
-            throw Versions.changed(file);
-        }
-        // A busy writer has added more since the stamp.
-        return Tail.of(Arrays.copyOf(bytes, length), stamp.size());
-    }
-
-    private static byte[] read(Path file, long from, int atMost) throws IOException {
-        return Task.onDisk(file, () -> {
-            try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-                return Channels.newInputStream(channel.position(from)).readNBytes(atMost);
-            }
-        });
-    }
-
-    private static Path realPath(Path file) throws IOException {
-        try {
-            return Task.onDisk(file, file::toRealPath);
-        } catch (NoSuchFileException openButUnlinked) {
-            return file.toAbsolutePath();
-        }
-    }
-
     /** Notes that these files still have the versions that were last believed. */
     void confirm(Set<Path> files) {
         for (Path file : files) {
-            histories.computeIfPresent(
-                    file,
-                    (same, history) -> new History(history.layout(), history.believed(), history.doubted(), now()));
+            histories.computeIfPresent(file, (same, history) -> history.seenAgain(now()));
         }
     }
 
@@ -276,6 +159,6 @@ public final class SaveWatch {
         histories
                 .entrySet()
                 .removeIf(file -> !files.contains(file.getKey())
-                        && now() - file.getValue().seenAt() > LONG_AGO);
+                        && now() - file.getValue().seenAt() > History.LONG_AGO);
     }
 }

@@ -1,13 +1,18 @@
 package org.aliasent.reactive.internal.store.versions;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Objects;
 import org.aliasent.reactive.internal.threads.Task;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a file, as far as it tells how the file was saved and whether that is finished. */
 record Sighting(FileStamp stamp, Path real, Tail tail) {
@@ -23,6 +28,49 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     /** A smaller file, such as a test's, is not written in pieces. */
     private static final int ONE_WRITE = 512;
+
+    /**
+     * Null if the file's size says nothing of its text, as in /proc, or if the reader took only a part. {@code content}
+     * is the whole file if it has been read already. Blocks.
+     */
+    static @Nullable Sighting take(Path file, FileStamp stamp, byte @Nullable [] content) throws IOException {
+        Tail tail = tailOf(file, stamp, content);
+        return tail == null ? null : new Sighting(stamp, realPath(file), tail);
+    }
+
+    private static @Nullable Tail tailOf(Path file, FileStamp stamp, byte @Nullable [] content) throws IOException {
+        int length = content != null
+                ? (int) Math.min(Integer.MAX_VALUE, stamp.size())
+                : (int) Math.min(stamp.size(), Tail.MOST_BYTES);
+        byte[] bytes = content != null ? content : read(file, stamp.size() - length, length + 1);
+        if (bytes.length == length) {
+            return Tail.of(bytes, stamp.size());
+        }
+        if (FileStamp.of(file).equals(stamp)) {
+            return null;
+        }
+        if (bytes.length < length) {
+            throw Versions.changed(file);
+        }
+        // A busy writer has added more since the stamp.
+        return Tail.of(Arrays.copyOf(bytes, length), stamp.size());
+    }
+
+    private static byte[] read(Path file, long from, int atMost) throws IOException {
+        return Task.onDisk(file, () -> {
+            try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+                return Channels.newInputStream(channel.position(from)).readNBytes(atMost);
+            }
+        });
+    }
+
+    private static Path realPath(Path file) throws IOException {
+        try {
+            return Task.onDisk(file, file::toRealPath);
+        } catch (NoSuchFileException openButUnlinked) {
+            return file.toAbsolutePath();
+        }
+    }
 
     long size() {
         return stamp.size();
@@ -48,9 +96,10 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
         return Duration.between(stamp.modified(), stamp.changed()).compareTo(Doubt.CUT_IN_MID_LINE.stillness()) > 0;
     }
 
-    /** Whether this is an older file that was emptied, and not a new one. Blocks. */
-    boolean wasTruncated() throws IOException {
-        return size() == 0
+    /** Whether this is an older file that was just emptied, but for a header, and not a new one. Blocks. */
+    boolean wasJustTruncated(Instant now) throws IOException {
+        return Duration.between(stamp.changed(), now).compareTo(Doubt.LOST_ITS_END.stillness()) < 0
+                && !tail.hasMoreThanComments()
                 && Duration.between(folderChanged(), stamp.modified()).compareTo(LONG_AFTER) > 0;
     }
 

@@ -31,7 +31,7 @@ public final class Versions {
     static final Duration QUIET = Duration.ofMillis(50);
 
     private static final int ATTEMPTS = 10;
-    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
+    static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
 
     /** The longest that a reading waits for a writer, and that an earlier version stands in meanwhile. */
     public static final Duration LONGEST_SAVE = Duration.ofMinutes(1);

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A first load meets a file that is being written. Both clocks are the test's, since milliseconds decide. */
 class SaveWatchTest {
@@ -73,11 +74,41 @@ class SaveWatchTest {
 
     @Test
     void anEditorThatIsCaughtInTheActCostsNoMoreThanAnEdit() throws IOException {
-        assertThat(isAwaitedAfterAppending("# aliases\n")).isTrue();
+        assertThat(isAwaitedAfterAppending("z: 0\n")).isTrue();
         assertThat(isAwaitedAfterAppending("a: 1\n")).isTrue();
 
         age = Duration.ofMillis(50);
         assertThat(isAwaited(FileStamp.of(file))).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anAgentThatNeverRestsForLongIsBelievedInTheEnd(boolean loaded) throws IOException {
+        age = Duration.ofSeconds(10);
+        if (loaded) {
+            assertThat(isAwaitedAfterAppending("a: 1\nb: 2\nc: 3\nd: 4\n")).isFalse();
+        }
+        age = Duration.ZERO;
+
+        int runs = 0;
+        while (isAwaitedFor(100, "") && isAwaitedFor(500, "a: " + runs + "\n")) {
+            assertThat(++runs).isLessThan(20);
+        }
+
+        assertThat(file).isNotEmptyFile();
+        assertThat(runs).as("runs of 600 ms").isEqualTo(loaded ? 9 : 2);
+    }
+
+    /** Rewrites the file, and looks at it as often as a call that waits. */
+    private boolean isAwaitedFor(int millis, String text) throws IOException {
+        FileStamp stamp = FileStamp.of(Files.writeString(file, text));
+        for (int waited = 0; waited < millis; waited += 10) {
+            nanos += Duration.ofMillis(10).toNanos();
+            if (!isAwaited(stamp)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Test
