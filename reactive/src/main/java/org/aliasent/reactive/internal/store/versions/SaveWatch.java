@@ -91,7 +91,10 @@ public final class SaveWatch {
 
     /** A listing may meet a list for the first time after it has emitted entries, and then cannot start again. */
     private void waitInPlace(Path list, Doubted doubted) {
-        while (isTooSoon(doubted) && FileStamp.of(list).equals(doubted.version().stamp())) {
+        while (isTooSoon(doubted)) {
+            if (!FileStamp.of(list).equals(doubted.version().stamp())) {
+                throw UnfinishedSave.awaited(list);
+            }
             LockSupport.parkNanos(Versions.BETWEEN_ATTEMPTS.toNanos());
         }
     }

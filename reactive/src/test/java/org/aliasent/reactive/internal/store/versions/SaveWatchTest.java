@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.store.versions;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -109,6 +110,17 @@ class SaveWatchTest {
             }
         }
         return true;
+    }
+
+    @Test
+    void aListThatGrowsWhileItIsWaitedForIsStillWaitedFor() throws IOException {
+        FileStamp stamp = FileStamp.of(Files.writeString(file, "ann\n"));
+        byte[] content = Files.readAllBytes(file);
+        Files.writeString(file, "bob\n", APPEND);
+        SaveWatch atThatTime = new SaveWatch(() -> nanos, stamp::modified);
+
+        assertThatThrownBy(() -> atThatTime.admit(file, stamp, Tail.Layout.LIST, content))
+                .matches(UnfinishedSave::isAwaited);
     }
 
     @Test
