@@ -46,7 +46,10 @@ enum Doubt {
         return refusal;
     }
 
-    /** False if only the times speak against a version. A file that never rests is then refused without a long wait. */
+    /**
+     * False if only the time of the last write speaks against a version. If such a file changes under every reading, the
+     * call fails after a few attempts, and does not wait for a minute.
+     */
     boolean isAboutTheText() {
         return this != JUST_WRITTEN && this != IN_THE_MAKING;
     }
