@@ -23,8 +23,6 @@ public record IncludeRule(
         @Nullable Path folder,
         @Nullable Path root) {
 
-    private static final Path NULL_DEVICE = Path.of("/dev/null");
-
     public static final IncludeRule ANY = new IncludeRule(true, false, null, null);
     public static final IncludeRule BY_OWNER = new IncludeRule(true, true, null, null);
     public static final IncludeRule NONE = new IncludeRule(false, true, null, null);
@@ -64,7 +62,7 @@ public record IncludeRule(
 
     /** Whether the server would read {@code /dev/null}, which neither a checkout nor Windows has. */
     boolean isNullDevice(Path located) {
-        return allowsFiles && folder == null && located.equals(locate(NULL_DEVICE));
+        return allowsFiles && folder == null && located.equals(locate(FileStamp.NULL_DEVICE));
     }
 
     /** Resolves as much of the path as exists. */

@@ -93,19 +93,18 @@ enum Doubt {
         // What followed in the old version, if the new one is a beginning of it.
         String rest = shorter ? now.tail().continuationIn(believed.tail()) : null;
         boolean lostItsLineEnd = now.tail().endsInMidLine() && !believed.tail().endsInMidLine();
+        boolean lacksTheOldEnd = Collections.disjoint(last(2, had), has);
         // An entry may be so long that no name stands near the end.
         boolean lostTwo = shorter
                 && (had.isEmpty()
                         ? !believed.tail().whole() && rest == null
-                        : (had.size() >= 3 || !believed.tail().whole()) && Collections.disjoint(last(2, had), has));
+                        : (had.size() >= 3 || !believed.tail().whole()) && lacksTheOldEnd);
         boolean stopsInAWord = rest != null && !rest.isEmpty() && rest.charAt(0) > ' ' && rest.charAt(0) != ',';
         if (lostItsLineEnd && (stopsInAWord || (lostTwo && now.size() >= BLOCK))) {
             return CUT_IN_MID_LINE;
         }
         // A long file that has grown can be larger than the old one before its writer comes to the old end.
-        boolean stopsAmongTheOld = now.size() >= BLOCK
-                && !Collections.disjoint(last(1, has), had)
-                && Collections.disjoint(last(2, had), has);
+        boolean stopsAmongTheOld = now.size() >= BLOCK && !Collections.disjoint(last(1, has), had) && lacksTheOldEnd;
         if (lostTwo
                 || stopsAmongTheOld
                 || (has.isEmpty() && !had.isEmpty() && now.tail().whole())) {

@@ -30,7 +30,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
     public static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
     private static final String ATTRIBUTES = "fileKey,size,lastModifiedTime,isRegularFile,isDirectory";
-    private static final Path NULL_DEVICE = Path.of("/dev/null");
+    public static final Path NULL_DEVICE = Path.of("/dev/null");
     private static final Duration KERNEL_TICK = Duration.ofMillis(20);
     private static final Duration COARSE_TICK = Duration.ofSeconds(2);
 

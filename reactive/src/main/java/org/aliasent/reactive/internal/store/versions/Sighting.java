@@ -88,7 +88,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
             return !touchedSinceTheWrite
                     || Duration.between(stamp.changed(), folderChanged()).abs().compareTo(ONE_TICK) > 0;
         }
-        return !touchedSinceTheWrite && folderChanged().isBefore(stamp.modified());
+        return !touchedSinceTheWrite && wasWrittenAfterItsFolderChanged(Duration.ZERO);
     }
 
     /** Whether it was put here long after it was written, as from a package or a backup. */
@@ -100,19 +100,22 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     boolean wasJustTruncated(Instant now) throws IOException {
         return Duration.between(stamp.changed(), now).compareTo(Doubt.LOST_ITS_END.stillness()) < 0
                 && !tail.hasMoreThanComments()
-                && Duration.between(folderChanged(), stamp.modified()).compareTo(LONG_AFTER) > 0;
+                && wasWrittenAfterItsFolderChanged(LONG_AFTER);
     }
 
     /** Whether it was written a moment ago, and is no new file that was written in one go. Blocks. */
     boolean wasJustRewritten(Instant now) throws IOException {
-        return isRecent(now)
-                && Duration.between(folderChanged(), stamp.modified()).compareTo(Versions.QUIET) > 0;
+        return isRecent(now) && wasWrittenAfterItsFolderChanged(Versions.QUIET);
     }
 
     /** Whether a writer may only be pausing. A file whose clock is far ahead of ours is not recent. */
     boolean isRecent(Instant now) {
         boolean mayBeCut = size() >= ONE_WRITE && tail.endsInMidLine();
         return Duration.between(stamp.modified(), now).abs().compareTo(mayBeCut ? A_PAUSE : Versions.QUIET) < 0;
+    }
+
+    private boolean wasWrittenAfterItsFolderChanged(Duration byMoreThan) throws IOException {
+        return Duration.between(folderChanged(), stamp.modified()).compareTo(byMoreThan) > 0;
     }
 
     private Instant folderChanged() throws IOException {
