@@ -65,7 +65,7 @@ public record UserSource(String name, AliasDatabase database, Watchdog watchdog)
             // Materialized, so that a failure after the timeout or a cancel is not logged as dropped.
             return answer.doOnNext(item -> heard.incrementAndGet())
                     .materialize()
-                    .takeUntilOther(silence)
+                    .takeUntilOther(Scope.guard(silence.flux()))
                     .concatWith(Mono.fromSupplier(() -> Signal.error(watchdog.silenceOf(name))))
                     .dematerialize();
         });
