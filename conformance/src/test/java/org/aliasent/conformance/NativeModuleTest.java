@@ -93,6 +93,15 @@ class NativeModuleTest {
     }
 
     @Test
+    void aModuleOfAnotherDatabaseCountsAsNotInstalled() throws IOException {
+        StepVerifier.create(open("files dns", same -> same).byName("remote"))
+                .verifyErrorSatisfies(error -> assertThat(error)
+                        .isInstanceOf(AliasUnavailableException.class)
+                        .hasMessageContaining(
+                                "service \"dns\", which counts as not installed, since its module has no aliases"));
+    }
+
+    @Test
     void aModuleThatLacksAFunctionOrSaysToStopIsNoError() throws IOException {
         StepVerifier.create(open("files nolist", same -> same).entries())
                 .expectNextCount(1)

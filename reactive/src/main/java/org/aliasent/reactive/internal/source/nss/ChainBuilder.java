@@ -23,6 +23,7 @@ public final class ChainBuilder {
     private final Set<String> registered;
     private final Map<String, AliasSource> sources = new ConcurrentHashMap<>();
     private final Set<String> logged = ConcurrentHashMap.newKeySet();
+    private final Set<String> withoutAliases = ConcurrentHashMap.newKeySet();
     private final ModuleLoader modules;
     private final SwitchPolicy policy;
 
@@ -66,6 +67,10 @@ public final class ChainBuilder {
 
     private @Nullable AliasSource load(String name) {
         AliasSource module = modules.load(name);
+        if (module != null && !module.canLookUp() && !module.canList()) {
+            withoutAliases.add(name);
+            return null;
+        }
         return module == null ? null : logging(name, module);
     }
 
@@ -75,25 +80,32 @@ public final class ChainBuilder {
 
     private ServiceOrder.Service serviceOf(ServiceList.Step step, boolean skipped) {
         AliasSource source = policy.needsEveryService()
-                ? sources.computeIfAbsent(step.service(), ChainBuilder::absent)
+                ? sources.computeIfAbsent(step.service(), this::absent)
                 : skipped ? null : sources.get(step.service());
         return new ServiceOrder.Service(step, source, policy.failsOnOutage());
     }
 
-    private static AliasSource absent(String name) {
+    private AliasSource absent(String name) {
         return logging(
                 name,
                 new FailingSource(() -> new AliasUnavailableException("cannot ask " + describeAbsence(name)
                         + "; mend the line of services, or write [UNAVAIL=continue] after that one")));
     }
 
-    private static String describeAbsence(String name) {
-        String reason = name.equals(FILES_SERVICE)
-                ? "has no aliases file on this host"
-                : ModuleLoader.isShunned(name)
-                        ? "counts as not installed, since its module crashes on a hit"
-                        : "is not installed";
-        return "service " + Excerpt.quoted(name) + ", which " + reason;
+    private String describeAbsence(String name) {
+        return "service " + Excerpt.quoted(name) + ", which " + reasonForAbsence(name);
+    }
+
+    private String reasonForAbsence(String name) {
+        if (name.equals(FILES_SERVICE)) {
+            return "has no aliases file on this host";
+        }
+        if (ModuleLoader.isShunned(name)) {
+            return "counts as not installed, since its module crashes on a hit";
+        }
+        return withoutAliases.contains(name)
+                ? "counts as not installed, since its module has no aliases"
+                : "is not installed";
     }
 
     /** That is how a typo on either side shows. It is no error, since a host may leave a service out on purpose. */
