@@ -266,8 +266,22 @@ class OutageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "# nobody yet\n\n", "root:\n"})
-    void aFileThatIsMeantToBeEmptyIsNoError(String text) {
+    @ValueSource(
+            strings = {
+                "{\"error\": \"unauthorized\"}",
+                "{\n  \"error\": \"unauthorized\"\n}\n",
+                "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a2146\nsize 12345\n"
+            })
+    void soIsJsonOrAPointerToTheFile(String text) {
+        Aliases aliases = box.aliases(text);
+
+        assertEveryQuestionFails(aliases, AliasUnavailableException.class, "no line with a name and a colon");
+        assertThat(all(aliases.diagnostics())).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "# nobody yet\n\n", "root:\n", "abuse : ann\n", "\"help desk\": ann\n"})
+    void aFileThatIsMeantToBeEmptyOrHasAnOddAliasIsNoError(String text) {
         StepVerifier.create(box.aliases(text).byName("root")).verifyComplete();
     }
 
@@ -323,6 +337,7 @@ class OutageTest {
                 .hasSize(20)
                 .startsWith(
                         "outage of service \"crm\": service \"crm\" failed: java.io.IOException: down",
-                        "the outage of service \"crm\" is over");
+                        "the outage of service \"crm\" is over")
+                .endsWith("the outage of service \"crm\" is over; no more are logged for up to a minute");
     }
 }

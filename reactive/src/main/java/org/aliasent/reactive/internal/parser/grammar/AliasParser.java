@@ -251,7 +251,7 @@ public final class AliasParser {
             }
             return;
         }
-        sawName = true;
+        sawName = sawName || names.isPlausible(first, afterColon - 1);
         entry.markName(first, afterColon - 1);
         entry.checkName();
         interrupted = false;

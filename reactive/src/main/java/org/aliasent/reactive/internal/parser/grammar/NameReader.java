@@ -57,6 +57,13 @@ final class NameReader {
                 && !(memberExpected && ByteScan.startsWith(REJECTION, bytes, from, line.end));
     }
 
+    /** Whether the text before a colon may be meant as a name. JSON and a Git LFS pointer have colons too. */
+    boolean isPlausible(int from, int colon) {
+        boolean strayQuotes = ByteScan.contains('"', line.bytes, from, colon) && line.bytes[line.start] != '"';
+        boolean inAWord = colon + 1 < line.end && !Blanks.isAscii(line.bytes[colon + 1]);
+        return !strayQuotes && (!inAWord || isOneWord(from, Blanks.trim(line.bytes, from, colon)));
+    }
+
     private int openIrregular(int from) {
         int colon = findColon(from, dialect == STANDARD);
         boolean unclosed = nesting.isOpen();

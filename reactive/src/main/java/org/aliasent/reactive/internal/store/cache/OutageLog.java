@@ -23,7 +23,7 @@ public final class OutageLog {
 
     public void onFailure(Throwable failure) {
         // A first log line may load classes and time zones. If that fails for want of a descriptor, they stay broken.
-        if (!down && mayBegin() && !Headroom.isOutOfDescriptors(failure) && begin()) {
+        if (!down && !isMuted() && !Headroom.isOutOfDescriptors(failure) && begin()) {
             WarningLog.error("outage of " + subject + ": "
                     + DefinitiveException.unwrap(failure).getMessage());
         }
@@ -31,21 +31,23 @@ public final class OutageLog {
 
     public void onAnswer() {
         if (down && end()) {
-            WarningLog.warn("the outage of " + subject + " is over");
+            // Otherwise the log would end on good news while the service is down again.
+            String pause = isMuted() ? "; no more are logged for up to a minute" : "";
+            WarningLog.warn("the outage of " + subject + " is over" + pause);
         }
     }
 
-    private synchronized boolean mayBegin() {
+    private synchronized boolean isMuted() {
         long now = System.nanoTime();
         if (inThisMinute == 0 || now - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
             minuteStart = now;
             inThisMinute = 0;
         }
-        return !down && inThisMinute < MOST_IN_A_MINUTE;
+        return inThisMinute >= MOST_IN_A_MINUTE;
     }
 
     private synchronized boolean begin() {
-        if (!mayBegin()) {
+        if (down || isMuted()) {
             return false;
         }
         inThisMinute++;
