@@ -3,6 +3,7 @@ package org.aliasent.reactive;
 import static org.aliasent.reactive.Sandbox.PATIENCE;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.logOf;
 import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
@@ -79,7 +81,7 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# generated\n", "a: 1\n", "a: 1\nb: 2\n"})
+    @ValueSource(strings = {"# generated\n", "a: 1\n", "a: 1\nb: 2\n", "a: 1\nb: 2"})
     void aVersionThatLostItsEndIsBelievedOnceItIsStill(String part) {
         Aliases aliases = loaded(WHOLE);
         box.write(part);
@@ -160,6 +162,17 @@ class HalfWrittenTest {
         assertThat(seen(aliases)).isEqualTo(WHOLE);
     }
 
+    @Test
+    void alsoIfItsFirstPartIsWrittenAsItIsCreated() throws IOException {
+        Aliases aliases = loaded(WHOLE);
+        Files.move(box.file, box.folder.resolve("aliases.old"));
+        box.write("a: 1\n");
+        // The folder is then no older than the write, however fine the file system's clock is.
+        box.write("part.tmp", "");
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "0, leave a comment in it",
@@ -182,6 +195,87 @@ class HalfWrittenTest {
 
         box.write(text);
         assertThat(seen(aliases)).isEqualTo(WHOLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: 1\nnew: bob@example.co",
+                "a: a-member-that-makes-it-longer@example.org\nnew: bob@example.co",
+                "a: 1\nb: 2\nc: 3\nd:"
+            })
+    void norASmallPartThatStopsInANewLineOrBetweenTwoWords(String part) {
+        Aliases aliases = loaded(WHOLE);
+        box.write(part);
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("a"), "ends in mid-line");
+    }
+
+    @Test
+    void norABlockThatHappensToEndWithALine() {
+        String block = "a: 1\n#" + "-".repeat(4089) + "\n";
+        Aliases aliases = loaded(block + "b: 2\nc: 3\nd: bob@example.com\n");
+        box.write(block);
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("d"), "add a blank line");
+
+        box.write(block + "\n");
+        assertThat(whileSecondsPass(aliases.entries().count().toFuture())).isEqualTo(1);
+    }
+
+    @Test
+    void norAPartOfAMemberThatSpellsAnother() {
+        box.write("list", "ann\nbob\nanna\n");
+        Aliases aliases = loaded("team: :include:list\n");
+        box.write("list", "ann\nbob\nann");
+        pass(1);
+
+        assertThat(aliases.byName("team").block()).isEqualTo(entry("team", "ann", "bob", "anna"));
+    }
+
+    @Test
+    void aRenamedLastEntryWithNoNewlineIsAnEdit() {
+        String members = ": the-postmasters@lists.example.org";
+        Aliases aliases = loaded("a: 1\nb: 2\nlong-name" + members + "\n");
+        box.write("a: 1\nb: 2\nc" + members);
+
+        assertThat(seen(aliases)).isEqualTo("a: 1\nb: 2\nc" + members + "\n");
+    }
+
+    @Test
+    void norTheLastLineOfASlowWriter() {
+        Aliases aliases = loaded(WHOLE);
+        box.write("a: 1\n");
+        assertThat(seen(aliases) + seen(aliases)).isEqualTo(WHOLE + WHOLE);
+        box.write("a: 1\nb: 2\nc: 3\nd: eve@example.co");
+
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName("d"), "ends in mid-line");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"aliases", "nsswitch.conf"})
+    void aRestartDoesNotMakeATruncatedFileBelieved(String name) throws InterruptedException {
+        box.write(WHOLE);
+        Path conf = box.write("nsswitch.conf", "aliases: files\n");
+        // A file of no bytes counts only if it was not just created.
+        Thread.sleep(1100);
+        box.write(name, "");
+        Aliases aliases = box.build(builder -> builder.nsswitchConf(conf));
+
+        for (int failedRun = 0; failedRun < 2; failedRun++) {
+            CompletableFuture<Throwable> failure =
+                    aliases.byName("a").toFuture().handle((none, error) -> error);
+            assertThat(whileSecondsPass(failure))
+                    .isInstanceOf(AliasTryAgainException.class)
+                    .hasMessageContaining("leave a comment in it");
+            box.write(name, "");
+        }
     }
 
     @ParameterizedTest
@@ -312,7 +406,7 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "passwd: files\n", "passwd: files\naliases: files c"})
+    @ValueSource(strings = {"", "passwd: files\n", "passwd: files\naliases: files c", "passwd: files\naliases: files"})
     void soIsTheSwitch(String part) {
         box.write(WHOLE);
         Path conf = box.write("nsswitch.conf", "passwd: files\naliases: files crm\n");
@@ -324,6 +418,50 @@ class HalfWrittenTest {
         pass(1);
 
         assertThat(aliases.byName("sales").block()).isEqualTo(entry("sales", "eve"));
+    }
+
+    @Test
+    void aListingWaitsForAListThatIsGoneForAMoment() {
+        box.write("list", "ann\n");
+        Aliases aliases = loaded("team: :include:list\n");
+
+        // Repeated, since a busy machine may stretch the moment past the wait.
+        await().until(() -> {
+            aliases.entries().blockLast();
+            box.remove("list");
+            CompletableFuture<AliasEnt> team = aliases.entries().single().toFuture();
+            Thread.sleep(100);
+            box.replace("list", "bob\n");
+            return team.join().equals(entry("team", "bob"));
+        });
+    }
+
+    @Test
+    void manyListsThatAreGoneForGoodShareOneWait() {
+        IntStream.range(0, 200).forEach(list -> box.write("list" + list, "ann\n"));
+        Aliases aliases = loaded(Sandbox.lines(200, list -> "team" + list + ": :include:list" + list));
+        IntStream.range(0, 200).forEach(list -> box.remove("list" + list));
+
+        assertThat(aliases.entries().count().block(PATIENCE)).isEqualTo(200);
+    }
+
+    @Test
+    void aLookupThatIsAnsweredFromTheOldVersionForLongSaysSoOnce() {
+        Aliases aliases = loaded(WHOLE);
+
+        List<String> log = logOf(() -> {
+            for (int part = 1; part <= 4; part++) {
+                box.write("a: " + part + "\n");
+                pass(3);
+                assertThat(seen(aliases)).isEqualTo(WHOLE);
+            }
+        });
+
+        assertThat(log)
+                .singleElement()
+                .asString()
+                .startsWith(box.file + ": seems to be half written")
+                .endsWith("lookups answer from its last whole version");
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
@@ -82,6 +83,22 @@ class RealWritersTest {
         await().until(() -> changes.size() >= ENTRIES);
         watching.dispose();
         assertThat(changes).hasSize(ENTRIES).hasOnlyElementsOfType(AliasChange.Modified.class);
+    }
+
+    /** The file is empty at each check, and whole only between them. */
+    @Test
+    void aLookupCatchesAVersionThatIsWholeOnlyForAMoment() throws Exception {
+        box.write("new", version("bob"));
+        Aliases aliases = box.aliases(version("ann"));
+        aliases.status().block();
+
+        await().until(() -> {
+            box.write("");
+            box.passStalenessDeadline();
+            CompletableFuture<AliasEnt> answer = aliases.byName("alias-0").toFuture();
+            start("sleep 0.1; cat new >aliases; sleep 0.3; : >aliases").waitFor();
+            return answer.join().members().equals(List.of("bob@example.com"));
+        });
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.store.cache;
 
+import java.time.Duration;
+import java.util.Objects;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
@@ -32,6 +34,9 @@ public final class VersionedLoader<T> {
         }
     }
 
+    private static final Duration LONGEST_WATCH = Duration.ofMillis(400);
+    private static final Duration LONG_STAND_IN = Duration.ofSeconds(10);
+
     private final Reader<T> reader;
     private final SaveWatch saves;
     private final Freshness freshness;
@@ -41,6 +46,9 @@ public final class VersionedLoader<T> {
 
     /** When a check last found that {@link #last} was the present version; null after a failure. */
     private volatile @Nullable Long confirmedAt;
+
+    private volatile @Nullable Long standingInSince;
+    private volatile boolean loggedStandIn;
 
     public VersionedLoader(Reader<T> reader, SaveWatch saves, Freshness freshness, Lane lane) {
         this.saves = saves;
@@ -52,10 +60,11 @@ public final class VersionedLoader<T> {
     /** Gives the present value. Subscribe one at a time, unless the lane works in place on unchanging content. */
     public Mono<T> check() {
         return lane.<Outcome<T>>call(this::lastIfCurrent)
-                .switchIfEmpty(Mono.defer(this::load)
-                        .retryWhen(Versions.retryWhileChanging(failure -> standIn(failure) == null)))
+                .switchIfEmpty(Mono.defer(this::loadPatiently))
                 .doOnNext(outcome -> {
                     last = outcome;
+                    standingInSince = null;
+                    loggedStandIn = false;
                     confirmedAt = freshness.nanoClock().getAsLong();
                 })
                 .onErrorResume(this::standInOrFail)
@@ -63,27 +72,53 @@ public final class VersionedLoader<T> {
     }
 
     /**
+     * Watches a half-written file for most of the time until the next check is due, even if the previous version can
+     * stand in. An agent that writes without rest may leave the file whole only between two checks.
+     */
+    private Mono<Outcome<T>> loadPatiently() {
+        Duration beforeTheNextCheck = freshness.maxStaleness().dividedBy(5).multipliedBy(2);
+        long watch = Math.min(beforeTheNextCheck.toNanos(), LONGEST_WATCH.toNanos());
+        long start = System.nanoTime();
+        return Mono.defer(this::load)
+                .retryWhen(Versions.retryWhileChanging(
+                        failure -> standIn(failure) == null || System.nanoTime() - start < watch));
+    }
+
+    /**
      * The previous version, while the present one is half written. One that was last seen long ago may be several saves
      * old.
      */
     private @Nullable Outcome<T> standIn(Throwable failure) {
-        Long confirmed = confirmedAt;
-        boolean recent =
-                confirmed != null && freshness.nanoClock().getAsLong() - confirmed < Versions.LONGEST_SAVE.toNanos();
-        return recent
+        return wasConfirmedWithin(Versions.LONGEST_SAVE)
                         && UnfinishedSave.isAwaited(failure)
                         && !freshness.maxStaleness().isZero()
                 ? last
                 : null;
     }
 
+    private boolean wasConfirmedWithin(Duration time) {
+        Long confirmed = confirmedAt;
+        return confirmed != null && freshness.nanoClock().getAsLong() - confirmed < time.toNanos();
+    }
+
     private Mono<Outcome<T>> standInOrFail(Throwable failure) {
         Outcome<T> previous = standIn(failure);
         if (previous != null) {
+            logIfLong(failure);
             return Mono.just(previous);
         }
         confirmedAt = null;
         return Mono.error(failure);
+    }
+
+    private void logIfLong(Throwable halfWritten) {
+        long now = freshness.nanoClock().getAsLong();
+        long since = Objects.requireNonNullElse(standingInSince, now);
+        standingInSince = since;
+        if (!loggedStandIn && now - since > LONG_STAND_IN.toNanos()) {
+            loggedStandIn = true;
+            WarningLog.warn(halfWritten.getMessage() + "; meanwhile lookups answer from its last whole version");
+        }
     }
 
     private @Nullable Outcome<T> lastIfCurrent() {

@@ -106,8 +106,7 @@ public final class IncludedFiles implements IncludeResolver {
         if (!rule.allowsFiles()) {
             rule.admit(file);
         }
-        FileStamp stamp = FileStamp.of(file);
-        versions.add(file, stamp);
+        FileStamp stamp = versions.addList(file);
         unverified.add(file);
         Path admitted = rule.folder() == null ? file : Task.onDisk(file, () -> rule.admit(file));
         Ownership.Way way = rule.asksOwners() ? owners.wayTo(file) : null;

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 enum Doubt {
     /** It may end in a part of an address, which would be somebody else's. */
     CUT_IN_MID_LINE(5, "ends in mid-line, as if its writer had died; write it again, or end it with a newline"),
-    NO_BYTES(5, "has no bytes, but had some, as if its writer had died; to empty it on purpose, leave a comment in it"),
+    CUT_AT_A_BLOCK(5, "has lost its end at a block, as if its writer had died; write it again, or add a blank line"),
+    NO_BYTES(5, "has no bytes, as if its writer had died; to empty it on purpose, leave a comment in it"),
     /** It may just as well be an edit, so it is believed in the end. */
     LOST_ITS_END(5, null),
     /** The old end is there, but a generator need not write in the same order each time. */
@@ -70,7 +71,11 @@ enum Doubt {
     }
 
     /** For the first version that is seen of a file. Blocks. */
-    static @Nullable Doubt ofAFirstLook(Sighting now, Instant timeOfDay) throws IOException {
+    static @Nullable Doubt ofAFirstLook(Sighting now, Tail.Layout layout, Instant timeOfDay) throws IOException {
+        // However long ago that was, or a restart would turn deferred mail into bounces.
+        if (now.size() == 0 && layout != Tail.Layout.LIST && now.wasWrittenLongAfterItsCreation()) {
+            return NO_BYTES;
+        }
         if (now.wasJustTruncated(timeOfDay)) {
             return LOST_ITS_END;
         }
@@ -78,7 +83,10 @@ enum Doubt {
     }
 
     /** For a file that was written again before any version was believed, so that its writer is known to be there. */
-    static Doubt ofAFileInTheMaking(Sighting now, boolean slowWriter) {
+    static Doubt ofAFileInTheMaking(Sighting now, Tail.Layout layout, boolean slowWriter) {
+        if (now.size() == 0 && layout != Tail.Layout.LIST) {
+            return NO_BYTES;
+        }
         if (!now.tail().hasMoreThanComments()) {
             return LOST_ITS_END;
         }
@@ -95,19 +103,22 @@ enum Doubt {
         boolean lostItsLineEnd = now.tail().endsInMidLine() && !believed.tail().endsInMidLine();
         boolean lacksTheOldEnd = Collections.disjoint(last(2, had), has);
         // An entry may be so long that no name stands near the end.
-        boolean lostTwo = shorter
-                && (had.isEmpty()
-                        ? !believed.tail().whole() && rest == null
-                        : (had.size() >= 3 || !believed.tail().whole()) && lacksTheOldEnd);
-        boolean stopsInAWord = rest != null && !rest.isEmpty() && rest.charAt(0) > ' ' && rest.charAt(0) != ',';
-        if (lostItsLineEnd && (stopsInAWord || (lostTwo && now.size() >= BLOCK))) {
+        boolean lostTwo = had.isEmpty()
+                ? shorter && !believed.tail().whole() && rest == null
+                : (had.size() >= 3 || !believed.tail().whole()) && lacksTheOldEnd;
+        // An editor that deletes the last lines may take the newline before them too, but leaves a whole line.
+        boolean stopsInAnOldLine =
+                rest != null && !rest.lines().findFirst().orElse("").isBlank();
+        boolean stopsInANewLine = (lostTwo || slowWriter) && !now.tail().endsWithALineOf(believed.tail());
+        if (lostItsLineEnd && (stopsInAnOldLine || stopsInANewLine)) {
             return CUT_IN_MID_LINE;
         }
         // A long file that has grown can be larger than the old one before its writer comes to the old end.
         boolean stopsAmongTheOld = now.size() >= BLOCK && !Collections.disjoint(last(1, has), had) && lacksTheOldEnd;
-        if (lostTwo
-                || stopsAmongTheOld
-                || (has.isEmpty() && !had.isEmpty() && now.tail().whole())) {
+        if ((shorter && lostTwo) || stopsAmongTheOld) {
+            return now.size() >= BLOCK && now.size() % BLOCK == 0 ? CUT_AT_A_BLOCK : LOST_ITS_END;
+        }
+        if (has.isEmpty() && !had.isEmpty() && now.tail().whole()) {
             return LOST_ITS_END;
         }
         if (slowWriter && (lostItsLineEnd || !has.containsAll(last(1, had)) || (rest != null && !rest.isBlank()))) {

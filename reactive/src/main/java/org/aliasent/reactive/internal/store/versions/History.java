@@ -95,15 +95,13 @@ record History(
             return evenIfRenamed;
         }
         if (latest == null) {
-            return Doubt.ofAFirstLook(next, timeOfDay);
-        }
-        if (!next.wasWrittenInPlaceAfter(latest)) {
-            return null;
+            return Doubt.ofAFirstLook(next, layout, timeOfDay);
         }
         boolean slowWriter = doubted != null && seenAt - doubted.saveSince() >= A_MOMENT;
-        return believed == null
-                ? Doubt.ofAFileInTheMaking(next, slowWriter)
+        Doubt unlessRenamed = believed == null
+                ? Doubt.ofAFileInTheMaking(next, layout, slowWriter)
                 : Doubt.ofARewrite(next, believed, layout, slowWriter);
+        return unlessRenamed != null && next.wasWrittenInPlaceAfter(latest) ? unlessRenamed : null;
     }
 
     private long stillSince(Sighting next, long now, Instant timeOfDay) {

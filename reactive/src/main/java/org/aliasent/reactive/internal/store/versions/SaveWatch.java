@@ -28,6 +28,9 @@ public final class SaveWatch {
     private final InstantSource wallClock;
     private final Map<Path, History> histories = new ConcurrentHashMap<>();
 
+    /** The lists that have a history, and were missing at the last look. */
+    private final Set<Path> gone = ConcurrentHashMap.newKeySet();
+
     public SaveWatch(@Nullable LongSupplier nanoClock) {
         this(nanoClock, InstantSource.system());
     }
@@ -128,6 +131,19 @@ public final class SaveWatch {
         }
     }
 
+    /** Whether a missing list was there at the last look, and so may be in the middle of a save. */
+    boolean expects(Path list) {
+        return histories.containsKey(list) && !gone.contains(list);
+    }
+
+    void noteLook(Path list, FileStamp stamp) {
+        if (stamp.type() == FileStamp.Type.MISSING && histories.containsKey(list)) {
+            gone.add(list);
+        } else {
+            gone.remove(list);
+        }
+    }
+
     public boolean knowsLists() {
         return histories.values().stream().anyMatch(history -> history.layout() == Tail.Layout.LIST);
     }
@@ -163,5 +179,6 @@ public final class SaveWatch {
                 .entrySet()
                 .removeIf(file -> !files.contains(file.getKey())
                         && now() - file.getValue().seenAt() > History.LONG_AGO);
+        gone.retainAll(histories.keySet());
     }
 }

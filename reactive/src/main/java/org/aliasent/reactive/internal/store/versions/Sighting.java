@@ -1,8 +1,10 @@
 package org.aliasent.reactive.internal.store.versions;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -10,7 +12,9 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.aliasent.reactive.internal.threads.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +92,30 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
             return !touchedSinceTheWrite
                     || Duration.between(stamp.changed(), folderChanged()).abs().compareTo(ONE_TICK) > 0;
         }
-        return !touchedSinceTheWrite && wasWrittenAfterItsFolderChanged(Duration.ZERO);
+        // A file that is created and written in one tick has the times of one that is also renamed in that tick.
+        return !touchedSinceTheWrite && (wasWrittenAfterItsFolderChanged(Duration.ZERO) || earlier.wasMovedAside());
+    }
+
+    /** Whether this version's file is still in its folder under a longer name, such as {@code aliases.bak}. */
+    private boolean wasMovedAside() throws IOException {
+        String name = String.valueOf(real.getFileName());
+        return stamp.inode() != null
+                && filesBeside().stream()
+                        .filter(other -> String.valueOf(other.getFileName()).contains(name))
+                        .anyMatch(other ->
+                                stamp.inode().equals(FileStamp.of(other).inode()));
+    }
+
+    private List<Path> filesBeside() throws IOException {
+        return Task.onDisk(real, () -> {
+            try (Stream<Path> files = Files.list(folder())) {
+                return files.toList();
+            } catch (AccessDeniedException mayNotBeListed) {
+                return List.of();
+            } catch (UncheckedIOException failure) {
+                throw failure.getCause();
+            }
+        });
     }
 
     /** Whether it was put here long after it was written, as from a package or a backup. */
@@ -100,7 +127,12 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     boolean wasJustTruncated(Instant now) throws IOException {
         return Duration.between(stamp.changed(), now).compareTo(Doubt.LOST_ITS_END.stillness()) < 0
                 && !tail.hasMoreThanComments()
-                && wasWrittenAfterItsFolderChanged(LONG_AFTER);
+                && wasWrittenLongAfterItsCreation();
+    }
+
+    /** False also if the folder has changed since, or if the time of the write was set to the future. Blocks. */
+    boolean wasWrittenLongAfterItsCreation() throws IOException {
+        return !stamp.modified().isAfter(stamp.changed()) && wasWrittenAfterItsFolderChanged(LONG_AFTER);
     }
 
     /** Whether it was written a moment ago, and is no new file that was written in one go. Blocks. */
@@ -119,8 +151,11 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     }
 
     private Instant folderChanged() throws IOException {
-        Path folder = Objects.requireNonNull(real.getParent());
         String attribute = FileStamp.UNIX ? "unix:ctime" : "lastModifiedTime";
-        return ((FileTime) Task.onDisk(real, () -> Files.getAttribute(folder, attribute))).toInstant();
+        return ((FileTime) Task.onDisk(real, () -> Files.getAttribute(folder(), attribute))).toInstant();
+    }
+
+    private Path folder() {
+        return Objects.requireNonNull(real.getParent());
     }
 }

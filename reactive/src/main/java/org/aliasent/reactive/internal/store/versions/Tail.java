@@ -64,6 +64,12 @@ public record Tail(String text, boolean whole) {
         return !text.isEmpty() && !text.endsWith("\n") && !text.endsWith("\r") && !isBinary();
     }
 
+    /** Whether this one's last line is a whole line of the other. */
+    boolean endsWithALineOf(Tail other) {
+        String lastLine = text.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
+        return other.text.lines().map(String::strip).anyMatch(lastLine.strip()::equals);
+    }
+
     private boolean isBinary() {
         long controls =
                 text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();

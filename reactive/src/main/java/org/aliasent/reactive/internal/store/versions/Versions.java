@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.aliasent.AliasTryAgainException;
@@ -52,6 +53,9 @@ public final class Versions {
 
     private boolean doubtful;
 
+    /** How long this reading may still wait for missing lists, all of them together. */
+    private Duration patience = RetryingStat.PATIENCE;
+
     public Versions(Findings findings, SaveWatch saves) {
         this(findings, saves, InstantSource.system());
     }
@@ -90,6 +94,19 @@ public final class Versions {
         roots.add(file);
         add(file, stamp);
         saves.admit(file, stamp, layout, null);
+    }
+
+    /** Stats a list and notes its stamp. One that has just gone, as while some editors save, is waited for. */
+    public FileStamp addList(Path list) {
+        FileStamp stamp = FileStamp.of(list);
+        while (stamp.type() == FileStamp.Type.MISSING && saves.expects(list) && !patience.isZero()) {
+            LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+            patience = patience.minus(BETWEEN_ATTEMPTS);
+            stamp = FileStamp.of(list);
+        }
+        saves.noteLook(list, stamp);
+        add(list, stamp);
+        return stamp;
     }
 
     /** Fails if the included file, which was read after its stamp was added, looks half written. */
@@ -222,8 +239,9 @@ public final class Versions {
             if (before != null
                     && before.type() == FileStamp.Type.REGULAR
                     && now.type() == FileStamp.Type.MISSING
-                    && !roots.contains(file.getKey())) {
-                return RetryingStat.PATIENCE;
+                    && !roots.contains(file.getKey())
+                    && !patience.isZero()) {
+                return patience;
             }
             if (before != null && now.mayBeUnfinishedAfter(before)) {
                 // Time stamps cannot rule out a second write within the same tick, so the next check reads again.
