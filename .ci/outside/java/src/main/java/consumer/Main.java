@@ -20,8 +20,8 @@ public final class Main {
         Path file = Files.writeString(
                 Path.of("target/aliases"), "root: ops\nops: ann\n" + "# filler\n".repeat(50_000) + "x : y\n");
 
-        // Never closed. "dns" is an installed module, so this loads JNA too.
-        Aliases owning = Aliases.builder().file(file).services("dns files").build();
+        // Never closed. "nolist" is a native module that only looks up, so this calls JNA too.
+        Aliases owning = Aliases.builder().file(file).services("nolist files").build();
         expect(3L, owning.entries().count().block());
         expect(
                 List.of(new Destination.LocalUser("ann")),
