@@ -36,7 +36,7 @@ public final class VertxMain {
         Path file = Files.write(
                 Path.of("target/many"),
                 NAMES.stream().map(name -> name + ": ann").toList());
-        Path empty = Files.writeString(Path.of("target/empty"), "");
+        Path empty = Files.writeString(Path.of("target/empty"), "# nobody yet\n");
         Vertx vertx = Vertx.vertx();
         try (Aliases many = Aliases.file(vertx, file);
                 Aliases none = Aliases.file(vertx, empty);

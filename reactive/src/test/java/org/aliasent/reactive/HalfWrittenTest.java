@@ -107,7 +107,8 @@ class HalfWrittenTest {
                 "a: 1\nb: 2\nc: 3\nd: ann",
                 "a: 1\nb: 2\nc: 3",
                 "a: 1\nb: 2\nc: 3\nd: bob@example.com",
-                "a: 1\nb: a-member-that-makes-it-longer@example.org\n"
+                "a: 1\nb: a-member-that-makes-it-longer@example.org\n",
+                "a: 1\nb: a-member-that-makes-it-longer@example.org"
             })
     void anyOtherEditIsBelievedAtOnce(String edited) {
         Aliases aliases = loaded(WHOLE);
@@ -198,12 +199,7 @@ class HalfWrittenTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "a: 1\nnew: bob@example.co",
-                "a: a-member-that-makes-it-longer@example.org\nnew: bob@example.co",
-                "a: 1\nb: 2\nc: 3\nd:"
-            })
+    @ValueSource(strings = {"a: 1\nnew: bob@example.co", "a: 1\nb: 2\nc: 3\nd:"})
     void norASmallPartThatStopsInANewLineOrBetweenTwoWords(String part) {
         Aliases aliases = loaded(WHOLE);
         box.write(part);
@@ -244,6 +240,28 @@ class HalfWrittenTest {
         box.write("a: 1\nb: 2\nc" + members);
 
         assertThat(seen(aliases)).isEqualTo("a: 1\nb: 2\nc" + members + "\n");
+    }
+
+    @Test
+    void soIsADeletedLastLineThatBeganAsTheOneBeforeItEnds() {
+        String kept = "a: 1\nb: firstname.lastname@mail.example.com";
+        Aliases aliases = loaded(kept + "\nc: firstname.lastname@mail.example.com, bob\n");
+        box.write(kept);
+
+        assertThat(seen(aliases)).isEqualTo(kept + "\n");
+    }
+
+    @Test
+    void aRenameThatKeepsABackupIsNeverRefused() throws IOException {
+        Aliases aliases = loaded(WHOLE);
+        Files.move(box.file, box.folder.resolve("aliases.old"));
+        // These are the times that a rename leaves if it comes in the tick of the write.
+        box.write("a: ann");
+        box.write("part.tmp", "");
+        seen(aliases);
+        pass(5);
+
+        assertThat(seen(aliases)).isEqualTo("a: ann\n");
     }
 
     @Test

@@ -270,6 +270,7 @@ class OutageTest {
             strings = {
                 "{\"error\": \"unauthorized\"}",
                 "{\n  \"error\": \"unauthorized\"\n}\n",
+                "[\n{\n\"error\": \"unauthorized\"\n}]\n",
                 "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a2146\nsize 12345\n"
             })
     void soIsJsonOrAPointerToTheFile(String text) {
@@ -280,7 +281,7 @@ class OutageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "# nobody yet\n\n", "root:\n", "abuse : ann\n", "\"help desk\": ann\n"})
+    @ValueSource(strings = {"", "# nobody yet\n\n", "root:\n", " \"help desk\": ann\n", "a,b:ann\n", "{\nabuse: ann\n"})
     void aFileThatIsMeantToBeEmptyOrHasAnOddAliasIsNoError(String text) {
         StepVerifier.create(box.aliases(text).byName("root")).verifyComplete();
     }

@@ -92,7 +92,7 @@ class RealWritersTest {
         Aliases aliases = box.aliases(version("ann"));
         aliases.status().block();
 
-        await().until(() -> {
+        await().atMost(PATIENCE).until(() -> {
             box.write("");
             box.passStalenessDeadline();
             CompletableFuture<AliasEnt> answer = aliases.byName("alias-0").toFuture();

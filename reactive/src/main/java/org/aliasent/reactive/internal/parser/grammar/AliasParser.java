@@ -59,6 +59,7 @@ public final class AliasParser {
     private boolean afterContinuedComment;
     private boolean sawText;
     private boolean sawName;
+    private boolean mayBeAnotherFormat;
 
     /** If {@code findings} is a {@link TreeBuilder}, syntax trees are built too. That needs the STANDARD dialect. */
     public AliasParser(Path file, ParserOptions options, IncludeResolver includes, Reporter findings) {
@@ -149,7 +150,10 @@ public final class AliasParser {
             readFiller(first);
             return;
         }
-        sawText = true;
+        if (!sawText) {
+            sawText = true;
+            mayBeAnotherFormat = names.beginsAnotherFormat(first);
+        }
         if (afterContinuedComment) {
             noteContinuedComment();
         }
@@ -251,7 +255,7 @@ public final class AliasParser {
             }
             return;
         }
-        sawName = sawName || names.isPlausible(first, afterColon - 1);
+        sawName = sawName || !mayBeAnotherFormat || names.isPlain(first, afterColon - 1);
         entry.markName(first, afterColon - 1);
         entry.checkName();
         interrupted = false;

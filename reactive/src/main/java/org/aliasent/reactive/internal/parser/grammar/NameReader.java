@@ -19,6 +19,7 @@ final class NameReader {
     static final int NO_ENTRY = -1;
 
     private static final byte[] REJECTION = "error:".getBytes(US_ASCII);
+    private static final byte[] LFS_POINTER = "version https://git-lfs".getBytes(US_ASCII);
 
     private final Line line;
     private final ParserDialect dialect;
@@ -57,11 +58,16 @@ final class NameReader {
                 && !(memberExpected && ByteScan.startsWith(REJECTION, bytes, from, line.end));
     }
 
-    /** Whether the text before a colon may be meant as a name. JSON and a Git LFS pointer have colons too. */
-    boolean isPlausible(int from, int colon) {
-        boolean strayQuotes = ByteScan.contains('"', line.bytes, from, colon) && line.bytes[line.start] != '"';
-        boolean inAWord = colon + 1 < line.end && !Blanks.isAscii(line.bytes[colon + 1]);
-        return !strayQuotes && (!inAWord || isOneWord(from, Blanks.trim(line.bytes, from, colon)));
+    /** Whether the line begins as JSON or a Git LFS pointer does. Both have colons, but no plain name before one. */
+    boolean beginsAnotherFormat(int from) {
+        return line.bytes[from] == '{'
+                || line.bytes[from] == '['
+                || ByteScan.startsWith(LFS_POINTER, line.bytes, from, line.end);
+    }
+
+    boolean isPlain(int from, int colon) {
+        int end = Blanks.trim(line.bytes, from, colon);
+        return !ByteScan.contains('"', line.bytes, from, end) && isOneWord(from, end);
     }
 
     private int openIrregular(int from) {

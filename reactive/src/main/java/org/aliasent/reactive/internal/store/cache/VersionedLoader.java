@@ -34,8 +34,11 @@ public final class VersionedLoader<T> {
         }
     }
 
+    /** An ordinary save has been settled by then. */
+    private static final Duration WATCH_AFTER = Duration.ofSeconds(5);
+
     private static final Duration LONGEST_WATCH = Duration.ofMillis(400);
-    private static final Duration LONG_STAND_IN = Duration.ofSeconds(10);
+    private static final Duration LOG_AFTER = Duration.ofSeconds(10);
 
     private final Reader<T> reader;
     private final SaveWatch saves;
@@ -72,12 +75,12 @@ public final class VersionedLoader<T> {
     }
 
     /**
-     * Watches a half-written file for most of the time until the next check is due, even if the previous version can
-     * stand in. An agent that writes without rest may leave the file whole only between two checks.
+     * Once the previous version has stood in for long, this watches the file for most of the time until the next check
+     * is due. An agent that writes without rest may leave it whole only between two checks.
      */
     private Mono<Outcome<T>> loadPatiently() {
         Duration beforeTheNextCheck = freshness.maxStaleness().dividedBy(5).multipliedBy(2);
-        long watch = Math.min(beforeTheNextCheck.toNanos(), LONGEST_WATCH.toNanos());
+        long watch = hasStoodInFor(WATCH_AFTER) ? Math.min(beforeTheNextCheck.toNanos(), LONGEST_WATCH.toNanos()) : 0;
         long start = System.nanoTime();
         return Mono.defer(this::load)
                 .retryWhen(Versions.retryWhileChanging(
@@ -104,6 +107,7 @@ public final class VersionedLoader<T> {
     private Mono<Outcome<T>> standInOrFail(Throwable failure) {
         Outcome<T> previous = standIn(failure);
         if (previous != null) {
+            standingInSince = Objects.requireNonNullElseGet(standingInSince, freshness.nanoClock()::getAsLong);
             logIfLong(failure);
             return Mono.just(previous);
         }
@@ -111,11 +115,13 @@ public final class VersionedLoader<T> {
         return Mono.error(failure);
     }
 
+    private boolean hasStoodInFor(Duration time) {
+        Long since = standingInSince;
+        return since != null && freshness.nanoClock().getAsLong() - since > time.toNanos();
+    }
+
     private void logIfLong(Throwable halfWritten) {
-        long now = freshness.nanoClock().getAsLong();
-        long since = Objects.requireNonNullElse(standingInSince, now);
-        standingInSince = since;
-        if (!loggedStandIn && now - since > LONG_STAND_IN.toNanos()) {
+        if (!loggedStandIn && hasStoodInFor(LOG_AFTER)) {
             loggedStandIn = true;
             WarningLog.warn(halfWritten.getMessage() + "; meanwhile lookups answer from its last whole version");
         }

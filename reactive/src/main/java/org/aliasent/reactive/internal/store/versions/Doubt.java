@@ -76,6 +76,13 @@ enum Doubt {
         if (now.size() == 0 && layout != Tail.Layout.LIST && now.wasWrittenLongAfterItsCreation()) {
             return NO_BYTES;
         }
+        if (now.wasPrepared()) {
+            return null;
+        }
+        Doubt evenIfRenamed = ofAnyVersion(now, null, layout);
+        if (evenIfRenamed != null) {
+            return evenIfRenamed;
+        }
         if (now.wasJustTruncated(timeOfDay)) {
             return LOST_ITS_END;
         }
@@ -109,7 +116,8 @@ enum Doubt {
         // An editor that deletes the last lines may take the newline before them too, but leaves a whole line.
         boolean stopsInAnOldLine =
                 rest != null && !rest.lines().findFirst().orElse("").isBlank();
-        boolean stopsInANewLine = (lostTwo || slowWriter) && !now.tail().endsWithALineOf(believed.tail());
+        boolean lostItsEnd = lostTwo && (shorter || now.size() >= BLOCK);
+        boolean stopsInANewLine = (lostItsEnd || slowWriter) && !now.tail().endsWithALineOf(believed.tail());
         if (lostItsLineEnd && (stopsInAnOldLine || stopsInANewLine)) {
             return CUT_IN_MID_LINE;
         }

@@ -87,21 +87,22 @@ record History(
 
     private @Nullable Doubt doubtAbout(Sighting next, Instant timeOfDay) throws IOException {
         Sighting latest = latest();
-        if (latest == null && next.wasPrepared()) {
-            return null;
+        if (latest == null) {
+            return Doubt.ofAFirstLook(next, layout, timeOfDay);
         }
         Doubt evenIfRenamed = Doubt.ofAnyVersion(next, believed, layout);
         if (evenIfRenamed != null) {
             return evenIfRenamed;
         }
-        if (latest == null) {
-            return Doubt.ofAFirstLook(next, layout, timeOfDay);
-        }
         boolean slowWriter = doubted != null && seenAt - doubted.saveSince() >= A_MOMENT;
         Doubt unlessRenamed = believed == null
                 ? Doubt.ofAFileInTheMaking(next, layout, slowWriter)
                 : Doubt.ofARewrite(next, believed, layout, slowWriter);
-        return unlessRenamed != null && next.wasWrittenInPlaceAfter(latest) ? unlessRenamed : null;
+        if (unlessRenamed == null || next.wasWrittenInPlaceAfter(latest)) {
+            return unlessRenamed;
+        }
+        // This may be a rename after all, which is never refused.
+        return next.mayHaveBeenWrittenBeside(latest) ? Doubt.LOST_ITS_END : null;
     }
 
     private long stillSince(Sighting next, long now, Instant timeOfDay) {

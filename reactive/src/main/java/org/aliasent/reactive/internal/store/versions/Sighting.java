@@ -92,8 +92,15 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
             return !touchedSinceTheWrite
                     || Duration.between(stamp.changed(), folderChanged()).abs().compareTo(ONE_TICK) > 0;
         }
-        // A file that is created and written in one tick has the times of one that is also renamed in that tick.
-        return !touchedSinceTheWrite && (wasWrittenAfterItsFolderChanged(Duration.ZERO) || earlier.wasMovedAside());
+        return !touchedSinceTheWrite && wasWrittenAfterItsFolderChanged(Duration.ZERO);
+    }
+
+    /**
+     * Whether this may be a new file that was begun after the earlier one was moved aside. One that is created and
+     * written in one tick has the times of one that is also renamed in that tick. Blocks.
+     */
+    boolean mayHaveBeenWrittenBeside(Sighting earlier) throws IOException {
+        return real.equals(earlier.real) && stamp.modified().equals(stamp.changed()) && earlier.wasMovedAside();
     }
 
     /** Whether this version's file is still in its folder under a longer name, such as {@code aliases.bak}. */

@@ -66,8 +66,11 @@ public record Tail(String text, boolean whole) {
 
     /** Whether this one's last line is a whole line of the other. */
     boolean endsWithALineOf(Tail other) {
-        String lastLine = text.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
-        return other.text.lines().map(String::strip).anyMatch(lastLine.strip()::equals);
+        return other.text.lines().map(String::strip).anyMatch(lastLine().strip()::equals);
+    }
+
+    private String lastLine() {
+        return text.substring(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
     }
 
     private boolean isBinary() {
@@ -79,8 +82,13 @@ public record Tail(String text, boolean whole) {
     /** What the other has after this one's last characters; or null if it lacks them. */
     @Nullable
     String continuationIn(Tail other) {
-        String sample = last(LINE_SAMPLE).text;
-        int at = other.text.lastIndexOf(sample);
-        return at < 0 ? null : other.text.substring(at + sample.length());
+        // The whole line is tried first, since several lines may end alike.
+        String afterTheLine = other.after(last(Math.max(LINE_SAMPLE, lastLine().length())).text);
+        return afterTheLine != null ? afterTheLine : other.after(last(LINE_SAMPLE).text);
+    }
+
+    private @Nullable String after(String sample) {
+        int at = text.lastIndexOf(sample);
+        return at < 0 ? null : text.substring(at + sample.length());
     }
 }

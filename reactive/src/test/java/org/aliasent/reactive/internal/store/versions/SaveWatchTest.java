@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -121,6 +123,23 @@ class SaveWatchTest {
 
         assertThatThrownBy(() -> atThatTime.admit(file, stamp, Tail.Layout.LIST, content))
                 .matches(UnfinishedSave::isAwaited);
+    }
+
+    @Test
+    void aTruncatedFileIsRefusedEvenIfItsModeWasSetLongAfter() throws IOException, InterruptedException {
+        Thread.sleep(1000);
+        FileStamp emptied = FileStamp.of(Files.setLastModifiedTime(file, FileTime.from(Instant.now())));
+        FileStamp later = new FileStamp(
+                emptied.type(),
+                emptied.inode(),
+                0,
+                emptied.modified(),
+                emptied.changed().plusSeconds(60));
+        History nothingKnown = new History(Tail.Layout.ALIASES, null, null, 0);
+
+        History.Doubted doubted = nothingKnown.doubt(new Sighting(later, file, new Tail("", true)), 0, later.changed());
+
+        assertThat(doubted).extracting(History.Doubted::doubt).isEqualTo(Doubt.NO_BYTES);
     }
 
     @Test
