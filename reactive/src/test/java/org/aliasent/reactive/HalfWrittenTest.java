@@ -61,6 +61,20 @@ class HalfWrittenTest {
                 .block(PATIENCE);
     }
 
+    /** Loads {@link #WHOLE}, and then sees this part of the next version twice, a second apart. */
+    private Aliases withASlowWriterAt(String part) {
+        Aliases aliases = loaded(WHOLE);
+        box.write(part);
+        assertThat(seen(aliases) + seen(aliases)).isEqualTo(WHOLE + WHOLE);
+        return aliases;
+    }
+
+    private void assertStandsInAndThenRefuses(Aliases aliases, String name, String words) {
+        assertThat(seen(aliases)).isEqualTo(WHOLE);
+        pass(5);
+        assertSaysToTryAgain(aliases.byName(name), words);
+    }
+
     private static void assertWaits(CompletableFuture<?> call) {
         await().during(A_WHILE).until(() -> !call.isDone());
     }
@@ -187,9 +201,7 @@ class HalfWrittenTest {
         Aliases aliases = loaded(text);
         box.write(text.substring(0, length));
 
-        assertThat(seen(aliases)).isEqualTo(WHOLE);
-        pass(5);
-        assertSaysToTryAgain(aliases.byName("a"), advice);
+        assertStandsInAndThenRefuses(aliases, "a", advice);
         assertSaysToTryAgain(aliases.entries(), advice);
         pass(100);
         assertSaysToTryAgain(aliases.status(), advice);
@@ -204,9 +216,7 @@ class HalfWrittenTest {
         Aliases aliases = loaded(WHOLE);
         box.write(part);
 
-        assertThat(seen(aliases)).isEqualTo(WHOLE);
-        pass(5);
-        assertSaysToTryAgain(aliases.byName("a"), "ends in mid-line");
+        assertStandsInAndThenRefuses(aliases, "a", "ends in mid-line");
     }
 
     @Test
@@ -215,12 +225,18 @@ class HalfWrittenTest {
         Aliases aliases = loaded(block + "b: 2\nc: 3\nd: bob@example.com\n");
         box.write(block);
 
-        assertThat(seen(aliases)).isEqualTo(WHOLE);
-        pass(5);
-        assertSaysToTryAgain(aliases.byName("d"), "add a blank line");
+        assertStandsInAndThenRefuses(aliases, "d", "add a blank line");
 
         box.write(block + "\n");
         assertThat(whileSecondsPass(aliases.entries().count().toFuture())).isEqualTo(1);
+    }
+
+    @Test
+    void norTheLastLineOfASlowWriter() {
+        Aliases aliases = withASlowWriterAt("a: 1\n");
+        box.write("a: 1\nb: 2\nc: 3\nd: eve@example.co");
+
+        assertStandsInAndThenRefuses(aliases, "d", "ends in mid-line");
     }
 
     @Test
@@ -264,18 +280,6 @@ class HalfWrittenTest {
         assertThat(seen(aliases)).isEqualTo("a: ann\n");
     }
 
-    @Test
-    void norTheLastLineOfASlowWriter() {
-        Aliases aliases = loaded(WHOLE);
-        box.write("a: 1\n");
-        assertThat(seen(aliases) + seen(aliases)).isEqualTo(WHOLE + WHOLE);
-        box.write("a: 1\nb: 2\nc: 3\nd: eve@example.co");
-
-        assertThat(seen(aliases)).isEqualTo(WHOLE);
-        pass(5);
-        assertSaysToTryAgain(aliases.byName("d"), "ends in mid-line");
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"aliases", "nsswitch.conf"})
     void aRestartDoesNotMakeATruncatedFileBelieved(String name) throws InterruptedException {
@@ -298,7 +302,7 @@ class HalfWrittenTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 4096})
-    void norIfItIsThenMadeToLookRenamed(int length) throws Exception {
+    void aDeadWritersPartIsRefusedEvenIfItIsThenMadeToLookRenamed(int length) throws Exception {
         String text = WHOLE + numbered(1000);
         Aliases aliases = loaded(text);
         Files.move(box.file, box.folder.resolve("aliases.old"));
@@ -306,9 +310,7 @@ class HalfWrittenTest {
         Thread.sleep(20);
         Files.setAttribute(box.file, "unix:mode", 0640);
 
-        assertThat(seen(aliases)).isEqualTo(WHOLE);
-        pass(5);
-        assertSaysToTryAgain(aliases.byName("a"), "as if its writer had died");
+        assertStandsInAndThenRefuses(aliases, "a", "as if its writer had died");
     }
 
     @Test
@@ -353,9 +355,7 @@ class HalfWrittenTest {
 
     @Test
     void afterASlowStartEvenTheLastEntryIsWaitedFor() {
-        Aliases aliases = loaded(WHOLE);
-        box.write("a: 5\n");
-        assertThat(seen(aliases) + seen(aliases)).isEqualTo(WHOLE + WHOLE);
+        Aliases aliases = withASlowWriterAt("a: 5\n");
 
         box.write("a: 5\nb: 2\nc: 3\n");
         assertThat(seen(aliases)).isEqualTo(WHOLE);

@@ -92,16 +92,14 @@ public final class VersionedLoader<T> {
      * old.
      */
     private @Nullable Outcome<T> standIn(Throwable failure) {
-        return wasConfirmedWithin(Versions.LONGEST_SAVE)
+        Long confirmed = confirmedAt;
+        boolean recent =
+                confirmed != null && freshness.nanoClock().getAsLong() - confirmed < Versions.LONGEST_SAVE.toNanos();
+        return recent
                         && UnfinishedSave.isAwaited(failure)
                         && !freshness.maxStaleness().isZero()
                 ? last
                 : null;
-    }
-
-    private boolean wasConfirmedWithin(Duration time) {
-        Long confirmed = confirmedAt;
-        return confirmed != null && freshness.nanoClock().getAsLong() - confirmed < time.toNanos();
     }
 
     private Mono<Outcome<T>> standInOrFail(Throwable failure) {

@@ -73,7 +73,7 @@ enum Doubt {
     /** For the first version that is seen of a file. Blocks. */
     static @Nullable Doubt ofAFirstLook(Sighting now, Tail.Layout layout, Instant timeOfDay) throws IOException {
         // However long ago that was, or a restart would turn deferred mail into bounces.
-        if (now.size() == 0 && layout != Tail.Layout.LIST && now.wasWrittenLongAfterItsCreation()) {
+        if (lacksBytes(now, layout) && now.wasWrittenLongAfterItsCreation()) {
             return NO_BYTES;
         }
         if (now.wasPrepared()) {
@@ -91,7 +91,7 @@ enum Doubt {
 
     /** For a file that was written again before any version was believed, so that its writer is known to be there. */
     static Doubt ofAFileInTheMaking(Sighting now, Tail.Layout layout, boolean slowWriter) {
-        if (now.size() == 0 && layout != Tail.Layout.LIST) {
+        if (lacksBytes(now, layout)) {
             return NO_BYTES;
         }
         if (!now.tail().hasMoreThanComments()) {
@@ -113,13 +113,14 @@ enum Doubt {
         boolean lostTwo = had.isEmpty()
                 ? shorter && !believed.tail().whole() && rest == null
                 : (had.size() >= 3 || !believed.tail().whole()) && lacksTheOldEnd;
-        // An editor that deletes the last lines may take the newline before them too, but leaves a whole line.
-        boolean stopsInAnOldLine =
-                rest != null && !rest.lines().findFirst().orElse("").isBlank();
-        boolean lostItsEnd = lostTwo && (shorter || now.size() >= BLOCK);
-        boolean stopsInANewLine = (lostItsEnd || slowWriter) && !now.tail().endsWithALineOf(believed.tail());
-        if (lostItsLineEnd && (stopsInAnOldLine || stopsInANewLine)) {
-            return CUT_IN_MID_LINE;
+        if (lostItsLineEnd) {
+            boolean stopsInAnOldLine =
+                    rest != null && !rest.lines().findFirst().orElse("").isBlank();
+            boolean looksUnfinished = slowWriter || (lostTwo && (shorter || now.size() >= BLOCK));
+            // An editor that deletes the last lines may take the newline before them too, but leaves a whole line.
+            if (stopsInAnOldLine || (looksUnfinished && !now.tail().endsWithALineOf(believed.tail()))) {
+                return CUT_IN_MID_LINE;
+            }
         }
         // A long file that has grown can be larger than the old one before its writer comes to the old end.
         boolean stopsAmongTheOld = now.size() >= BLOCK && !Collections.disjoint(last(1, has), had) && lacksTheOldEnd;
@@ -134,6 +135,11 @@ enum Doubt {
         }
         boolean halved = now.size() < believed.size() / 2 && had.size() - has.size() >= 3;
         return halved || (slowWriter && shorter) ? SHORT : null;
+    }
+
+    /** Only a list is commonly emptied on purpose. */
+    private static boolean lacksBytes(Sighting now, Tail.Layout layout) {
+        return now.size() == 0 && layout != Tail.Layout.LIST;
     }
 
     private static List<String> last(int count, List<String> items) {

@@ -105,18 +105,18 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     /** Whether this version's file is still in its folder under a longer name, such as {@code aliases.bak}. */
     private boolean wasMovedAside() throws IOException {
-        String name = String.valueOf(real.getFileName());
         return stamp.inode() != null
-                && filesBeside().stream()
-                        .filter(other -> String.valueOf(other.getFileName()).contains(name))
+                && namesakes().stream()
                         .anyMatch(other ->
                                 stamp.inode().equals(FileStamp.of(other).inode()));
     }
 
-    private List<Path> filesBeside() throws IOException {
+    private List<Path> namesakes() throws IOException {
+        String name = String.valueOf(real.getFileName());
         return Task.onDisk(real, () -> {
             try (Stream<Path> files = Files.list(folder())) {
-                return files.toList();
+                return files.filter(other -> String.valueOf(other.getFileName()).contains(name))
+                        .toList();
             } catch (AccessDeniedException mayNotBeListed) {
                 return List.of();
             } catch (UncheckedIOException failure) {
