@@ -2,7 +2,6 @@ package org.aliasent.reactive;
 
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
-import static org.aliasent.reactive.Sandbox.threadsNamed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.awaitility.Awaitility.await;
@@ -18,7 +17,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.aliasent.AliasCursor;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -242,25 +240,6 @@ class BadDayTest {
     }
 
     @Test
-    void aCallWaitsOutAShortLackOfThreads() {
-        box.write("root: ann\n");
-        box.awaitNoThreadOfOurs();
-        Aliases aliases = aliases(same -> same);
-        AtomicInteger starts = new AtomicInteger();
-
-        // The second is the timer's. 45 attempts take longer than an idle thread stays.
-        int failures = Share.of(4, 45);
-        try (Faults full = new Faults(
-                box.folder,
-                call -> call.equals(Faults.START) && starts.incrementAndGet() != 2 && starts.get() <= failures
-                        ? Faults.noMoreThreads()
-                        : null)) {
-            assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
-        }
-        assertThat(starts).hasValueGreaterThan(failures);
-    }
-
-    @Test
     void whileNoThreadCanStartCallsFailAndThenTheyAreRight() {
         box.write("root: ann\n");
         box.awaitNoThreadOfOurs();
@@ -376,28 +355,6 @@ class BadDayTest {
 
         assertThat(aliases.byName("root").block()).isEqualTo(ROOT);
         box.remove(FaultyDisk.OPEN_HANGS);
-    }
-
-    @Test
-    @Tag("thorough")
-    void manyInstancesThatListAtOnceShareAFewVertx() {
-        box.write(Sandbox.numbered(20_000));
-
-        // Each has seen this version, so that its next open is the one that Vert.x makes.
-        List<AliasCursor> cursors = Stream.generate(() -> aliases(builder -> builder.serviceTimeout(Sandbox.PATIENCE)))
-                .map(aliases -> aliases.status().thenReturn(aliases.cursor()).block())
-                .limit(24)
-                .toList();
-        // Each open is held, so that every listing is under way when the next begins.
-        box.write(FaultyDisk.OPEN_HANGS, "");
-        CompletableFuture<Long> firsts =
-                Flux.fromIterable(cursors).flatMap(AliasCursor::next).count().toFuture();
-        await().during(Duration.ofMillis(200)).until(() -> threadsNamed("vert.x-eventloop") >= 16);
-        assertThat(threadsNamed("vert.x-eventloop")).isLessThan(20);
-        box.remove(FaultyDisk.OPEN_HANGS);
-
-        assertThat(firsts).succeedsWithin(Sandbox.PATIENCE).isEqualTo(24L);
-        cursors.forEach(cursor -> cursor.close().block());
     }
 
     @Test

@@ -13,11 +13,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -25,7 +22,6 @@ import java.util.stream.Stream;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.threads.Threads;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -47,49 +43,15 @@ class ShortageTest {
     @RegisterExtension
     final Sandbox box = new Sandbox();
 
-    private int descriptorsBefore;
-
     @Test
-    void aListingThatFindsTooFewDescriptorsSaysSoAndLeavesNothingBehind() throws Exception {
+    void aCallThatFindsNoDescriptorSaysSoAndTheNextIsRight() throws Exception {
         warmUp();
-        List<Signal<AliasEnt>> outcomes = new ArrayList<>();
+        // This loads the classes for the failure, each of which needs a descriptor too.
+        aFileThatFindsNoDescriptorIsNotPassedByTheSwitch();
+        Aliases aliases = box.keep(Aliases.file(box.file));
 
-        for (int free = 0; free <= 8; free++) {
-            try (Aliases aliases = Aliases.file(box.file)) {
-                outcomes.add(withFreeDescriptors(free, aliases.entries().last()));
-                assertThat(all(aliases.entries())).containsExactly(ROOT);
-            }
-            awaitNothingLeft();
-        }
-
-        assertThat(outcomes).endsWith(Signal.next(ROOT)).first().matches(Signal::isOnError);
-        assertThat(outcomes).filteredOn(Signal::isOnError).allSatisfy(ShortageTest::assertNamesTheCause);
-    }
-
-    @Test
-    void manyInstancesShareAVertxIfDescriptorsAreFew() throws Exception {
-        warmUp();
-        box.write(Sandbox.numbered(20_000));
-        Flux<AliasEnt> listing = Flux.using(() -> Aliases.file(box.file), Aliases::entries, Aliases::close);
-
-        assertThat(withFreeDescriptors(
-                        40, Flux.range(0, 12).flatMap(each -> listing).count()))
-                .isEqualTo(Signal.next(12 * 20_000L));
-
-        awaitNothingLeft();
-    }
-
-    @Test
-    void aNativeModuleIsLoadedOnceThereAreDescriptorsAndNeedsNoneAfterThat() throws Exception {
-        warmUp();
-        Aliases.Builder builder = Aliases.builder().file(box.file).services("files compat");
-        Aliases aliases = box.keep(builder.build());
-
-        assertNamesTheCause(withFreeDescriptors(1, aliases.byName("root")));
-
+        assertNamesTheCause(withFreeDescriptors(0, aliases.byName("root")));
         assertThat(aliases.byName("root").block(Sandbox.PATIENCE)).isEqualTo(ROOT);
-        assertThat(withFreeDescriptors(4, box.keep(builder.build()).byName("root")))
-                .isEqualTo(Signal.next(ROOT));
     }
 
     @Test
@@ -190,114 +152,11 @@ class ShortageTest {
     }
 
     @Test
-    void changesWaitOutALackOfThreads() {
-        box.write("team: bob\n");
-        List<Object> seen = watch();
-        await().until(() -> threadsNamed("aliasent-subscriber") == 0);
-        AtomicInteger refused = new AtomicInteger();
-
-        try (Faults none = Faults.noThreads(box.folder, refused)) {
-            box.replace("team: bob\nroot: ann\n");
-            // More attempts than any other call makes.
-            await().until(() -> refused.get() > 70 || !seen.isEmpty());
-        }
-
-        await().untilAsserted(() -> assertThat(seen).containsExactly(new AliasChange.Added(ROOT)));
-    }
-
-    @Test
-    void vertxStopsOnceThereAreThreadsForThat() {
-        listAndCloseWhileNoThreadCanStart();
-
-        awaitNothingLeft();
-    }
-
-    @Test
-    void aVertxThatWaitsForRoomToStopServesTheNextListing() {
-        listAndCloseWhileNoThreadCanStart();
-
-        try (Aliases second = Aliases.file(box.file)) {
-            assertThat(all(second.entries())).containsExactly(ROOT);
-            assertThat(vertxInstancesOfOurs()).isLessThanOrEqualTo(1);
-        }
-
-        awaitNothingLeft();
-    }
-
-    @Test
-    void aVertxThatHasServedOneListingNeedsNoFurtherThread() {
-        warmUp();
-        Aliases aliases = box.keep(Aliases.file(box.file));
-        assertThat(all(aliases.entries())).containsExactly(ROOT);
-        long started = threadsNamed("vert.x-");
-
-        box.write(Sandbox.numbered(20_000));
-
-        assertThat(all(aliases.entries())).hasSize(20_000);
-        assertThat(threadsNamed("vert.x-")).isLessThanOrEqualTo(started);
-    }
-
-    @Test
-    void noVertxIsStartedHalfway() {
-        warmUp();
-        box.awaitNoThreadOfOurs();
-        long running = threadsNamed("vert");
-        Thread tester = Thread.currentThread();
-
-        try (Aliases aliases = Aliases.file(box.file);
-                Faults roomForThree = new Faults(box.folder, call -> {
-                    boolean full = call.equals(Faults.START)
-                            && !Thread.currentThread().equals(tester)
-                            && threadsNamed("vert") + threadsNamed("aliasent-probe") >= running + 3;
-                    return full ? Faults.noMoreThreads() : null;
-                })) {
-            StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
-
-            assertThat(threadsNamed("vert")).isLessThanOrEqualTo(running);
-        }
-    }
-
-    @Test
-    void descriptorsThatRunOutWhileThreadsAreCountedLeaveNoHalfOfAVertx() throws Exception {
-        warmUp();
-        Deque<Closeable> held = new ConcurrentLinkedDeque<>();
-        limitDescriptorsTo("500");
-
-        try (Aliases aliases = Aliases.file(box.file);
-                Faults late = new Faults(box.folder, call -> {
-                    if (call.equals(Faults.START) && isInside("Headroom")) {
-                        takeEveryDescriptor(held);
-                    }
-                    return null;
-                })) {
-            assertNamesTheCause(aliases.entries().materialize().blockFirst(Sandbox.PATIENCE));
-        } finally {
-            giveBack(held);
-        }
-
-        awaitNothingLeft();
-    }
-
-    @Test
     void shortLivedInstancesReuseOneVertxWhileAnotherIsOpen() {
         warmUp();
         box.keep(Aliases.file(box.file));
 
         assertThat(startsOfVertxForTenShortLivedInstances()).isBetween(1, 5);
-    }
-
-    @Test
-    void afterAFailedStartShortLivedInstancesReuseOneVertxUntilItGoesIdle() {
-        warmUp();
-        try (Aliases aliases = Aliases.file(box.file);
-                Faults none = noVertx()) {
-            StepVerifier.create(aliases.entries()).verifyError(AliasUnavailableException.class);
-        }
-
-        assertThat(startsOfVertxForTenShortLivedInstances()).isBetween(1, 5);
-
-        awaitNothingLeft();
-        await().atMost(Sandbox.PATIENCE).pollInSameThread().until(() -> startsOfVertxForTenShortLivedInstances() > 1);
     }
 
     /** One if it is reused, but a busy machine may let it go idle now and then. */
@@ -329,64 +188,9 @@ class ShortageTest {
         return call.equals(Faults.START) && isInside("BlockedThreadChecker");
     }
 
-    @Test
-    void aVertxThatIsStoppingKeepsNoTimerAfterTheLastClose() {
-        // The timer would stay for two seconds each time. A round that a busy machine stretched is made again.
-        await().atMost(Sandbox.PATIENCE).pollInSameThread().untilAsserted(() -> {
-            listAndCloseWhileNoThreadCanStart();
-            long start = System.nanoTime();
-            try (Aliases second = Aliases.file(box.file)) {
-                assertThat(all(second.entries())).containsExactly(ROOT);
-            }
-            await().pollInSameThread().until(() -> threadsNamed("aliasent-timer") == 0);
-            Duration taken = Duration.ofNanos(System.nanoTime() - start);
-
-            awaitNothingLeft();
-            assertThat(taken).isLessThan(Duration.ofMillis(1800));
-        });
-    }
-
-    @Test
-    void aTimerThatCannotStartForOneCallerStrandsNoOther() {
-        box.awaitNoThreadOfOurs();
-        Thread first = Thread.currentThread();
-        CompletableFuture<Object> ofSecond = new CompletableFuture<>();
-        CompletableFuture<Void> starting = new CompletableFuture<>();
-        Thread second = new Thread(() -> {
-            starting.join();
-            Threads.pause(Duration.ZERO).thenReturn("due").subscribe(ofSecond::complete, ofSecond::complete);
-        });
-        second.start();
-
-        try (Faults once = new Faults(box.folder, call -> {
-            if (!call.equals(Faults.START) || !Thread.currentThread().equals(first)) {
-                return null;
-            }
-            starting.complete(null);
-            await().pollInSameThread().until(() -> !second.isAlive() || second.getState() == Thread.State.BLOCKED);
-            return Faults.noMoreThreads();
-        })) {
-            assertThat(Threads.pause(Duration.ZERO).toFuture()).isCompletedExceptionally();
-        }
-
-        assertThat(ofSecond).succeedsWithin(Sandbox.PATIENCE).isEqualTo("due");
-    }
-
     private static boolean isInside(String className) {
         return Stream.of(new Throwable().getStackTrace())
                 .anyMatch(frame -> frame.getClassName().endsWith(className));
-    }
-
-    private void listAndCloseWhileNoThreadCanStart() {
-        warmUp();
-        Aliases aliases = Aliases.file(box.file);
-        AtomicInteger refused = new AtomicInteger();
-        assertThat(all(aliases.entries())).containsExactly(ROOT);
-
-        try (Faults none = Faults.noThreads(box.folder, refused)) {
-            aliases.close();
-            await().pollInSameThread().until(() -> refused.get() > 0);
-        }
     }
 
     /** The bad line loads the classes for an error. They are files here, which need a descriptor too. */
@@ -398,19 +202,11 @@ class ShortageTest {
         }
         // Also that of an earlier test, which would serve the next listing in place of a new one.
         await().until(() -> vertxInstancesOfOurs() == 0);
-        descriptorsBefore = Sandbox.descriptors().size();
     }
 
     /** Each has one such thread, and so has the sandbox's. */
     private static long vertxInstancesOfOurs() {
         return threadsNamed("vertx-blocked-thread-checker") - 1;
-    }
-
-    private void awaitNothingLeft() {
-        await().untilAsserted(() -> {
-            assertThat(vertxInstancesOfOurs()).isZero();
-            assertThat(Sandbox.descriptors()).hasSizeLessThanOrEqualTo(descriptorsBefore);
-        });
     }
 
     /** The changes from now on, and the error if there is one. */

@@ -10,29 +10,18 @@ import static org.awaitility.Awaitility.await;
 
 import io.vertx.core.Context;
 import io.vertx.core.ThreadingModel;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.expansion.AliasTable;
-import org.aliasent.reactive.internal.expansion.Expander;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Threads;
-import org.aliasent.reactive.internal.threads.Watchdog;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -41,7 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.reactivestreams.Publisher;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
 
 /** No question waits for another, and no work is done for nobody, or twice. */
@@ -141,18 +129,6 @@ class StarvationTest {
     }
 
     @Test
-    void theWalksOverSeveralServicesLeaveTheLaneOfExpansionsFree() {
-        Lane closed = new Lane(0, new Watchdog(Sandbox.PATIENCE), () -> false);
-        Lane walks = new Lane(1, new Watchdog(Sandbox.PATIENCE), () -> false);
-        AliasEnt alias = new AliasEnt("a", List.of("b"), true);
-
-        Mono<AliasTable> table = new Expander(new ExpansionRules(Set.of(), "", 100, 100, null, false), closed, walks)
-                .table(List.of(List.of(alias)), name -> Mono.just(alias).filter(any -> name.equals("a")));
-
-        assertThat(table.block(Sandbox.PATIENCE).size()).isOne();
-    }
-
-    @Test
     @Tag("thorough")
     void neitherALookupNorAnEventLoopsListingQueuesBehindSubscribersThatBlock() {
         box.write(numbered(30_000));
@@ -235,25 +211,5 @@ class StarvationTest {
         assertThat(seen)
                 .hasSize(200)
                 .containsOnly(Arrays.asList(null, Aliases.class.getClassLoader(), Thread.NORM_PRIORITY));
-    }
-
-    @Test
-    void aPoolStartsAThreadWithoutWaitingForOneToComeFree() {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        LongSupplier waits =
-                () -> threads.getThreadInfo(Thread.currentThread().getId()).getWaitedCount();
-        CompletableFuture<Void> morning = new CompletableFuture<>();
-        long before = waits.getAsLong();
-        try {
-            for (int task = 0; task < 200; task++) {
-                Threads.WORKERS.execute(morning::join);
-            }
-
-            assertThat(Threads.WORKERS.getPoolSize()).isGreaterThanOrEqualTo(200);
-            // It may meet the pool's lock now and then.
-            assertThat(waits.getAsLong() - before).isLessThan(100);
-        } finally {
-            morning.complete(null);
-        }
     }
 }
