@@ -1,5 +1,6 @@
 package org.aliasent;
 
+import org.aliasent.internal.ListingCursor;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 

@@ -306,7 +306,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * that load may count as part of it. To keep a copy, use {@link #entriesThenChanges()}. It polls twice in each {@link
      * Builder#maxStaleness}. Signals arrive {@link Aliases as the class describes}. Cancelling ends the polling. It
      * completes only at {@link #close()}. An {@link AliasException} means that the file could not be read at the
-     * start, that a change cannot be decoded, or that Vert.x has closed; later read errors are logged and waited out.
+     * start, that a change cannot be decoded, that Vert.x has closed, or that the subscriber has stalled while too many
+     * old versions are held; later read errors are logged and waited out.
      */
     public Flux<AliasChange> changes() {
         return publishers.feed(ask(open -> open.feed().changes()));
@@ -345,6 +346,19 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     public void close() {
         lifetime.close();
         database = null;
+    }
+
+    /**
+     * {@link #close()}, and then a wait until this instance's files and threads are gone. If no other is open, that
+     * includes the shared threads and the library's own Vert.x, so that a web container may then drop the class loader.
+     *
+     * <p>It closes at subscription. The signal arrives on the subscriber's Vert.x context, or else on a thread that ends
+     * right after it. Cancelling ends only the wait. It completes empty, also if this was closed before. An {@link
+     * AliasTryAgainException} means that a hung call, or a subscriber that blocks, still holds a thread two seconds after
+     * {@link Builder#serviceTimeout}.
+     */
+    public Mono<Void> closeGracefully() {
+        return lifetime.closeGracefully(this::close);
     }
 
     /**
@@ -451,16 +465,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         private Builder() {}
 
         /**
-         * Borrows this Vert.x, and never closes it. Without one, an {@code Aliases} has a small daemon Vert.x to itself
-         * while it lists, except on macOS. That has these limits:
-         *
-         * <p>A listing fails without nine spare threads, and needs more beside other calls. The Vert.x ends after two idle
-         * seconds or at the last {@code close()}, once the process can start the five threads that this takes. It is shared
-         * if 16 others are listing or fewer than 24 threads or descriptors are spare, and one hang can then fail others.
-         *
-         * <p>If another thread takes the last threads or descriptors just as it starts, the listing fails, and Vert.x keeps
-         * a thread and descriptors that nobody can close. To need fewer starts, the next one then waits out its two idle
-         * seconds even after the last {@code close()}.
+         * Borrows this Vert.x, and never closes it. All instances that borrow none share a small daemon Vert.x, except on
+         * macOS. It starts at the first listing, and ends after two idle seconds or at the last {@code close()}.
          */
         public Builder vertx(Vertx vertx) {
             this.vertx = Objects.requireNonNull(vertx, "vertx");

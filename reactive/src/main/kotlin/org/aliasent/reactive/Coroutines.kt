@@ -23,7 +23,7 @@ import org.aliasent.Destination
 import org.aliasent.Diagnostic
 import org.aliasent.Repair
 import org.aliasent.Route
-import org.aliasent.reactive.internal.threads.AfterATurn
+import org.aliasent.reactive.internal.threads.CursorCallers.AfterATurn
 import reactor.core.publisher.BaseSubscriber
 import reactor.core.publisher.Mono
 import reactor.core.publisher.Signal
@@ -122,6 +122,17 @@ public fun Aliases.repairsAsFlow(): Flow<Repair> = repairs().asFlow()
  * @throws AliasException if lookups would fail
  */
 public suspend fun Aliases.awaitStatus(): Aliases.Status = status().awaitSingle()
+
+/**
+ * Closes this `Aliases`, and returns when its files and threads are gone: [Aliases.closeGracefully].
+ *
+ * Closes at the call, and resumes on the caller's dispatcher. Cancelling ends only the wait.
+ *
+ * @throws AliasException if a hung call or a subscriber that blocks still holds a thread
+ */
+public suspend fun Aliases.awaitCloseGracefully() {
+    closeGracefully().awaitSingleOrNull()
+}
 
 /**
  * What is probably wrong in the files, by file and line: [Aliases.diagnostics].

@@ -21,6 +21,11 @@ final class FullHeap implements CoreSubscriber<Object> {
         Aliases aliases =
                 Aliases.builder().file(file).maxStaleness(Duration.ZERO).build();
         int count = aliases.status().block().aliases();
+        // The JDK's queues link code at their first hand-over, and lose the task if the heap is full just then.
+        for (int warmUp = 0; warmUp < 20; warmUp++) {
+            Thread.sleep(2);
+            aliases.status().block();
+        }
         int failures = 0;
         for (int round = 0; round < Integer.parseInt(args[0]); round++) {
             if (!file.toFile().setLastModified(round * 1000L)) {

@@ -65,23 +65,51 @@ class UndeployTest {
         }
     }
 
+    public static final class LooksUpAndCloses implements Consumer<Path> {
+        @Override
+        public void accept(Path file) {
+            try (Aliases aliases = Aliases.file(file)) {
+                aliases.byName("alias-1").block();
+            }
+        }
+    }
+
+    public static final class ListsAndClosesGracefully implements Consumer<Path> {
+        @Override
+        public void accept(Path file) {
+            Aliases aliases = Aliases.file(file);
+            aliases.byName("alias-1").block();
+            aliases.entries().blockLast();
+            aliases.closeGracefully().block();
+        }
+    }
+
     @Test
-    @SuppressWarnings("unchecked")
     @Tag("thorough")
     void theLastCloseEndsEveryThreadThoughNoClassCanBeLoadedAfterIt() throws Exception {
+        assertEveryThreadEndsAfter(LooksUpAndCloses.class);
+    }
+
+    @Test
+    @Tag("thorough")
+    void soDoesClosingGracefullyWhileOurVertxRuns() throws Exception {
+        assertEveryThreadEndsAfter(ListsAndClosesGracefully.class);
+    }
+
+    @SuppressWarnings("unchecked")
+    private void assertEveryThreadEndsAfter(Class<? extends Consumer<Path>> application) throws Exception {
         box.write(Sandbox.numbered(20_000));
         box.awaitNoThreadOfOurs();
         Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
 
         try (WebLoader loader =
                 new WebLoader(List.of(System.getProperty("java.class.path").split(File.pathSeparator)))) {
-            ((Consumer<Path>) loader.loadClass(ListsAndCloses.class.getName())
+            ((Consumer<Path>) loader.loadClass(application.getName())
                             .getConstructor()
                             .newInstance())
                     .accept(box.file);
             loader.stopped = true;
 
-            // Netty's own thread takes a second.
             await().pollInSameThread()
                     .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
                             .as("with these classes refused: %s", loader.refused)

@@ -6,9 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.security.CodeSource;
 import java.util.concurrent.CompletableFuture;
-import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -69,16 +68,17 @@ public final class ClassPath {
 
     public static void requireVertx() {
         if (!hasVertx()) {
-            throw DefinitiveException.forEverySwitch(
-                    new AliasUnavailableException(
-                            "listing a file needs Vert.x and its Netty; add io.vertx:vertx-core, 4.5.1 or later, to your dependencies"));
+            throw LocalFault.unavailable(
+                    "listing a file needs Vert.x and its Netty; add io.vertx:vertx-core, 4.5.1 or later, to your dependencies",
+                    null,
+                    null);
         }
     }
 
     /** Fails with advice if this Vert.x would throw an obscure {@link LinkageError} or leak when closed. */
     public static void requireUsableVertx() {
         if (!CloseHook.isKnown()) {
-            throw DefinitiveException.forEverySwitch(CloseHook.unknownError());
+            throw CloseHook.unknownError();
         }
         boolean netty41 = has("io.netty.channel.Channel") && !has("io.netty.channel.IoHandlerFactory");
         if (isVertx5() && netty41) {

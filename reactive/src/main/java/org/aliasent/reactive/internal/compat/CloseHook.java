@@ -6,12 +6,12 @@ import io.vertx.core.Context;
 import io.vertx.core.Promise;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.Exceptions;
 
 /**
  * Runs when a verticle has stopped or Vert.x starts to close, and makes Vert.x wait: a file that is still open when the
@@ -56,9 +56,11 @@ public final class CloseHook implements Closeable {
         return INTERNALS != null;
     }
 
-    public static AliasUnavailableException unknownError() {
-        return new AliasUnavailableException(
-                ClassPath.vertxFound() + " has no close hooks that aliasent knows; use Vert.x 4.5.1 to 5.2");
+    public static DefinitiveException unknownError() {
+        return LocalFault.unavailable(
+                ClassPath.vertxFound() + " has no close hooks that aliasent knows; use Vert.x 4.5.1 to 5.2",
+                null,
+                null);
     }
 
     public static AliasUnavailableException endedError() {
@@ -95,7 +97,7 @@ public final class CloseHook implements Closeable {
         try {
             return method.invoke(target, arguments);
         } catch (ReflectiveOperationException failure) {
-            throw Exceptions.propagate(Objects.requireNonNullElse(failure.getCause(), failure));
+            throw VertxInternals.rethrow(failure);
         }
     }
 }

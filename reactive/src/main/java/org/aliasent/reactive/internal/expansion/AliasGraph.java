@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Which other aliases each alias leads to, in two arrays. Every method blocks. */
 public final class AliasGraph {
@@ -122,7 +122,7 @@ public final class AliasGraph {
     public void visit(IntStream from, IntPredicate enter) {
         Deque<Integer> next = from.boxed().collect(Collectors.toCollection(ArrayDeque::new));
         while (!next.isEmpty()) {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             int alias = next.removeLast();
             if (enter.test(alias)) {
                 for (int link = starts[alias]; link < starts[alias + 1]; link++) {

@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Which aliases of two databases have the same name, and which of those may have other links. Every method blocks. */
 final class AliasMatching {
@@ -39,7 +39,7 @@ final class AliasMatching {
         removed.set(0, were.size());
         int expected = 0;
         for (int alias = 0; alias < earlier.length; alias++) {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             // Most entries keep their order, so try the one after the last match before a lookup.
             boolean inPlace = expected < were.size() && are.isSame(alias, were, expected);
             int match = inPlace ? expected : were.find(after.nameOf(alias));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /**
  * The strongly connected components of a graph, by Tarjan's algorithm. Each is one alias, or a loop: aliases that all
@@ -65,7 +65,7 @@ public final class Components {
                 marks[root] = ~finished;
                 order[finished++] = root;
             } else if (marks[root] == 0) {
-                Task.stopIfCancelled();
+                BlockingCall.stopIfCancelled();
                 path.add(push(root));
             }
             while (!path.isEmpty()) {

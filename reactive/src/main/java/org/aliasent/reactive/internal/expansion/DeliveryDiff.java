@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasLimitException;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +80,7 @@ final class DeliveryDiff {
         after.gather(aliasesOf(pairs, Pair::now), candidates, size -> keep(size, HEAP_PER_MAP_ENTRY));
         List<DeliveryChange> changes = new ArrayList<>();
         for (Pair pair : pairs) {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             Moves moves = compare(pair);
             if (!moves.gained().isEmpty() || !moves.lost().isEmpty()) {
                 changes.add(new DeliveryChange(pair.name(), moves.gained(), moves.lost(), pair.kind()));

@@ -2,17 +2,13 @@ package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -21,7 +17,7 @@ import reactor.core.publisher.Mono;
  *
  * @param walks for work in proportion to the database, which an expansion must not wait for
  */
-public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
+public record Expander(ExpansionRules rules, Workers steps, Workers walks) {
 
     // The most that is walked on a caller's thread: some hundreds of members, or a tenth of a millisecond.
     private static final int MOST_BYTES_ON_THE_CALLER = 8 * 1024;
@@ -45,49 +41,29 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
     /** Expands over an index: on the calling thread if the walk is small, or else on the workers. */
     public Mono<List<Destination>> expand(List<String> names, AliasIndex index) {
         return Mono.fromSupplier(() -> expandIfSmall(names, index))
-                .switchIfEmpty(expand(
-                        names,
-                        name -> Mono.fromSupplier(() -> index.placeOfWhole(name))
-                                .map(Place::entry)));
+                .switchIfEmpty(expand(names, new IndexLookups(index, (alias, place) -> {})));
     }
 
-    /** Walks on the workers, a lookup at a time, so that cancelling stops it. */
-    public Mono<List<Destination>> expand(List<String> names, Function<String, Mono<AliasEnt>> lookup) {
-        return steps.call(() -> new Expansion(names, rules))
-                .flatMap(walk -> answerAll(steps, walk::wanted, walk::answer, lookup)
-                        .then(Mono.fromSupplier(walk::destinations)));
+    public Mono<List<Destination>> expand(List<String> names, Lookups lookups) {
+        return lookups.complete(steps, rules, () -> new Expansion(names, rules)).map(Expansion::destinations);
     }
 
-    public Mono<Route> explain(String name, RouteRecorder recorder, Function<String, Mono<AliasEnt>> lookup) {
-        return steps.call(() -> new Expansion(List.of(name), rules, recorder, false))
-                .flatMap(walk -> answerAll(steps, walk::wanted, walk::answer, lookup))
-                .then(Mono.fromSupplier(() -> recorder.routes().get(0)));
+    public Mono<Route> explain(String name, RouteRecorder recorder, Lookups lookups) {
+        return lookups.complete(steps, rules, () -> new Expansion(List.of(name), rules, recorder, false))
+                .map(walk -> recorder.routes().get(0));
     }
 
-    public Mono<List<Route>> explainAll(
-            List<? extends Iterable<AliasEnt>> listing,
-            RouteRecorder recorder,
-            Function<String, Mono<AliasEnt>> lookup) {
-        return walks.call(() -> {
-                    List<String> names = new ArrayList<>();
-                    listing.forEach(batch -> batch.forEach(alias -> names.add(alias.name())));
-                    return new Expansion(names, rules, recorder, true);
-                })
-                .flatMap(walk -> answerAll(walks, walk::wanted, walk::answer, lookup))
-                .then(Mono.fromSupplier(recorder::routes));
+    public Mono<List<Route>> explainAll(RouteRecorder recorder, Lookups lookups) {
+        return lookups.listing()
+                .flatMap(listing ->
+                        lookups.complete(walks, rules, () -> new Expansion(namesIn(listing), rules, recorder, true)))
+                .map(walk -> recorder.routes());
     }
 
-    private static Mono<Void> answerAll(
-            Lane lane,
-            Supplier<@Nullable String> wanted,
-            Consumer<@Nullable AliasEnt> answer,
-            Function<String, Mono<AliasEnt>> lookup) {
-        return Mono.defer(() -> Mono.justOrEmpty(wanted.get()))
-                .flatMap(name -> lookup.apply(name).map(Optional::of).defaultIfEmpty(Optional.empty()))
-                .flatMap(found -> lane.isCurrent() ? Mono.just(found) : lane.call(() -> found))
-                .doOnNext(found -> answer.accept(found.orElse(null)))
-                .repeat(() -> wanted.get() != null)
-                .then();
+    private static List<String> namesIn(List<? extends Iterable<AliasEnt>> listing) {
+        List<String> names = new ArrayList<>();
+        listing.forEach(batch -> batch.forEach(alias -> names.add(alias.name())));
+        return names;
     }
 
     public Mono<AliasTable> table(AliasIndex index) {
@@ -98,14 +74,13 @@ public record Expander(ExpansionRules rules, Lane steps, Lane walks) {
     }
 
     /** A table for services that have no index. It looks up every listed name, and every name that those lead to. */
-    public Mono<AliasTable> table(List<? extends Iterable<AliasEnt>> listing, Function<String, Mono<AliasEnt>> lookup) {
-        return walks.call(() -> new Prefetch(listing, rules))
-                .flatMap(known ->
-                        answerAll(walks, known::wanted, known::answer, lookup).thenReturn(known));
+    public Mono<AliasTable> table(Lookups lookups) {
+        return lookups.listing()
+                .flatMap(listing -> lookups.complete(walks, rules, () -> new Prefetch(namesIn(listing), rules)));
     }
 
     public Mono<List<AliasEnt>> reaching(String recipient, boolean through, AliasTable table) {
-        return walks.callNext(() -> new ReverseExpansion(table, rules, recipient, through).reaching());
+        return walks.call(() -> new ReverseExpansion(table, rules, recipient, through).reaching());
     }
 
     public Mono<List<DeliveryChange>> changes(DiffSide before, DiffSide after, Expander ofAfter) {

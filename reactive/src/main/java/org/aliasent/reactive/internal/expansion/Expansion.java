@@ -18,18 +18,14 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A depth-first walk from some names to their destinations. Each alias is looked up and walked once, so the cost
- * follows the size of the graph and not the number of its paths. It looks nothing up itself: {@link #answer} it for as
- * long as a name is {@link #wanted}.
+ * follows the size of the graph and not the number of its paths.
  */
-public final class Expansion {
-
-    private static final int HEAP_PER_DESTINATION = 400;
-    private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / HEAP_PER_DESTINATION;
+public final class Expansion implements Walk {
 
     private static final long MOST_WALKED_IN_VAIN = 2_000_000;
 
@@ -41,7 +37,8 @@ public final class Expansion {
 
     private record Visit(String foldedName, Iterator<Destination> members) {}
 
-    private final Iterator<String> roots;
+    private final List<String> roots;
+    private int rootsBegun;
     private final ExpansionRules rules;
     private final @Nullable RouteRecorder recorder;
     private final boolean isSurvey;
@@ -63,7 +60,7 @@ public final class Expansion {
     Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder, boolean isSurvey) {
         this.isSurvey = isSurvey;
         this.recorder = recorder;
-        this.roots = roots.iterator();
+        this.roots = roots;
         this.rules = rules;
         walk();
     }
@@ -72,19 +69,24 @@ public final class Expansion {
     public static List<Destination> of(String root, ExpansionRules rules, Function<String, @Nullable AliasEnt> lookup) {
         Expansion walk = new Expansion(List.of(root), rules);
         for (String name = walk.wanted(); name != null; name = walk.wanted()) {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             walk.answer(lookup.apply(name));
         }
         return walk.destinations();
     }
 
-    /** The name that must be looked up before the walk can go on, or null at the end. */
-    @Nullable
-    String wanted() {
+    @Override
+    public List<String> roots() {
+        return roots;
+    }
+
+    @Override
+    public @Nullable String wanted() {
         return wanted;
     }
 
-    void answer(@Nullable AliasEnt alias) {
+    @Override
+    public void answer(@Nullable AliasEnt alias) {
         String name = Objects.requireNonNull(wanted);
         wanted = null;
         if (alias == null) {
@@ -108,8 +110,8 @@ public final class Expansion {
             } else if (visit != null) {
                 states.put(path.removeLast().foldedName(), State.FINISHED);
                 record(RouteRecorder::onLeave);
-            } else if (roots.hasNext()) {
-                begin(roots.next());
+            } else if (rootsBegun < roots.size()) {
+                begin(roots.get(rootsBegun++));
             } else {
                 return;
             }
@@ -206,10 +208,6 @@ public final class Expansion {
         if (found.size() > rules.maxDestinations()) {
             throw overLimit("gives more than " + rules.maxDestinations()
                     + " destinations; raise Aliases.Builder.maxDestinations");
-        }
-        if (found.size() > MOST_IN_HEAP) {
-            throw overLimit(
-                    "gives more destinations than the heap can hold; raise -Xmx, or lower Aliases.Builder.maxDestinations");
         }
     }
 

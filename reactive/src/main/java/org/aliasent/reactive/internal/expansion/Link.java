@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.members.Members;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ public record Link(int alias, AliasEnt entry, Destination member, NameSearch sea
     }
 
     static void forEach(AliasTable table, ExpansionRules rules, int alias, Consumer<Link> action) {
-        Task.stopIfCancelled();
+        BlockingCall.stopIfCancelled();
         AliasEnt entry = table.entry(alias);
         if (Members.isPlain(entry)) {
             for (Destination member : entry.destinations()) {

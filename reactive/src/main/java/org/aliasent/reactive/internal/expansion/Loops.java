@@ -15,7 +15,7 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,7 +131,7 @@ final class Loops {
 
     /** Finds the loops' users below one entrance. Steps allocate nothing, so the collector cannot delay a refusal. */
     private Map<String, Destination> walk(int root) {
-        Task.stopIfCancelled();
+        BlockingCall.stopIfCancelled();
         int walk = usersByEntrance.size() + 1;
         Map<String, Destination> made = new LinkedHashMap<>();
         visitOf(root).enter(walk, AliasTable.NONE);

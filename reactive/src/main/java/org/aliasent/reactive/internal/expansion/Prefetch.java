@@ -14,26 +14,33 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what lookups give for the names of a listing, in its order, and for all that those lead to. */
-final class Prefetch implements AliasTable {
+final class Prefetch implements AliasTable, Walk {
 
+    private final List<String> listed;
     private final ExpansionRules rules;
     private final Queue<String> wanted = new ArrayDeque<>();
     private final Set<String> asked = new HashSet<>();
     private final List<AliasEnt> aliases = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
 
-    Prefetch(List<? extends Iterable<AliasEnt>> listing, ExpansionRules rules) {
+    Prefetch(List<String> listed, ExpansionRules rules) {
         this.rules = rules;
-        listing.forEach(batch -> batch.forEach(listed -> want(listed.name())));
+        this.listed = listed;
+        listed.forEach(this::want);
     }
 
-    /** The name to {@link #answer} next, or null at the end. */
-    @Nullable
-    String wanted() {
+    @Override
+    public List<String> roots() {
+        return listed;
+    }
+
+    @Override
+    public @Nullable String wanted() {
         return wanted.peek();
     }
 
-    void answer(@Nullable AliasEnt alias) {
+    @Override
+    public void answer(@Nullable AliasEnt alias) {
         String name = wanted.remove();
         if (alias != null) {
             numbers.put(AsciiCase.fold(name), aliases.size());

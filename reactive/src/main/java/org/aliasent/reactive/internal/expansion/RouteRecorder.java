@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.expansion;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -39,7 +40,9 @@ public final class RouteRecorder {
             List<Route> routes) {}
 
     private final ExpansionRules rules;
-    private final IdentityHashMap<AliasEnt, Place> places = new IdentityHashMap<>();
+    /** Several lookups may fill it at once. */
+    private final Map<AliasEnt, Place> places = Collections.synchronizedMap(new IdentityHashMap<>());
+
     private final Map<String, AliasEnt> entered = new HashMap<>();
     private final Deque<OpenAlias> path = new ArrayDeque<>();
     private final List<Route> roots = new ArrayList<>();

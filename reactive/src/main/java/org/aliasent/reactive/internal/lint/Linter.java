@@ -14,7 +14,9 @@ import org.aliasent.reactive.internal.store.files.AliasReader;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.IndexBuilder;
-import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.store.versions.Attempts;
+import org.aliasent.reactive.internal.store.versions.Versions;
+import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
 /** Reads the files anew, and says what is wrong in them or how to mend it. */
@@ -24,8 +26,7 @@ public record Linter(
         MailHost host,
         Set<String> ignoredKinds,
         boolean reportsSuppressed,
-        Lane readings,
-        Lane walks) {
+        Workers walks) {
 
     public static Set<String> kinds() {
         return new Rules().kinds();
@@ -34,9 +35,7 @@ public record Linter(
     public Mono<List<Diagnostic>> diagnostics() {
         return isStandard()
                 ? check(false, LintRun::diagnostics)
-                : read(reading -> index(reading)
-                        .flatMap(index -> walks.call(
-                                () -> withLoops(index, reading.findings()).toList())));
+                : read(reading -> withLoops(index(reading), reading.findings()).toList());
     }
 
     public Mono<List<Repair>> repairs() {
@@ -50,21 +49,23 @@ public record Linter(
 
     /** The index comes first, so that a rule knows where a member leads when it meets it, and no tree need be kept. */
     private <T> Mono<T> check(boolean mends, Function<LintRun, T> finish) {
-        return read(reading -> index(reading.forTheLintersIndex())
-                .flatMap(index -> walks.call(() -> new LintRun(this, reading, index, mends)))
-                .flatMap(run -> reading.trees(run::read).then(walks.call(() -> finish.apply(run)))));
+        return read(reading -> {
+            LintRun run = new LintRun(this, reading, index(reading.forTheLintersIndex()), mends);
+            reading.forEachTree(run::read);
+            return finish.apply(run);
+        });
     }
 
-    private <T> Mono<T> read(Function<Reading, Mono<T>> use) {
-        return reader.read(
-                        readings,
-                        () -> Findings.forReport(host.server(), ignoredKinds),
-                        reading -> use.apply(reading).flux())
-                .single();
+    private <T> Mono<T> read(Function<Reading, T> use) {
+        return walks.<T>call(() -> {
+                    Findings findings = Findings.forReport(host.server(), ignoredKinds);
+                    return use.apply(reader.newReading(new Versions(findings, reader.saves())));
+                })
+                .retryWhen(Attempts.whileChanging(failure -> true));
     }
 
-    private Mono<AliasIndex> index(Reading reading) {
-        return new IndexBuilder(reading, maxIndexBytes, 0).build();
+    private AliasIndex index(Reading reading) {
+        return IndexBuilder.build(reading, maxIndexBytes);
     }
 
     /** How many loops the index has. Blocks. */

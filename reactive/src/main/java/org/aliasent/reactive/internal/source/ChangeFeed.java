@@ -3,23 +3,18 @@ package org.aliasent.reactive.internal.source;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
 import org.aliasent.AliasChange;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
-import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.SharedRun;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
-import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Pools;
 import org.aliasent.reactive.internal.threads.Scope;
-import org.aliasent.reactive.internal.threads.Threads;
-import org.jspecify.annotations.Nullable;
+import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -33,32 +28,42 @@ public final class ChangeFeed {
 
     private final RefreshingCache<AliasIndex> index;
     private final Duration pause;
-    private final Lane lane;
+    private final Workers workers;
     private final Lifetime lifetime;
     private final SharedRun<AliasIndex> poll;
     private final Mono<Boolean> filesDecide;
+    private final OldVersions oldVersions = new OldVersions();
 
     /** {@code filesDecide} says whether lookups are answered from the index alone just now. */
-    public ChangeFeed(RefreshingCache<AliasIndex> index, Mono<Boolean> filesDecide, Freshness freshness, Lane lane) {
+    public ChangeFeed(
+            RefreshingCache<AliasIndex> index, Mono<Boolean> filesDecide, Freshness freshness, Workers workers) {
         this.index = index;
         this.filesDecide = filesDecide;
         this.pause = Collections.max(List.of(freshness.maxStaleness().dividedBy(2), SHORTEST_PAUSE));
-        this.lane = lane;
+        this.workers = workers;
         this.lifetime = freshness.lifetime();
-        this.poll = SharedRun.whileWanted(Threads.pause(pause).then(look()), lifetime);
+        this.poll = SharedRun.whileWanted(Pools.pause(pause).then(look()), lifetime);
     }
 
-    public Flux<List<AliasChange>> changes() {
-        return index.get().flatMapMany(first -> new Watcher(first, Mono.empty()).changes());
+    public Flux<Iterable<AliasChange>> changes() {
+        return watch(Mono.empty(), false);
     }
 
-    public Flux<List<AliasChange>> entriesThenChanges() {
+    public Flux<Iterable<AliasChange>> entriesThenChanges() {
         // The switch may be edited later. While it cannot be read, that is waited out like any other outage.
         Mono<Void> stillACopy = requireTrue(filesDecide.onErrorComplete(this::mayPass));
-        return requireTrue(filesDecide)
-                .then(index.get())
-                .flatMapMany(first -> pageByPage(first, place -> changeTo(place, null))
-                        .concatWith(new Watcher(first, stillACopy).changes()));
+        return requireTrue(filesDecide).thenMany(watch(stillACopy, true));
+    }
+
+    private Flux<Iterable<AliasChange>> watch(Mono<Void> precondition, boolean fromNothing) {
+        return Flux.deferContextual(view -> {
+            Watcher watcher = new Watcher(Scope.of(view), precondition);
+            oldVersions.add(watcher);
+            Scope.of(view).hold(() -> oldVersions.remove(watcher));
+            return index.get()
+                    .flatMapMany(first -> watcher.moveTo(first, fromNothing))
+                    .concatWith(watcher.changes());
+        });
     }
 
     private static Mono<Void> requireTrue(Mono<Boolean> filesDecide) {
@@ -72,73 +77,73 @@ public final class ChangeFeed {
 
     /** Checks the files for a new version. Empty while they cannot be read, whatever the cause. */
     private Mono<AliasIndex> look() {
-        return index.refresh().onErrorResume(this::mayPass, failure -> {
-            // A check logs its own failure, unless it was aborted, as for a lack of threads.
-            index.outages().onFailure(failure);
-            return Mono.empty();
-        });
+        return index.refresh().onErrorResume(this::mayPass, failure -> Mono.empty());
     }
 
     private boolean mayPass(Throwable failure) {
         return DefinitiveException.unwrap(failure) instanceof AliasException && !lifetime.isClosed();
     }
 
-    private final class Watcher {
-
+    private final class Watcher implements OldVersions.Holder {
+        private final Scope scope;
         private final Mono<Void> precondition;
-        private volatile AliasIndex seen;
-        private volatile long lookedAt = System.nanoTime();
 
-        Watcher(AliasIndex first, Mono<Void> precondition) {
-            this.seen = first;
+        /** The version that it has seen, or is on its way to; and before that the one that it comes from. */
+        private volatile List<AliasIndex> versions = List.of();
+
+        private volatile long lookedAt = System.nanoTime();
+        private volatile long askedAt = lookedAt;
+
+        Watcher(Scope scope, Mono<Void> precondition) {
+            this.scope = scope;
             this.precondition = precondition;
         }
 
-        Flux<List<AliasChange>> changes() {
-            Flux<List<AliasChange>> whenDemanded = Flux.create(sink -> sink.onRequest(count -> sink.complete()));
+        Flux<Iterable<AliasChange>> changes() {
+            Flux<Iterable<AliasChange>> whenDemanded = Flux.create(sink -> sink.onRequest(count -> sink.complete()));
             return whenDemanded.concatWith(Flux.defer(this::next)).repeat();
         }
 
         /** The changes up to the next poll. A watcher that has missed a poll looks at once instead. */
-        private Flux<List<AliasChange>> next() {
-            Mono<AliasIndex> version = System.nanoTime() - lookedAt > pause.toNanos() ? look() : poll.join();
+        private Flux<Iterable<AliasChange>> next() {
+            askedAt = System.nanoTime();
+            // Only now has it had all of the last difference.
+            versions = List.of(versions.get(versions.size() - 1));
+            Mono<AliasIndex> version = askedAt - lookedAt > pause.toNanos() ? look() : poll.join();
             return Scope.guard(version.doOnTerminate(() -> lookedAt = System.nanoTime())
                     .delayUntil(polled -> precondition)
-                    .flatMapMany(polled -> {
-                        AliasIndex past = seen;
-                        seen = index.latest(polled);
-                        return past.equals(seen) ? Flux.empty() : differences(past, seen);
-                    }));
+                    .flatMapMany(polled -> moveTo(index.latest(polled), true)));
         }
-    }
 
-    private Flux<List<AliasChange>> differences(AliasIndex past, AliasIndex present) {
-        return Flux.concat(
-                pageByPage(
-                        past, place -> present.placeOf(place) == null ? new AliasChange.Removed(place.entry()) : null),
-                pageByPage(present, place -> changeTo(place, past.placeOf(place))));
-    }
-
-    private static @Nullable AliasChange changeTo(Place after, @Nullable Place before) {
-        Undecodable unknown = after.undecodable();
-        if (before != null && before.isSameAs(after) && (unknown == null || before.undecodable() != null)) {
-            return null;
+        Flux<Iterable<AliasChange>> moveTo(AliasIndex present, boolean emits) {
+            AliasIndex past = versions.isEmpty() ? null : versions.get(0);
+            if (present.equals(past)) {
+                return Flux.empty();
+            }
+            lookedAt = System.nanoTime();
+            versions = past == null ? List.of(present) : List.of(past, present);
+            oldVersions.makeRoomFor(present);
+            Difference difference = new Difference(past, present);
+            return emits
+                    ? workers.<Iterable<AliasChange>>call(difference::next)
+                            .doOnSubscribe(asked -> askedAt = System.nanoTime())
+                            .repeat(() -> !difference.isDone())
+                    : Flux.empty();
         }
-        if (unknown != null) {
-            throw unknown.failure();
-        }
-        return before == null
-                ? new AliasChange.Added(after.entry())
-                : new AliasChange.Modified(before.entry(), after.entry());
-    }
 
-    private Flux<List<AliasChange>> pageByPage(AliasIndex source, Function<Place, @Nullable AliasChange> compare) {
-        return Flux.range(0, source.pageCount())
-                .concatMap(
-                        page -> lane.call(() -> source.placesOn(page)
-                                .map(compare)
-                                .filter(Objects::nonNull)
-                                .toList()),
-                        0);
+        @Override
+        public List<AliasIndex> versions() {
+            return versions;
+        }
+
+        @Override
+        public long askedAt() {
+            return askedAt;
+        }
+
+        @Override
+        public Scope scope() {
+            return scope;
+        }
     }
 }

@@ -2,13 +2,12 @@ package org.aliasent.reactive.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
+import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
-import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.cache.Freshness;
@@ -17,17 +16,17 @@ import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
 import org.aliasent.reactive.internal.store.cache.WarningLog;
 import org.aliasent.reactive.internal.store.files.AliasReader;
+import org.aliasent.reactive.internal.store.files.Listings;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.IndexBuilder;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
 
 /** Aliases files as a source: listed straight from their bytes, looked up in an index that is kept fresh. */
 public final class FileSource implements AliasSource {
@@ -35,31 +34,17 @@ public final class FileSource implements AliasSource {
     // Finding duplicates takes memory for every name, which a listing spends on a small file only.
     private static final int LARGEST_CHECKED_LISTING = 256 * 1024;
 
-    private final AliasReader reader;
-    private final long maxIndexBytes;
-    private final VertxProvider vertx;
-    private final Lane loads;
-    private final Lane listings;
+    private final Listings listings;
     private final RefreshingCache<AliasIndex> index;
-
     private final WarningLog listingLog = new WarningLog();
 
-    public FileSource(AliasReader reader, long maxIndexBytes, Freshness freshness, Lane loads, Lane listings) {
-        this.reader = reader;
-        this.maxIndexBytes = maxIndexBytes;
-        this.vertx = freshness.lifetime().vertx();
-        this.loads = loads;
+    public FileSource(Listings listings, long maxIndexBytes, Freshness freshness, Workers loads) {
+        AliasReader reader = listings.reader();
+        VersionedLoader<AliasIndex> loader = new VersionedLoader<>(
+                versions -> IndexBuilder.build(reader.newReading(versions), maxIndexBytes), reader.saves(), freshness);
         this.listings = listings;
-        this.index = new RefreshingCache<>(
-                new VersionedLoader<AliasIndex>(this::readIndex, reader.saves(), freshness, loads).check(),
-                freshness,
-                loads,
-                new OutageLog("the aliases files"));
-    }
-
-    private Mono<AliasIndex> readIndex(Versions versions, @Nullable AliasIndex previous) {
-        long heapInUse = previous == null ? 0 : previous.heapBytes();
-        return new IndexBuilder(reader.newReading(versions, loads), maxIndexBytes, heapInUse).build();
+        this.index =
+                new RefreshingCache<>(loads.call(loader::check), freshness, loads, new OutageLog("the aliases files"));
     }
 
     private Mono<AliasIndex> presentIndex() {
@@ -68,7 +53,7 @@ public final class FileSource implements AliasSource {
 
     /** Makes our try-again definitive. glibc would wait for a slow disk or read a changing file, not pass it by. */
     private static Throwable notForTheSwitch(Throwable failure) {
-        return failure instanceof AliasTryAgainException ours ? DefinitiveException.forEverySwitch(ours) : failure;
+        return failure instanceof AliasTryAgainException ours ? new DefinitiveException(ours) : failure;
     }
 
     @Override
@@ -87,12 +72,13 @@ public final class FileSource implements AliasSource {
 
     @Override
     public AliasSource pinned(BiConsumer<AliasEnt, Place> located) {
-        // Not cache(), which would hold on to a subscriber that has cancelled.
-        AtomicReference<Mono<AliasIndex>> known = new AtomicReference<>();
-        Mono<AliasIndex> first = presentIndex()
-                .doOnNext(version -> known.set(Mono.just(version)))
-                .doOnError(failure -> known.set(Mono.error(failure)));
-        Mono<AliasIndex> oneVersion = Mono.defer(() -> Objects.requireNonNullElse(known.get(), first));
+        // Not cache(), which would hold on to a subscriber that has cancelled. Of several first calls, one decides.
+        AtomicReference<@Nullable Signal<AliasIndex>> known = new AtomicReference<>();
+        Mono<AliasIndex> oneVersion = Mono.fromSupplier(known::get)
+                .switchIfEmpty(presentIndex()
+                        .materialize()
+                        .mapNotNull(loaded -> known.updateAndGet(first -> first != null ? first : loaded)))
+                .dematerialize();
         return new AliasSource() {
             @Override
             public Mono<AliasEnt> byName(String name) {
@@ -122,49 +108,51 @@ public final class FileSource implements AliasSource {
 
     @Override
     public Flux<PackedEntries> batches() {
-        return reader.read(listings, Findings::forLog, reading -> {
-                    List<Page> ifSmall = new ArrayList<>();
+        return Flux.defer(() -> {
                     AtomicReference<@Nullable Undecodable> leftOut = new AtomicReference<>();
-                    return reading.pages(vertx)
-                            .doOnNext(page -> keepIfSmall(page, reading, ifSmall))
-                            .map(page -> decodablePart(page.entries(), leftOut))
-                            .filter(batch -> batch.count() > 0)
-                            .concatWith(listings.callNext(() -> {
-                                logListing(reading, ifSmall);
-                                Undecodable first = leftOut.get();
-                                if (first != null) {
-                                    throw first.failure();
-                                }
-                                return null;
-                            }));
+                    // A bad line hides no good one, so the listing fails only at its end.
+                    return listings.list(reading -> new Batches(reading, leftOut)::of)
+                            .concatWith(Mono.fromSupplier(leftOut::get).flatMap(first -> Mono.error(first.failure())));
                 })
                 .doOnComplete(index.outages()::onAnswer)
                 .doOnError(DefinitiveException::isOutage, index.outages()::onFailure)
                 .onErrorMap(FileSource::notForTheSwitch);
     }
 
-    /** A bad line hides no good one, so the listing fails only at its end. */
-    private static PackedEntries decodablePart(
-            PackedEntries batch, AtomicReference<@Nullable Undecodable> firstLeftOut) {
-        if (!batch.undecodable().isEmpty()) {
-            firstLeftOut.compareAndSet(null, batch.undecodable().get(0));
-        }
-        return batch.withoutUndecodable();
-    }
+    /** What one listing gives of its pages, and what it logs at its end. */
+    private final class Batches {
+        private final Reading reading;
+        private final AtomicReference<@Nullable Undecodable> firstLeftOut;
+        private final List<Page> ifSmall = new ArrayList<>();
 
-    private static void keepIfSmall(Page page, Reading reading, List<Page> kept) {
-        if (reading.inputBytes() <= LARGEST_CHECKED_LISTING) {
-            kept.add(page);
-        } else {
-            kept.clear();
+        Batches(Reading reading, AtomicReference<@Nullable Undecodable> firstLeftOut) {
+            this.reading = reading;
+            this.firstLeftOut = firstLeftOut;
+            firstLeftOut.set(null);
         }
-    }
 
-    private void logListing(Reading reading, List<Page> ifSmall) {
-        listingLog.log(reading.versions(), () -> {
+        /** Null if the page has no entry to give. */
+        @Nullable
+        PackedEntries of(Page page) {
+            if (reading.inputBytes() <= LARGEST_CHECKED_LISTING) {
+                ifSmall.add(page);
+            } else {
+                ifSmall.clear();
+            }
+            if (reading.isDone()) {
+                listingLog.log(reading.versions(), this::diagnostics);
+            }
+            if (!page.entries().undecodable().isEmpty()) {
+                firstLeftOut.compareAndSet(null, page.entries().undecodable().get(0));
+            }
+            PackedEntries batch = page.entries().withoutUndecodable();
+            return batch.count() > 0 ? batch : null;
+        }
+
+        private List<Diagnostic> diagnostics() {
             // Building an index reports the duplicates, and so by the very rule that lookups follow.
             new AliasIndex(ifSmall, reading.options().packedCharset(), reading.findings());
             return reading.findings().toList();
-        });
+        }
     }
 }

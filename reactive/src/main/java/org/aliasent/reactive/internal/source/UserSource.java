@@ -79,6 +79,6 @@ public record UserSource(String name, AliasDatabase database, Watchdog watchdog)
                 ? ours
                 : new AliasUnavailableException(
                         "service " + Excerpt.quoted(name) + " failed: " + Excerpt.of(failure), null, failure);
-        return DefinitiveException.isBehind(failure) ? new DefinitiveException(explained) : explained;
+        return DefinitiveException.isLocal(failure) ? new DefinitiveException(explained) : explained;
     }
 }

@@ -113,6 +113,9 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
     public void cancel() {
         finished = true;
         scope.close();
+        // A subscriber may keep its subscription for long, and must not keep the work's memory with it.
+        upstream = null;
+        arrived = null;
     }
 
     private void abort(Throwable reason) {
@@ -132,16 +135,8 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
         }
     }
 
-    /** Fails on this thread, as no other could start. A feed of changes tries again instead: it outlasts faults. */
+    /** Fails on this thread, as no other could start. */
     private void failHere(Throwable noThread) {
-        try {
-            if (!readAhead && end == null && !scope.isClosed()) {
-                Threads.after(Threads.BETWEEN_ATTEMPTS, () -> subscriber.execute(drain, failHere));
-                return;
-            }
-        } catch (OutOfMemoryError noTimer) {
-            // Without a timer nothing would wake the feed, so it fails too.
-        }
         abort(noThread);
         drain();
     }
@@ -158,7 +153,7 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
                 }
             }
         } catch (RuntimeException | Error thrown) {
-            Threads.insist(failOrDrop, thrown);
+            Scope.insist(failOrDrop, thrown);
         }
     }
 

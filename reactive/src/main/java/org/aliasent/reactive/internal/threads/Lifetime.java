@@ -6,14 +6,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** What ends the work of one {@code Aliases}: its own closing, a verticle's end, that of Vert.x, or a hang. */
 public final class Lifetime {
@@ -21,16 +26,20 @@ public final class Lifetime {
     private static final Duration HOOKS_RUN = Duration.ofMillis(10);
 
     private final @Nullable Vertx borrowed;
+    private final Duration patience;
     private final VertxProvider vertx;
     private final Watchdog watchdog;
     private final Set<Runnable> atClose = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final List<ThreadPoolExecutor> pools = new CopyOnWriteArrayList<>();
+    private final AtomicInteger busy = new AtomicInteger();
 
     public Lifetime(@Nullable Vertx borrowed, Duration patience) {
         this.borrowed = borrowed;
+        this.patience = patience;
         this.vertx = new VertxProvider(borrowed);
         this.watchdog = new Watchdog(patience);
-        Threads.countOpen(1);
+        Pools.countOpen(1);
     }
 
     public VertxProvider vertx() {
@@ -39,6 +48,26 @@ public final class Lifetime {
 
     public Watchdog watchdog() {
         return watchdog;
+    }
+
+    /** Makes the pool's idle threads end at {@link #close()}. */
+    ThreadPoolExecutor own(ThreadPoolExecutor pool) {
+        pools.add(pool);
+        Pools.keepIdleThreads(pool, !isClosed());
+        return pool;
+    }
+
+    Stream<Thread> ownThreads() {
+        return pools.stream().flatMap(Daemons::aliveIn);
+    }
+
+    /** Counts work that begins or ends, be it on a shared thread. */
+    void countBusy(int change) {
+        busy.addAndGet(change);
+    }
+
+    boolean isBusy() {
+        return !atClose.isEmpty() || busy.get() > 0;
     }
 
     public boolean isClosed() {
@@ -71,7 +100,7 @@ public final class Lifetime {
         if (borrowed != null) {
             Consumer<Runnable> closing = done -> {
                 // Pause first, so that the close hooks of the waiting subscribers run before the work is cut short.
-                scope.run(pause -> scope.hold(pause.subscribe(null, null, cutShort)), Threads.pause(HOOKS_RUN));
+                scope.run(pause -> scope.hold(pause.subscribe(null, null, cutShort)), Pools.pause(HOOKS_RUN));
                 done.run();
             };
             hold(CloseHook.add(borrowed, closing), scope);
@@ -86,7 +115,7 @@ public final class Lifetime {
     void end(Scope scope, @Nullable Context context, boolean needsVerticle) {
         scope.hold(abortAtClose(scope));
         if (needsVerticle && (context != null || borrowed != null) && !CloseHook.isKnown()) {
-            scope.abort(DefinitiveException.forEverySwitch(CloseHook.unknownError()));
+            scope.abort(CloseHook.unknownError());
         }
         Consumer<Runnable> ended = done -> {
             scope.abort(CloseHook.endedError());
@@ -111,12 +140,36 @@ public final class Lifetime {
             return;
         }
         if (!atClose.isEmpty()) {
-            // Each abort gets its own task: cancelling runs the code of a user's service, which may block.
-            Threads.WORKERS.execute(
-                    () -> List.copyOf(atClose).stream().filter(atClose::remove).forEach(Threads.SUBSCRIBERS::execute));
+            Pools.onAWorker(() -> List.copyOf(atClose).forEach(this::runAtClose));
         }
         watchdog.close();
-        Threads.countOpen(-1);
-        OwnVertx.afterClose();
+        pools.forEach(pool -> Pools.keepIdleThreads(pool, false));
+        Pools.countOpen(-1);
+        if (!Pools.isAnyOpen()) {
+            OwnVertx.stopIfUnused();
+        }
+    }
+
+    /** Each abort gets its own task: cancelling runs the code of a user's service, which may block. */
+    private void runAtClose(Runnable abort) {
+        Runnable task = () -> {
+            countBusy(1);
+            try {
+                if (atClose.remove(abort)) {
+                    abort.run();
+                }
+            } finally {
+                countBusy(-1);
+            }
+        };
+        Pools.execute(Pools.SUBSCRIBERS, task, noThread -> task.run());
+    }
+
+    /** Runs {@code close} at subscription, and completes when the files and threads are gone. */
+    public Mono<Void> closeGracefully(Runnable close) {
+        return Mono.create(sink -> {
+            close.run();
+            new Shutdown(this, patience, sink).start();
+        });
     }
 }

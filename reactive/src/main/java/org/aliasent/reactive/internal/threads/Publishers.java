@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
+import org.aliasent.internal.ListingCursor;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -103,9 +104,10 @@ public final class Publishers {
 
     /** The listing belongs to the call that opened it, but each call is answered on its own context. */
     public AliasCursor cursor(Flux<? extends Iterable<AliasEnt>> batches) {
-        return new ContextCursor(
+        CursorCallers callers = new CursorCallers(
                 opener -> deliver(
                         batches.map(List::<Iterable<AliasEnt>>of), Mode.LISTING, opener, new SubscriberContext(null)),
                 lifetime);
+        return new ListingCursor(callers::current);
     }
 }

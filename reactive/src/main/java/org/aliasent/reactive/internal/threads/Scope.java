@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.threads;
 
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.aliasent.AliasLimitException;
@@ -20,6 +21,9 @@ import reactor.util.context.ContextView;
  * Error} and signals nothing, so every step of the work runs through its scope, which aborts if one is thrown.
  */
 public final class Scope {
+
+    private static final int ATTEMPTS = 20;
+    private static final long NANOS_BETWEEN_ATTEMPTS = 50_000_000;
 
     private static final Scope NONE = new Scope(thrown -> Operators.onErrorDropped(thrown, Context.empty()));
 
@@ -71,7 +75,28 @@ public final class Scope {
     }
 
     public void abort(Throwable reason) {
-        Threads.insist(abort, reason);
+        insist(abort, reason);
+    }
+
+    /**
+     * Takes a step that ends a call, again and again while the heap is full; on a caller's thread, for a second. A call
+     * that never ended would hold up all who share it, long after the heap is free again.
+     */
+    static <T> void insist(Consumer<T> step, T argument) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                // Inside the try, since the first use of a class needs heap too.
+                if (attempt > 1) {
+                    LockSupport.parkNanos(NANOS_BETWEEN_ATTEMPTS);
+                }
+                step.accept(argument);
+                return;
+            } catch (OutOfMemoryError full) {
+                if (attempt >= ATTEMPTS && !Daemons.isCurrent()) {
+                    throw full;
+                }
+            }
+        }
     }
 
     /** Turns an {@link Error} into an exception that no service switch passes by. Other failures stay as they are. */
@@ -84,8 +109,7 @@ public final class Scope {
                     failure);
         }
         return failure instanceof Error
-                ? DefinitiveException.forEverySwitch(
-                        new AliasUnavailableException(ClassPath.describe(failure), null, failure))
+                ? new DefinitiveException(new AliasUnavailableException(ClassPath.describe(failure), null, failure))
                 : failure;
     }
 

@@ -28,7 +28,7 @@ public final class SubscriberContext {
         this.context = context;
     }
 
-    static SubscriberContext of(ContextView view) {
+    public static SubscriberContext of(ContextView view) {
         return view.get(SubscriberContext.class);
     }
 
@@ -82,7 +82,7 @@ public final class SubscriberContext {
             execute(task, noThread -> task.run());
             return;
         }
-        Threads.WORKERS.execute(() -> {
+        Pools.onAWorker(() -> {
             pauseIfDue();
             execute(task, noThread -> task.run());
         });
@@ -109,6 +109,6 @@ public final class SubscriberContext {
         } catch (RejectedExecutionException | OutOfMemoryError closedOrFull) {
             // The context takes no task. A signal on the wrong thread is better than none.
         }
-        Threads.SUBSCRIBERS.execute(task, otherwise);
+        Pools.execute(Pools.SUBSCRIBERS, task, otherwise);
     }
 }

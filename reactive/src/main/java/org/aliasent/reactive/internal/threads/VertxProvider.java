@@ -2,11 +2,17 @@ package org.aliasent.reactive.internal.threads;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import io.vertx.core.file.AsyncFile;
+import io.vertx.core.file.FileSystem;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.aliasent.reactive.internal.compat.ClassPath;
+import org.aliasent.reactive.internal.compat.CloseHook;
+import org.aliasent.reactive.internal.compat.VertxInternals;
+import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.Disposables;
-import reactor.core.publisher.Mono;
 
 /** Finds the Vert.x on which the listings of one {@code Aliases} open their files. */
 public final class VertxProvider {
@@ -14,7 +20,7 @@ public final class VertxProvider {
     private static final boolean MAC_OS = System.getProperty("os.name", "").startsWith("Mac");
 
     private final @Nullable Vertx borrowed;
-    private volatile @Nullable Context ofBorrowed;
+    private @Nullable Context ofBorrowed;
 
     VertxProvider(@Nullable Vertx borrowed) {
         this.borrowed = borrowed;
@@ -34,54 +40,70 @@ public final class VertxProvider {
         return false;
     }
 
-    /** A lease for one listing. Release it once none of the listing's calls is under way. */
-    public Lease lease() {
-        return new Lease();
+    public boolean isBorrowed() {
+        return borrowed != null;
     }
 
-    private synchronized Context contextOf(Vertx vertx) {
+    /** Calls the file system on this thread, for something that leaves no file open. Blocks. */
+    public <T> T call(SubscriberContext subscriber, Function<FileSystem, T> call) {
+        return borrowed == null ? callOurOwn(call) : callIn(subscribersOr(subscriber, borrowed, any -> true), call);
+    }
+
+    /**
+     * As {@link #call}, for a file that stays open under a {@link #hold}. Its reads are answered on an event loop, since
+     * a worker's context may be blocked by its subscriber.
+     */
+    public AsyncFile open(SubscriberContext subscriber, Function<FileSystem, AsyncFile> open) {
+        return borrowed == null
+                ? callOurOwn(open)
+                : callIn(subscribersOr(subscriber, borrowed, Context::isEventLoopContext), open);
+    }
+
+    /** Keeps Vert.x from stopping until {@code closed} completes: once stopped, it could never close a file. Blocks. */
+    public void hold(SubscriberContext subscriber, CompletableFuture<?> closed) {
+        Disposable release = borrowed == null ? holdOurOwn() : hook(subscriber, borrowed, closed);
+        var unused = closed.thenRun(release::dispose);
+    }
+
+    private static Disposable holdOurOwn() {
+        OwnVertx.acquire();
+        return OwnVertx::release;
+    }
+
+    /** The hook is the verticle's if there is one, since a closing Vert.x runs its own hooks before any stop(). */
+    private static Disposable hook(SubscriberContext subscriber, Vertx vertx, CompletableFuture<?> closed) {
+        Context context = subscriber.vertxContext();
+        Object owner = context != null && context.owner().equals(vertx) ? context : vertx;
+        Disposable hook = CloseHook.add(owner, done -> {
+            var unused = closed.thenRun(done);
+        });
+        if (hook == null) {
+            throw new DefinitiveException(CloseHook.endedError());
+        }
+        return hook;
+    }
+
+    private static <T> T callOurOwn(Function<FileSystem, T> call) {
+        Vertx vertx = OwnVertx.acquire();
+        try {
+            return call.apply(vertx.fileSystem());
+        } finally {
+            OwnVertx.release();
+        }
+    }
+
+    /** Outside a context the file system would create one, and so shift the round robin of the application's loops. */
+    private static <T> T callIn(Context context, Function<FileSystem, T> call) {
+        return VertxInternals.within(context, () -> call.apply(context.owner().fileSystem()));
+    }
+
+    private Context subscribersOr(SubscriberContext subscriber, Vertx vertx, Predicate<Context> fits) {
+        Context context = subscriber.vertxContext();
+        return context != null && context.owner().equals(vertx) && fits.test(context) ? context : oursOn(vertx);
+    }
+
+    private synchronized Context oursOn(Vertx vertx) {
         ofBorrowed = ofBorrowed != null ? ofBorrowed : vertx.getOrCreateContext();
         return ofBorrowed;
-    }
-
-    /** One listing's use of a Vert.x. */
-    public final class Lease {
-
-        private final Disposable.Composite held = Disposables.composite();
-        private volatile @Nullable OwnVertx own;
-
-        public boolean isBorrowed() {
-            return borrowed != null;
-        }
-
-        /** The context for file calls: the subscriber's if possible, as a new one would shift the round robin. */
-        public Mono<Context> context(Lane lane) {
-            return Mono.deferContextual(view -> {
-                if (borrowed == null) {
-                    return OwnVertx.lease(VertxProvider.this, this::use);
-                }
-                Context subscribers = SubscriberContext.of(view).vertxContext();
-                Context known = subscribers != null && subscribers.owner().equals(borrowed) ? subscribers : ofBorrowed;
-                return known != null ? Mono.just(known) : lane.callNext(() -> contextOf(borrowed));
-            });
-        }
-
-        private Context use(OwnVertx taken) {
-            own = taken;
-            held.add(taken::release);
-            return taken.context;
-        }
-
-        /** Makes later listings use another Vert.x, if this one is our own. */
-        public void retire() {
-            OwnVertx used = own;
-            if (used != null) {
-                used.retire();
-            }
-        }
-
-        public void release() {
-            held.dispose();
-        }
     }
 }

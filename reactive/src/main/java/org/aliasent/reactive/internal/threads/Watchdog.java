@@ -8,25 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasTryAgainException;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 
 /**
- * Finds the calls of one {@code Aliases} that hang. It counts its own ticks and not the time, so a pause of the whole
- * process is one tick. A call that hangs keeps its thread, so one that keeps hanging is tried ever more rarely.
+ * Finds the calls of one {@code Aliases} that hang, and bounds the threads that they keep. It counts its own ticks and
+ * not the time, so a pause of the whole process is one tick.
  */
 public final class Watchdog {
 
-    private static final int HUNG_BEFORE_BACKOFF = 4;
-    private static final int MOST_DOUBLINGS = 6;
-    private static final int MOST_RETRIES = 32;
-    /** The cap on hung threads. It allows for the retries, and for every worker of every lane in one outage. */
     private static final int MOST_HUNG = 64 + 4 * Runtime.getRuntime().availableProcessors();
+    private static final int MOST_HUNG_OF_A_KIND = 4;
+
+    /** After a forced unmount the hung calls never return, so only a new one can notice that the disk is back. */
+    private static final int TIMEOUTS_BETWEEN_PROBES = 12;
 
     /** One kind of call on one file. A {@code stat} may work where an open hangs. */
     public record Call(Class<?> kind, Path file) {
@@ -43,16 +42,15 @@ public final class Watchdog {
         }
     }
 
-    /** How often one {@link Call} has hung since it last returned. */
-    private static final class Outage {
-        int hangs;
-        int retries;
-        long retryAt;
-    }
+    /** How often one {@link Call} has hung since it last returned, and when it was last tried. */
+    private record Outage(int hangs, long triedAt) {}
 
-    /** The cause that tells our disk timeout from a try-again of a user's service. */
-    private static final class DiskTimeoutException extends TimeoutException {
+    private static final class Hang extends LocalFault {
         private static final long serialVersionUID = 1L;
+
+        Hang() {
+            super("a file call has not returned", null);
+        }
     }
 
     private final long patience;
@@ -79,7 +77,7 @@ public final class Watchdog {
 
     /** One timer serves all watches, since one for each call would cost more than a {@code stat}. */
     private void tickLater() {
-        nextTick = nextTick != null ? nextTick : Threads.after(tick, this::onTick);
+        nextTick = nextTick != null ? nextTick : Pools.after(tick, this::onTick);
     }
 
     private void onTick() {
@@ -92,7 +90,7 @@ public final class Watchdog {
                 tickLater();
             }
         }
-        due.forEach(watch -> Threads.WORKERS.execute(watch.onHang));
+        due.forEach(watch -> Pools.onAWorker(watch.onHang));
     }
 
     synchronized void close() {
@@ -102,18 +100,17 @@ public final class Watchdog {
         }
     }
 
-    /** Throws if this call would most likely hang again. After each wait, one retry is let through. */
+    /** Throws if too many threads hang to risk another on this call. */
     public synchronized void admit(Call call) {
-        Outage outage = outages.isEmpty() ? null : outages.get(call);
         if (hung.size() >= MOST_HUNG) {
             throw hang(hung.values().iterator().next().file());
         }
-        if (outage != null && outage.hangs >= HUNG_BEFORE_BACKOFF) {
-            if (outage.retries == MOST_RETRIES || System.nanoTime() - outage.retryAt < 0) {
+        Outage outage = outages.isEmpty() ? null : outages.get(call);
+        if (outage != null && outage.hangs() >= MOST_HUNG_OF_A_KIND) {
+            if ((System.nanoTime() - outage.triedAt()) / TIMEOUTS_BETWEEN_PROBES < patience) {
                 throw hang(call.file());
             }
-            // The wait starts after the retry, which may take one timeout itself.
-            outage.retryAt = System.nanoTime() + patience + (patience << Math.min(++outage.retries, MOST_DOUBLINGS));
+            outages.put(call, new Outage(outage.hangs(), System.nanoTime()));
         }
     }
 
@@ -123,21 +120,20 @@ public final class Watchdog {
         }
     }
 
-    public AliasTryAgainException hang(Path file) {
-        return DefinitiveException.markForEverySwitch(new AliasTryAgainException(
-                Excerpt.of(file) + ": its disk gave no answer in " + patience / 1_000_000
-                        + " ms; try again, or raise Aliases.Builder.serviceTimeout",
-                file,
-                new DiskTimeoutException()));
+    AliasTryAgainException hang(Path file) {
+        return new AliasTryAgainException(Excerpt.of(file) + ": its disk " + gaveNoAnswer(), file, new Hang());
     }
 
     public AliasTryAgainException silenceOf(String service) {
-        return new AliasTryAgainException("service " + Excerpt.quoted(service) + " gave no answer in "
-                + patience / 1_000_000 + " ms; try again, or raise Aliases.Builder.serviceTimeout");
+        return new AliasTryAgainException("service " + Excerpt.quoted(service) + " " + gaveNoAnswer());
+    }
+
+    private String gaveNoAnswer() {
+        return "gave no answer in " + patience / 1_000_000 + " ms; try again, or raise Aliases.Builder.serviceTimeout";
     }
 
     public static boolean isHang(@Nullable Throwable failure) {
-        return failure != null && failure.getCause() instanceof DiskTimeoutException;
+        return failure != null && failure.getCause() instanceof Hang;
     }
 
     private final class Watch implements Disposable {
@@ -165,9 +161,8 @@ public final class Watchdog {
             watched.remove(this);
             if (call != null) {
                 hung.put(this, call);
-                Outage outage = outages.computeIfAbsent(call, first -> new Outage());
-                outage.hangs++;
-                outage.retryAt = outage.retries == 0 ? System.nanoTime() + patience : outage.retryAt;
+                Outage earlier = outages.get(call);
+                outages.put(call, new Outage(earlier == null ? 1 : earlier.hangs() + 1, System.nanoTime()));
             }
         }
 

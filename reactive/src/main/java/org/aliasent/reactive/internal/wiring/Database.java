@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -23,7 +24,10 @@ import org.aliasent.Route;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.DiffSide;
 import org.aliasent.reactive.internal.expansion.Expander;
+import org.aliasent.reactive.internal.expansion.IndexLookups;
+import org.aliasent.reactive.internal.expansion.Lookups;
 import org.aliasent.reactive.internal.expansion.RouteRecorder;
+import org.aliasent.reactive.internal.expansion.ServiceLookups;
 import org.aliasent.reactive.internal.lint.Linter;
 import org.aliasent.reactive.internal.lint.rule.MailHost;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
@@ -43,10 +47,12 @@ import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.AliasReader;
+import org.aliasent.reactive.internal.store.files.Listings;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.store.index.Place;
 import org.aliasent.reactive.internal.store.versions.SaveWatch;
-import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -65,12 +71,13 @@ public final class Database {
 
     public Database(Settings settings, Lifetime lifetime) {
         this.settings = settings;
-        Lanes lanes = Lanes.of(settings, lifetime.watchdog());
+        Workforce workers = Workforce.of(settings, lifetime);
         Freshness freshness = new Freshness(settings.maxStaleness(), settings.nanoClock(), lifetime);
         AliasReader reader =
                 new AliasReader(settings.inputs(), settings.parser(), settings.includeRule(), newSaveWatch());
-        files = new FileSource(reader, settings.maxIndexBytes(), freshness, lanes.loads(), lanes.readings());
-        expander = new Expander(settings.expansion(), lanes.steps(), lanes.walks());
+        Listings listings = new Listings(reader, lifetime, workers.listings(), workers.closes());
+        files = new FileSource(listings, settings.maxIndexBytes(), freshness, workers.loads());
+        expander = new Expander(settings.expansion(), workers.steps(), workers.walks());
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
@@ -78,9 +85,8 @@ public final class Database {
                         settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
                 settings.ignoredKinds(),
                 settings.reportsSuppressed(),
-                lanes.readings(),
-                lanes.walks());
-        summaries = new StatusSummaries(linter, lanes.steps(), lifetime);
+                workers.walks());
+        summaries = new StatusSummaries(linter, workers.steps(), lifetime);
         Path conf = settings.nsswitchConf();
         switchFile = conf == null
                 ? null
@@ -90,11 +96,11 @@ public final class Database {
                         settings.parser().dialect(),
                         newSaveWatch(),
                         freshness,
-                        lanes.switchChecks(),
-                        lanes.readings());
-        source = conf == null && settings.services() == null ? files : newSwitch(freshness, lanes.switchChecks());
+                        workers.switchChecks(),
+                        workers.switchReadings());
+        source = conf == null && settings.services() == null ? files : newSwitch(freshness, workers.switchChecks());
         Mono<Boolean> filesDecide = source.resolve().map(present -> present.soleIndex() != null);
-        feed = new ChangeFeed(files.soleIndex(), filesDecide, freshness, lanes.steps());
+        feed = new ChangeFeed(files.soleIndex(), filesDecide, freshness, workers.steps());
     }
 
     private SaveWatch newSaveWatch() {
@@ -103,18 +109,19 @@ public final class Database {
                 : new SaveWatch(settings.nanoClock());
     }
 
-    private ServiceSwitch newSwitch(Freshness freshness, Lane lane) {
+    private ServiceSwitch newSwitch(Freshness freshness, Workers checks) {
+        Lifetime lifetime = freshness.lifetime();
         Map<String, AliasSource> builtIn = new HashMap<>(Map.of(FILES_SERVICE, files));
         settings.userServices()
-                .forEach((name, database) -> builtIn.put(name, new UserSource(name, database, lane.watchdog())));
+                .forEach((name, database) -> builtIn.put(name, new UserSource(name, database, lifetime.watchdog())));
         Charset set = settings.parser().charset();
         ModuleLoader modules = new ModuleLoader(
-                lane.watchdog(),
+                lifetime,
                 set != null && ParserOptions.extendsAscii(set) ? set : UTF_8,
                 settings.parser().maxEntryBytes(),
                 settings.maxIndexBytes());
         ChainBuilder chains = new ChainBuilder(builtIn, modules, switchPolicy());
-        return new ServiceSwitch(services(SwitchFile::check), chains, freshness, lane);
+        return new ServiceSwitch(services(SwitchFile::check), chains, freshness, checks);
     }
 
     /** A host's switch may name what that host lacks. What the application names itself must be there. */
@@ -156,7 +163,7 @@ public final class Database {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
             return sole != null
                     ? sole.get().flatMap(index -> expander.expand(names, index))
-                    : expander.expand(names, present.pinned((alias, place) -> {})::byName);
+                    : expander.expand(names, throughServices(present, (alias, place) -> {}));
         });
     }
 
@@ -165,20 +172,27 @@ public final class Database {
     }
 
     public Mono<Route> explain(String name) {
-        return source.resolve().flatMap(present -> {
-            RouteRecorder recorder = new RouteRecorder(settings.expansion());
-            return expander.explain(name, recorder, present.pinned(recorder::locate)::byName);
-        });
+        RouteRecorder recorder = new RouteRecorder(settings.expansion());
+        return lookups(recorder::locate).flatMap(lookups -> expander.explain(name, recorder, lookups));
     }
 
     public Mono<List<Route>> explainAll() {
+        RouteRecorder recorder = new RouteRecorder(settings.expansion());
+        return lookups(recorder::locate).flatMap(lookups -> expander.explainAll(recorder, lookups));
+    }
+
+    private Mono<Lookups> lookups(BiConsumer<AliasEnt, Place> located) {
         return source.resolve().flatMap(present -> {
-            RouteRecorder recorder = new RouteRecorder(settings.expansion());
-            AliasSource pinned = present.pinned(recorder::locate);
-            return pinned.batches()
-                    .collectList()
-                    .flatMap(listing -> expander.explainAll(listing, recorder, pinned::byName));
+            RefreshingCache<AliasIndex> sole = present.soleIndex();
+            return sole != null
+                    ? sole.get().map(index -> new IndexLookups(index, located))
+                    : Mono.just(throughServices(present, located));
         });
+    }
+
+    private static Lookups throughServices(AliasSource present, BiConsumer<AliasEnt, Place> located) {
+        AliasSource pinned = present.pinned(located);
+        return new ServiceLookups(Flux.defer(pinned::batches), pinned::byName);
     }
 
     public Mono<List<DeliveryChange>> deliveryChangesTo(Database after) {
@@ -198,12 +212,9 @@ public final class Database {
     private Mono<AliasTable> table() {
         return source.resolve().flatMap(present -> {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
-            if (sole != null) {
-                return sole.get().flatMap(expander::table);
-            }
-            AliasSource pinned = present.pinned((alias, place) -> {});
-            // Request all at once: a later request would run a user's service on the worker that made it.
-            return pinned.batches().collectList().flatMap(listing -> expander.table(listing, pinned::byName));
+            return sole != null
+                    ? sole.get().flatMap(expander::table)
+                    : expander.table(throughServices(present, (alias, place) -> {}));
         });
     }
 

@@ -11,7 +11,7 @@ import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.Input;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** A compiled copy of the file that is older than the file: the mail server reads the copy. */
 public final class StaleDatabase extends Rule.Note implements Rule.Survey {
@@ -33,7 +33,7 @@ public final class StaleDatabase extends Rule.Note implements Rule.Survey {
 
     private static boolean isOlder(Path compiled, Path file) {
         try {
-            return Task.onDisk(
+            return BlockingCall.onDisk(
                     compiled, () -> Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) < 0);
         } catch (IOException missing) {
             return false;

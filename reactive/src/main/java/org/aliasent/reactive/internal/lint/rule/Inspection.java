@@ -12,7 +12,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Shows the nodes of a tree to the rules. */
 public final class Inspection {
@@ -69,7 +69,7 @@ public final class Inspection {
     public List<Fault> of(Tree tree, LintedAlias alias) {
         RuleContext context = new RuleContext(tree, alias);
         for (Row row : tree.rows()) {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             addFindings(row, false, context);
             show(row, ofRows, context);
             for (Node node : row.nodes) {

@@ -12,6 +12,7 @@ import org.aliasent.AliasLimitException;
 public final class DefinitiveException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
+
     // Bounds the search, since causes can form a loop.
     private static final int MOST_CAUSES = 100;
 
@@ -19,40 +20,17 @@ public final class DefinitiveException extends RuntimeException {
         super(cause);
     }
 
-    /** Makes the mark for {@link #markForEverySwitch}. A separate class could not load with no descriptor left. */
-    private DefinitiveException() {
-        super("no service switch passes this failure by", null, false, false);
-    }
-
-    public static DefinitiveException forEverySwitch(AliasException cause) {
-        return new DefinitiveException(markForEverySwitch(cause));
-    }
-
-    /** Makes the failure stop the switch of another {@code Aliases} too, which has this one as a service. */
-    public static <E extends AliasException> E markForEverySwitch(E failure) {
-        if (!isMarked(failure)) {
-            failure.addSuppressed(new DefinitiveException());
-        }
-        return failure;
-    }
-
-    private static boolean isMarked(Throwable failure) {
-        return Stream.of(failure.getSuppressed())
-                .anyMatch(mark -> mark instanceof DefinitiveException && mark.getCause() == null);
-    }
-
-    /** Whether a marked failure, or a missing or mismatched class, is behind a service's error. */
-    public static boolean isBehind(Throwable failure) {
+    /** Whether an {@link Error} or a {@link LocalFault} is among the causes, as of another {@code Aliases}' failure. */
+    public static boolean isLocal(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_CAUSES)
-                .anyMatch(cause -> cause instanceof LinkageError || isMarked(cause));
+                .anyMatch(cause -> cause instanceof Error || cause instanceof LocalFault);
     }
 
     /** Whether a service is down or busy. A limit, a fault in one alias and the end of a subscriber are no outages. */
     public static boolean isOutage(Throwable failure) {
-        return failure instanceof DefinitiveException
-                ? isBehind(failure)
-                : failure instanceof AliasException && !(failure instanceof AliasLimitException);
+        return !(unwrap(failure) instanceof AliasLimitException)
+                && (failure instanceof DefinitiveException ? isLocal(failure) : failure instanceof AliasException);
     }
 
     public static Throwable unwrap(Throwable failure) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class AliasParser {
 
     // Bounds a batch when includes make a small chunk large.
-    private static final int INCLUDED_BYTES_PER_BATCH = 256 * 1024;
+    private static final int INCLUDED_BYTES_PER_BATCH = 32 * 1024;
     // getent reads lines in pieces of this size, and forgets that the second piece is part of a comment.
     private static final int GLIBC_LINE = 1022;
 

@@ -33,10 +33,6 @@ public final class PackedEntries implements Iterable<AliasEnt> {
     static final byte END = 0;
     static final byte ENCODED = -1;
 
-    // What a member takes on the heap: a short String with its array, and two references to it.
-    private static final int HEAP_PER_MEMBER = 56;
-    private static final long MOST_MEMBERS = Runtime.getRuntime().maxMemory() / 2 / HEAP_PER_MEMBER;
-
     /** An alias that lacks the members of an include, and why. The GLIBC dialect may have dropped it altogether. */
     public record Incomplete(
             String name, int line, String reason, @Nullable Path include) {}
@@ -280,21 +276,30 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             if (bytes[at] == END) {
                 return List.of(one, two, three);
             }
-            String[] all = Arrays.copyOf(new String[] {one, two, three}, 3 + countRemaining(name));
-            for (int i = 3; i < all.length; i++) {
+            try {
+                return withTheRemaining(one, two, three);
+            } catch (OutOfMemoryError full) {
+                // Caught here, since a lookup in a fresh index runs on its caller's thread with nothing around it.
+                throw new AliasLimitException(
+                        "the heap cannot hold the members of alias " + Excerpt.quoted(name)
+                                + "; raise -Xmx, or lower Aliases.Builder.maxEntryBytes",
+                        null,
+                        full);
+            }
+        }
+
+        private List<String> withTheRemaining(String... first) {
+            String[] all = Arrays.copyOf(first, first.length + countRemaining());
+            for (int i = first.length; i < all.length; i++) {
                 all[i] = nextText();
             }
             return List.of(all);
         }
 
-        private int countRemaining(String name) {
+        private int countRemaining() {
             int remaining = 0;
             for (int member = at; bytes[member] != END; member = end(bytes, member)) {
                 remaining++;
-            }
-            if (remaining > MOST_MEMBERS) {
-                throw new AliasLimitException("the heap cannot hold the members of alias " + Excerpt.quoted(name)
-                        + "; raise -Xmx, or lower Aliases.Builder.maxEntryBytes");
             }
             return remaining;
         }

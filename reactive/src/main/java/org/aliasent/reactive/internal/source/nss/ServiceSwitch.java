@@ -7,7 +7,7 @@ import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.OutageLog;
 import org.aliasent.reactive.internal.store.cache.RefreshingCache;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
-import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -18,15 +18,15 @@ public final class ServiceSwitch implements AliasSource {
     private static final String NOBODY = "aliasent-status-probe";
 
     private final ChainBuilder chains;
-    private final Lane lane;
+    private final Workers workers;
     private final RefreshingCache<ServiceChain> chain;
     private volatile Map.@Nullable Entry<ServiceList, ServiceChain> resolved;
 
-    public ServiceSwitch(Mono<ServiceList> present, ChainBuilder chains, Freshness freshness, Lane lane) {
+    public ServiceSwitch(Mono<ServiceList> present, ChainBuilder chains, Freshness freshness, Workers workers) {
         this.chains = chains;
-        this.lane = lane;
+        this.workers = workers;
         this.chain = new RefreshingCache<>(
-                present.flatMap(this::chainOf), freshness, lane, new OutageLog("the service switch"));
+                present.flatMap(this::chainOf), freshness, workers, new OutageLog("the service switch"));
     }
 
     @Override
@@ -68,10 +68,10 @@ public final class ServiceSwitch implements AliasSource {
     private Mono<ServiceChain> chainOf(ServiceList list) {
         Map.Entry<ServiceList, ServiceChain> known = resolved;
         if (known == null || !known.getKey().equals(list)) {
-            return lane.callNext(() -> build(list));
+            return workers.call(() -> build(list));
         }
         return ChainBuilder.awaitsFiles(known.getValue())
-                ? lane.callNext(() -> chains.hasFiles() ? build(list) : known.getValue())
+                ? workers.call(() -> chains.hasFiles() ? build(list) : known.getValue())
                 : Mono.just(known.getValue());
     }
 

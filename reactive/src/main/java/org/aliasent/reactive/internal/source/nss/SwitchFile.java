@@ -12,13 +12,14 @@ import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.store.cache.Freshness;
 import org.aliasent.reactive.internal.store.cache.VersionedLoader;
+import org.aliasent.reactive.internal.store.versions.Attempts;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.aliasent.reactive.internal.store.versions.RetryingStat;
 import org.aliasent.reactive.internal.store.versions.SaveWatch;
 import org.aliasent.reactive.internal.store.versions.Tail;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
+import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
 /** An {@code nsswitch.conf}, read again when it has changed. */
@@ -30,7 +31,8 @@ public final class SwitchFile {
     private final boolean isOptional;
     private final ParserDialect dialect;
     private final SaveWatch saves;
-    private final Lane readings;
+    private final Workers checks;
+    private final Workers readings;
     private final RetryingStat stat;
     private final VersionedLoader<ServiceList> loader;
 
@@ -41,42 +43,42 @@ public final class SwitchFile {
             ParserDialect dialect,
             SaveWatch saves,
             Freshness freshness,
-            Lane checks,
-            Lane readings) {
+            Workers checks,
+            Workers readings) {
         this.saves = saves;
         this.path = absolutePath;
         this.isOptional = isOptional;
         this.dialect = dialect;
+        this.checks = checks;
         this.readings = readings;
         this.stat = new RetryingStat(absolutePath, Tail.Layout.SWITCH);
-        this.loader = new VersionedLoader<>(
-                (versions, previous) -> read(versions, checks).delayUntil(read -> checks.run(versions::requireWhole)),
-                saves,
-                freshness,
-                checks);
+        this.loader = new VersionedLoader<>(this::readWhole, saves, freshness);
     }
 
     /** The present list of services. Subscribe one at a time. */
     public Mono<ServiceList> check() {
-        return loader.check();
+        return checks.call(loader::check);
     }
 
     /** Reads the list anew, and adds its diagnostics to {@code findings}. */
     public Mono<ServiceList> read(Findings findings) {
-        return Mono.defer(() -> read(new Versions(findings, saves), readings))
-                .retryWhen(Versions.retryWhileChanging(failure -> true));
+        return readings.<ServiceList>call(() -> parse(new Versions(findings, saves)))
+                .retryWhen(Attempts.whileChanging(failure -> true));
     }
 
-    private Mono<ServiceList> read(Versions versions, Lane lane) {
-        return stat.stamp(versions, lane).flatMap(stamp -> lane.callNext(() -> parse(stamp, versions)));
+    private ServiceList readWhole(Versions versions) {
+        ServiceList services = parse(versions);
+        versions.requireWhole();
+        return services;
     }
 
-    private ServiceList parse(FileStamp stamp, Versions versions) {
+    private ServiceList parse(Versions versions) {
+        FileStamp stamp = stat.stamp(versions);
         byte[] bytes;
         try {
             // glibc falls back to "files" whenever it cannot read the switch. That would hide the other services.
             if (dialect == GLIBC
-                    ? !Task.onDisk(path, () -> Files.isReadable(path))
+                    ? !BlockingCall.onDisk(path, () -> Files.isReadable(path))
                     : isOptional && stamp.type() == FileStamp.Type.MISSING && !stat.hasEverExisted()) {
                 return ServiceList.FILES;
             }

@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.store.cache;
 
 import java.util.concurrent.TimeUnit;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
-import org.aliasent.reactive.internal.threads.Headroom;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
 
 /** Logs when one file or service starts to fail, and when it answers again. */
 public final class OutageLog {
@@ -23,10 +23,15 @@ public final class OutageLog {
 
     public void onFailure(Throwable failure) {
         // A first log line may load classes and time zones. If that fails for want of a descriptor, they stay broken.
-        if (!down && !isMuted() && !Headroom.isOutOfDescriptors(failure) && begin()) {
+        if (!down && !isMuted() && !lacksDescriptors(failure) && begin()) {
             WarningLog.error("outage of " + subject + ": "
                     + DefinitiveException.unwrap(failure).getMessage());
         }
+    }
+
+    /** It may be called on an event loop, and so goes by the message alone. */
+    private static boolean lacksDescriptors(Throwable failure) {
+        return String.valueOf(failure.getMessage()).contains(FileStamp.NO_DESCRIPTOR);
     }
 
     public void onAnswer() {

@@ -2,8 +2,8 @@ package org.aliasent.reactive.internal.store.cache;
 
 import java.util.Objects;
 import java.util.function.LongSupplier;
-import org.aliasent.reactive.internal.threads.Lane;
 import org.aliasent.reactive.internal.threads.Watchdog;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -21,12 +21,12 @@ public final class RefreshingCache<T> {
 
     private volatile @Nullable CheckResult<T> lastGood;
 
-    /** {@code check} reads the present value in {@code lane}, and must not block its subscriber. */
-    public RefreshingCache(Mono<T> check, Freshness freshness, Lane lane, OutageLog outages) {
+    /** {@code check} reads the present value on {@code workers}, and must not block its subscriber. */
+    public RefreshingCache(Mono<T> check, Freshness freshness, Workers workers, OutageLog outages) {
         this.outages = outages;
         this.maxAge = freshness.maxStaleness().toNanos();
         this.nanoClock = freshness.nanoClock();
-        this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), lane::isInPlace);
+        this.check = SharedRun.toItsEnd(Mono.defer(() -> timed(check)), freshness.lifetime(), workers::isInPlace);
     }
 
     private Mono<CheckResult<T>> timed(Mono<T> check) {

@@ -2,35 +2,30 @@ package org.aliasent.reactive.internal.store.cache;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Function;
+import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.store.versions.Attempts;
 import org.aliasent.reactive.internal.store.versions.SaveWatch;
 import org.aliasent.reactive.internal.store.versions.UnfinishedSave;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Lane;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Mono;
 
 /** Gives what the present version of some files holds, and reads them again only if there is a new version. */
 public final class VersionedLoader<T> {
 
-    /** One attempt at reading. It notes each file in {@code versions}, and must not block its subscriber. */
-    @FunctionalInterface
-    public interface Reader<T> {
-        Mono<T> read(Versions versions, @Nullable T previous);
-    }
-
     /** What came of reading some version: a value, or a limit that the same version would hit again. */
     private record Outcome<T>(
             Versions versions, @Nullable T value, @Nullable AliasLimitException refusal) {
-        Mono<T> result() {
+
+        T result() {
             if (refusal == null) {
-                return Mono.justOrEmpty(value);
+                return Objects.requireNonNull(value);
             }
             // A new exception each time, since block() adds a suppressed one to what it throws.
-            return Mono.error(
-                    new AliasLimitException(String.valueOf(refusal.getMessage()), refusal.path(), refusal.getCause()));
+            throw new AliasLimitException(String.valueOf(refusal.getMessage()), refusal.path(), refusal.getCause());
         }
     }
 
@@ -40,10 +35,9 @@ public final class VersionedLoader<T> {
     private static final Duration LONGEST_WATCH = Duration.ofMillis(400);
     private static final Duration LOG_AFTER = Duration.ofSeconds(10);
 
-    private final Reader<T> reader;
+    private final Function<Versions, T> reader;
     private final SaveWatch saves;
     private final Freshness freshness;
-    private final Lane lane;
     private final WarningLog log = new WarningLog();
     private volatile @Nullable Outcome<T> last;
 
@@ -53,38 +47,70 @@ public final class VersionedLoader<T> {
     private volatile @Nullable Long standingInSince;
     private volatile boolean loggedStandIn;
 
-    public VersionedLoader(Reader<T> reader, SaveWatch saves, Freshness freshness, Lane lane) {
+    /** {@code reader} makes one attempt at reading, and notes each file in the versions that it is given. */
+    public VersionedLoader(Function<Versions, T> reader, SaveWatch saves, Freshness freshness) {
+        this.reader = reader;
         this.saves = saves;
         this.freshness = freshness;
-        this.reader = reader;
-        this.lane = lane;
     }
 
-    /** Gives the present value. Subscribe one at a time, unless the lane works in place on unchanging content. */
-    public Mono<T> check() {
-        return lane.<Outcome<T>>call(this::lastIfCurrent)
-                .switchIfEmpty(Mono.defer(this::loadPatiently))
-                .doOnNext(outcome -> {
-                    last = outcome;
-                    standingInSince = null;
-                    loggedStandIn = false;
-                    confirmedAt = freshness.nanoClock().getAsLong();
-                })
-                .onErrorResume(this::standInOrFail)
-                .flatMap(Outcome::result);
+    /** The present value. Blocks. Call it one at a time, unless it reads unchanging content. */
+    public T check() {
+        Outcome<T> present;
+        try {
+            present = isCurrent() ? last : loadPatiently();
+        } catch (AliasException failure) {
+            return standInOrFail(failure).result();
+        } catch (OutOfMemoryError full) {
+            // The next load may fit without the old value beside it.
+            last = null;
+            throw full;
+        }
+        last = present;
+        standingInSince = null;
+        loggedStandIn = false;
+        confirmedAt = freshness.nanoClock().getAsLong();
+        return Objects.requireNonNull(present).result();
+    }
+
+    private boolean isCurrent() {
+        Outcome<T> known = last;
+        return known != null && known.versions().isCurrent();
     }
 
     /**
      * Once the previous version has stood in for long, this watches the file for most of the time until the next check
      * is due. An agent that writes without rest may leave it whole only between two checks.
      */
-    private Mono<Outcome<T>> loadPatiently() {
+    private Outcome<T> loadPatiently() {
         Duration beforeTheNextCheck = freshness.maxStaleness().dividedBy(5).multipliedBy(2);
         long watch = hasStoodInFor(WATCH_AFTER) ? Math.min(beforeTheNextCheck.toNanos(), LONGEST_WATCH.toNanos()) : 0;
         long start = System.nanoTime();
-        return Mono.defer(this::load)
-                .retryWhen(Versions.retryWhileChanging(
-                        failure -> standIn(failure) == null || System.nanoTime() - start < watch));
+        return Attempts.whileChanging(
+                failure -> standIn(failure) == null || System.nanoTime() - start < watch, this::load);
+    }
+
+    private Outcome<T> load() {
+        Versions versions = new Versions(Findings.forLog(), saves);
+        try {
+            T value = reader.apply(versions);
+            settle(versions);
+            log.log(versions, versions.findings()::toList);
+            return new Outcome<>(versions, value, null);
+        } catch (AliasUnavailableException failure) {
+            settle(versions);
+            throw failure;
+        } catch (AliasLimitException refusal) {
+            return new Outcome<>(versions, null, refusal);
+        }
+    }
+
+    /** A half-written file may look short or malformed, so it is believed only once it has settled. */
+    private void settle(Versions versions) {
+        Outcome<T> previous = last;
+        if (previous != null) {
+            versions.settle(previous.versions());
+        }
     }
 
     /**
@@ -102,52 +128,22 @@ public final class VersionedLoader<T> {
                 : null;
     }
 
-    private Mono<Outcome<T>> standInOrFail(Throwable failure) {
+    private Outcome<T> standInOrFail(AliasException failure) {
         Outcome<T> previous = standIn(failure);
-        if (previous != null) {
-            standingInSince = Objects.requireNonNullElseGet(standingInSince, freshness.nanoClock()::getAsLong);
-            logIfLong(failure);
-            return Mono.just(previous);
+        if (previous == null) {
+            confirmedAt = null;
+            throw failure;
         }
-        confirmedAt = null;
-        return Mono.error(failure);
+        standingInSince = Objects.requireNonNullElseGet(standingInSince, freshness.nanoClock()::getAsLong);
+        if (!loggedStandIn && hasStoodInFor(LOG_AFTER)) {
+            loggedStandIn = true;
+            WarningLog.warn(failure.getMessage() + "; meanwhile lookups answer from its last whole version");
+        }
+        return previous;
     }
 
     private boolean hasStoodInFor(Duration time) {
         Long since = standingInSince;
         return since != null && freshness.nanoClock().getAsLong() - since > time.toNanos();
-    }
-
-    private void logIfLong(Throwable halfWritten) {
-        if (!loggedStandIn && hasStoodInFor(LOG_AFTER)) {
-            loggedStandIn = true;
-            WarningLog.warn(halfWritten.getMessage() + "; meanwhile lookups answer from its last whole version");
-        }
-    }
-
-    private @Nullable Outcome<T> lastIfCurrent() {
-        Outcome<T> known = last;
-        return known != null && known.versions().isCurrent() ? known : null;
-    }
-
-    private Mono<Outcome<T>> load() {
-        Outcome<T> previous = last;
-        T replaced = previous == null ? null : previous.value();
-        Versions versions = new Versions(Findings.forLog(), saves);
-        // A half-written file may look short or malformed, so wait until it has settled before believing it.
-        Mono<Void> settled = previous == null ? Mono.empty() : versions.settle(previous.versions(), lane);
-        return reader.read(versions, replaced)
-                .onErrorResume(AliasUnavailableException.class, failure -> settled.then(Mono.error(failure)))
-                .flatMap(value -> settled.then(lane.callNext(() -> {
-                    log.log(versions, versions.findings()::toList);
-                    return new Outcome<>(versions, value, null);
-                })))
-                .onErrorResume(AliasLimitException.class, refusal -> {
-                    // Try again next time if the heap was full, or held the old value too.
-                    if (refusal.getCause() != null || replaced != null) {
-                        versions.doubt();
-                    }
-                    return Mono.just(new Outcome<>(versions, null, refusal));
-                });
     }
 }

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.aliasent.reactive.internal.store.versions.Versions;
+import org.aliasent.reactive.internal.threads.Pools;
 import org.aliasent.reactive.internal.threads.Scope;
-import org.aliasent.reactive.internal.threads.Threads;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Exceptions;
 
@@ -32,7 +32,7 @@ public final class WarningLog {
 
     private static void write(Level level, List<String> messages) {
         // A logger may block, so an event loop hands the writing to a worker.
-        Executor where = !messages.isEmpty() && Threads.isEventLoop() ? Threads.WORKERS : Runnable::run;
+        Executor where = !messages.isEmpty() && Pools.isEventLoop() ? Pools::onAWorker : Runnable::run;
         where.execute(() -> messages.forEach(message -> write(level, message)));
     }
 

@@ -2,21 +2,15 @@ package org.aliasent.reactive.internal.store.files;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.VertxProvider;
-import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 
 /** Aliases in memory, under a label. They have one version, and need neither a file nor Vert.x. */
-public final class Content implements Input {
+public final class Content extends Input {
 
-    private static final int CHUNK_BYTES = 256 * 1024;
     private static final int SMALL = 16 * 1024;
 
     private final Path label;
@@ -55,22 +49,23 @@ public final class Content implements Input {
     }
 
     @Override
-    public Mono<Long> size(Versions versions, Lane lane) {
+    long size(Versions versions) {
         if (bytes.length > maxBytes) {
-            return Mono.error(() -> new AliasLimitException(
+            throw new AliasLimitException(
                     Excerpt.of(label) + ": is over the limit of " + maxBytes
                             + " bytes; raise Aliases.Builder.maxIndexBytes",
                     label,
-                    null));
+                    null);
         }
-        return Mono.just((long) bytes.length);
+        return bytes.length;
     }
 
     @Override
-    public Flux<Page> read(long size, @Nullable VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
-        return use.apply(Flux.range(0, bytes.length / CHUNK_BYTES + 1).map(number -> {
-            int length = Math.min(CHUNK_BYTES, bytes.length - number * CHUNK_BYTES);
-            return Chunk.of(bytes, number * CHUNK_BYTES, length, length < CHUNK_BYTES);
-        }));
+    Chunks chunks(long size, Chunks.Opener files) {
+        AtomicInteger position = new AtomicInteger();
+        return () -> {
+            int length = Math.min(Chunks.SMALL, bytes.length - position.get());
+            return Chunk.of(bytes, position.getAndAdd(length), length, length < Chunks.SMALL);
+        };
     }
 }

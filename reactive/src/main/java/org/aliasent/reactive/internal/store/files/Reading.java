@@ -1,12 +1,13 @@
 package org.aliasent.reactive.internal.store.files;
 
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
-import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -14,31 +15,31 @@ import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.store.includes.IncludedFiles;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 
-/** One pass over the inputs: chunks in, pages of entries out. Subscribe to one of its publishers, once. */
-public final class Reading {
+/** One pass over the inputs, a page of entries at a time. Its methods block, and one thread at a time may call them. */
+public final class Reading implements AutoCloseable {
 
     private final AliasReader reader;
     private final Versions versions;
-    private final Lane lane;
     private final Findings findings;
+    private final Chunks.Opener files;
     private final IncludedFiles includes;
-    private volatile long inputBytes;
+    private @Nullable Pass pass;
+    private int inputsBegun;
+    private long inputBytes;
     private @Nullable Consumer<Tree> trees;
     private boolean lints;
 
-    Reading(AliasReader reader, Versions versions, Lane lane, Findings findings) {
-        this.lane = lane;
+    Reading(AliasReader reader, Versions versions, Findings findings, Chunks.Opener files, IncludedFiles includes) {
         this.reader = reader;
         this.versions = versions;
         this.findings = findings;
-        this.includes = new IncludedFiles(reader.includeRule(), versions);
+        this.files = files;
+        this.includes = includes;
     }
 
     /**
@@ -46,33 +47,56 @@ public final class Reading {
      * it.
      */
     public Reading forTheLintersIndex() {
-        Reading first = new Reading(reader, versions, lane, Findings.forLog());
+        Reading first = new Reading(reader, versions, Findings.forLog(), files, newIncludes());
         first.lints = true;
         return first;
     }
 
-    /** Gives each entry's tree to {@code trees}, on a worker. The parser's findings are then in the trees alone. */
-    public Mono<Void> trees(Consumer<Tree> trees) {
+    /** Gives each entry's tree to {@code trees}. The parser's findings are then in the trees alone. */
+    public void forEachTree(Consumer<Tree> trees) {
         this.trees = trees;
         this.lints = true;
-        return load().then();
+        forEachPage(page -> {});
     }
 
-    /** The pages, read without waiting for any thread of the application. */
-    public Flux<Page> load() {
-        return pages(null);
+    public void forEachPage(Consumer<Page> action) {
+        try (Reading open = this) {
+            while (!open.isDone()) {
+                action.accept(open.nextPage());
+            }
+        }
     }
 
-    /** The pages, on a worker and a few chunks ahead of demand. For {@code vertx}, see {@link Input#read}. */
-    public Flux<Page> pages(@Nullable VertxProvider vertx) {
-        Flux<Page> pages = Flux.concat(reader.inputs().stream()
-                .map(input -> input.size(versions, lane)
-                        .flatMapMany(size -> input.read(
-                                size, vertx, lane, chunks -> chunks.concatMap(new Pass(input, size)::parse, 1))))
-                .toList());
-        return reader.saves().knowsLists()
-                ? lane.run(reader.saves()::admitKnownLists).thenMany(pages)
-                : pages;
+    public boolean isDone() {
+        return pass == null && inputsBegun == reader.inputs().size();
+    }
+
+    /** A file stays open until its last page: once it is closed a later file may get its inode, and look like a rewrite. */
+    Page nextPage() {
+        BlockingCall.stopIfCancelled();
+        if (inputsBegun == 0) {
+            reader.saves().admitKnownLists();
+        }
+        Pass current = pass != null ? pass : new Pass(reader.inputs().get(inputsBegun++));
+        pass = current;
+        Page page = current.nextPage();
+        if (current.isDone()) {
+            close();
+        }
+        return page;
+    }
+
+    boolean isOpen() {
+        return pass != null;
+    }
+
+    @Override
+    public void close() {
+        Pass open = pass;
+        pass = null;
+        if (open != null) {
+            open.chunks.close();
+        }
     }
 
     /** The bytes that count against the limit so far: each file that was begun, and each use of an include. */
@@ -81,12 +105,8 @@ public final class Reading {
     }
 
     /** A new reader of this version's includes, under the same policy. */
-    public IncludeResolver newIncludes() {
+    public IncludedFiles newIncludes() {
         return new IncludedFiles(reader.includeRule(), versions);
-    }
-
-    public Lane lane() {
-        return lane;
     }
 
     public ParserOptions options() {
@@ -106,53 +126,75 @@ public final class Reading {
         private final Input input;
         private final long size;
         private final AliasParser parser;
+        final Chunks chunks;
         private final long bytesBefore = inputBytes;
         private long bytesRead;
         private boolean ended;
 
-        Pass(Input input, long size) {
+        Pass(Input input) {
             this.input = input;
-            this.size = size;
+            this.size = input.size(versions);
             Path path = input.path();
             this.parser = new AliasParser(
                     path, reader.options(), includes, trees == null ? findings : new TreeBuilder(path, trees));
+            this.chunks = input.chunks(size, files);
         }
 
-        Flux<Page> parse(Chunk chunk) {
-            Mono<Page> first = lane.callNext(() -> {
-                // A whole file of another size than its stamp's is a replacement, and may be half written.
-                input.verify(versions, bytesRead == 0 && !(chunk.last() && chunk.length() == size));
-                // Earlier files must be unchanged now that this one is open, or a moved alias could be lost.
-                if (bytesRead == 0 && !input.equals(reader.inputs().get(0))) {
-                    versions.requireWhole();
-                }
-                if (bytesRead == 0 && input instanceof AliasFile) {
-                    includes.admitAliasesFile(input.path());
-                }
-                bytesRead += chunk.length();
-                ended = chunk.last();
-                parser.feed(chunk);
-                return nextPage();
-            });
-            return first.expand(page -> parser.hasWork() ? lane.callNext(this::nextPage) : Mono.empty());
+        boolean isDone() {
+            return ended && !parser.hasWork();
         }
 
-        private Page nextPage() {
+        Page nextPage() {
+            if (!parser.hasWork()) {
+                feed(read());
+            }
             PackedEntries entries = parser.nextBatch();
-            boolean last = ended && !parser.hasWork();
-            includes.verify(last);
-            if (last && input.equals(reader.inputs().get(reader.inputs().size() - 1))) {
+            includes.verify(isDone());
+            if (isDone()) {
+                finish();
+            }
+            inputBytes = bytesBefore + Math.max(bytesRead, size) + parser.includedBytes();
+            return new Page(input.path(), entries);
+        }
+
+        private Chunk read() {
+            try {
+                return chunks.next();
+            } catch (IOException failure) {
+                RuntimeException unreadable = FileStamp.unreadable(input.path(), failure);
+                // The stat found the file a moment ago, so if it is gone now, an editor is saving it.
+                throw unreadable.getCause() instanceof NoSuchFileException
+                        ? Versions.changed(input.path())
+                        : unreadable;
+            }
+        }
+
+        private void feed(Chunk chunk) {
+            // A whole file of another size than its stamp's is a replacement, and may be half written.
+            input.verify(versions, bytesRead == 0 && !(chunk.last() && chunk.length() == size));
+            // Earlier files must be unchanged now that this one is open, or a moved alias could be lost.
+            if (bytesRead == 0 && inputsBegun > 1) {
+                versions.requireWhole();
+            }
+            if (bytesRead == 0 && input instanceof AliasFile) {
+                includes.admitAliasesFile(input.path());
+            }
+            bytesRead += chunk.length();
+            ended = chunk.last();
+            parser.feed(chunk);
+        }
+
+        private void finish() {
+            if (inputsBegun == reader.inputs().size()) {
                 reader.saves().keepOnly(versions.files());
             }
-            if (last && parser.hasTextButNoAlias() && !lints && options().dialect() == ParserDialect.STANDARD) {
+            if (parser.hasTextButNoAlias() && !lints && options().dialect() == ParserDialect.STANDARD) {
                 throw new AliasUnavailableException(
                         Excerpt.of(input.path())
                                 + ": has text, but no line with a name and a colon; mend what diagnostics() shows",
                         input.path(),
                         null);
             }
-            inputBytes = bytesBefore + Math.max(bytesRead, size) + parser.includedBytes();
-            return new Page(input.path(), entries);
         }
     }
 }

@@ -1,129 +1,207 @@
 package org.aliasent.reactive.internal.store.files;
 
-import static org.aliasent.reactive.internal.store.files.OpenFile.outcome;
-
-import io.vertx.core.Context;
+import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.AsyncFile;
+import io.vertx.core.file.FileSystemException;
 import io.vertx.core.file.OpenOptions;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import org.aliasent.reactive.internal.compat.CloseHook;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Scope;
-import org.aliasent.reactive.internal.threads.VertxProvider;
+import org.aliasent.reactive.internal.store.versions.FileStamp;
+import org.aliasent.reactive.internal.threads.BlockingCall;
+import org.aliasent.reactive.internal.threads.Lifetime;
+import org.aliasent.reactive.internal.threads.SubscriberContext;
+import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 
 /** A file's bytes, through the Vert.x file system. The path must be absolute, or Vert.x would try the class path. */
-final class VertxChunks implements OpenFile {
+final class VertxChunks implements Chunks {
 
-    // Files up to this size use readFile, which holds nothing open and needs none of the application's workers.
+    /** A file up to this size is read in one call, which holds nothing open and needs no thread of Vert.x. */
     private static final int LARGEST_READ_WHOLE = 256 * 1024;
 
-    private final String path;
+    /** More than a listing makes for its first entry, so that only one that is being read on asks for large ones. */
+    private static final int SMALL_READS_FIRST = 6;
+
+    /** The listings that may make large reads, in the whole JVM. Each holds about 2 MB, also while it is paused. */
+    private static final Semaphore FAST_LISTINGS = new Semaphore(4);
+
+    private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
+
+    private record Read(CompletableFuture<Buffer> bytes, int length) {}
+
+    private final Path path;
     private final long size;
-    private final ReadLengths lengths;
-    private final VertxCalls calls;
-    private final AtomicBoolean begun = new AtomicBoolean();
-    private final AtomicBoolean closing = new AtomicBoolean();
-    /** Completes with the open file, or with null if there is nothing to close. */
-    private final CompletableFuture<@Nullable AsyncFile> opened = new CompletableFuture<>();
 
+    /** The wait for a read, which on a borrowed Vert.x is another call than its start. */
+    private final Watchdog.Call answer;
+
+    private final Lifetime lifetime;
+    private final SubscriberContext subscriber;
+
+    /** Completes when the file is closed, or when that has taken too long. Vert.x does not stop before. */
+    private final CompletableFuture<Boolean> released = new CompletableFuture<>();
+
+    private @Nullable AsyncFile file;
+    private @Nullable CompletableFuture<Void> closing;
+    private @Nullable Read ahead;
     private long position;
+    private boolean fast;
 
-    private VertxChunks(Path path, long size, VertxProvider vertx, Lane lane, Scope listing) {
-        this.path = path.toString();
+    VertxChunks(Path path, long size, Lifetime lifetime, SubscriberContext subscriber) {
+        this.path = path;
         this.size = size;
-        this.lengths = new ReadLengths(size);
-        this.calls = new VertxCalls(path, vertx, lane, listing);
+        this.answer = new Watchdog.Call(VertxChunks.class, path);
+        this.lifetime = lifetime;
+        this.subscriber = subscriber;
     }
 
-    static Flux<Page> of(Path path, long size, VertxProvider vertx, Lane lane, Function<Flux<Chunk>, Flux<Page>> use) {
-        return OpenFile.using(
-                listing -> new VertxChunks(path, size, vertx, lane, listing),
-                file -> use.apply(file.calls.context().flatMapMany(file::read)));
-    }
-
-    private Flux<Chunk> read(Context context) {
-        if (begun.getAndSet(true)) {
-            return ended();
-        }
+    @Override
+    public Chunk next() throws IOException {
         try {
-            // Make Vert.x wait for the file: once closed itself, it could neither hand the file over nor close it.
-            Disposable hook = CloseHook.add(context, done -> {
-                startToClose();
-                calls.after(calls.settled(), over -> done.run());
-            });
-            if (hook == null) {
-                opened.complete(null);
-                return ended();
-            }
-            calls.after(calls.settled(), over -> hook.dispose());
             // A file of size zero, as in /proc, may still give any amount, so it is read in chunks.
-            return size > 0 && size <= LARGEST_READ_WHOLE ? readWhole(context) : readByChunks(context);
-        } catch (RuntimeException | Error notBegun) {
-            opened.complete(null);
-            throw notBegun;
+            return size > 0 && size <= LARGEST_READ_WHOLE ? whole() : nextPart();
+        } catch (FileSystemException failure) {
+            throw new IOException(failure);
+        } catch (CompletionException failure) {
+            throw asIOException(failure);
         }
     }
 
-    private Flux<Chunk> readWhole(Context context) {
-        CompletableFuture<Mono<Buffer>> all =
-                calls.start(context, () -> context.owner().fileSystem().readFile(path));
-        calls.after(all, bytes -> opened.complete(null));
-        startToClose();
-        return outcome(all)
-                .map(bytes -> new Chunk(bytes::getBytes, bytes.length(), true))
-                .flux();
+    private static IOException asIOException(CompletionException failure) {
+        if (failure.getCause() instanceof Error error) {
+            throw error;
+        }
+        return new IOException(failure.getCause());
     }
 
-    private Flux<Chunk> readByChunks(Context context) {
+    private Chunk whole() {
+        Buffer all = lifetime.vertx()
+                .call(subscriber, files -> BlockingCall.onDisk(path, () -> files.readFileBlocking(path.toString())));
+        return new Chunk(all::getBytes, all.length(), true);
+    }
+
+    private Chunk nextPart() {
+        AsyncFile open = file != null ? file : open();
+        Read read = ahead != null ? ahead : startRead(open, nextLength());
+        ahead = null;
+        Buffer bytes = await(open, read.bytes());
+        position += bytes.length();
+        // Vert.x fills the buffer unless the file ends.
+        boolean last = bytes.length() < read.length();
+        // A read that nobody waits for must not hang a borrowed worker for each of hundreds of listings.
+        if (!last && (fast || !lifetime.vertx().isBorrowed())) {
+            ahead = startRead(open, nextLength());
+        }
+        return new Chunk(bytes::getBytes, bytes.length(), last);
+    }
+
+    private AsyncFile open() {
+        lifetime.vertx().hold(subscriber, released);
         // Vert.x's default options would create the file.
         OpenOptions readOnly = new OpenOptions().setRead(true).setWrite(false).setCreate(false);
-        CompletableFuture<Mono<AsyncFile>> open =
-                calls.start(context, () -> context.owner().fileSystem().open(path, readOnly));
-        calls.after(open, file -> file.subscribe(opened::complete, failure -> opened.complete(null)));
-        return outcome(open)
-                .flatMapMany(
-                        file -> Mono.defer(() -> next(context, file)).repeat().takeUntil(Chunk::last));
+        return lifetime.vertx()
+                .open(
+                        subscriber,
+                        files -> BlockingCall.onDisk(path, () -> {
+                            file = files.openBlocking(path.toString(), readOnly);
+                            return file;
+                        }));
     }
 
-    private Mono<Chunk> next(Context context, AsyncFile file) {
-        int length = lengths.next();
-        return outcome(calls.startRead(context, file, position, length))
-                .onErrorResume(
-                        failure -> closing.get(),
-                        failure -> VertxChunks.<Buffer>ended().next())
-                .map(buffer -> {
-                    position += buffer.length();
-                    // Vert.x fills the buffer unless the file ends.
-                    return new Chunk(buffer::getBytes, buffer.length(), buffer.length() < length);
-                });
+    private int nextLength() {
+        fast = fast || (position >= SMALL_READS_FIRST * SMALL && FAST_LISTINGS.tryAcquire());
+        return fast ? LARGE : SMALL;
+    }
+
+    private Read startRead(AsyncFile open, int length) {
+        lifetime.watchdog().admit(answer);
+        return new Read(start(open, length), length);
+    }
+
+    /** On our own Vert.x the disk is read before this returns. */
+    private CompletableFuture<Buffer> start(AsyncFile open, int length) {
+        return BlockingCall.onDisk(path, () -> future(open.read(Buffer.buffer(length), 0, position, length)));
+    }
+
+    private Buffer await(AsyncFile open, CompletableFuture<Buffer> read) {
+        if (!BlockingCall.isDoneWithin(BETWEEN_PROBES, read)) {
+            // Waiting for busy threads is no hang. Once an empty read has come back, the one before it has begun.
+            CompletableFuture<?> begun = CompletableFuture.anyOf(read, start(open, 0));
+            while (!BlockingCall.isDoneWithin(BETWEEN_PROBES, begun)) {
+                probe();
+            }
+            BlockingCall.watched(answer, () -> outlast(open, read));
+        }
+        lifetime.watchdog().onReturn(answer);
+        return read.join();
+    }
+
+    /** Asks the disk directly, since other reads that hang on it may be what keeps the threads busy. */
+    private void probe() {
+        try {
+            if (FileStamp.of(path).type() == FileStamp.Type.REGULAR) {
+                FileStamp.readAtMost(1, path);
+            }
+        } catch (IOException refused) {
+            // A disk that refuses does not hang, which is all that the probe asks.
+        }
+    }
+
+    /** Stays while the read holds a thread of Vert.x, so that it counts among the hung calls of this Aliases. */
+    private boolean outlast(AsyncFile open, CompletableFuture<Buffer> read) {
+        CompletableFuture<?> over = read;
+        while (!BlockingCall.isDoneWithin(BETWEEN_PROBES, over) && !lifetime.isClosed()) {
+            if (BlockingCall.isCancelled() && closing == null) {
+                // The JDK never answers a read that meets an Error, but a close waits only for real ones.
+                over = CompletableFuture.anyOf(read, startToClose(open));
+            }
+        }
+        if (!read.isDone()) {
+            throw new DefinitiveException(Lifetime.closedError());
+        }
+        return true;
     }
 
     @Override
-    public CompletableFuture<Mono<Void>> closed() {
-        return calls.settled();
+    public void close() {
+        if (fast) {
+            fast = false;
+            FAST_LISTINGS.release();
+        }
+        try {
+            if (file != null && closing == null) {
+                AsyncFile open = file;
+                var unused = BlockingCall.watched(new Watchdog.Call(AsyncFile.class, path), () -> startToClose(open));
+            }
+            if (closing != null) {
+                released.join();
+            }
+        } finally {
+            released.complete(true);
+        }
     }
 
-    @Override
-    public void startToClose() {
-        if (!begun.getAndSet(true)) {
-            opened.complete(null);
-        }
-        if (!closing.getAndSet(true)) {
-            calls.after(opened, calls::finish);
-        }
+    /** A close that hangs is given up without an error, since nothing was written. */
+    private CompletableFuture<Void> startToClose(AsyncFile open) {
+        CompletableFuture<Void> closed = future(open.close());
+        closing = closed;
+        Disposable watch = lifetime.watchdog().watch(null, () -> 0, () -> released.complete(true));
+        var unused = closed.whenComplete((done, failure) -> {
+            watch.dispose();
+            released.complete(true);
+        });
+        return closed;
     }
 
-    private static <T> Flux<T> ended() {
-        return Flux.error(new DefinitiveException(CloseHook.endedError()));
+    private static <T> CompletableFuture<T> future(Future<T> call) {
+        return call.toCompletionStage().toCompletableFuture();
     }
 }

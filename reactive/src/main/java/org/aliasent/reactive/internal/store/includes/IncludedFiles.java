@@ -11,7 +11,7 @@ import java.util.Map;
 import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the includes of one reading, on the worker that parses. A list that many aliases share is read once. */
@@ -26,6 +26,7 @@ public final class IncludedFiles implements IncludeResolver {
     private record Included(byte[] bytes, Ownership.@Nullable Way way) {}
 
     private final IncludeRule rule;
+    private final int mostCachedBytes;
     private final OwnerRule owners;
     private final Versions versions;
     private final Map<Path, Included> cache = new HashMap<>();
@@ -34,6 +35,12 @@ public final class IncludedFiles implements IncludeResolver {
     private boolean postponed;
 
     public IncludedFiles(IncludeRule rule, Versions versions) {
+        this(rule, versions, CACHE_BYTES);
+    }
+
+    /** It keeps the last list that it has read, and earlier ones up to {@code mostCachedBytes}. */
+    public IncludedFiles(IncludeRule rule, Versions versions, int mostCachedBytes) {
+        this.mostCachedBytes = mostCachedBytes;
         this.rule = rule;
         this.owners = new OwnerRule(versions);
         this.versions = versions;
@@ -78,7 +85,7 @@ public final class IncludedFiles implements IncludeResolver {
     }
 
     private Included remember(Path file, Included included) {
-        if (cachedBytes > CACHE_BYTES) {
+        if (cachedBytes > mostCachedBytes) {
             cache.clear();
             cachedBytes = 0;
         }
@@ -108,7 +115,7 @@ public final class IncludedFiles implements IncludeResolver {
         }
         FileStamp stamp = versions.addList(file);
         unverified.add(file);
-        Path admitted = rule.folder() == null ? file : Task.onDisk(file, () -> rule.admit(file));
+        Path admitted = rule.folder() == null ? file : BlockingCall.onDisk(file, () -> rule.admit(file));
         Ownership.Way way = rule.asksOwners() ? owners.wayTo(file) : null;
         boolean guarded = way != null && (owners.admit(file, way, includers) || way.mayBeSwapped());
         stamp.requireReadable(file);

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.SecureDirectoryStream;
 import java.util.Objects;
 import java.util.Set;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Reads a file whose real path was checked, and fails if somebody has put a link into that path since. */
 final class LinklessRead {
@@ -22,7 +22,7 @@ final class LinklessRead {
 
     /** Blocks. */
     static byte[] atMost(int length, Path real) throws IOException {
-        return Task.onDisk(real, () -> {
+        return BlockingCall.onDisk(real, () -> {
             try (InputStream in = open(real)) {
                 return in.readNBytes(length);
             }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.aliasent.reactive.internal.store.versions.Versions;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /**
  * Lets a stranger's file or link name only what that stranger could read, as Postfix does. Otherwise a service that
@@ -27,7 +27,7 @@ final class OwnerRule {
     }
 
     Ownership.Way wayTo(Path file) throws IOException {
-        Ownership.Way way = Task.onDisk(file, () -> ownership.wayTo(file));
+        Ownership.Way way = BlockingCall.onDisk(file, () -> ownership.wayTo(file));
         authors.put(file, way.authors());
         return way;
     }
@@ -73,7 +73,7 @@ final class OwnerRule {
 
     private static boolean isOpenTo(Stranger stranger, Path file) {
         try {
-            return Task.onDisk(file, () -> new Ownership().wayTo(file)).isOpenTo(stranger);
+            return BlockingCall.onDisk(file, () -> new Ownership().wayTo(file)).isOpenTo(stranger);
         } catch (IOException unknown) {
             return false;
         }

@@ -20,7 +20,7 @@ import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.aliasent.reactive.internal.store.files.Page;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable table from name to first entry: the parser's batches as pages, and {@link Slots} over them. */
@@ -86,7 +86,7 @@ public final class AliasIndex {
     }
 
     private void insertPage(int number, Findings findings) {
-        Task.stopIfCancelled();
+        BlockingCall.stopIfCancelled();
         PackedEntries page = pages[number].entries();
         byte[] bytes = page.bytes();
         for (int entry = page.first(); entry < page.limit(); entry = page.next(entry)) {
@@ -265,7 +265,7 @@ public final class AliasIndex {
     }
 
     public IntStream offsetsOn(int number) {
-        Task.stopIfCancelled();
+        BlockingCall.stopIfCancelled();
         PackedEntries page = pages[number].entries();
         IntStream all = IntStream.iterate(page.first(), entry -> entry < page.limit(), page::next);
         return names == entries ? all : all.filter(entry -> isFound(new Place(pages[number], entry)));

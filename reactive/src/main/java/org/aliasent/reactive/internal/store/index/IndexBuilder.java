@@ -1,6 +1,5 @@
 package org.aliasent.reactive.internal.store.index;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.AliasLimitException;
@@ -8,13 +7,9 @@ import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.files.Reading;
-import reactor.core.publisher.Mono;
 
-/** Gathers the batches of one reading into an index, within the limit and within the heap. */
+/** Gathers the batches of one reading into an index, within the limit. */
 public final class IndexBuilder {
-
-    // Three quarters of the heap. The rest is left to the application and to the garbage collector.
-    private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4 * 3;
 
     private static final int SMALLEST_SLAB = 2 * 1024 * 1024;
     // With its header, an array of this size just fills whole regions of G1.
@@ -26,38 +21,27 @@ public final class IndexBuilder {
     private byte[] slab = new byte[0];
     private int slabUsed;
     private long stored;
-    private long heapBytes;
-    private long entries;
 
-    /** {@code heapInUse} is what the index that this one replaces still holds. */
-    public IndexBuilder(Reading reading, long maxIndexBytes, long heapInUse) {
+    private IndexBuilder(Reading reading, long maxIndexBytes) {
         this.reading = reading;
         this.maxIndexBytes = maxIndexBytes;
-        this.heapBytes = heapInUse;
     }
 
-    public Mono<AliasIndex> build() {
-        return reading.load()
-                .concatMap(page -> reading.lane().run(() -> add(page)), 1)
-                .then(reading.lane()
-                        .callNext(() -> new AliasIndex(pages, reading.options().packedCharset(), reading.findings())))
-                .doOnError(failure -> pages.clear());
+    /** Blocks. */
+    public static AliasIndex build(Reading reading, long maxIndexBytes) {
+        IndexBuilder builder = new IndexBuilder(reading, maxIndexBytes);
+        reading.forEachPage(builder::add);
+        return new AliasIndex(builder.pages, reading.options().packedCharset(), reading.findings());
     }
 
     private void add(Page page) {
         PackedEntries batch = page.entries();
         if (reading.inputBytes() > maxIndexBytes) {
-            throw overLimit(
+            throw new AliasLimitException(
+                    Excerpt.of(page.file()) + ": is over the limit of " + maxIndexBytes
+                            + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes",
                     page.file(),
-                    "is over the limit of " + maxIndexBytes
-                            + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes");
-        }
-        heapBytes += batch.size();
-        entries += batch.count();
-        if (heapBytes + Slots.mostBytes(entries) > HEAP_BUDGET) {
-            throw overLimit(
-                    page.file(),
-                    "the heap cannot hold its index, includes counted each time; raise -Xmx, or lower Aliases.Builder.maxIndexBytes");
+                    null);
         }
         pages.add(new Page(page.file(), store(batch)));
         stored += batch.size();
@@ -78,9 +62,5 @@ public final class IndexBuilder {
         }
         slabUsed += batch.size();
         return batch.movedTo(slab, slabUsed - batch.size());
-    }
-
-    private static AliasLimitException overLimit(Path file, String what) {
-        return new AliasLimitException(Excerpt.of(file) + ": " + what, file, null);
     }
 }

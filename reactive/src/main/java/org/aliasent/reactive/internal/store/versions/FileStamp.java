@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.store.versions;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -15,10 +16,9 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
-import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
-import org.aliasent.reactive.internal.threads.Headroom;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +31,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
     private static final String ATTRIBUTES = "fileKey,size,lastModifiedTime,isRegularFile,isDirectory";
     public static final Path NULL_DEVICE = Path.of("/dev/null");
+    public static final String NO_DESCRIPTOR = "Too many open files";
     private static final Duration KERNEL_TICK = Duration.ofMillis(20);
     private static final Duration COARSE_TICK = Duration.ofSeconds(2);
 
@@ -54,7 +55,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
     /** Stats the path. Blocks. */
     public static FileStamp of(Path path) {
         try {
-            Map<String, Object> stat = Task.onDisk(path, () -> stat(path));
+            Map<String, Object> stat = BlockingCall.onDisk(path, () -> stat(path));
             if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
                 return bare(
                         Boolean.TRUE.equals(stat.get("isDirectory"))
@@ -78,11 +79,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
 
     /** False only if it is certain that the folder has no entry of this name, not even a link. Blocks. */
     static boolean isNamed(Path path) {
-        try {
-            return Task.onDisk(path, () -> !Files.notExists(path, LinkOption.NOFOLLOW_LINKS));
-        } catch (IOException unknown) {
-            return true;
-        }
+        return BlockingCall.onDisk(path, () -> !Files.notExists(path, LinkOption.NOFOLLOW_LINKS));
     }
 
     private static Map<String, Object> stat(Path path) throws IOException {
@@ -118,7 +115,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
 
     /** Reads the first bytes of a file. Blocks. */
     public static byte[] readAtMost(int length, Path path) throws IOException {
-        return Task.onDisk(path, () -> {
+        return BlockingCall.onDisk(path, () -> {
             try (InputStream in = Files.newInputStream(path)) {
                 return in.readNBytes(length);
             }
@@ -130,17 +127,31 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
      * it by, and no alias may be served without it.
      */
     public static RuntimeException unreadable(Path path, Throwable failure) {
+        // Vert.x wraps the JDK's exception.
         Throwable cause = failure;
-        while (!(cause instanceof IOException) && cause.getCause() != null) {
-            cause = cause.getCause();
+        for (Throwable inner = failure; inner != null; inner = inner.getCause()) {
+            cause = inner instanceof IOException ? inner : cause;
         }
         if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
             Type type = cause instanceof AccessDeniedException ? Type.FORBIDDEN : Type.MISSING;
             return new AliasUnavailableException(Excerpt.of(path) + ": " + type.complaint, path, cause);
         }
-        AliasUnavailableException named =
-                new AliasUnavailableException(Excerpt.of(path) + ": " + Excerpt.of(cause), path, cause);
-        return Headroom.isOutOfDescriptors(cause) ? DefinitiveException.forEverySwitch(named) : named;
+        String message = Excerpt.of(path) + ": " + Excerpt.of(cause);
+        return isOutOfDescriptors(cause)
+                ? LocalFault.unavailable(message, path, cause)
+                : new AliasUnavailableException(message, path, cause);
+    }
+
+    /** The C library may have translated the failure's message, so this also tries to open a file. Blocks. */
+    private static boolean isOutOfDescriptors(Throwable failure) {
+        try {
+            if (UNIX) {
+                new FileInputStream(NULL_DEVICE.toFile()).close();
+            }
+            return String.valueOf(failure.getMessage()).contains(NO_DESCRIPTOR);
+        } catch (IOException noDescriptor) {
+            return true;
+        }
     }
 
     /** Whether the file has no links left although the path leads to it, as with a stale bind mount. */

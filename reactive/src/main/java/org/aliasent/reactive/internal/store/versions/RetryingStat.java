@@ -2,15 +2,12 @@ package org.aliasent.reactive.internal.store.versions;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Threads;
-import reactor.core.publisher.Mono;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** A {@code stat} that is tried again briefly when the file has just gone, as it does while some editors save. */
 public final class RetryingStat {
 
     static final Duration PATIENCE = Duration.ofMillis(400);
-    private static final Duration STEP = Duration.ofMillis(10);
 
     private final Path path;
     private final Tail.Layout layout;
@@ -32,26 +29,22 @@ public final class RetryingStat {
         return wasEverThere;
     }
 
-    /** Stats the file, and notes the stamp in {@code versions}. */
-    public Mono<FileStamp> stamp(Versions versions, Lane lane) {
-        return stamp(PATIENCE.dividedBy(STEP), lane)
-                .flatMap(stamp -> lane.callNext(() -> {
-                    versions.addRoot(path, stamp, layout);
-                    return stamp;
-                }));
+    /** Stats the file, and notes the stamp in {@code versions}. Blocks. */
+    public FileStamp stamp(Versions versions) {
+        FileStamp stamp = FileStamp.of(path);
+        for (long left = PATIENCE.dividedBy(Attempts.PAUSE); isMissing(stamp) && wasThere && left > 0; left--) {
+            BlockingCall.sleep(Attempts.PAUSE);
+            stamp = FileStamp.of(path);
+        }
+        wasThere = !isMissing(stamp);
+        if (!isMissing(stamp)) {
+            wasEverThere = true;
+        }
+        versions.addRoot(path, stamp, layout);
+        return stamp;
     }
 
-    private Mono<FileStamp> stamp(long stepsLeft, Lane lane) {
-        return lane.callNext(() -> FileStamp.of(path)).flatMap(stamp -> {
-            boolean missing = stamp.type() == FileStamp.Type.MISSING;
-            if (missing && wasThere && stepsLeft > 0) {
-                return Threads.pause(STEP).then(stamp(stepsLeft - 1, lane));
-            }
-            wasThere = !missing;
-            if (!missing) {
-                wasEverThere = true;
-            }
-            return Mono.just(stamp);
-        });
+    private static boolean isMissing(FileStamp stamp) {
+        return stamp.type() == FileStamp.Type.MISSING;
     }
 }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.store.versions.History.Doubted;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +98,7 @@ public final class SaveWatch {
             if (!FileStamp.of(list).equals(doubted.version().stamp())) {
                 throw UnfinishedSave.awaited(list);
             }
-            LockSupport.parkNanos(Versions.BETWEEN_ATTEMPTS.toNanos());
+            BlockingCall.sleep(Attempts.PAUSE);
         }
     }
 
@@ -142,10 +142,6 @@ public final class SaveWatch {
         } else {
             gone.remove(list);
         }
-    }
-
-    public boolean knowsLists() {
-        return histories.values().stream().anyMatch(history -> history.layout() == Tail.Layout.LIST);
     }
 
     /** Waits for the lists before a reading starts, since a listing that meets one later cannot start again. Blocks. */

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a file, as far as it tells how the file was saved and whether that is finished. */
@@ -61,7 +61,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     }
 
     private static byte[] read(Path file, long from, int atMost) throws IOException {
-        return Task.onDisk(file, () -> {
+        return BlockingCall.onDisk(file, () -> {
             try (SeekableByteChannel channel = Files.newByteChannel(file)) {
                 return Channels.newInputStream(channel.position(from)).readNBytes(atMost);
             }
@@ -70,7 +70,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private static Path realPath(Path file) throws IOException {
         try {
-            return Task.onDisk(file, file::toRealPath);
+            return BlockingCall.onDisk(file, file::toRealPath);
         } catch (NoSuchFileException openButUnlinked) {
             return file.toAbsolutePath();
         }
@@ -113,7 +113,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private List<Path> namesakes() throws IOException {
         String name = String.valueOf(real.getFileName());
-        return Task.onDisk(real, () -> {
+        return BlockingCall.onDisk(real, () -> {
             try (Stream<Path> files = Files.list(folder())) {
                 return files.filter(other -> String.valueOf(other.getFileName()).contains(name))
                         .toList();
@@ -159,7 +159,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private Instant folderChanged() throws IOException {
         String attribute = FileStamp.UNIX ? "unix:ctime" : "lastModifiedTime";
-        return ((FileTime) Task.onDisk(real, () -> Files.getAttribute(folder(), attribute))).toInstant();
+        return ((FileTime) BlockingCall.onDisk(real, () -> Files.getAttribute(folder(), attribute))).toInstant();
     }
 
     private Path folder() {

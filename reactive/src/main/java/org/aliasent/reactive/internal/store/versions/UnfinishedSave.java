@@ -3,16 +3,17 @@ package org.aliasent.reactive.internal.store.versions;
 import java.nio.file.Path;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
 
 /** The cause that tells a half-written file from other reasons to try again. */
-public final class UnfinishedSave extends Exception {
+public final class UnfinishedSave extends LocalFault {
 
     private static final long serialVersionUID = 1L;
 
     private final boolean awaited;
 
     private UnfinishedSave(boolean awaited) {
-        super(awaited ? "its writer may go on" : "its writer has stopped", null, false, false);
+        super(awaited ? "its writer may go on" : "its writer has stopped", null);
         this.awaited = awaited;
     }
 

@@ -11,19 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.threads.Lane;
-import org.aliasent.reactive.internal.threads.Threads;
-import org.aliasent.reactive.internal.threads.Watchdog;
-import reactor.core.publisher.Mono;
-import reactor.util.retry.Retry;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** The version of each file that went into one reading. The methods that call {@code stat} block. */
 public final class Versions {
@@ -31,16 +25,8 @@ public final class Versions {
     /** How long a file that was just written must stay still before it is believed. */
     static final Duration QUIET = Duration.ofMillis(50);
 
-    private static final int ATTEMPTS = 10;
-    static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(10);
-
     /** The longest that a reading waits for a writer, and that an earlier version stands in meanwhile. */
     public static final Duration LONGEST_SAVE = Duration.ofMinutes(1);
-
-    static {
-        // Every failure is tested for this cause, also a lack of descriptors, and then no class could be loaded.
-        Class<?> unused = UnfinishedSave.class;
-    }
 
     private final Map<Path, FileStamp> stamps = new LinkedHashMap<>();
     private final Findings findings;
@@ -100,8 +86,8 @@ public final class Versions {
     public FileStamp addList(Path list) {
         FileStamp stamp = FileStamp.of(list);
         while (stamp.type() == FileStamp.Type.MISSING && saves.expects(list) && !patience.isZero()) {
-            LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
-            patience = patience.minus(BETWEEN_ATTEMPTS);
+            BlockingCall.sleep(Attempts.PAUSE);
+            patience = patience.minus(Attempts.PAUSE);
             stamp = FileStamp.of(list);
         }
         saves.noteLook(list, stamp);
@@ -198,33 +184,13 @@ public final class Versions {
         return stamps.size();
     }
 
-    /**
-     * A policy that starts a reading again: a few times if its files changed under it, and for long if one is half
-     * written.
-     */
-    public static Retry retryWhileChanging(Predicate<Throwable> mayStartAgain) {
-        return Retry.from(failures -> {
-            AtomicInteger changesInARow = new AtomicInteger();
-            return failures.concatMap(signal -> {
-                Throwable failure = signal.failure();
-                boolean awaited = UnfinishedSave.isAwaited(failure);
-                boolean changed = failure instanceof AliasTryAgainException
-                        && !Watchdog.isHang(failure)
-                        && !UnfinishedSave.isBehind(failure);
-                int changes = changesInARow.updateAndGet(count -> changed ? count + 1 : 0);
-                boolean again = (awaited || (changed && changes < ATTEMPTS))
-                        && signal.totalRetries() < LONGEST_SAVE.dividedBy(BETWEEN_ATTEMPTS)
-                        && mayStartAgain.test(failure);
-                return again ? Threads.pause(BETWEEN_ATTEMPTS).thenReturn(true) : Mono.error(failure);
-            });
-        });
-    }
-
     /** Waits if a writer may be halfway since {@code previous}, and fails if the files change meanwhile. */
-    public Mono<Void> settle(Versions previous, Lane lane) {
-        return lane.callNext(() -> graceAfter(previous))
-                .filter(grace -> !grace.isZero())
-                .flatMap(grace -> Threads.pause(grace).then(lane.run(this::requireWhole)));
+    public void settle(Versions previous) {
+        Duration grace = graceAfter(previous);
+        if (!grace.isZero()) {
+            BlockingCall.sleep(grace);
+            requireWhole();
+        }
     }
 
     /**
@@ -267,6 +233,6 @@ public final class Versions {
         return new AliasTryAgainException(
                 Excerpt.of(file) + ": changed while it was read; try again, and save it by renaming a new file over it",
                 file,
-                null);
+                new LocalFault("a writer is at work", null));
     }
 }

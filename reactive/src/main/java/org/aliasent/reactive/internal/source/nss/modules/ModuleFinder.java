@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Looks for {@code libnss_NAME.so.2} where the dynamic loader would, without loading any native code. Blocks. */
 final class ModuleFinder {
@@ -58,7 +58,7 @@ final class ModuleFinder {
 
     private static String read(Path file) {
         try {
-            return Task.onDisk(file, () -> Files.readString(file, ISO_8859_1));
+            return BlockingCall.onDisk(file, () -> Files.readString(file, ISO_8859_1));
         } catch (NoSuchFileException | AccessDeniedException notOnThisSystem) {
             return "";
         } catch (IOException failure) {

@@ -3,33 +3,31 @@ package org.aliasent.reactive.internal.source.nss.modules;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.FailingSource;
-import org.aliasent.reactive.internal.threads.Headroom;
+import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The host's NSS modules, as one {@code Aliases} uses them.
  *
- * @param watchdog times each call of a module, waiting for a thread included
  * @param maxListingBytes the most that a module's listing may hold
  */
-public record ModuleLoader(Watchdog watchdog, Charset charset, int maxEntryBytes, long maxListingBytes) {
-
-    private static final int DESCRIPTORS_TO_LOAD = 6;
-    /** The modules that are loaded already. {@link NssModule} knows too, but its class cannot load without JNA. */
-    private static final Set<String> LOADED_BEFORE = ConcurrentHashMap.newKeySet();
+public record ModuleLoader(Lifetime lifetime, Charset charset, int maxEntryBytes, long maxListingBytes) {
 
     private static final String JNA_MISSING = "; add net.java.dev.jna:jna, 5.8.0 or later, to your dependencies";
     private static final String JNA_REFUSED =
             "; let JNA run with --enable-native-access=ALL-UNNAMED (com.sun.jna on the module path), or set -Djna.tmpdir to a writable folder that allows execution";
+
+    /** It times each call of a module, waiting for a thread included. */
+    Watchdog watchdog() {
+        return lifetime.watchdog();
+    }
 
     /** Whether the module is never loaded. Debian's "db" reads a field that it never set, and so crashes on a hit. */
     public static boolean isShunned(String name) {
@@ -42,7 +40,6 @@ public record ModuleLoader(Watchdog watchdog, Charset charset, int maxEntryBytes
         if (file.isEmpty()) {
             return null;
         }
-        Headroom.requireDescriptors(LOADED_BEFORE.contains(name) ? 0 : DESCRIPTORS_TO_LOAD);
         String subject = "cannot load the module of service " + Excerpt.quoted(name) + ": ";
         try {
             NssModule.loadJna();
@@ -57,7 +54,6 @@ public record ModuleLoader(Watchdog watchdog, Charset charset, int maxEntryBytes
         }
         try {
             NssModule module = NssModule.load(name, file.get());
-            LOADED_BEFORE.add(name);
             return new ModuleSource(name, module, this);
         } catch (LinkageError broken) {
             return new FailingSource(() -> new AliasUnavailableException(subject + Excerpt.of(broken), null, broken));

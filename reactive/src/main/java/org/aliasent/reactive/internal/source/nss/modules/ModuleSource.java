@@ -13,14 +13,14 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.source.AliasSource;
 import org.aliasent.reactive.internal.source.EndOfSearchException;
-import org.aliasent.reactive.internal.threads.Lane;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.aliasent.reactive.internal.threads.Scope;
-import org.aliasent.reactive.internal.threads.Task;
+import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** A native module as a source. It has lanes of its own, so that when it hangs nothing else does. */
+/** A native module as a source. It has workers of its own, so that when it hangs nothing else does. */
 final class ModuleSource implements AliasSource {
 
     private static final int LOOKUP_THREADS = 4;
@@ -33,15 +33,15 @@ final class ModuleSource implements AliasSource {
     private final String name;
     private final NssModule module;
     private final ModuleLoader settings;
-    private final Lane lookups;
-    private final Lane listings;
+    private final Workers lookups;
+    private final Workers listings;
 
     ModuleSource(String name, NssModule module, ModuleLoader settings) {
         this.name = name;
         this.module = module;
         this.settings = settings;
-        this.lookups = new Lane(LOOKUP_THREADS, settings.watchdog(), () -> false);
-        this.listings = new Lane(1, settings.watchdog(), () -> false);
+        this.lookups = Workers.upTo(LOOKUP_THREADS, settings.lifetime(), () -> false);
+        this.listings = Workers.upTo(1, settings.lifetime(), () -> false);
     }
 
     @Override
@@ -93,15 +93,15 @@ final class ModuleSource implements AliasSource {
     private Flux<List<AliasEnt>> readAll(boolean wanted) {
         List<AliasEnt> entries = new ArrayList<>();
         AtomicLong bytes = new AtomicLong();
-        long most = Math.min(settings.maxListingBytes(), Runtime.getRuntime().maxMemory() / 2);
+        long most = settings.maxListingBytes();
         boolean mayGoOn = module.list(settings.charset(), settings.maxEntryBytes(), wanted, entry -> {
-            Task.stopIfCancelled();
+            BlockingCall.stopIfCancelled();
             long size = Stream.concat(Stream.of(entry.name()), entry.members().stream())
                     .mapToLong(text -> text.length() + HEAP_PER_TEXT)
                     .sum();
             if (bytes.addAndGet(size) > most) {
                 throw new AliasLimitException("the listing of service " + Excerpt.quoted(name) + " takes over " + most
-                        + " bytes of heap; raise Aliases.Builder.maxIndexBytes or -Xmx");
+                        + " bytes of heap; raise Aliases.Builder.maxIndexBytes");
             }
             entries.add(entry);
         });
@@ -118,8 +118,8 @@ final class ModuleSource implements AliasSource {
                         () -> done.accept(Mono.error(settings.watchdog().silenceOf(name)))));
     }
 
-    private <T> Mono<T> submit(Lane lane, Supplier<@Nullable T> work) {
-        return Mono.defer(() -> lane.queueLength() < QUEUE_LENGTH ? lane.call(work) : Mono.error(overloaded()));
+    private <T> Mono<T> submit(Workers workers, Supplier<@Nullable T> work) {
+        return Mono.defer(() -> workers.queueLength() < QUEUE_LENGTH ? workers.call(work) : Mono.error(overloaded()));
     }
 
     private AliasTryAgainException overloaded() {

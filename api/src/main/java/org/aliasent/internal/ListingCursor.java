@@ -1,5 +1,7 @@
 package org.aliasent.internal;
 
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -7,9 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
@@ -17,58 +20,71 @@ import reactor.core.CoreSubscriber;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
 import reactor.core.publisher.Signal;
 import reactor.util.context.Context;
 
 /**
- * A cursor's place in a listing, of which it holds one batch. The lock guards the state alone: no subscriber and no
- * publisher is called under it.
+ * The cursor of every database: a place in a listing, of which it holds one batch. The lock guards the state alone: no
+ * subscriber and no publisher is called under it.
  */
-public final class CursorState {
+public final class ListingCursor implements AliasCursor {
 
-    /** The caller of one {@code next()}, which decides on which thread the answer arrives. */
-    public interface Caller {
+    /** The caller of one {@code next()}, and where it is answered. An entry is taken only there, so a cancel loses none. */
+    public interface Caller extends Executor {
 
         /** Whether the call may be answered now, on this thread. */
         boolean isHere();
 
-        /** Where the call is answered otherwise. The entry is taken only there, so a cancel on the way loses none. */
-        @Nullable
-        Executor executor();
-
         /** Subscribes {@code pass} to the listing. Only the first call after a rewind is asked to. */
-        void open(CoreSubscriber<Iterable<AliasEnt>> pass);
+        void open(BaseSubscriber<Iterable<AliasEnt>> pass, Reference<AliasCursor> cursor);
+
+        default void subscribe(Runnable subscription) {
+            subscription.run();
+        }
     }
 
+    private final Object lock = new Object();
+    private final Function<@Nullable Executor, Caller> callers;
     private final Set<Call> waiting = new LinkedHashSet<>();
     private @Nullable Pass pass;
 
-    /** The executor that a coroutine puts in its Reactor Context; null for other subscribers. */
-    public static @Nullable Executor executorOf(CoreSubscriber<?> subscriber) {
-        return subscriber.currentContext().getOrDefault(AliasCursor.class, null);
+    /** A cursor that answers on whatever thread the entries arrive, unless its caller is a coroutine. */
+    public ListingCursor(Flux<AliasEnt> entries) {
+        this(coroutine -> new AnyThread(entries, coroutine));
     }
 
-    /** Wraps a call in {@code Mono.from}, which restores thread-locals under automatic context propagation. */
-    public static Mono<AliasEnt> call(Consumer<CoreSubscriber<? super AliasEnt>> subscribe) {
-        return Mono.from(new Mono<AliasEnt>() {
-            @Override
-            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
-                subscribe.accept(actual);
-            }
-        });
+    /** {@code callers} is given a coroutine's executor, or null. It may refuse the call with an exception. */
+    public ListingCursor(Function<@Nullable Executor, Caller> callers) {
+        this.callers = callers;
     }
 
+    @Override
     public Mono<Void> rewind() {
         return Mono.fromRunnable(() -> endPass(false));
     }
 
-    /** Starts a call of {@code next()}. {@code Mono.create} would drop the entry if a cancel overtook it. */
-    public void next(CoreSubscriber<? super AliasEnt> actual, Caller caller) {
-        actual.onSubscribe(new Call(actual, caller));
+    /** Not {@code Mono.create}, which drops the entry if a cancel overtakes it. {@code from} restores thread-locals. */
+    @Override
+    public Mono<AliasEnt> next() {
+        return Mono.from(new Mono<AliasEnt>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super AliasEnt> actual) {
+                Caller caller;
+                try {
+                    caller = callers.apply(actual.currentContext().getOrDefault(AliasCursor.class, null));
+                } catch (AliasException refused) {
+                    Operators.error(actual, refused);
+                    return;
+                }
+                caller.subscribe(new Call(actual, caller));
+            }
+        });
     }
 
+    @Override
     public Mono<Void> close() {
         return Mono.fromRunnable(() -> endPass(true));
     }
@@ -76,7 +92,7 @@ public final class CursorState {
     private void endPass(boolean endCalls) {
         Pass ended;
         List<Call> dismissed;
-        synchronized (this) {
+        synchronized (lock) {
             ended = pass;
             pass = null;
             dismissed = endCalls ? List.copyOf(waiting) : List.of();
@@ -85,7 +101,7 @@ public final class CursorState {
         if (ended != null) {
             ended.listing.dispose();
         }
-        dismissed.forEach(Call::dismiss);
+        dismissed.forEach(call -> call.caller.execute(() -> call.emit(Signal.complete())));
         advance();
     }
 
@@ -96,40 +112,39 @@ public final class CursorState {
     }
 
     /** The step that the first waiting call needs next, or null. Each step is returned only once. */
-    private synchronized @Nullable Runnable nextStep() {
-        if (pass != null && pass.abandoned) {
-            pass.abandoned = false;
-            return pass.listing::dispose;
+    private @Nullable Runnable nextStep() {
+        synchronized (lock) {
+            if (pass != null && pass.abandoned) {
+                pass.abandoned = false;
+                return pass.listing::dispose;
+            }
+            if (waiting.isEmpty()) {
+                return null;
+            }
+            Call first = waiting.iterator().next();
+            if (pass == null) {
+                Pass opened = new Pass(lock, first.actual.currentContext().delete(AliasCursor.class), this);
+                pass = opened;
+                return () -> opened.drive(() -> first.caller.open(opened, new WeakReference<>(this)));
+            }
+            return stepOf(first, pass);
         }
-        if (waiting.isEmpty()) {
-            return null;
-        }
-        Call first = waiting.iterator().next();
-        if (pass == null) {
-            Pass opened = new Pass(first.actual.currentContext().delete(AliasCursor.class));
-            pass = opened;
-            return () -> opened.drive(() -> first.caller.open(opened));
-        }
-        Pass current = pass;
-        if (current.hasAnswer() && !first.offered) {
+    }
+
+    private @Nullable Runnable stepOf(Call first, Pass current) {
+        if (current.hasAnswer()) {
+            boolean offered = first.offered;
             first.offered = true;
-            return first::offer;
+            return offered ? null : first::offer;
         }
-        if (!current.hasAnswer() && current.mayAsk) {
-            current.mayAsk = false;
-            return () -> current.drive(() -> current.request(1));
-        }
-        return null;
+        current.waiter = this;
+        boolean mayAsk = current.mayAsk;
+        current.mayAsk = false;
+        return mayAsk ? () -> current.drive(() -> current.request(1)) : null;
     }
 
-    /** Takes the answer that was offered. Null if the call was cancelled, or the cursor rewound, since then. */
-    private synchronized @Nullable Signal<AliasEnt> take(Call call) {
-        call.offered = false;
-        return pass != null && pass.hasAnswer() && waiting.remove(call) ? pass.takeAnswer() : null;
-    }
-
-    /** One subscription to {@code next()}. */
-    private final class Call implements Subscription {
+    /** One subscription to {@code next()}, which starts when it is run. */
+    private final class Call implements Subscription, Runnable {
         final CoreSubscriber<? super AliasEnt> actual;
         final Caller caller;
         private boolean begun;
@@ -141,9 +156,14 @@ public final class CursorState {
         }
 
         @Override
+        public void run() {
+            actual.onSubscribe(this);
+        }
+
+        @Override
         public void request(long count) {
             AliasEnt atHand;
-            synchronized (CursorState.this) {
+            synchronized (lock) {
                 if (begun) {
                     return;
                 }
@@ -162,7 +182,7 @@ public final class CursorState {
 
         @Override
         public void cancel() {
-            synchronized (CursorState.this) {
+            synchronized (lock) {
                 begun = true;
                 if (waiting.isEmpty() || !waiting.remove(this)) {
                     return;
@@ -172,25 +192,27 @@ public final class CursorState {
         }
 
         void offer() {
-            Executor executor = caller.executor();
-            if (executor == null) {
-                emit(take(this));
+            if (caller.isHere()) {
+                emit(take());
                 return;
             }
-            executor.execute(() -> {
-                Signal<AliasEnt> answer = take(this);
+            caller.execute(() -> {
+                Signal<AliasEnt> answer = take();
                 // Advance before emitting, so that the next call does not wait for this subscriber.
                 advance();
                 emit(answer);
             });
         }
 
-        void dismiss() {
-            Objects.<Executor>requireNonNullElse(caller.executor(), Runnable::run)
-                    .execute(() -> emit(Signal.complete()));
+        /** Takes the answer that was offered. Null if the call was cancelled, or the cursor rewound, since then. */
+        private @Nullable Signal<AliasEnt> take() {
+            synchronized (lock) {
+                offered = false;
+                return pass != null && pass.hasAnswer() && waiting.remove(this) ? pass.takeAnswer() : null;
+            }
         }
 
-        private void emit(@Nullable Signal<AliasEnt> answer) {
+        void emit(@Nullable Signal<AliasEnt> answer) {
             try {
                 if (answer != null) {
                     answer.accept(actual);
@@ -205,20 +227,29 @@ public final class CursorState {
     }
 
     /** One trip through the listing. It has the Reactor Context of the call that opened it. */
-    private final class Pass extends BaseSubscriber<Iterable<AliasEnt>> {
+    private static final class Pass extends BaseSubscriber<Iterable<AliasEnt>> {
+
         /** Cancels the listing. The subscriber's own {@code dispose()} would log a late error as dropped. */
         final Disposable.Swap listing = Disposables.swap();
 
+        private final Object lock;
         private final Context context;
         private volatile @Nullable Thread driver;
         private Iterator<AliasEnt> batch = Collections.emptyIterator();
         private @Nullable Signal<AliasEnt> end;
         boolean mayAsk;
+
+        /** Set only while a call waits, so that an open listing does not keep a forgotten cursor reachable. */
+        @Nullable
+        ListingCursor waiter;
+
         /** True if an entry was too large to make, until the listing has been cancelled for that. */
         boolean abandoned;
 
-        Pass(Context context) {
+        Pass(Object lock, Context context, ListingCursor waiter) {
+            this.lock = lock;
             this.context = context;
+            this.waiter = waiter;
         }
 
         boolean hasAnswer() {
@@ -257,13 +288,16 @@ public final class CursorState {
         }
 
         private void update(Runnable change) {
-            synchronized (CursorState.this) {
+            ListingCursor woken;
+            synchronized (lock) {
                 if (end == null) {
                     change.run();
                 }
+                woken = waiter;
+                waiter = null;
             }
-            if (!Thread.currentThread().equals(driver)) {
-                advance();
+            if (woken != null && !Thread.currentThread().equals(driver)) {
+                woken.advance();
             }
         }
 
@@ -294,6 +328,25 @@ public final class CursorState {
         @Override
         protected void hookOnError(Throwable error) {
             update(() -> end = Signal.error(error));
+        }
+    }
+
+    private record AnyThread(
+            Flux<AliasEnt> entries, @Nullable Executor coroutine) implements Caller {
+
+        @Override
+        public boolean isHere() {
+            return coroutine == null;
+        }
+
+        @Override
+        public void execute(Runnable answer) {
+            Objects.<Executor>requireNonNullElse(coroutine, Runnable::run).execute(answer);
+        }
+
+        @Override
+        public void open(BaseSubscriber<Iterable<AliasEnt>> pass, Reference<AliasCursor> cursor) {
+            entries.map(List::of).subscribe(pass);
         }
     }
 }

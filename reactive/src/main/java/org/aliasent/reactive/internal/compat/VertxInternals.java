@@ -1,0 +1,91 @@
+package org.aliasent.reactive.internal.compat;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.spi.ExecutorServiceFactory;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import reactor.core.Exceptions;
+
+/**
+ * Two things that Vert.x offers only to its own modules. They are reached by reflection, since 4.5 and 5 keep them in
+ * different packages.
+ */
+public final class VertxInternals {
+
+    private VertxInternals() {}
+
+    /** Starts a Vert.x whose blocking work runs on the thread that asks for it. Blocks. */
+    public static Vertx startWithoutPools(VertxOptions options) {
+        ExecutorServiceFactory none = (threads, least, most) -> new CallerRuns();
+        try {
+            Class<?> type;
+            Object builder;
+            if (ClassPath.isVertx5()) {
+                type = Class.forName("io.vertx.core.internal.VertxBootstrap");
+                builder = type.getMethod("create").invoke(null);
+                type.getMethod("options", VertxOptions.class).invoke(builder, options);
+            } else {
+                type = Class.forName("io.vertx.core.impl.VertxBuilder");
+                builder = type.getConstructor(VertxOptions.class).newInstance(options);
+            }
+            type.getMethod("executorServiceFactory", ExecutorServiceFactory.class)
+                    .invoke(builder, none);
+            type.getMethod("init").invoke(builder);
+            return (Vertx) type.getMethod("vertx").invoke(builder);
+        } catch (ReflectiveOperationException failure) {
+            throw rethrow(failure);
+        }
+    }
+
+    /** Does the work on this thread, with that context as the current one. */
+    public static <T> T within(Context context, Supplier<T> work) {
+        // A future keeps the outcome, since the context would hand a failure to the application's exception handler.
+        FutureTask<T> task = new FutureTask<>(work::get);
+        try {
+            Dispatch.METHOD.invoke(context, task);
+            return task.get();
+        } catch (ReflectiveOperationException | ExecutionException | InterruptedException failure) {
+            throw rethrow(failure);
+        }
+    }
+
+    static RuntimeException rethrow(Exception wrapper) {
+        Throwable cause = Objects.requireNonNullElse(wrapper.getCause(), wrapper);
+        if (cause instanceof Error error) {
+            throw error;
+        }
+        return Exceptions.propagate(cause);
+    }
+
+    private static final class Dispatch {
+        static final Method METHOD = find();
+
+        private static Method find() {
+            String where = ClassPath.isVertx5() ? "io.vertx.core.internal." : "io.vertx.core.impl.";
+            try {
+                return Class.forName(where + "ContextInternal").getMethod("dispatch", Runnable.class);
+            } catch (ReflectiveOperationException failure) {
+                throw rethrow(failure);
+            }
+        }
+    }
+
+    private static final class CallerRuns extends ThreadPoolExecutor {
+        CallerRuns() {
+            super(0, 1, 0, TimeUnit.SECONDS, new SynchronousQueue<>());
+        }
+
+        @Override
+        public void execute(Runnable task) {
+            task.run();
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package org.aliasent.reactive;
+
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.aliasent.reactive.Sandbox.numbered;
+import static org.aliasent.reactive.Sandbox.threadsNamed;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.vertx.core.ThreadingModel;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.aliasent.AliasCursor;
+import org.aliasent.AliasTryAgainException;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Signal;
+import reactor.test.StepVerifier;
+
+/** The threads that listings start, and what is left of them after {@code closeGracefully()}. */
+@ExtendWith(FaultyDisk.class)
+class FootprintTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Set<Thread> threadsAtRest() {
+        box.awaitNoThreadOfOurs();
+        await().pollInSameThread().until(() -> threadsNamed("globalEventExecutor") == 0);
+        return Thread.getAllStackTraces().keySet();
+    }
+
+    private static List<String> startedSince(Set<Thread> before) {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !before.contains(thread))
+                .map(Thread::getName)
+                .toList();
+    }
+
+    @Test
+    void aFirstListingStartsAtMostEightThreads() {
+        for (int entries : List.of(100, 80_000)) {
+            box.replace(numbered(entries));
+            threadsAtRest();
+            long before = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
+
+            try (Aliases aliases = Aliases.file(box.file)) {
+                assertThat(aliases.entries().count().block()).isEqualTo(entries);
+                assertThat(ManagementFactory.getThreadMXBean().getTotalStartedThreadCount() - before)
+                        .isBetween(1L, 8L);
+            }
+        }
+    }
+
+    @Test
+    void twelveInstancesWithACursorEachShareOneVertx() {
+        box.write(numbered(80_000));
+        Set<Thread> before = threadsAtRest();
+
+        for (int instance = 0; instance < 12; instance++) {
+            box.keep(Aliases.file(box.file)).cursor().next().repeat(1).blockLast();
+        }
+
+        assertThat(startedSince(before))
+                .filteredOn(name -> name.startsWith("vert"))
+                .containsExactlyInAnyOrder("vertx-blocked-thread-checker", "vert.x-eventloop-thread-0");
+        box.closeAll();
+    }
+
+    @Test
+    void theLastGracefulCloseLeavesNoFileAndNoThreadButTheOneThatSignals() {
+        box.write(numbered(80_000));
+        Set<Thread> before = threadsAtRest();
+        Aliases aliases = Aliases.file(box.file);
+        AliasCursor cursor = aliases.cursor();
+        cursor.next().block();
+        aliases.changes().subscribe();
+        aliases.reaching("ann").blockLast();
+        Mono<Void> closing = aliases.closeGracefully();
+        assertThat(cursor.next().block()).isNotNull();
+
+        List<String> left = closing.then(Mono.fromSupplier(() -> startedSince(before)))
+                .doOnNext(threads -> assertThat(box.openFiles()).isZero())
+                .block(Sandbox.PATIENCE);
+
+        assertThat(left).singleElement().asString().startsWith("aliasent-shutdown");
+        StepVerifier.create(cursor.next()).verifyErrorMessage("this Aliases is closed");
+        StepVerifier.create(closing).verifyComplete();
+    }
+
+    @Test
+    void besideAnotherInstanceItWaitsOnlyForItsOwnAndSignalsOnTheContext() {
+        box.write(numbered(80_000));
+        Aliases other = box.keep(Aliases.file(box.write("other", "a: b\n")));
+        other.changes().subscribe();
+        Aliases aliases = box.build(same -> same);
+        AliasCursor cursor = aliases.cursor();
+        cursor.next().block();
+
+        assertThat(Sandbox.on(box.deploy(ThreadingModel.EVENT_LOOP), aliases::closeGracefully))
+                .containsExactly(Signal.complete());
+
+        assertThat(Sandbox.descriptors()).doesNotContain(box.file);
+        assertThat(other.byName("a").block()).isEqualTo(entry("a", "b"));
+        StepVerifier.create(cursor.next()).verifyErrorMessage("this Aliases is closed");
+    }
+
+    @Test
+    void aSubscriberMayWaitForIt() {
+        box.write("a: b\n");
+        Aliases aliases = Aliases.file(box.file);
+
+        StepVerifier.create(aliases.byName("a")
+                        .flatMap(found -> Mono.fromRunnable(
+                                () -> aliases.closeGracefully().block())))
+                .verifyComplete();
+    }
+
+    @Test
+    @Tag("thorough")
+    void aCallThatHangsMakesItTryAgain() {
+        box.write("a: b\n");
+        box.write(FaultyDisk.STAT_HANGS, "");
+        Aliases aliases = box.build(builder -> builder.serviceTimeout(Duration.ofMillis(100)));
+        StepVerifier.create(aliases.byName("a")).verifyError(AliasTryAgainException.class);
+
+        StepVerifier.create(aliases.closeGracefully()).verifyError(AliasTryAgainException.class);
+
+        box.remove(FaultyDisk.STAT_HANGS);
+        StepVerifier.create(aliases.closeGracefully()).verifyComplete();
+    }
+}

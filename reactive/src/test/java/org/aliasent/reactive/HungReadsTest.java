@@ -1,0 +1,122 @@
+package org.aliasent.reactive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Signal;
+
+/** A large file opens, and then its reads hang or wait for a thread. */
+@ExtendWith(FaultyDisk.class)
+@Tag("thorough")
+class HungReadsTest {
+
+    private static final long ENTRIES = 20_000;
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private final AtomicInteger hung = new AtomicInteger();
+    private final CountDownLatch diskIsBack = new CountDownLatch(1);
+    private volatile boolean holdsNewReads = true;
+
+    /** Only those of Vert.x, so that a probe of the disk passes. */
+    private Faults readsHang() {
+        return new Faults(box.folder, call -> {
+            boolean ofVertx = Stream.of(new Throwable().getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().contains("AsynchronousFileChannel"));
+            if (call.equals("readIntoNativeBuffer") && ofVertx && holdsNewReads) {
+                hung.incrementAndGet();
+                diskIsBack.await();
+            }
+            return null;
+        });
+    }
+
+    private void assertHungReadsAreBounded(int instances, UnaryOperator<Aliases.Builder> vertx) {
+        box.write(Sandbox.numbered((int) ENTRIES));
+        Aliases healthy = box.keep(vertx.apply(Aliases.builder().file(box.file)).build());
+        assertThat(healthy.entries().count().block()).isEqualTo(ENTRIES);
+        List<Aliases> lost = Stream.generate(() ->
+                        box.keep(vertx.apply(Aliases.builder().file(box.file).serviceTimeout(Duration.ofMillis(500)))
+                                .build()))
+                .limit(instances)
+                .toList();
+
+        try (Faults faults = readsHang()) {
+            List<Signal<AliasEnt>> ends = Sandbox.all(Flux.fromIterable(lost)
+                    .flatMap(aliases ->
+                            Flux.range(0, 50).flatMap(each -> aliases.entries().materialize())));
+            holdsNewReads = false;
+
+            assertThat(ends)
+                    .hasSize(50 * instances)
+                    .allMatch(end -> end.getThrowable() instanceof AliasTryAgainException);
+            assertThat(hung).hasValueBetween(instances, 8 * instances);
+            assertThat(healthy.entries().count().block(Sandbox.PATIENCE)).isEqualTo(ENTRIES);
+        } finally {
+            diskIsBack.countDown();
+        }
+        await().ignoreExceptions().until(() -> lost.get(0).entries().count().block() == ENTRIES);
+    }
+
+    @Test
+    void onOurOwnVertxTheyStayWithTheirInstances() {
+        assertHungReadsAreBounded(10, same -> same);
+    }
+
+    @Test
+    void onABorrowedOneTheyTakeOnlyAFewOfItsWorkers() {
+        assertHungReadsAreBounded(1, builder -> builder.vertx(box.vertx()));
+    }
+
+    @Test
+    void aWaitForABusyWorkerIsNoHang() {
+        box.write(Sandbox.numbered((int) ENTRIES));
+        Vertx vertx = Vertx.vertx(new VertxOptions().setWorkerPoolSize(1));
+        Aliases aliases = box.build(builder -> builder.vertx(vertx).serviceTimeout(Duration.ofMillis(500)));
+        box.build(builder -> builder.vertx(vertx)).entries().blockLast();
+
+        vertx.executeBlocking(() -> diskIsBack.await(2, TimeUnit.SECONDS));
+
+        assertThat(aliases.entries().count().block(Sandbox.PATIENCE)).isEqualTo(ENTRIES);
+        vertx.close().await();
+    }
+
+    @Test
+    void workerVerticlesThatBlockHoldUpNoOtherListing() {
+        box.write(Sandbox.numbered((int) ENTRIES));
+        Aliases aliases = box.build(same -> same);
+        CompletableFuture<Void> morning = new CompletableFuture<>();
+        try {
+            for (int verticle = 0; verticle < 4; verticle++) {
+                box.deploy(ThreadingModel.WORKER).runOnContext(start -> {
+                    aliases.entries().subscribe();
+                    morning.join();
+                });
+            }
+            await().until(() -> box.openFiles() == 4);
+
+            assertThat(aliases.entries().count().block(Sandbox.PATIENCE)).isEqualTo(ENTRIES);
+        } finally {
+            morning.complete(null);
+        }
+    }
+}
