@@ -14,6 +14,7 @@ import org.aliasent.reactive.alias
 import org.aliasent.reactive.aliases
 import org.aliasent.reactive.awaitByName
 import org.aliasent.reactive.awaitClose
+import org.aliasent.reactive.awaitCloseGracefully
 import org.aliasent.reactive.awaitExplain
 import org.aliasent.reactive.awaitNext
 import org.aliasent.reactive.awaitRewind
@@ -82,6 +83,7 @@ suspend fun useEveryExtension(path: Path) {
         follow(aliases, path)
         path.deleteExisting()
         expect(path.toAbsolutePath(), (runCatching { aliases.awaitStatus() }.exceptionOrNull() as AliasException).path)
+        aliases.awaitCloseGracefully()
     }
 }
 

@@ -264,6 +264,9 @@ public final class Benchmarks {
                 format("%.1f MB", heap / 1e6),
                 format("the file: %.1f MB", file / 1e6),
                 ratio(heap / file));
+        double[] paused = probe("paused", 100_000);
+        row("Heap of a stream paused after one entry of 100,000", format("%.2f MB", paused[0] / 1e6), "", "");
+        row("Heap of a stream paused halfway, averaged over 100", format("%.2f MB", paused[1] / 1e6), "", "");
     }
 
     private void stream() throws Exception {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -26,6 +27,7 @@ public final class Probe {
 
     private static final int WARM_UP_ROUNDS = 10;
     private static final int ROUNDS = 30;
+    private static final int PAUSED_STREAMS = 100;
 
     private Probe() {}
 
@@ -34,6 +36,7 @@ public final class Probe {
         System.out.println(
                 switch (args[0]) {
                     case "heap" -> heapOfIndex(file);
+                    case "paused" -> heapOfAPausedStream(file, 1) + " " + heapOfAPausedStream(file, 50_000);
                     case "stream" -> stream(file);
                     case "first" -> firstLookup(file);
                     case "delay-list" ->
@@ -54,6 +57,21 @@ public final class Probe {
         try (Aliases aliases = Aliases.file(vertx, file)) {
             aliases.byName("absent").block();
             return String.valueOf(usedHeap() - before);
+        }
+    }
+
+    private static long heapOfAPausedStream(Path file, int entries) throws InterruptedException {
+        try (Aliases aliases = Aliases.file(file)) {
+            aliases.entries().blockLast();
+            long before = usedHeap();
+            Semaphore received = new Semaphore(0);
+            for (int stream = 0; stream < PAUSED_STREAMS; stream++) {
+                aliases.entries()
+                        .subscribe(
+                                entry -> received.release(), closed -> {}, null, listing -> listing.request(entries));
+                received.acquire(entries);
+            }
+            return (usedHeap() - before) / PAUSED_STREAMS;
         }
     }
 

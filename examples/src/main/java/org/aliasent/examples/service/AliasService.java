@@ -3,6 +3,7 @@ package org.aliasent.examples.service;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
@@ -45,7 +46,8 @@ public final class AliasService extends VerticleBase {
         router.get("/aliases/:name/expansion").handler(this::expand);
         router.get("/aliases").handler(this::list);
         router.get("/changes").handler(this::watch);
-        return vertx.createHttpServer()
+        // The kernel would otherwise take megabytes for each client that has stopped reading.
+        return vertx.createHttpServer(new HttpServerOptions().setSendBufferSize(64 * 1024))
                 .requestHandler(router)
                 .listen(port, host)
                 .onSuccess(server -> port = server.actualPort());
