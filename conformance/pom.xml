@@ -32,6 +32,12 @@
       <version>4.18</version>
     </dependency>
     <dependency>
+      <!-- For AliasDatabaseContract. Whoever implements that has a JUnit of their own. -->
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

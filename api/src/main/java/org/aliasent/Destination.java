@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -145,6 +146,12 @@ public sealed interface Destination {
     record Reject(String message) implements Destination {
         private static final Pattern TEMPORARY = Pattern.compile("4(\\d\\d|\\.\\d{1,3}\\.\\d{1,3})(?![\\w.])");
 
+        /** Sendmail writes the enhanced code before the reply's, and SMTP after it. */
+        private static final Pattern CODES = Pattern.compile("(?:[45]\\.\\d{1,3}\\.\\d{1,3}(?![\\w.])[:\\s]*+)?"
+                + "(?:([45]\\d\\d)(?![\\w.])[-:\\s]*+)?(?:[45]\\.\\d{1,3}\\.\\d{1,3}(?![\\w.])[:\\s]*+)?");
+
+        private static final Pattern CONTROLS = Pattern.compile("\\p{Cntrl}");
+
         /** Rejects null. */
         public Reject {
             Objects.requireNonNull(message, "message");
@@ -153,6 +160,21 @@ public sealed interface Destination {
         /** Whether the sender should try again: the message starts with a 4xx code, such as {@code 451} or {@code 4.2.1}. */
         public boolean temporary() {
             return TEMPORARY.matcher(message).lookingAt();
+        }
+
+        /** The SMTP reply code that the message starts with. If it has none, 451 if it is temporary, or else 550. */
+        public int code() {
+            Matcher codes = CODES.matcher(message);
+            String written = codes.lookingAt() ? codes.group(1) : null;
+            if (written != null && written.startsWith("4") == temporary()) {
+                return Integer.parseInt(written);
+            }
+            return temporary() ? 451 : 550;
+        }
+
+        /** The message without its codes, and with blanks for control characters, so that it fits one reply. It may be empty. */
+        public String text() {
+            return CONTROLS.matcher(CODES.matcher(message).replaceFirst("")).replaceAll(" ");
         }
 
         @Override

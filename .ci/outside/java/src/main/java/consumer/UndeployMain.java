@@ -8,13 +8,15 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Mono;
 
-/** Stops verticles that have listings in flight, on whichever Vert.x is there. */
+/** Stops verticles, and a Vert.x of our own, that have listings in flight, on whichever Vert.x is there. */
 public final class UndeployMain {
 
     private UndeployMain() {}
@@ -36,7 +38,25 @@ public final class UndeployMain {
             }
         }
         result(shared.close());
+        ourOwnVertxLeavesNothing(large);
         System.out.println("ok");
+    }
+
+    private static void ourOwnVertxLeavesNothing(Path large) throws IOException {
+        Aliases aliases = Aliases.builder()
+                .file(large)
+                .serviceTimeout(Duration.ofSeconds(20))
+                .build();
+        aliases.entries().blockLast(Duration.ofSeconds(10));
+        aliases.cursor().next().block();
+        aliases.closeGracefully().block();
+        Main.expect(false, isOpen(large));
+        Main.expect(
+                List.of(),
+                Thread.getAllStackTraces().keySet().stream()
+                        .map(Thread::getName)
+                        .filter(name -> name.matches("vert.*|aliasent-(?!shutdown).*"))
+                        .toList());
     }
 
     private static boolean isOpen(Path file) throws IOException {

@@ -58,6 +58,7 @@ public final class VertxMain {
             writesEveryName(recipes);
             readsACursorToItsEnd(recipes);
             waitsForEachWrite(recipes);
+            MailRecipes.check();
             System.out.println(virtualThreads ? "ok with virtual threads" : "ok");
         } finally {
             result(vertx.close());

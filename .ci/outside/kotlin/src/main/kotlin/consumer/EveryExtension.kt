@@ -17,11 +17,13 @@ import org.aliasent.reactive.awaitClose
 import org.aliasent.reactive.awaitCloseGracefully
 import org.aliasent.reactive.awaitExplain
 import org.aliasent.reactive.awaitNext
+import org.aliasent.reactive.awaitResolve
 import org.aliasent.reactive.awaitRewind
 import org.aliasent.reactive.awaitStatus
 import org.aliasent.reactive.before
 import org.aliasent.reactive.changesAsFlow
 import org.aliasent.reactive.charset
+import org.aliasent.reactive.code
 import org.aliasent.reactive.component1
 import org.aliasent.reactive.component2
 import org.aliasent.reactive.component3
@@ -49,6 +51,7 @@ import org.aliasent.reactive.path
 import org.aliasent.reactive.reachingAsFlow
 import org.aliasent.reactive.reachingThroughAsFlow
 import org.aliasent.reactive.reasons
+import org.aliasent.reactive.refusal
 import org.aliasent.reactive.repairsAsFlow
 import org.aliasent.reactive.routes
 import org.aliasent.reactive.serviceTimeout
@@ -95,6 +98,9 @@ private suspend fun ask(aliases: Aliases) {
     expect(listOf("user"), aliases.awaitByName("root")!!.destinations.map(Destination::kind))
     expect("root", aliases.reachingAsFlow("ann").first().name)
     expect("special-item", aliases.diagnosticsAsFlow().first().kind)
+
+    expect(listOf("ann"), aliases.awaitResolve("<root>").destinations.map { it.value })
+    expect(451 to "later", aliases.awaitResolve("away").refusal?.let { it.code to it.text })
 
     val status = aliases.awaitStatus()
     expect(listOf(2, 0, emptyList<String>()), listOf(status.aliases, status.warnings, status.unavailable))

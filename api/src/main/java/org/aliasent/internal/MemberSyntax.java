@@ -138,7 +138,7 @@ public final class MemberSyntax {
     }
 
     /** The text in angle brackets, or else all of it, less comments, a route, and blanks around '@' and '.'. */
-    private static String bareRecipient(String text) {
+    public static String bareRecipient(String text) {
         StringBuilder kept = new StringBuilder(text.length());
         int angle = -1;
         int at = 0;

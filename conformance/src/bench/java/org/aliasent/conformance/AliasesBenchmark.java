@@ -4,10 +4,12 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
+import org.aliasent.Recipient;
 import org.aliasent.reactive.Aliases;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -53,6 +55,7 @@ public class AliasesBenchmark {
     private Aliases aliases;
     private Aliases alwaysChecking;
     private Aliases underSwitch;
+    private Aliases gateway;
 
     /** Each thread's own walk through random names. */
     @State(Scope.Thread)
@@ -91,6 +94,12 @@ public class AliasesBenchmark {
         loop = vertx.getOrCreateContext();
         aliases = Aliases.file(file);
         underSwitch = Aliases.builder().file(file).services("files nis").build();
+        gateway = Aliases.builder()
+                .file(file)
+                .localDomains("mail.test")
+                .recipientDelimiters("+")
+                .accounts(List.of("root"))
+                .build();
         alwaysChecking =
                 Aliases.builder().file(file).maxStaleness(Duration.ZERO).build();
     }
@@ -100,6 +109,7 @@ public class AliasesBenchmark {
         aliases.close();
         alwaysChecking.close();
         underSwitch.close();
+        gateway.close();
         vertx.close().await();
     }
 
@@ -147,6 +157,19 @@ public class AliasesBenchmark {
             lookup(names, sink);
         } else {
             aliases.expand(names.next()).doOnNext(sink::consume).blockLast();
+        }
+    }
+
+    /** Both take an address as it follows RCPT TO. */
+    @Benchmark
+    public void resolve(Turns turns, Names names, Blackhole sink) {
+        String recipient = "<" + names.next() + "@mail.test>";
+        if (turns.yardstick) {
+            gateway.expand(recipient).doOnNext(sink::consume).blockLast();
+        } else {
+            Recipient resolved = gateway.resolve(recipient).block();
+            sink.consume(resolved.refusal());
+            resolved.destinations().forEach(sink::consume);
         }
     }
 

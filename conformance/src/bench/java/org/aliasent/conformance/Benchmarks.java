@@ -150,6 +150,10 @@ public final class Benchmarks {
     private void calls() throws Exception {
         costRow("Expand in 100,000", "a lookup", jmh("expand", 100_000).besideItsYardstick());
         costRow(
+                "`resolve` of an address in 100,000",
+                "`expand`",
+                jmh("resolve", 100_000).besideItsYardstick());
+        costRow(
                 "A hit under `files nis`",
                 "the file alone",
                 jmh("lookupUnderSwitch", 100_000).besideItsYardstick());

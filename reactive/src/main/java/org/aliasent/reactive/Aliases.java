@@ -31,9 +31,12 @@ import org.aliasent.AliasUnavailableException;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
+import org.aliasent.Recipient;
 import org.aliasent.Repair;
 import org.aliasent.Route;
 import org.aliasent.reactive.internal.compat.ClassPath;
+import org.aliasent.reactive.internal.expansion.Domains;
+import org.aliasent.reactive.internal.expansion.Expansion;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -168,7 +171,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     /**
      * Where mail for this name ends up: aliases followed depth first, in member order, over one version of the file,
-     * with each destination once. A name with no alias is a local user, and so is one met again on its own path. No
+     * with each destination once. It may be written as for {@link #resolve}. A name with no alias is a local user, and so is one met again on its own path. No
      * escaped user is emitted, and no {@link Destination.Include} unless {@link Builder#allowMissingIncludes} is set.
      *
      * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. A small
@@ -195,7 +198,32 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             if (open == null) {
                 return Flux.error(Lifetime.closedError());
             }
-            return publishers.atHandOr(() -> open.expandIfAtHand(roots), () -> open.expand(roots));
+            return publishers.atHandOr(
+                    () -> open.expandIfAtHand(roots, Expansion::destinations),
+                    () -> open.expand(roots).map(Expansion::destinations));
+        });
+    }
+
+    /**
+     * Whether to accept mail for this recipient, and where to deliver it. It takes what follows {@code RCPT TO:}, or a
+     * bare name or address, and makes the walk of {@link #expand}. Set {@link Builder#localDomains}, or every address is
+     * foreign; and {@link Builder#accounts}, or no name is unknown.
+     *
+     * <p>Work starts at subscription. A small walk over a fresh index is done at once, on the subscribing thread;
+     * otherwise the answer arrives {@link Aliases as the class describes}. Cancelling stops the walk. It is never empty:
+     * mail that would reach nobody has a {@link Recipient#refusal() refusal}. An {@link AliasException} comes where
+     * {@code expand} would give one, and means "try later".
+     */
+    public Mono<Recipient> resolve(String recipient) {
+        List<String> root = List.of(recipient);
+        return Mono.defer(() -> {
+            Database open = database;
+            if (open == null) {
+                return Mono.error(Lifetime.closedError());
+            }
+            return publishers.oneAtHandOr(
+                    () -> open.expandIfAtHand(root, Expansion::recipient),
+                    () -> open.expand(root).map(Expansion::recipient));
         });
     }
 
@@ -352,10 +380,10 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * {@link #close()}, and then a wait until this instance's files and threads are gone. If no other is open, that
      * includes the shared threads and the library's own Vert.x, so that a web container may then drop the class loader.
      *
-     * <p>It closes at subscription. The signal arrives on the subscriber's Vert.x context, or else on a thread that ends
-     * right after it. Cancelling ends only the wait. It completes empty, also if this was closed before. An {@link
-     * AliasTryAgainException} means that a hung call, or a subscriber that blocks, still holds a thread two seconds after
-     * {@link Builder#serviceTimeout}.
+     * <p>It closes at subscription. The signal arrives on the subscriber's Vert.x context, or else on a thread that has
+     * the system class loader and ends right after it. Cancelling ends only the wait. It completes empty, also if this was
+     * closed before. A thread on which a subscriber blocks is waited for only a second. An {@link AliasTryAgainException}
+     * means that a hung call still holds a thread or a file two seconds after {@link Builder#serviceTimeout}.
      */
     public Mono<Void> closeGracefully() {
         return lifetime.closeGracefully(this::close);
@@ -643,14 +671,13 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Makes {@link Aliases#expand} take {@code root@domain} for {@code root}, unless an alias has the full name. Case
-         * is ignored. The default is none.
+         * is ignored, and an international domain is the same as its {@code xn--} form. The default is none.
          */
         public Builder localDomains(String... domains) {
             for (String domain : domains) {
                 require(domain.matches("[^\\s@,]+"), "not a domain: " + Excerpt.quoted(domain));
             }
-            this.localDomains =
-                    Arrays.stream(domains).map(ExpansionRules::domain).collect(Collectors.toUnmodifiableSet());
+            this.localDomains = Arrays.stream(domains).map(Domains::ascii).collect(Collectors.toUnmodifiableSet());
             return this;
         }
 
@@ -659,7 +686,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return recipientDelimiters(String.valueOf(delimiter));
         }
 
-        /** As {@link #recipientDelimiter}, for any of these characters, such as {@code "+-"}. The first in a name counts. */
+        /**
+         * As {@link #recipientDelimiter}, for any of these characters, such as {@code "+-"}. The first in a name counts. As
+         * in Postfix, {@code MAILER-DAEMON} and {@code double-bounce} stay whole; and if {@code -} is one of them, so do
+         * {@code owner-…} and {@code …-request}.
+         */
         public Builder recipientDelimiters(String delimiters) {
             require(
                     delimiters.chars().allMatch(c -> c > ' ' && c != '@' && !Character.isSurrogate((char) c)),
@@ -680,8 +711,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Makes {@link Aliases#expand} use this alias, such as {@code "default"} or {@code "*"}, for a local name that
-         * has none, with or without its extension. It applies to the name that is asked about, and never to a member
-         * or to {@link Aliases#byName}. The default is none.
+         * has none and is none of the {@link #accounts}, with or without its extension. It applies to the name that is
+         * asked about, and never to a member or to {@link Aliases#byName}. The default is none.
          */
         public Builder catchAll(String name) {
             require(!name.isBlank(), "catchAll needs the name of an alias");
@@ -690,10 +721,12 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
         }
 
         /**
-         * Makes {@link Aliases#diagnostics} warn of a final local user who is none of these. Case and extensions count as
-         * in {@link Aliases#expand}. An address in one of the {@link #localDomains} counts as its user. The names are
-         * copied. Answers do not change, but {@link Aliases#deliveryChangesTo} shows an account's mail being taken over
-         * by an alias of its name. It needs the STANDARD dialect.
+         * The local users that can get mail. {@link Aliases#resolve} calls any other name without an alias unknown, the
+         * {@link #catchAll} leaves these their mail, {@link Aliases#diagnostics} warns of a final user who is none of them,
+         * and {@link Aliases#deliveryChangesTo} shows an alias taking an account's mail over.
+         *
+         * <p>Case and extensions count as in {@link Aliases#expand}. An address in one of the {@link #localDomains} counts
+         * as its user. The names are copied. It needs the STANDARD dialect.
          */
         public Builder accounts(Collection<String> accounts) {
             require(!accounts.isEmpty(), "accounts needs at least one name");
@@ -808,9 +841,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                             maxExpansionDepth,
                             maxDestinations,
                             catchAll,
+                            accounts,
                             allowsMissingIncludes),
                     mailServer == null ? null : mailServer.program(),
-                    accounts,
                     requiredAliases,
                     ignoredKinds,
                     reportsSuppressed);

@@ -21,6 +21,7 @@ import org.aliasent.AliasException
 import org.aliasent.DeliveryChange
 import org.aliasent.Destination
 import org.aliasent.Diagnostic
+import org.aliasent.Recipient
 import org.aliasent.Repair
 import org.aliasent.Route
 import org.aliasent.reactive.internal.threads.CursorCallers.AfterATurn
@@ -65,6 +66,15 @@ public fun Aliases.expandAsFlow(name: String): Flow<Destination> = expand(name).
  * Work, resuming, cancelling and errors are as for [expandAsFlow]. Empty means that the names name nobody.
  */
 public fun Aliases.expandAllAsFlow(names: Collection<String>): Flow<Destination> = expandAll(names).asFlow()
+
+/**
+ * Whether to accept mail for this recipient, and where to deliver it: [Aliases.resolve].
+ *
+ * Starts at the call, and resumes on the caller's dispatcher. Cancelling stops the walk.
+ *
+ * @throws AliasException if the sender should try later
+ */
+public suspend fun Aliases.awaitResolve(recipient: String): Recipient = resolve(recipient).awaitSingle()
 
 /**
  * The aliases that deliver to this user or address, in file order: [Aliases.reaching].
@@ -128,7 +138,7 @@ public suspend fun Aliases.awaitStatus(): Aliases.Status = status().awaitSingle(
  *
  * Closes at the call, and resumes on the caller's dispatcher. Cancelling ends only the wait.
  *
- * @throws AliasException if a hung call or a subscriber that blocks still holds a thread
+ * @throws AliasException if a hung call still holds a thread or a file
  */
 public suspend fun Aliases.awaitCloseGracefully() {
     closeGracefully().awaitSingleOrNull()

@@ -7,6 +7,7 @@ import org.aliasent.AliasEnt
 import org.aliasent.AliasException
 import org.aliasent.DeliveryChange
 import org.aliasent.Destination
+import org.aliasent.Recipient
 import org.aliasent.Repair
 import org.aliasent.Route
 import java.nio.charset.Charset
@@ -71,6 +72,15 @@ public val Destination.value: String get() = value()
 
 /** Whether the sender should try again: the message starts with a 4xx code. */
 public val Destination.Reject.temporary: Boolean get() = temporary()
+
+/** The SMTP reply code. */
+public val Destination.Reject.code: Int get() = code()
+
+/** The message without its codes. */
+public val Destination.Reject.text: String get() = text()
+
+/** Why the mail would reach nobody, or null if it reaches someone. */
+public val Recipient.refusal: Destination.Reject? get() = refusal()
 
 /** The name of the alias, as its latest version spells it. */
 public val AliasChange.name: String get() = name()

@@ -94,6 +94,7 @@ class FaultSweepTest {
             new Call("byName", aliases -> aliases.byName("root")),
             new Call("expand", aliases -> aliases.expand("root")),
             new Call("expandAll", aliases -> aliases.expandAll(List.of("team", "sales"))),
+            new Call("resolve", aliases -> aliases.resolve("<root>")),
             new Call("explain", aliases -> aliases.explain("root")),
             new Call("explainAll", Aliases::explainAll),
             new Call("reaching", aliases -> aliases.reaching("bob")),

@@ -11,14 +11,17 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Phaser;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Signal;
+import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
 /** The threads that listings start, and what is left of them after {@code closeGracefully()}. */
@@ -110,13 +113,22 @@ class FootprintTest {
     }
 
     @Test
-    void aSubscriberMayWaitForIt() {
+    void subscribersMayWaitForIt() {
         box.write("a: b\n");
-        Aliases aliases = Aliases.file(box.file);
+        List<Aliases> both = List.of(Aliases.file(box.file), Aliases.file(box.file));
+        Phaser together = new Phaser(2);
 
-        StepVerifier.create(aliases.byName("a")
-                        .flatMap(found -> Mono.fromRunnable(
-                                () -> aliases.closeGracefully().block())))
+        StepVerifier.create(Flux.fromIterable(both)
+                        .flatMap(aliases -> aliases.entries()
+                                .next()
+                                .doOnNext(found -> {
+                                    together.arriveAndAwaitAdvance();
+                                    aliases.closeGracefully()
+                                            .then(aliases.closeGracefully())
+                                            .block();
+                                })
+                                .subscribeOn(Schedulers.fromExecutor(task -> new Thread(task).start()))))
+                .expectNextCount(2)
                 .verifyComplete();
     }
 

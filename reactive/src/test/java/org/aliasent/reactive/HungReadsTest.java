@@ -3,10 +3,12 @@ package org.aliasent.reactive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.Future;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -14,14 +16,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.aliasent.AliasCursor;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Signal;
+import reactor.test.StepVerifier;
 
 /** A large file opens, and then its reads hang or wait for a thread. */
 @ExtendWith(FaultyDisk.class)
@@ -97,6 +102,53 @@ class HungReadsTest {
         vertx.executeBlocking(() -> diskIsBack.await(2, TimeUnit.SECONDS));
 
         assertThat(aliases.entries().count().block(Sandbox.PATIENCE)).isEqualTo(ENTRIES);
+        vertx.close().await();
+    }
+
+    @Test
+    void aFileThatAHungReadKeepsOpenFailsAGracefulClose() {
+        box.write(Sandbox.numbered((int) ENTRIES));
+        Aliases aliases = box.build(builder -> builder.serviceTimeout(Duration.ofMillis(500)));
+
+        try (Faults faults = readsHang()) {
+            StepVerifier.create(aliases.entries()).verifyError(AliasTryAgainException.class);
+            StepVerifier.create(aliases.closeGracefully()).verifyError(AliasTryAgainException.class);
+        } finally {
+            diskIsBack.countDown();
+        }
+        StepVerifier.create(aliases.closeGracefully()).verifyComplete();
+        assertThat(box.openFiles()).isZero();
+    }
+
+    @Test
+    void aBlockedEventLoopHoldsUpNoListingAndNoUndeploymentOnAnother() throws Exception {
+        box.write(Sandbox.numbered((int) ENTRIES));
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(2));
+        Aliases aliases = box.build(builder -> builder.vertx(vertx).serviceTimeout(Duration.ofHours(1)));
+        CompletableFuture<Void> morning = new CompletableFuture<>();
+        CompletableFuture<List<Long>> counts = new CompletableFuture<>();
+        AliasCursor cursor = aliases.cursor();
+        try {
+            vertx.deployVerticle(blocked -> {
+                Disposable cancelled = aliases.entries().subscribe();
+                Flux.range(0, 4)
+                        .flatMap(each -> aliases.entries().count())
+                        .collectList()
+                        .subscribe(counts::complete);
+                await().pollInSameThread().until(() -> box.openFiles() == 5);
+                cancelled.dispose();
+                return Future.succeededFuture(morning.join());
+            });
+            await().until(() -> morning.getNumberOfDependents() > 0);
+
+            String id = vertx.deployVerticle(free -> Future.fromCompletionStage(
+                            aliases.entries().then(cursor.next()).toFuture(), free))
+                    .await(20, TimeUnit.SECONDS);
+            vertx.undeploy(id).await(20, TimeUnit.SECONDS);
+        } finally {
+            morning.complete(null);
+        }
+        assertThat(counts).succeedsWithin(Sandbox.PATIENCE).isEqualTo(Collections.nCopies(4, ENTRIES));
         vertx.close().await();
     }
 

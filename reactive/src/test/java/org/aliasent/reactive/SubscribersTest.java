@@ -100,6 +100,7 @@ class SubscribersTest {
                 use("entries", Aliases::entries),
                 use("byName", aliases -> aliases.byName("a")),
                 use("expand", aliases -> aliases.expand("a")),
+                use("resolve", aliases -> aliases.resolve("a")),
                 use("reaching", aliases -> aliases.reaching("b")),
                 use("status", aliases -> aliases.status().map(Aliases.Status::aliases)),
                 use(

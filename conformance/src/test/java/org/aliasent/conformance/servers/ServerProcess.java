@@ -35,6 +35,11 @@ final class ServerProcess implements AutoCloseable {
     private final BlockingQueue<String> output = new LinkedBlockingQueue<>();
 
     ServerProcess(MailServer server, String delimiter) throws IOException {
+        this(server, delimiter, "");
+    }
+
+    /** {@code settings} are further lines for Postfix's main.cf. */
+    ServerProcess(MailServer server, String delimiter, String settings) throws IOException {
         Needs.require(Host.ask("id", "-u").strip().equals("0"), "root");
         Needs.require(Host.ask("unshare", "-mnupf", "echo", "yes").startsWith("yes"), "namespaces");
         Needs.require(Files.exists(PACKAGES.resolve("complete")), "the mail servers, which .ci/install unpacks");
@@ -44,7 +49,8 @@ final class ServerProcess implements AutoCloseable {
                         server.name().toLowerCase(Locale.ROOT),
                         PACKAGES.toString(),
                         work.path().toString(),
-                        delimiter)
+                        delimiter,
+                        settings)
                 .redirectErrorStream(true)
                 .start();
         requests = process.outputWriter(UTF_8);
@@ -70,6 +76,23 @@ final class ServerProcess implements AutoCloseable {
     List<String> ask(Collection<String> names) throws IOException {
         Files.write(work.write("names", ""), names);
         return request("ask");
+    }
+
+    /** The reply of Postfix's smtpd to each recipient. */
+    List<String> rcpt(List<String> recipients) throws IOException {
+        Files.write(work.write("names", ""), recipients);
+        List<String> output = request("rcpt");
+        List<String> replies = output.stream()
+                .filter(line -> line.startsWith("reply "))
+                .map(line -> line.substring("reply ".length()))
+                .toList();
+        assertThat(replies).as("the replies in %s", output).hasSameSizeAs(recipients);
+        return replies;
+    }
+
+    /** What to put before a command that is to share the server's private loopback. */
+    List<String> onItsNetwork() {
+        return List.of("nsenter", "--net", "--target", String.valueOf(process.pid()));
     }
 
     private List<String> request(String request) throws IOException {

@@ -206,15 +206,10 @@ final class Diff implements Callable<Integer> {
             return false;
         }
         String what = (isThere ? "is new as the catch-all: it takes" : "is gone as the catch-all: it no longer takes")
-                + " the mail of every name that has no alias";
+                + " the mail of every name that has no alias"
+                + (host.users == null ? "" : " and no account");
         io.err.say(alias + " " + what);
-        summary.noteCatchAll(
-                alias,
-                what,
-                host.accounts().stream()
-                        .filter(name ->
-                                !review.before().has(name) && !review.after().has(name))
-                        .toList());
+        summary.noteCatchAll(alias, what);
         return true;
     }
 

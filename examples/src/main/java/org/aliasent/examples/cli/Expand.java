@@ -13,6 +13,7 @@ import org.aliasent.examples.cli.io.Text;
 import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.examples.cli.options.MissingIncludesOption;
 import org.aliasent.examples.cli.options.QueryOptions;
+import org.aliasent.examples.cli.options.UsersOption;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,9 @@ final class Expand implements Callable<Integer> {
 
     @Mixin
     QueryOptions queries = new QueryOptions();
+
+    @Mixin
+    UsersOption users = new UsersOption();
 
     @Mixin
     MissingIncludesOption missing = new MissingIncludesOption();
@@ -52,8 +56,9 @@ final class Expand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Aliases aliases =
-                        missing.applyTo(queries.applyTo(database.builder())).build();
+        try (Aliases aliases = missing.applyTo(
+                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io.pipes))
+                        .build();
                 Stdout out = io.out(UTF_8)) {
             out.print(
                     merge

@@ -20,6 +20,7 @@ import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.examples.cli.options.MissingIncludesOption;
 import org.aliasent.examples.cli.options.QueryOptions;
+import org.aliasent.examples.cli.options.UsersOption;
 import org.aliasent.examples.cli.report.RouteFormat;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
@@ -35,6 +36,9 @@ final class Explain implements Callable<Integer> {
 
     @Mixin
     QueryOptions queries = new QueryOptions();
+
+    @Mixin
+    UsersOption users = new UsersOption();
 
     @Mixin
     MissingIncludesOption missing = new MissingIncludesOption();
@@ -62,7 +66,8 @@ final class Explain implements Callable<Integer> {
     public Integer call() {
         database.files.forEach(io.paths::noteFile);
         // One version for all names.
-        try (Aliases aliases = missing.applyTo(queries.applyTo(database.builder()))
+        try (Aliases aliases = missing.applyTo(
+                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io.pipes))
                         .maxStaleness(Duration.ofDays(1))
                         .build();
                 Stdout out = io.out(UTF_8)) {

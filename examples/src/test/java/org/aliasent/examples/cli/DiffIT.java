@@ -33,6 +33,8 @@ class DiffIT extends Commands {
             --users users | bob: eve@x      | ''         | bob + user bob, bob - address eve@x
             --users users | ''              | tom: eve@x | tom + address eve@x
             --catch-all a | ''              | bob: eve@x | bob + address eve@x, bob - user ann
+            --catch-all a --users users | '' | bob: eve@x | bob + address eve@x, bob - user bob
+            --delimiter +- | a-request: eve@x | ''      | a-request - address eve@x
             """)
     void anAliasThatComesOrGoes(String options, String before, String after, String moves) throws IOException {
         write("users", "ann\nbob\n");
@@ -160,8 +162,8 @@ class DiffIT extends Commands {
         Ran added = diff("--catch-all rest --users users --format markdown", "root: bob", "root: bob⏎rest: eve@x");
 
         assertThat(added.out())
-                .contains("`rest` is new as the catch-all: it takes the mail of every name that has no alias."
-                        + " Among them are the accounts `bob`\n");
+                .contains(
+                        "`rest` is new as the catch-all: it takes the mail of every name that has no alias and no account.");
         assertThat(run("diff --catch-all rest new old").err()).contains("rest is gone as the catch-all");
         assertThat(diff("--catch-all rest", "root: bob", "root: bob⏎rest: rest").exitCode())
                 .isEqualTo(2);

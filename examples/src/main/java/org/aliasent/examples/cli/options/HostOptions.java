@@ -2,7 +2,6 @@ package org.aliasent.examples.cli.options;
 
 import java.util.List;
 import java.util.Locale;
-import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.MailServer;
@@ -12,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe the host which the files are for. */
-public final class HostOptions {
+public final class HostOptions extends UsersOption {
 
     @Option(
             names = "--server",
@@ -20,12 +19,6 @@ public final class HostOptions {
             converter = ServerName.class,
             description = "Warn of what this mail server gets wrong, and leave out what concerns only the others.")
     public @Nullable MailServer server;
-
-    @Option(
-            names = "--users",
-            paramLabel = "FILE",
-            description = "The accounts that can get mail: passwd lines, or a name on each line.")
-    public @Nullable String users;
 
     static final class ServerName implements ITypeConverter<MailServer> {
         @Override
@@ -38,19 +31,9 @@ public final class HostOptions {
         }
     }
 
-    /** The accounts are kept, since a list from a pipe can be read only once. */
-    private @Nullable List<String> accounts;
-
-    /** The accounts; empty if they are unknown. Call it after {@link #applyTo}. */
-    public List<String> accounts() {
-        return accounts == null ? List.of() : accounts;
-    }
-
+    @Override
     public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Pipes pipes) {
-        if (users != null) {
-            accounts = accounts != null ? accounts : Accounts.read(users, localDomains, pipes);
-            builder.accounts(accounts);
-        }
+        super.applyTo(builder, localDomains, pipes);
         return server == null ? builder : builder.mailServer(server);
     }
 }

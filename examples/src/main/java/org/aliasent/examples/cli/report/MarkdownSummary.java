@@ -47,13 +47,10 @@ public final class MarkdownSummary {
         }
     }
 
-    /** {@code what} follows the alias's name in a sentence. The accounts are those with no alias. */
-    public void noteCatchAll(String alias, String what, List<String> accounts) {
+    /** {@code what} follows the alias's name in a sentence. */
+    public void noteCatchAll(String alias, String what) {
         catchAllMoves = true;
-        caveats.add(code(alias) + " " + what + "."
-                + (accounts.isEmpty()
-                        ? ""
-                        : " Among them are the accounts " + Markdown.words(accounts, Markdown::code)));
+        caveats.add(code(alias) + " " + what + ".");
     }
 
     /** For when the accounts are unknown. */

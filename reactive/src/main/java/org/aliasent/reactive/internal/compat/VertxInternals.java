@@ -7,6 +7,7 @@ import io.vertx.core.spi.ExecutorServiceFactory;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -22,9 +23,16 @@ public final class VertxInternals {
 
     private VertxInternals() {}
 
-    /** Starts a Vert.x whose blocking work runs on the thread that asks for it. Blocks. */
-    public static Vertx startWithoutPools(VertxOptions options) {
-        ExecutorServiceFactory none = (threads, least, most) -> new CallerRuns();
+    /**
+     * Starts a Vert.x with no pools of its own. It reads a file on the thread that asks for it. Blocks.
+     *
+     * @param threads for the closing of files in Vert.x 4, whose queue loses a task that is run on the spot
+     */
+    public static Vertx startWithoutPools(VertxOptions options, Executor threads) {
+        Executor forClosing = ClassPath.isVertx5() ? Runnable::run : threads;
+        // The factory can tell the two pools apart only by their sizes.
+        options.setWorkerPoolSize(1).setInternalBlockingPoolSize(2);
+        ExecutorServiceFactory none = (factory, least, size) -> new NoPool(size == 1 ? Runnable::run : forClosing);
         try {
             Class<?> type;
             Object builder;
@@ -78,14 +86,17 @@ public final class VertxInternals {
         }
     }
 
-    private static final class CallerRuns extends ThreadPoolExecutor {
-        CallerRuns() {
+    private static final class NoPool extends ThreadPoolExecutor {
+        private final Executor executor;
+
+        NoPool(Executor executor) {
             super(0, 1, 0, TimeUnit.SECONDS, new SynchronousQueue<>());
+            this.executor = executor;
         }
 
         @Override
         public void execute(Runnable task) {
-            task.run();
+            executor.execute(task);
         }
     }
 }

@@ -16,8 +16,8 @@ public interface AliasTable {
     int find(String name);
 
     /** The alias that gets the mail for a name that is asked about, which may be the catch-all; or {@link #NONE}. */
-    default int serving(String name, ExpansionRules rules) {
-        return NameSearch.ofQuery(name, rules).names().stream()
+    default int serving(Query query) {
+        return query.search().names().stream()
                 .mapToInt(this::find)
                 .filter(alias -> alias != NONE)
                 .findFirst()

@@ -158,7 +158,7 @@ final class DeliveryDiff {
             return moves;
         }
         DiffSide lacking = pair.old() == NONE ? before.side : after.side;
-        Destination owner = NameSearch.ofQuery(pair.name(), lacking.rules()).otherwise();
+        Destination owner = Query.ofAlias(pair.name(), lacking.rules()).search().otherwise();
         String identity = Expansion.identity(owner);
         List<Destination> withAlias = pair.old() == NONE ? moves.gained() : moves.lost();
         List<Destination> others = withAlias.stream()
@@ -167,7 +167,7 @@ final class DeliveryDiff {
                 .toList();
         keep(others.size(), HEAP_PER_LIST_ENTRY);
         List<Destination> displaced =
-                others.size() == withAlias.size() && lacking.hasAccount().test(owner.value())
+                others.size() == withAlias.size() && lacking.rules().hasAccount(owner.value())
                         ? List.of(owner)
                         : List.of();
         return pair.old() == NONE ? new Moves(others, displaced, false) : new Moves(displaced, others, false);

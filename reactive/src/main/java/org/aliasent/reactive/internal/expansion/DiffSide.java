@@ -3,11 +3,10 @@ package org.aliasent.reactive.internal.expansion;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** One of two databases that are compared. An alias that is {@link AliasTable#NONE} has no members. */
-public record DiffSide(AliasTable table, ExpansionRules rules, Predicate<String> hasAccount) {
+public record DiffSide(AliasTable table, ExpansionRules rules) {
 
     String nameOf(int alias) {
         return table.entry(alias).name();
@@ -36,6 +35,6 @@ public record DiffSide(AliasTable table, ExpansionRules rules, Predicate<String>
 
     /** The alias that gets the mail for a name that is asked about, or {@link AliasTable#NONE}. */
     int serving(String name) {
-        return table.serving(name, rules);
+        return table.serving(Query.ofAlias(name, rules));
     }
 }

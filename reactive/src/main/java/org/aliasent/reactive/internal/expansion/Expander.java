@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.AliasEnt;
 import org.aliasent.DeliveryChange;
-import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
@@ -24,7 +23,7 @@ public record Expander(ExpansionRules rules, Workers steps, Workers walks) {
     private static final int BYTES_PER_LOOKUP = 16;
 
     /** Walks on the calling thread, and gives up with null once that proves too much for an event loop. */
-    public @Nullable List<Destination> expandIfSmall(List<String> names, AliasIndex index) {
+    public @Nullable Expansion expandIfSmall(List<String> names, AliasIndex index) {
         int room = MOST_BYTES_ON_THE_CALLER - BYTES_PER_LOOKUP * Math.min(names.size(), MOST_BYTES_ON_THE_CALLER);
         Expansion walk = new Expansion(names, rules);
         for (String name = walk.wanted(); name != null; name = walk.wanted()) {
@@ -35,17 +34,17 @@ public record Expander(ExpansionRules rules, Workers steps, Workers walks) {
             }
             walk.answer(place == null ? null : place.entry());
         }
-        return walk.destinations();
+        return walk;
     }
 
     /** Expands over an index: on the calling thread if the walk is small, or else on the workers. */
-    public Mono<List<Destination>> expand(List<String> names, AliasIndex index) {
+    public Mono<Expansion> expand(List<String> names, AliasIndex index) {
         return Mono.fromSupplier(() -> expandIfSmall(names, index))
                 .switchIfEmpty(expand(names, new IndexLookups(index, (alias, place) -> {})));
     }
 
-    public Mono<List<Destination>> expand(List<String> names, Lookups lookups) {
-        return lookups.complete(steps, rules, () -> new Expansion(names, rules)).map(Expansion::destinations);
+    public Mono<Expansion> expand(List<String> names, Lookups lookups) {
+        return lookups.complete(steps, rules, () -> new Expansion(names, rules));
     }
 
     public Mono<Route> explain(String name, RouteRecorder recorder, Lookups lookups) {

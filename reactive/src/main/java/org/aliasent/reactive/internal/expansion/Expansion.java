@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
+import org.aliasent.Recipient;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -46,6 +48,8 @@ public final class Expansion implements Walk {
     private Map<String, Destination> found = new LinkedHashMap<>();
     private Map<String, State> states = new HashMap<>();
     private String root = "";
+    private @Nullable Query query;
+    private @Nullable String aliasOfRoot;
     private boolean metLoop;
     private long steps;
     private long walkedInVain;
@@ -76,8 +80,12 @@ public final class Expansion implements Walk {
     }
 
     @Override
-    public List<String> roots() {
-        return roots;
+    public Stream<NameSearch> roots() {
+        return roots.stream().map(name -> queryOf(name).search());
+    }
+
+    private Query queryOf(String name) {
+        return isSurvey ? Query.ofAlias(name, rules) : Query.of(name, rules);
     }
 
     @Override
@@ -98,8 +106,13 @@ public final class Expansion implements Walk {
         walk();
     }
 
-    List<Destination> destinations() {
+    public List<Destination> destinations() {
         return new ArrayList<>(found.values());
+    }
+
+    /** What a finished walk from one name says of that recipient. */
+    public Recipient recipient() {
+        return Objects.requireNonNull(query).toRecipient(aliasOfRoot, destinations(), rules);
     }
 
     private void walk() {
@@ -137,8 +150,10 @@ public final class Expansion implements Walk {
             metLoop = false;
         }
         root = name;
-        record(routes -> routes.onBegin(name));
-        continueSearch(NameSearch.ofQuery(name, rules));
+        Query asked = queryOf(name);
+        query = asked;
+        record(routes -> routes.onBegin(asked));
+        continueSearch(asked.search());
     }
 
     private void enter(String name, AliasEnt alias) {
@@ -146,6 +161,7 @@ public final class Expansion implements Walk {
             throw overLimit("goes more than " + rules.maxDepth() + " aliases deep, at " + Excerpt.quoted(name)
                     + "; raise Aliases.Builder.maxExpansionDepth");
         }
+        aliasOfRoot = path.isEmpty() ? name : aliasOfRoot;
         String folded = AsciiCase.fold(name);
         record(routes -> routes.onEnter(name, alias));
         states.put(folded, State.ON_PATH);

@@ -1,6 +1,9 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aliasent.internal.Quoting;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How names are followed.
  *
- * @param localDomains in lower case
+ * @param localDomains as {@link Domains#ascii} spells them
  * @param delimiters the characters that start an extension, as {@code +} does in {@code root+cron}
- * @param catchAll the alias for a local name that is asked about and has none
+ * @param catchAll the alias for a local name that is asked about, and is neither an alias nor an account
+ * @param accounts in lower case; null if they are unknown
  */
 public record ExpansionRules(
         Set<String> localDomains,
@@ -18,13 +22,33 @@ public record ExpansionRules(
         int maxDepth,
         int maxDestinations,
         @Nullable String catchAll,
+        @Nullable Set<String> accounts,
         boolean allowsMissingIncludes) {
 
+    private static final Set<String> RESERVED = Set.of("postmaster", "mailer-daemon", "double-bounce");
+
+    /** Adds the user of each account that is written as an address in a local domain. */
+    public ExpansionRules {
+        if (accounts != null) {
+            accounts = accounts.stream()
+                    .flatMap(name -> Stream.of(name, Objects.requireNonNullElse(localName(name, localDomains), name)))
+                    .map(AsciiCase::fold)
+                    .collect(Collectors.toSet());
+        }
+    }
+
+    public boolean hasAccount(String name) {
+        return accounts != null && accounts.contains(AsciiCase.fold(name));
+    }
+
     /** The name that an address has on this host, or null if it belongs to another. */
-    @Nullable
-    public String localName(String address) {
+    public @Nullable String localName(String address) {
+        return localName(address, localDomains);
+    }
+
+    private static @Nullable String localName(String address, Set<String> localDomains) {
         int at = localDomains.isEmpty() ? -1 : address.lastIndexOf('@');
-        if (at <= 0 || !localDomains.contains(domain(address.substring(at + 1)))) {
+        if (at <= 0 || !localDomains.contains(Domains.ascii(address.substring(at + 1)))) {
             return null;
         }
         String name = address.substring(0, at);
@@ -32,19 +56,30 @@ public record ExpansionRules(
         return plain.isEmpty() ? name : plain;
     }
 
-    /** A domain without its letter case or its final dot. */
-    public static String domain(String written) {
-        return AsciiCase.fold(written.endsWith(".") ? written.substring(0, written.length() - 1) : written);
+    /** The name without its extension, or null if it has none. Some names stay whole, as in Postfix. */
+    public @Nullable String baseName(String name) {
+        String base = beforeTheDelimiter(name);
+        return base == null || staysWhole(AsciiCase.fold(name)) ? null : base;
     }
 
-    /** The name without its extension, or null if it has none. */
-    @Nullable
-    public String baseName(String name) {
+    /** What precedes the first delimiter after the name's first character; or null if there is none. */
+    public @Nullable String beforeTheDelimiter(String name) {
         for (int at = 1; at < name.length() && !delimiters.isEmpty(); at++) {
             if (delimiters.indexOf(name.charAt(at)) >= 0) {
                 return name.substring(0, at);
             }
         }
         return null;
+    }
+
+    /** Split at its hyphen, a request to leave a list would go to the whole list. */
+    private boolean staysWhole(String folded) {
+        return isReserved(folded)
+                || (delimiters.indexOf('-') >= 0 && (folded.startsWith("owner-") || folded.endsWith("-request")));
+    }
+
+    /** Whether Postfix has a use of its own for the name. */
+    public static boolean isReserved(String name) {
+        return RESERVED.contains(AsciiCase.fold(name));
     }
 }

@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.expansion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.jspecify.annotations.Nullable;
 
@@ -24,47 +23,26 @@ public record NameSearch(List<String> names, Destination otherwise) {
                     : ofLocal(user.name(), null, rules);
         }
         String local = member instanceof Destination.Address ? rules.localName(member.value()) : null;
-        return local == null ? new NameSearch(List.of(), member) : ofLocal(local, domainOf(member.value()), rules);
+        return local == null ? new NameSearch(List.of(), member) : ofLocal(local, member.value(), rules);
     }
 
-    /**
-     * The search for a name that a caller asks about. Unlike with a member, a foreign address may be the name of an
-     * alias, and a local name may go to the catch-all.
-     */
-    public static NameSearch ofQuery(String name, ExpansionRules rules) {
-        NameSearch search =
-                name.indexOf('@') < 0 ? ofLocal(name, null, rules) : ofMember(new Destination.Address(name), rules);
-        if (search.names().isEmpty()) {
-            return new NameSearch(List.of(name), search.otherwise());
+    /** {@code address} is the local address that the name comes from, if any. */
+    private static NameSearch ofLocal(String name, @Nullable String address, ExpansionRules rules) {
+        String base = name.indexOf('@') < 0 ? rules.baseName(name) : null;
+        List<String> bare = base == null ? List.of(name) : List.of(name, base);
+        Destination user = new Destination.LocalUser(base == null ? name : base);
+        if (address == null) {
+            return new NameSearch(bare, user);
         }
-        String catchAll = rules.catchAll();
-        return catchAll == null
-                ? search
-                : new NameSearch(
-                        Stream.concat(search.names().stream(), Stream.of(catchAll))
-                                .toList(),
-                        search.otherwise());
+        List<String> domains = Domains.spellings(address.substring(address.lastIndexOf('@') + 1));
+        List<String> names = new ArrayList<>();
+        bare.forEach(each -> domains.forEach(domain -> names.add(each + "@" + domain)));
+        names.addAll(bare);
+        return new NameSearch(names, user);
     }
 
     /** Whether the search goes on past this name when its alias is being expanded already. */
     boolean passesOver(String name) {
         return name.indexOf('@') >= 0 && !name.equals(names.get(names.size() - 1));
-    }
-
-    private static NameSearch ofLocal(String name, @Nullable String domain, ExpansionRules rules) {
-        String base = name.indexOf('@') < 0 ? rules.baseName(name) : null;
-        List<String> bare = base == null ? List.of(name) : List.of(name, base);
-        Destination user = new Destination.LocalUser(base == null ? name : base);
-        if (domain == null) {
-            return new NameSearch(bare, user);
-        }
-        List<String> names = new ArrayList<>();
-        bare.forEach(each -> names.add(each + "@" + domain));
-        names.addAll(bare);
-        return new NameSearch(names, user);
-    }
-
-    private static String domainOf(String address) {
-        return ExpansionRules.domain(address.substring(address.lastIndexOf('@') + 1));
     }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,8 @@ final class Prefetch implements AliasTable, Walk {
     }
 
     @Override
-    public List<String> roots() {
-        return listed;
+    public Stream<NameSearch> roots() {
+        return listed.stream().map(name -> new NameSearch(List.of(name), new Destination.LocalUser(name)));
     }
 
     @Override

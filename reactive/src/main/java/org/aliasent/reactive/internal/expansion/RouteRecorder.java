@@ -62,9 +62,9 @@ public final class RouteRecorder {
         return roots;
     }
 
-    void onBegin(String name) {
-        written = new MemberText(name, null);
-        member = name.indexOf('@') < 0 ? new Destination.LocalUser(name) : new Destination.Address(name);
+    void onBegin(Query query) {
+        written = new MemberText(query.text(), null);
+        member = query.member();
     }
 
     void onMember(Destination next) {

@@ -8,12 +8,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.BlockingCall;
+import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Exceptions;
@@ -29,13 +31,20 @@ public final class ServiceLookups extends Lookups {
 
     private static final int AT_ONCE = 16;
 
+    /** Many walks share this, or each lookup would wait sixteen times as long in the queue of a busy service. */
+    private static final int AT_ONCE_FOR_ALL = 64;
+
     /** Bounds how far the lookups run ahead of a walk that may end at a limit. */
     private static final int NAMES_PER_ROUND = 256;
 
     private final Flux<? extends Iterable<AliasEnt>> batches;
     private final Function<String, Mono<AliasEnt>> byName;
+    private final AtomicInteger roundsUnderWay;
 
-    public ServiceLookups(Flux<? extends Iterable<AliasEnt>> batches, Function<String, Mono<AliasEnt>> byName) {
+    /** {@code rounds} counts the rounds under way, of all walks over the same services. */
+    public ServiceLookups(
+            Flux<? extends Iterable<AliasEnt>> batches, Function<String, Mono<AliasEnt>> byName, AtomicInteger rounds) {
+        this.roundsUnderWay = rounds;
         this.batches = batches;
         this.byName = byName;
     }
@@ -59,9 +68,13 @@ public final class ServiceLookups extends Lookups {
 
     /** A round ends at its first failure, or a service that is down would take a timeout for every few names. */
     private Mono<List<Answer>> lookUp(List<String> names) {
-        return Flux.fromIterable(names)
-                .flatMapSequential(
-                        name -> byName.apply(name).materialize().map(signal -> new Answer(name, signal)), AT_ONCE)
+        Function<String, Mono<Answer>> ask =
+                name -> byName.apply(name).materialize().map(signal -> new Answer(name, signal));
+        Flux<Answer> answers = Flux.using(
+                () -> Math.max(1, Math.min(AT_ONCE, AT_ONCE_FOR_ALL / roundsUnderWay.incrementAndGet())),
+                atOnce -> Flux.fromIterable(names).flatMapSequential(ask, atOnce),
+                atOnce -> roundsUnderWay.decrementAndGet());
+        return Scope.guard(answers)
                 .takeUntil(answer -> answer.signal().isOnError())
                 .collectList();
     }
@@ -85,9 +98,7 @@ public final class ServiceLookups extends Lookups {
         Rounds(Walk walk, ExpansionRules rules) {
             this.walk = walk;
             this.rules = rules;
-            ahead.add(walk.roots().stream()
-                    .map(name -> NameSearch.ofQuery(name, rules))
-                    .iterator());
+            ahead.add(walk.roots().iterator());
         }
 
         void keep(List<Answer> ofRound) {

@@ -61,8 +61,8 @@ public final class Lifetime {
         return pools.stream().flatMap(Daemons::aliveIn);
     }
 
-    /** Counts work that begins or ends, be it on a shared thread. */
-    void countBusy(int change) {
+    /** Counts work that begins or ends, be it on a shared thread, and files that stay open between two calls. */
+    public void countBusy(int change) {
         busy.addAndGet(change);
     }
 

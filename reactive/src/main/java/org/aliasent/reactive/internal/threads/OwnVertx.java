@@ -47,7 +47,7 @@ final class OwnVertx {
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false));
         try {
-            return VertxInternals.startWithoutPools(small);
+            return VertxInternals.startWithoutPools(small, Pools.WORKERS);
         } catch (RuntimeException failure) {
             throw LocalFault.unavailable("Vert.x cannot start: " + Excerpt.of(failure), null, failure);
         }

@@ -66,6 +66,18 @@ public final class Publishers {
         return CurrentContext.fromVertx() == null ? Flux.fromIterable(items) : lookup(Mono.just(items));
     }
 
+    /** As {@link #atHandOr}, for one answer. One that is at hand comes on the thread that requests it, as a lookup's does. */
+    public <T> Mono<T> oneAtHandOr(Supplier<@Nullable T> atHand, Supplier<Mono<T>> ask) {
+        try {
+            T answer = atHand.get();
+            return answer != null
+                    ? Mono.just(answer)
+                    : lookup(ask.get().map(List::of)).next();
+        } catch (DefinitiveException failure) {
+            return Mono.error(DefinitiveException.unwrap(failure));
+        }
+    }
+
     public <T> Flux<T> listing(Flux<? extends Iterable<T>> batches) {
         return deliver(batches, Mode.LISTING);
     }

@@ -15,6 +15,9 @@ final class Shutdown {
     /** Netty keeps a thread for up to a second after an event loop ends, and for ever if the application uses it too. */
     private static final Duration FOR_NETTY = Duration.ofSeconds(2);
 
+    /** A second. A subscriber that blocks for longer may be waiting for this very result. */
+    private static final int LOOKS_FOR_SUBSCRIBERS = 500;
+
     private static final String NETTYS_THREAD = "globalEventExecutor";
 
     private final Lifetime lifetime;
@@ -22,7 +25,6 @@ final class Shutdown {
     private final MonoSink<Void> sink;
     private final SubscriberContext subscriber = new SubscriberContext(CurrentContext.get());
 
-    /** It may be one of our subscriber threads, and be waiting for this very result. */
     private final Thread caller = Thread.currentThread();
 
     private volatile boolean cancelled;
@@ -48,9 +50,9 @@ final class Shutdown {
 
     /** Returns false if something is left. It counts its looks and not the time, so a paused process is no hang. */
     private boolean await() {
-        long looksLeft = patience.plus(FOR_NETTY).dividedBy(BETWEEN_LOOKS);
-        for (; !cancelled && (lifetime.isBusy() || threads().findAny().isPresent()); looksLeft--) {
-            if (looksLeft == 0) {
+        long mostLooks = patience.plus(FOR_NETTY).dividedBy(BETWEEN_LOOKS);
+        for (long looks = 0; !cancelled && isAnythingLeft(looks < LOOKS_FOR_SUBSCRIBERS); looks++) {
+            if (looks == mostLooks) {
                 return false;
             }
             LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
@@ -70,18 +72,19 @@ final class Shutdown {
     }
 
     /** The shared threads count only once no {@code Aliases} is open. */
-    private Stream<Thread> threads() {
-        Stream<Thread> shared =
-                Pools.isAnyOpen() ? Stream.empty() : Pools.SHARED.stream().flatMap(Daemons::aliveIn);
-        return Stream.concat(lifetime.ownThreads(), shared).filter(thread -> !thread.equals(caller));
+    private boolean isAnythingLeft(boolean countsSubscribers) {
+        Stream<Thread> shared = Pools.SHARED.stream()
+                .filter(pool -> !Pools.isAnyOpen() && (countsSubscribers || !pool.equals(Pools.SUBSCRIBERS)))
+                .flatMap(Daemons::aliveIn);
+        return lifetime.isBusy()
+                || Stream.concat(lifetime.ownThreads(), shared).anyMatch(thread -> !thread.equals(caller));
     }
 
     private void signal(boolean nothingIsLeft) {
         Runnable signal = nothingIsLeft
                 ? sink::success
-                : () -> sink.error(
-                        new AliasTryAgainException(
-                                "this Aliases is closed, but a hung call or a subscriber that blocks still holds one of its threads"));
+                : () -> sink.error(new AliasTryAgainException(
+                        "this Aliases is closed, but a call that hangs still holds one of its threads or files"));
         if (subscriber.vertxContext() == null) {
             signal.run();
         } else {

@@ -11,19 +11,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.DeliveryChange;
-import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.Route;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.DiffSide;
 import org.aliasent.reactive.internal.expansion.Expander;
+import org.aliasent.reactive.internal.expansion.Expansion;
 import org.aliasent.reactive.internal.expansion.IndexLookups;
 import org.aliasent.reactive.internal.expansion.Lookups;
 import org.aliasent.reactive.internal.expansion.RouteRecorder;
@@ -68,6 +69,7 @@ public final class Database {
     private final @Nullable SwitchFile switchFile;
     private final AliasSource source;
     private final Expander expander;
+    private final AtomicInteger roundsOfLookups = new AtomicInteger();
 
     public Database(Settings settings, Lifetime lifetime) {
         this.settings = settings;
@@ -81,8 +83,7 @@ public final class Database {
         linter = new Linter(
                 reader,
                 settings.maxIndexBytes(),
-                new MailHost(
-                        settings.expansion(), settings.mailServer(), settings.accounts(), settings.requiredAliases()),
+                new MailHost(settings.expansion(), settings.mailServer(), settings.requiredAliases()),
                 settings.ignoredKinds(),
                 settings.reportsSuppressed(),
                 workers.walks());
@@ -151,14 +152,15 @@ public final class Database {
         return source;
     }
 
-    /** The destinations if a fresh index has them and they are few; or else null. */
-    public @Nullable List<Destination> expandIfAtHand(List<String> names) {
+    /** The result of a walk, if a fresh index has its destinations and they are few; or else null. */
+    public <T> @Nullable T expandIfAtHand(List<String> names, Function<Expansion, T> result) {
         RefreshingCache<AliasIndex> sole = source.soleIndex();
         AliasIndex fresh = sole == null ? null : sole.getIfFresh();
-        return fresh == null ? null : expander.expandIfSmall(names, fresh);
+        Expansion walk = fresh == null ? null : expander.expandIfSmall(names, fresh);
+        return walk == null ? null : result.apply(walk);
     }
 
-    public Mono<List<Destination>> expand(List<String> names) {
+    public Mono<Expansion> expand(List<String> names) {
         return source.resolve().flatMap(present -> {
             RefreshingCache<AliasIndex> sole = present.soleIndex();
             return sole != null
@@ -190,9 +192,9 @@ public final class Database {
         });
     }
 
-    private static Lookups throughServices(AliasSource present, BiConsumer<AliasEnt, Place> located) {
+    private Lookups throughServices(AliasSource present, BiConsumer<AliasEnt, Place> located) {
         AliasSource pinned = present.pinned(located);
-        return new ServiceLookups(Flux.defer(pinned::batches), pinned::byName);
+        return new ServiceLookups(Flux.defer(pinned::batches), pinned::byName, roundsOfLookups);
     }
 
     public Mono<List<DeliveryChange>> deliveryChangesTo(Database after) {
@@ -205,7 +207,7 @@ public final class Database {
     }
 
     private Mono<DiffSide> side() {
-        return table().map(table -> new DiffSide(table, settings.expansion(), linter.host()::hasAccount));
+        return table().map(table -> new DiffSide(table, settings.expansion()));
     }
 
     /** Every alias of one version, numbered. */
@@ -230,7 +232,8 @@ public final class Database {
 
     /** Fails if accounts or required aliases are set, since the check would pass without having looked at them. */
     private void requireNothingAskedOfTheFiles() {
-        if (settings.accounts() != null || !settings.requiredAliases().isEmpty()) {
+        if (settings.expansion().accounts() != null
+                || !settings.requiredAliases().isEmpty()) {
             throw new AliasUnavailableException(
                     "accounts and required aliases are checked in the files, which the switch does not use; name the file");
         }

@@ -39,7 +39,6 @@ public record Settings(
         Duration serviceTimeout,
         ExpansionRules expansion,
         @Nullable Program mailServer,
-        @Nullable Set<String> accounts,
         List<String> requiredAliases,
         Set<String> ignoredKinds,
         boolean reportsSuppressed) {}

@@ -11,14 +11,13 @@ import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
-import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
-/** A name that a server splits differently. Sendmail always splits at '+'; the others are taken to split as we do. */
+/** A name that a server splits differently. Sendmail always splits at '+'; Postfix splits as we do, and Exim at any delimiter. */
 public final class AddressExtension extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     @Override
     public void onName(Node name, RuleContext context) {
-        String base = context.host.rules().baseName(context.name);
+        String base = context.host.rules().beforeTheDelimiter(context.name);
         if (base != null) {
             String postfix = context.name.indexOf('/', base.length()) >= 0 ? ", as Postfix does one with a '/'" : "";
             String message = "the name {}: Exim drops an extension before it looks a name up" + postfix
@@ -30,7 +29,7 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
     @Override
     public void onMember(Member member, RuleContext context) {
         String name = context.database.localName(member.destination());
-        boolean splits = name != null && context.host.rules().baseName(name) != null;
+        boolean splits = name != null && context.host.rules().beforeTheDelimiter(name) != null;
         if (name == null || (name.indexOf('+', 1) < 0 && !splits) || !context.alias.isInEffect(member)) {
             return;
         }
@@ -58,18 +57,14 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
                 || database.has(base + "+*")) {
             misreaders.add(Program.SENDMAIL);
         }
-        if (!base.equals(name)) {
-            String folded = AsciiCase.fold(name);
-            // If an alias has the whole name, the note about Exim is given on that alias instead.
-            if (link.isFinal() && !database.has(name)) {
-                misreaders.add(Program.EXIM);
-            }
-            if (folded.startsWith("owner-")
-                    || folded.endsWith("-request")
-                    || ReservedUser.isReserved(name)
-                    || (link.isFinal() && (namesAnAlias || link.search().names().isEmpty()))) {
-                misreaders.add(Program.POSTFIX);
-            }
+        // If an alias has the whole name, the note about Exim is given on that alias instead.
+        if (database.host.rules().beforeTheDelimiter(name) != null && link.isFinal() && !database.has(name)) {
+            misreaders.add(Program.EXIM);
+        }
+        if (!base.equals(name)
+                && link.isFinal()
+                && (namesAnAlias || link.search().names().isEmpty())) {
+            misreaders.add(Program.POSTFIX);
         }
         return misreaders;
     }

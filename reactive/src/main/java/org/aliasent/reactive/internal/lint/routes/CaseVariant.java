@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.Domains;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
@@ -137,7 +137,7 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
         String value = member.value();
         if (member instanceof Destination.Address && database.localName(member) == null) {
             int at = value.lastIndexOf('@');
-            return value.substring(0, at) + ExpansionRules.domain(value.substring(at));
+            return value.substring(0, at) + Domains.folded(value.substring(at));
         }
         return member instanceof Destination.Command || member instanceof Destination.File
                 ? PortableForm.delivery(member)

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.lint.routes;
 
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
@@ -9,12 +10,6 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** A final user whose mail Postfix discards. If the accounts are known, no-such-user covers this instead. */
 public final class ReservedUser extends Rule.Note implements Rule.OnMember {
 
-    static boolean isReserved(String name) {
-        return name.equalsIgnoreCase("postmaster")
-                || name.equalsIgnoreCase("mailer-daemon")
-                || name.equalsIgnoreCase("double-bounce");
-    }
-
     @Override
     public void onMember(Member member, RuleContext context) {
         if (context.database.localName(member.destination()) != null
@@ -22,7 +17,7 @@ public final class ReservedUser extends Rule.Note implements Rule.OnMember {
                 && NameSearch.ofMember(member.destination(), context.host.rules())
                                 .otherwise()
                         instanceof Destination.LocalUser user
-                && isReserved(user.name())
+                && ExpansionRules.isReserved(user.name())
                 && context.alias.isInEffect(member)
                 && context.link(member.destination()).isFinal()) {
             context.report(member, "Postfix discards mail for {} unless the host has such an account", user.name())

@@ -8,6 +8,7 @@ import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.AliasTable;
 import org.aliasent.reactive.internal.expansion.Components;
 import org.aliasent.reactive.internal.expansion.IndexTable;
+import org.aliasent.reactive.internal.expansion.Query;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.store.files.Input;
@@ -51,7 +52,7 @@ public final class LintedDatabase {
 
     /** The alias that gets the mail for a name, which may be the catch-all. */
     public Optional<Integer> serving(String name) {
-        int alias = aliases.serving(name, host.rules());
+        int alias = aliases.serving(Query.of(name, host.rules()));
         return alias == AliasTable.NONE ? Optional.empty() : Optional.of(alias);
     }
 

@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.lint.spelling;
 
 import java.util.Set;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.Domains;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -13,7 +13,7 @@ public final class LocalhostAddress extends Rule.Note implements Rule.OnUnusualM
     @Override
     public void onMember(Member member, RuleContext context) {
         if (member.destination() instanceof Destination.Address to
-                && ExpansionRules.domain(to.address()).endsWith("@localhost")
+                && Domains.folded(to.address()).endsWith("@localhost")
                 && context.database.localName(to) == null) {
             context.report(
                             member,

@@ -15,6 +15,7 @@ import org.aliasent.reactive.internal.threads.SubscriberContext;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Makes {@link Reading}s as streams: one call of a worker for each page, and only as pages are asked for.
@@ -75,7 +76,17 @@ public record Listings(AliasReader reader, Lifetime lifetime, Workers reads, Wor
         }
 
         <T> Flux<T> pages(Function<Page, @Nullable T> toBatch) {
-            return reads.<T>call(() -> toBatch.apply(nextPage())).repeat(() -> !reading.isDone());
+            Mono<T> page = reads.call(() -> toBatch.apply(nextPage()));
+            return Mono.defer(
+                            () -> reading.ready().isDone() ? page : whenReady().then(page))
+                    .repeat(() -> !reading.isDone());
+        }
+
+        private Mono<Void> whenReady() {
+            return Scope.await(done -> {
+                var unused = reading.ready().thenRun(() -> done.accept(Mono.empty()));
+                return () -> {};
+            });
         }
 
         private Page nextPage() {

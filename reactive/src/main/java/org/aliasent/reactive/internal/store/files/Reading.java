@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.files;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -84,6 +85,12 @@ public final class Reading implements AutoCloseable {
             close();
         }
         return page;
+    }
+
+    /** Completes when {@link #nextPage} can go on. Only a reading through Vert.x ever has to wait for that. */
+    CompletableFuture<?> ready() {
+        Pass open = pass;
+        return open == null ? CompletableFuture.completedFuture(true) : open.chunks.ready();
     }
 
     boolean isOpen() {

@@ -1,6 +1,8 @@
 package org.aliasent.reactive.internal.store.files;
 
+import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.AsyncFile;
 import io.vertx.core.file.FileSystemException;
@@ -33,7 +35,8 @@ final class VertxChunks implements Chunks {
     /** The listings that may make large reads, in the whole JVM. Each holds about 2 MB, also while it is paused. */
     private static final Semaphore FAST_LISTINGS = new Semaphore(4);
 
-    private static final Duration BETWEEN_PROBES = Duration.ofMillis(250);
+    private static final Duration A_MOMENT = Duration.ofMillis(50);
+    private static final int MOMENTS_BETWEEN_PROBES = 5;
 
     private record Read(CompletableFuture<Buffer> bytes, int length) {}
 
@@ -50,6 +53,11 @@ final class VertxChunks implements Chunks {
     private final CompletableFuture<Boolean> released = new CompletableFuture<>();
 
     private @Nullable AsyncFile file;
+
+    /** Where reads are answered; null on our own Vert.x. */
+    private @Nullable Context loop;
+
+    private volatile CompletableFuture<Boolean> loopHasTurned = CompletableFuture.completedFuture(true);
     private @Nullable CompletableFuture<Void> closing;
     private @Nullable Read ahead;
     private long position;
@@ -91,8 +99,12 @@ final class VertxChunks implements Chunks {
     private Chunk nextPart() {
         AsyncFile open = file != null ? file : open();
         Read read = ahead != null ? ahead : startRead(open, nextLength());
+        if (!await(open, read.bytes())) {
+            ahead = read;
+            return Chunk.of(new byte[0], false);
+        }
         ahead = null;
-        Buffer bytes = await(open, read.bytes());
+        Buffer bytes = read.bytes().join();
         position += bytes.length();
         // Vert.x fills the buffer unless the file ends.
         boolean last = bytes.length() < read.length();
@@ -111,7 +123,9 @@ final class VertxChunks implements Chunks {
                 .open(
                         subscriber,
                         files -> BlockingCall.onDisk(path, () -> {
+                            loop = Vertx.currentContext();
                             file = files.openBlocking(path.toString(), readOnly);
+                            lifetime.countBusy(1);
                             return file;
                         }));
     }
@@ -131,17 +145,41 @@ final class VertxChunks implements Chunks {
         return BlockingCall.onDisk(path, () -> future(open.read(Buffer.buffer(length), 0, position, length)));
     }
 
-    private Buffer await(AsyncFile open, CompletableFuture<Buffer> read) {
-        if (!BlockingCall.isDoneWithin(BETWEEN_PROBES, read)) {
-            // Waiting for busy threads is no hang. Once an empty read has come back, the one before it has begun.
-            CompletableFuture<?> begun = CompletableFuture.anyOf(read, start(open, 0));
-            while (!BlockingCall.isDoneWithin(BETWEEN_PROBES, begun)) {
+    /** Returns false if the application blocks the event loop, which must not hold a worker that other listings need. */
+    private boolean await(AsyncFile open, CompletableFuture<Buffer> read) {
+        CompletableFuture<?> begun = read;
+        for (int moments = 1; !BlockingCall.isDoneWithin(A_MOMENT, begun); moments++) {
+            BlockingCall.stopIfCancelled();
+            if (isLoopBlocked()) {
+                return false;
+            }
+            if (moments == MOMENTS_BETWEEN_PROBES) {
+                // Waiting for busy threads is no hang. Once an empty read has come back, the one before it has begun.
+                begun = CompletableFuture.anyOf(read, start(open, 0));
+            } else if (moments % MOMENTS_BETWEEN_PROBES == 0) {
                 probe();
             }
+        }
+        if (!read.isDone()) {
             BlockingCall.watched(answer, () -> outlast(open, read));
         }
         lifetime.watchdog().onReturn(answer);
-        return read.join();
+        return true;
+    }
+
+    private boolean isLoopBlocked() {
+        if (loop == null) {
+            return false;
+        }
+        CompletableFuture<Boolean> turned = new CompletableFuture<>();
+        loopHasTurned = turned;
+        loop.runOnContext(now -> turned.complete(true));
+        return !BlockingCall.isDoneWithin(A_MOMENT, turned);
+    }
+
+    @Override
+    public CompletableFuture<?> ready() {
+        return loopHasTurned;
     }
 
     /** Asks the disk directly, since other reads that hang on it may be what keeps the threads busy. */
@@ -158,7 +196,7 @@ final class VertxChunks implements Chunks {
     /** Stays while the read holds a thread of Vert.x, so that it counts among the hung calls of this Aliases. */
     private boolean outlast(AsyncFile open, CompletableFuture<Buffer> read) {
         CompletableFuture<?> over = read;
-        while (!BlockingCall.isDoneWithin(BETWEEN_PROBES, over) && !lifetime.isClosed()) {
+        while (!BlockingCall.isDoneWithin(A_MOMENT, over) && !lifetime.isClosed()) {
             if (BlockingCall.isCancelled() && closing == null) {
                 // The JDK never answers a read that meets an Error, but a close waits only for real ones.
                 over = CompletableFuture.anyOf(read, startToClose(open));
@@ -176,28 +214,33 @@ final class VertxChunks implements Chunks {
             fast = false;
             FAST_LISTINGS.release();
         }
-        try {
-            if (file != null && closing == null) {
-                AsyncFile open = file;
-                var unused = BlockingCall.watched(new Watchdog.Call(AsyncFile.class, path), () -> startToClose(open));
-            }
-            if (closing != null) {
-                released.join();
-            }
-        } finally {
+        AsyncFile open = file;
+        if (open == null) {
             released.complete(true);
+        } else if (closing == null) {
+            CompletableFuture<Void> closed =
+                    BlockingCall.watched(new Watchdog.Call(AsyncFile.class, path), () -> startToClose(open));
+            // A listing ends with its file closed, unless that takes long: the event loop may be blocked.
+            BlockingCall.isDoneWithin(A_MOMENT, closed);
         }
     }
 
-    /** A close that hangs is given up without an error, since nothing was written. */
+    /** A close that hangs or fails is no error, since nothing was written. */
     private CompletableFuture<Void> startToClose(AsyncFile open) {
-        CompletableFuture<Void> closed = future(open.close());
+        CompletableFuture<Void> closed = new CompletableFuture<>();
         closing = closed;
-        Disposable watch = lifetime.watchdog().watch(null, () -> 0, () -> released.complete(true));
-        var unused = closed.whenComplete((done, failure) -> {
-            watch.dispose();
+        var unused = closed.thenRun(() -> {
+            lifetime.countBusy(-1);
             released.complete(true);
         });
+        try {
+            open.close().onComplete(done -> closed.complete(null));
+        } catch (RuntimeException | Error notClosed) {
+            closed.complete(null);
+            throw notClosed;
+        }
+        Disposable watch = lifetime.watchdog().watch(null, () -> 0, () -> released.complete(true));
+        unused = released.thenRun(watch::dispose);
         return closed;
     }
 

@@ -1,0 +1,351 @@
+package org.aliasent.reactive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.Sandbox.all;
+import static org.aliasent.reactive.Sandbox.entry;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.IDN;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aliasent.AliasEnt;
+import org.aliasent.AliasTryAgainException;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.Destination;
+import org.aliasent.Recipient;
+import org.aliasent.Route;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.test.StepVerifier;
+
+/** The question that a mail service asks. The conformance tests put it to a real Postfix too. */
+class ResolveTest {
+
+    private static final String FILE = """
+            list: ann, bob
+            list-one: one
+            full@example.org: whole
+            idn@bücher.example: buch
+            x@foreign.example: caught
+            owner: boss
+            mailer: daemon
+            "j o": jo
+            gone: :fail: 551 5.1.6 left in May
+            both: gone, later
+            later: :defer: try tomorrow
+            partly: gone, ann
+            empty: (nobody)
+            leave: list-request
+            default: rest
+            """;
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private Aliases aliases(UnaryOperator<Aliases.Builder> settings) {
+        return box.keep(settings.apply(Aliases.builder()
+                        .content("aliases", FILE.getBytes(UTF_8))
+                        .localDomains("example.org", "bücher.example", "straße.example")
+                        .recipientDelimiters("+-"))
+                .build());
+    }
+
+    private static Aliases.Builder withAccounts(Aliases.Builder builder) {
+        return builder.accounts(List.of("ann", "mary-jane", "Eve@Example.org"));
+    }
+
+    private static String shown(Recipient recipient) {
+        Destination.Reject refusal = recipient.refusal();
+        return recipient.match() + " " + recipient.name()
+                + (recipient.extension() == null ? "" : "/" + recipient.extension())
+                + recipient.destinations().stream().map(Destination::value).toList()
+                + (refusal == null ? "" : " " + refusal.code());
+    }
+
+    private static Stream<Destination> endsOf(Route route) {
+        return route.destination() != null
+                ? Stream.of(route.destination())
+                : route.routes().stream().flatMap(ResolveTest::endsOf);
+    }
+
+    private static void assertResolves(Aliases aliases, String asked, String expected) {
+        Recipient recipient = aliases.resolve(asked).block();
+        assertThat(shown(recipient)).isEqualTo(expected);
+        if (recipient.match() != Recipient.Match.UNKNOWN) {
+            assertThat(all(aliases.expand(asked))).isEqualTo(recipient.destinations());
+            assertThat(endsOf(aliases.explain(asked).block())).containsExactlyElementsOf(recipient.destinations());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            list                                  | ALIAS list[ann, bob]
+            <LIST@Example.Org.>                   | ALIAS LIST[ann, bob]
+            @relay.example:list@example.org       | ALIAS list[ann, bob]
+            <@a.example,@b.example:list>          | ALIAS list[ann, bob]
+            List <list@example.org>               | ALIAS list[ann, bob]
+            "Doe, Jo" <"list"@example.org> (Jo)   | ALIAS list[ann, bob]
+            <list@example.org> NOTIFY=NEVER       | ALIAS list[ann, bob]
+            list@BÜCHER.example                   | ALIAS list[ann, bob]
+            list@xn--bcher-kva.example            | ALIAS list[ann, bob]
+            idn@XN--bcher-kva.example             | ALIAS idn[buch]
+            list@xn--strae-oqa.example            | ALIAS list[ann, bob]
+            list@strasse.example                  | FOREIGN list@strasse.example[list@strasse.example]
+            <jo@foreign.example>                  | FOREIGN jo@foreign.example[jo@foreign.example]
+            <x@foreign.example>                   | ALIAS x@foreign.example[caught]
+            list+x-y                              | ALIAS list/x-y[ann, bob]
+            list+                                 | ALIAS list[ann, bob]
+            list-one@example.org                  | ALIAS list-one[one]
+            full+x@example.org                    | ALIAS full/x[whole]
+            <"j o"@example.org>                   | ALIAS j o[jo]
+            j o                                   | ALIAS j o[jo]
+            list-request                          | UNKNOWN list-request[] 550
+            List+x-REQUEST                        | UNKNOWN List+x-REQUEST[] 550
+            owner-x                               | UNKNOWN owner-x[] 550
+            MAILER-DAEMON                         | UNKNOWN MAILER-DAEMON[] 550
+            leave                                 | ALIAS leave[list-request]
+            ann+lab@example.org                   | USER ann/lab[ann]
+            eve                                   | USER eve[eve]
+            mary-jane                             | USER mary-jane[mary-jane]
+            <Postmaster>                          | USER Postmaster[Postmaster]
+            tom+x                                 | UNKNOWN tom/x[] 550
+            gone                                  | ALIAS gone[551 5.1.6 left in May] 551
+            both                                  | ALIAS both[551 5.1.6 left in May, 451 try tomorrow] 451
+            partly                                | ALIAS partly[551 5.1.6 left in May, ann]
+            empty                                 | ALIAS empty[] 550
+            """)
+    void withAccounts(String asked, String expected) {
+        assertResolves(aliases(ResolveTest::withAccounts), asked, expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            true  | list+x       | ALIAS list/x[ann, bob]
+            true  | ANN+x        | USER ANN/x[ANN]
+            true  | mary-jane    | USER mary-jane[mary-jane]
+            true  | tom+x        | CATCH_ALL tom/x[rest]
+            true  | list-request | CATCH_ALL list-request[rest]
+            true  | default+x    | ALIAS default/x[rest]
+            true  | jo@x.example | FOREIGN jo@x.example[jo@x.example]
+            false | ann          | CATCH_ALL ann[rest]
+            """)
+    void withACatchAll(boolean hasAccounts, String asked, String expected) {
+        assertResolves(
+                aliases(builder -> (hasAccounts ? withAccounts(builder) : builder).catchAll("default")),
+                asked,
+                expected);
+    }
+
+    @Test
+    void withoutAccountsAnyNameIsAUserAndNeverACommandOrAFile() {
+        Aliases aliases = aliases(same -> same);
+
+        assertResolves(aliases, "tom+x", "USER tom/x[tom]");
+        assertThat(List.of("<|/bin/sh>", "</etc/passwd>", "<\"|/bin/sh\"@example.org>", ":include:/etc/passwd"))
+                .flatMap(asked -> aliases.resolve(asked).block().destinations())
+                .hasOnlyElementsOfType(Destination.LocalUser.class);
+    }
+
+    @Test
+    void withoutAHyphenAmongTheDelimitersARequestAddressHasAnExtensionLikeAnyOther() {
+        assertResolves(
+                aliases(builder -> builder.recipientDelimiters("+")),
+                "list+x-request",
+                "ALIAS list/x-request[ann, bob]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "<>",
+                " ",
+                "@",
+                "@example.org",
+                "list@",
+                "<list@example.org",
+                "list@@example.org",
+                "a b@example.org",
+                "list+a b",
+                "list+x\r\nDATA",
+                "-rf",
+                "a,b",
+                "\"a@example.org",
+                "a@x..example",
+                "a@-x.example",
+                "a@192.0.2.1",
+                "<list@example.org>, <ann@example.org>",
+                "ann@example.org, <list@example.org>",
+                "<<",
+                "\\"
+            })
+    void badSyntaxIsRefusedEvenWithACatchAll(String asked) {
+        assertThat(shown(aliases(builder -> builder.catchAll("default"))
+                        .resolve(asked)
+                        .block()))
+                .isEqualTo("UNKNOWN [] 501");
+    }
+
+    @Test
+    void noTextMakesItThrow() {
+        Aliases aliases = aliases(builder -> builder.catchAll("default"));
+        String[] pieces = {
+            "<",
+            ">",
+            "@",
+            "\"",
+            "\\",
+            "(",
+            ")",
+            ":",
+            ",",
+            " ",
+            ".",
+            "+",
+            "-",
+            "list",
+            "example.org",
+            "ü",
+            "xn--",
+            "\ud83d"
+        };
+        Random random = new Random(1);
+
+        for (int round = 0; round < Share.of(20_000, 300_000); round++) {
+            String asked = random.ints(random.nextInt(8), 0, pieces.length)
+                    .mapToObj(at -> pieces[at])
+                    .collect(Collectors.joining());
+            Recipient recipient = aliases.resolve(asked)
+                    .onErrorMap(failure -> new AssertionError(asked, failure))
+                    .block();
+            assertThat(recipient.destinations().isEmpty()).as(asked).isEqualTo(recipient.refusal() != null);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bücher", "例え", "правда", "ελλάδα", "a-ü-b", "münchen-straßenbahn", "한국어도메인", "☃☃x☃"})
+    void aDomainIsItsAsciiForm(String label) {
+        // The JDK agrees on all but the sharp s.
+        String ascii = label.contains("ß") ? "xn--mnchen-straenbahn-gob45c" : IDN.toASCII(label);
+
+        assertResolves(
+                aliases(builder -> builder.localDomains(ascii + ".example")),
+                "list@" + label + ".example",
+                "ALIAS list[ann, bob]");
+    }
+
+    @Test
+    void aRequiredRequestAddressOrAnAccountIsNotServedByAnotherAlias() {
+        Aliases aliases = aliases(builder -> builder.requiredAliases("list-request", "<list@example.org>", "list+x"));
+        Aliases caught =
+                aliases(builder -> withAccounts(builder).catchAll("default").requiredAliases("ann", "tom"));
+
+        assertThat(all(aliases.diagnostics().concatWith(caught.diagnostics())))
+                .filteredOn(found -> found.kind().equals("missing-alias"))
+                .map(found -> found.message().split("\"", -1)[1])
+                .containsExactly("list-request", "ann");
+    }
+
+    @Test
+    void aFreshIndexAnswersOnTheCallingThreadAndAnOutageIsAnError() {
+        Aliases aliases = box.aliases("list: ann\nbroken: :include:/missing\n");
+        aliases.resolve("list").block();
+
+        assertThat(aliases.resolve("list").toFuture()).isCompleted();
+        StepVerifier.create(aliases.resolve("broken")).verifyError(AliasUnavailableException.class);
+        box.remove("aliases");
+        box.passStalenessDeadline();
+        StepVerifier.create(aliases.resolve("list")).verifyError(AliasUnavailableException.class);
+    }
+
+    private Aliases over(Function<String, Mono<AliasEnt>> lookup) {
+        return aliases(builder -> builder.services("crm").service("crm", new OwnDatabase(lookup, Flux.empty())));
+    }
+
+    /** No member is answered before sixteen are asked for. */
+    @ParameterizedTest
+    @ValueSource(strings = {"m%d", "m%d+x@example.org", "sub%d"})
+    void aLongListIsLookedUpSixteenNamesAtOnceWithTheSameResult(String member) {
+        String[] members = IntStream.range(0, 400).mapToObj(member::formatted).toArray(String[]::new);
+        AtomicInteger underWay = new AtomicInteger();
+        CompletableFuture<Void> sixteen = new CompletableFuture<>();
+        AtomicInteger most = new AtomicInteger();
+        List<String> asked = new CopyOnWriteArrayList<>();
+        Aliases aliases = over(name -> {
+            asked.add(name);
+            most.accumulateAndGet(underWay.incrementAndGet(), Math::max);
+            if (most.get() == 16) {
+                sixteen.complete(null);
+            }
+            AliasEnt found = name.equals("list")
+                    ? entry(name, members)
+                    : name.startsWith("sub") ? entry(name, "m" + name.substring(3)) : null;
+            return (name.equals("list") ? Mono.empty() : Mono.fromFuture(sixteen, true))
+                    .then(Mono.delay(Duration.ofMillis(Math.floorMod(name.hashCode(), 3))))
+                    .doOnNext(due -> underWay.decrementAndGet())
+                    .then(Mono.justOrEmpty(found));
+        });
+
+        assertThat(aliases.resolve("list").block().destinations())
+                .map(Destination::value)
+                .isEqualTo(
+                        IntStream.range(0, 400).mapToObj(number -> "m" + number).toList());
+        assertThat(most).hasValue(16);
+        assertThat(asked).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void manyExpansionsAtOnceDoNotMultiplyTheCallsThatAServiceMustQueue() {
+        AtomicInteger waiting = new AtomicInteger();
+        String[] members =
+                IntStream.range(0, 400).mapToObj(number -> "m" + number).toArray(String[]::new);
+        Aliases aliases = over(name -> name.equals("list")
+                ? Mono.just(entry(name, members))
+                : Mono.<AliasEnt>never().doOnSubscribe(call -> waiting.incrementAndGet()));
+
+        List<Disposable> expansions = Stream.generate(
+                        () -> aliases.resolve("list").subscribe())
+                .limit(200)
+                .toList();
+        assertThat(waiting).hasValueBetween(200, 400);
+
+        expansions.forEach(Disposable::dispose);
+        waiting.set(0);
+        Disposable alone = aliases.resolve("list").subscribe();
+        assertThat(waiting).hasValue(16);
+        alone.dispose();
+    }
+
+    @Test
+    void theFailureIsThatOfTheFirstNameInTheWalksOrderAndEndsTheOtherCalls() {
+        AtomicInteger calls = new AtomicInteger();
+        String[] members =
+                IntStream.range(0, 400).mapToObj(number -> "m" + number).toArray(String[]::new);
+        Aliases aliases = over(name -> {
+            calls.incrementAndGet();
+            return switch (name) {
+                case "list" -> Mono.just(entry(name, members));
+                case "m0" -> Mono.just(entry(name, "deep"));
+                default -> Mono.error(new AliasTryAgainException("no " + name));
+            };
+        });
+
+        StepVerifier.create(aliases.resolve("list")).verifyErrorMessage("no deep");
+        assertThat(calls).hasValueLessThan(40);
+    }
+}
