@@ -24,7 +24,7 @@ public record Recipient(Match match, String name, @Nullable String extension, Li
     public enum Match {
         /** An alias. */
         ALIAS,
-        /** An account; or, if the accounts are not known, any local name that nothing else takes. */
+        /** An account, or the postmaster. If the accounts are not known, any local name that nothing else takes. */
         USER,
         /** The catch-all alias. */
         CATCH_ALL,

@@ -86,12 +86,29 @@ public interface AliasDatabaseContract {
         Set<String> names = new LinkedHashSet<>(List.of("aliasent-no-such-alias", "", "%", "*", "o'nobody)(", "\\"));
         for (AliasEnt known : requireKnownEntries()) {
             String stem = known.name().substring(0, known.name().length() - 1);
-            names.addAll(List.of(stem, stem + "_", stem + "%", stem + "*", known.name() + "x", known.name() + " "));
+            List.of("", "_", "%", "*").forEach(wildcard -> names.add(stem + wildcard));
+            List.of("x", " ", "+x", "@example.org").forEach(suffix -> names.add(known.name() + suffix));
         }
         list(database).forEach(listed -> names.removeIf(name -> lower(name).equals(lower(listed.name()))));
         for (String name : names) {
             assertNull(database.byName(name).block(patience()), "byName(\"" + name + "\"), which must be empty");
         }
+    }
+
+    /** One expansion makes up to sixteen lookups at once. */
+    @Test
+    default void answersLookupsThatOverlap() {
+        AliasDatabase database = database();
+        List<AliasEnt> known = requireKnownEntries();
+        Flux.range(0, 64)
+                .map(number -> known.get(number % known.size()))
+                .flatMap(
+                        entry -> database.byName(entry.name())
+                                .singleOptional()
+                                .doOnNext(found ->
+                                        assertSame(entry, found.orElse(null), "one of sixteen lookups at once")),
+                        16)
+                .blockLast(patience());
     }
 
     /** The listing has the known entries, and a lookup gives the first that is listed under its name. */

@@ -199,6 +199,23 @@ class AliasDatabaseContractTest {
     }
 
     @Test
+    void oneThatDropsAnExtensionFails() throws Exception {
+        assertThat(failuresOf(name -> find(name.replace("+x", "")))).containsExactly("aMissIsEmpty");
+    }
+
+    @Test
+    void oneThatTakesOneLookupAtATimeFails() throws Exception {
+        Semaphore connection = new Semaphore(1);
+
+        assertThat(failuresOf(name -> Mono.defer(() -> connection.tryAcquire()
+                        ? Mono.delay(Duration.ofMillis(20))
+                                .doOnNext(due -> connection.release())
+                                .then(find(name))
+                        : Mono.error(new IllegalStateException("busy")))))
+                .contains("answersLookupsThatOverlap");
+    }
+
+    @Test
     void oneWhoseListingLacksAnEntryFails() throws Exception {
         assertThat(failuresOf(AliasDatabaseContractTest::find, Flux.just(ENTRIES.get(0))))
                 .contains("lookupsAgreeWithTheListing");

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.Recipient;
 import org.aliasent.Route;
@@ -51,6 +52,7 @@ class ResolveTest {
             partly: gone, ann
             empty: (nobody)
             leave: list-request
+            family: mary-jane
             default: rest
             """;
 
@@ -122,6 +124,7 @@ class ResolveTest {
             ann+lab@example.org                   | USER ann/lab[ann]
             eve                                   | USER eve[eve]
             mary-jane                             | USER mary-jane[mary-jane]
+            family                                | ALIAS family[mary-jane]
             <Postmaster>                          | USER Postmaster[Postmaster]
             tom+x                                 | UNKNOWN tom/x[] 550
             gone                                  | ALIAS gone[551 5.1.6 left in May] 551
@@ -161,6 +164,32 @@ class ResolveTest {
                 .hasOnlyElementsOfType(Destination.LocalUser.class);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"default: :fail: no such user", "default: (nobody)", "postmaster: :fail: no"})
+    void thePostmasterIsNeverRefused(String text) {
+        Aliases aliases = aliases(
+                builder -> builder.content("aliases", text.getBytes(UTF_8)).catchAll("default"));
+
+        assertThat(shown(aliases.resolve("<Postmaster@example.org>").block())).isEqualTo("USER Postmaster[Postmaster]");
+    }
+
+    @Test
+    void anAccountWithADelimiterIsOnePersonForEveryQuestionAndAWarningForPostfix() {
+        UnaryOperator<Aliases.Builder> family =
+                builder -> builder.content("aliases", "a: mary-jane\nb: mary\n".getBytes(UTF_8));
+        Aliases aliases = aliases(builder ->
+                family.apply(builder).accounts(List.of("mary", "mary-jane")).mailServer(MailServer.POSTFIX));
+
+        assertThat(all(aliases.reaching("mary-jane"))).map(AliasEnt::name).containsExactly("a");
+        assertThat(all(aliases.deliveryChangesTo(aliases(family))))
+                .map(DeliveryChange::name)
+                .containsExactly("a");
+        assertThat(all(aliases.diagnostics()))
+                .singleElement()
+                .asString()
+                .contains(":1: warning:", "would split the account");
+    }
+
     @Test
     void withoutAHyphenAmongTheDelimitersARequestAddressHasAnExtensionLikeAnyOther() {
         assertResolves(
@@ -191,6 +220,7 @@ class ResolveTest {
                 "a@192.0.2.1",
                 "<list@example.org>, <ann@example.org>",
                 "ann@example.org, <list@example.org>",
+                "<\"y@foreign.example\"@example.org>",
                 "<<",
                 "\\"
             })

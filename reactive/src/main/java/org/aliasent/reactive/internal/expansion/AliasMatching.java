@@ -5,6 +5,7 @@ import static org.aliasent.reactive.internal.expansion.AliasTable.NONE;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.BlockingCall;
@@ -30,6 +31,7 @@ final class AliasMatching {
         match(before.table(), after.table());
         removed.stream().forEach(alias -> addedOrRemoved.add(AsciiCase.fold(before.nameOf(alias))));
         if (!before.rules().localDomains().equals(after.rules().localDomains())
+                || !Objects.equals(before.rules().accounts(), after.rules().accounts())
                 || !before.rules().delimiters().equals(after.rules().delimiters())) {
             changed.set(0, earlier.length);
         }

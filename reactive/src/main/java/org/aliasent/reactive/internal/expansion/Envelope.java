@@ -69,11 +69,11 @@ final class Envelope {
                         || Arrays.stream(after.split(" ++", -1)).allMatch(PARAMETER.asMatchPredicate()));
     }
 
-    /** Like Postfix, this refuses a leading hyphen, which a command would take for an option. */
+    /** A command would take a leading hyphen for an option, and a relay would take a quoted {@code @} for a route. */
     private static boolean isLocalPart(String local) {
         String name = Quoting.unquote(local);
         String plain = withoutQuotedText(local);
-        if (name.isEmpty() || name.startsWith("-")) {
+        if (name.isEmpty() || name.startsWith("-") || name.indexOf('@') >= 0) {
             return false;
         }
         for (int at = 0; at < plain.length(); at++) {

@@ -30,7 +30,8 @@ public record NameSearch(List<String> names, Destination otherwise) {
     private static NameSearch ofLocal(String name, @Nullable String address, ExpansionRules rules) {
         String base = name.indexOf('@') < 0 ? rules.baseName(name) : null;
         List<String> bare = base == null ? List.of(name) : List.of(name, base);
-        Destination user = new Destination.LocalUser(base == null ? name : base);
+        // Postfix splits the account mary-jane too, and so gives her mail to mary.
+        Destination user = new Destination.LocalUser(base == null || rules.hasAccount(name) ? name : base);
         if (address == null) {
             return new NameSearch(bare, user);
         }

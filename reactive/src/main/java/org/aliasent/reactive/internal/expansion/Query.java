@@ -9,8 +9,8 @@ import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name that a caller asks about. Unlike a member, it may be a foreign address that an alias is named after, an account
- * with a delimiter in its name, or a case for the catch-all.
+ * A name that a caller asks about. Unlike a member, it may be a foreign address that an alias is named after, or a
+ * case for the catch-all.
  *
  * @param text as it was asked
  * @param member the same as a member
@@ -38,9 +38,6 @@ public record Query(
             return new Query(text, member, null, new NameSearch(List.of(address), member), false);
         }
         String local = hasDomain ? Objects.requireNonNull(rules.localName(address)) : address;
-        if (rules.hasAccount(local)) {
-            return new Query(text, member, local, new NameSearch(own.names(), new Destination.LocalUser(local)), false);
-        }
         String catchAll = rules.catchAll();
         if (catchAll == null || rules.hasAccount(own.otherwise().value())) {
             return new Query(text, member, local, own, false);
@@ -62,7 +59,21 @@ public record Query(
         if (!Envelope.isWellFormed(text, known)) {
             return new Recipient(Recipient.Match.UNKNOWN, "", null, List.of());
         }
-        return new Recipient(match, name, extension, match == Recipient.Match.UNKNOWN ? List.of() : destinations);
+        Recipient recipient =
+                new Recipient(match, name, extension, match == Recipient.Match.UNKNOWN ? List.of() : destinations);
+        return local != null && AsciiCase.fold(local).equals("postmaster") ? neverRefused(recipient) : recipient;
+    }
+
+    /** RFC 5321 has every server accept mail for the postmaster, also one whose catch-all refuses. */
+    private static Recipient neverRefused(Recipient postmaster) {
+        Destination.Reject refusal = postmaster.refusal();
+        return refusal == null || refusal.temporary()
+                ? postmaster
+                : new Recipient(
+                        Recipient.Match.USER,
+                        postmaster.name(),
+                        null,
+                        List.of(new Destination.LocalUser(postmaster.name())));
     }
 
     private Recipient.Match matchOf(@Nullable String alias, ExpansionRules rules) {
@@ -74,10 +85,8 @@ public record Query(
         if (local == null) {
             return Recipient.Match.FOREIGN;
         }
-        // RFC 5321 has every server accept mail for the postmaster.
-        boolean isUser = rules.accounts() == null
-                || rules.hasAccount(search.otherwise().value())
-                || AsciiCase.fold(local).equals("postmaster");
+        boolean isUser =
+                rules.accounts() == null || rules.hasAccount(search.otherwise().value());
         return isUser ? Recipient.Match.USER : Recipient.Match.UNKNOWN;
     }
 

@@ -33,7 +33,16 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
         if (name == null || (name.indexOf('+', 1) < 0 && !splits) || !context.alias.isInEffect(member)) {
             return;
         }
-        Set<Program> misreaders = misreaders(name, context.link(member.destination()), context);
+        Link link = context.link(member.destination());
+        if (link.isFinal()
+                && context.host.hasAccount(name)
+                && context.host.rules().baseName(name) != null) {
+            Set<Program> splitters = EnumSet.of(Program.POSTFIX, Program.EXIM);
+            context.report(member, "{} would split the account {} into another name and an extension", splitters, name)
+                    .advise("it has no portable spelling, so rename the account");
+            return;
+        }
+        Set<Program> misreaders = misreaders(name, link, context);
         if (!misreaders.isEmpty()) {
             String cost = splits && !context.database.has(name) ? "" : ", which changes who gets mail";
             context.report(member, "{} would split {} into a name and an extension differently", misreaders, name)
