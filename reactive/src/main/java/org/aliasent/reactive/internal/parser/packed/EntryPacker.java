@@ -1,5 +1,8 @@
 package org.aliasent.reactive.internal.parser.packed;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes entries in the layout that {@link PackedEntries} describes. */
 public final class EntryPacker {
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    /** Most names and members are no longer than this. */
+    private static final int SHORT = 3 * Long.BYTES;
 
     private final Charset charset;
     private final ByteList out = new ByteList();
@@ -45,12 +53,23 @@ public final class EntryPacker {
             addEncoded(text, from, to);
             return;
         }
-        out.reserve(1 + length);
+        out.reserve(1 + Math.max(length, SHORT));
         byte[] bytes = out.bytes;
         int at = out.size;
         bytes[at] = (byte) length;
-        System.arraycopy(text, from, bytes, at + 1, length);
+        if (length <= SHORT && from + SHORT <= text.length) {
+            copyShort(text, from, bytes, at + 1);
+        } else {
+            System.arraycopy(text, from, bytes, at + 1, length);
+        }
         out.size = at + 1 + length;
+    }
+
+    /** Copies more than the text, which is faster than a call that depends on its length. The next text overwrites the rest. */
+    private static void copyShort(byte[] source, int from, byte[] target, int to) {
+        WORDS.set(target, to, (long) WORDS.get(source, from));
+        WORDS.set(target, to + Long.BYTES, (long) WORDS.get(source, from + Long.BYTES));
+        WORDS.set(target, to + 2 * Long.BYTES, (long) WORDS.get(source, from + 2 * Long.BYTES));
     }
 
     private void addEncoded(byte[] text, int from, int to) {
