@@ -122,6 +122,8 @@ class FaultyDiskTest {
         Aliases aliases = aliases(builder -> builder.serviceTimeout(Duration.ofHours(1)));
         awaitRecovery(aliases);
         box.write(FaultyDisk.STAT_HANGS, "");
+        // Earlier tests may have filled the pools of the sandbox's Vert.x.
+        Set<Thread> threadsBefore = Thread.getAllStackTraces().keySet();
         long heapBefore = Sandbox.heapInUse();
 
         for (int round = 0; round < 20_000; round++) {
@@ -129,7 +131,9 @@ class FaultyDiskTest {
                     .forEach(question -> Flux.from(question).subscribe().dispose());
         }
         assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(4_000_000);
-        assertThat(Thread.getAllStackTraces()).hasSizeLessThan(50);
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> !threadsBefore.contains(thread))
+                .hasSizeLessThan(30);
 
         List<CompletableFuture<Void>> waiting = questions(aliases).stream()
                 .map(question -> Flux.from(question).then().toFuture())
