@@ -171,8 +171,9 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     /**
      * Where mail for this name ends up: aliases followed depth first, in member order, over one version of the file,
-     * with each destination once. It may be written as for {@link #resolve}. A name with no alias is a local user, and so is one met again on its own path. No
-     * escaped user is emitted, and no {@link Destination.Include} unless {@link Builder#allowMissingIncludes} is set.
+     * with each destination once. The name may be written as for {@link #resolve}. A name with no alias is a local
+     * user, and so is one met again on its own path. No escaped user is emitted, and no {@link Destination.Include}
+     * unless {@link Builder#allowMissingIncludes} is set.
      *
      * <p>Work starts at subscription, and the walk is finished before the first destination is emitted. A small
      * walk over a fresh index is done at once, on the subscribing thread; otherwise signals arrive

@@ -11,6 +11,9 @@ final class Envelope {
     /** What ESMTP lets follow the brackets, such as {@code NOTIFY=NEVER}. */
     private static final Pattern PARAMETER = Pattern.compile("[A-Za-z0-9][A-Za-z0-9-]*+(=\\S++)?");
 
+    private static final Pattern SPACES = Pattern.compile(" ++");
+    private static final Pattern FURTHER_BRACKETS = Pattern.compile("^>++");
+
     /** These have a meaning of their own in an address, and so need quotes in its local part. */
     private static final String SPECIALS = " ,;<>[](\"@";
 
@@ -62,11 +65,14 @@ final class Envelope {
             return true;
         }
         String before = plain.substring(0, Math.max(0, plain.lastIndexOf('<', close)));
-        String after = plain.substring(close + 1).replaceFirst("^>++", "").strip();
+        String after = FURTHER_BRACKETS
+                .matcher(plain.substring(close + 1))
+                .replaceFirst("")
+                .strip();
         return !(before.indexOf('@') >= 0 && before.indexOf(',') >= 0)
                 && (after.isEmpty()
                         || (after.startsWith("(") && after.endsWith(")"))
-                        || Arrays.stream(after.split(" ++", -1)).allMatch(PARAMETER.asMatchPredicate()));
+                        || Arrays.stream(SPACES.split(after, -1)).allMatch(PARAMETER.asMatchPredicate()));
     }
 
     /** A command would take a leading hyphen for an option, and a relay would take a quoted {@code @} for a route. */

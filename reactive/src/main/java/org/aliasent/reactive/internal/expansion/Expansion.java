@@ -20,7 +20,6 @@ import org.aliasent.Recipient;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
-import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,10 +71,7 @@ public final class Expansion implements Walk {
     /** Makes the whole walk at once, with a lookup that need not wait. Blocks. */
     public static List<Destination> of(String root, ExpansionRules rules, Function<String, @Nullable AliasEnt> lookup) {
         Expansion walk = new Expansion(List.of(root), rules);
-        for (String name = walk.wanted(); name != null; name = walk.wanted()) {
-            BlockingCall.stopIfCancelled();
-            walk.answer(lookup.apply(name));
-        }
+        walk.answerAll(lookup);
         return walk.destinations();
     }
 

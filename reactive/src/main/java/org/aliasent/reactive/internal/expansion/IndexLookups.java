@@ -8,7 +8,6 @@ import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.store.index.Place;
-import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -37,10 +36,7 @@ public final class IndexLookups extends Lookups {
     <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start) {
         return workers.call(() -> {
             W walk = start.get();
-            for (String name = walk.wanted(); name != null; name = walk.wanted()) {
-                BlockingCall.stopIfCancelled();
-                walk.answer(find(name));
-            }
+            walk.answerAll(this::find);
             return walk;
         });
     }

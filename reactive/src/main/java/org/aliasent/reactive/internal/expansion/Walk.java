@@ -1,7 +1,9 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /** Work that looks nothing up itself: {@link #answer} it for as long as a name is {@link #wanted}. */
@@ -15,4 +17,12 @@ interface Walk {
     String wanted();
 
     void answer(@Nullable AliasEnt alias);
+
+    /** Answers it to its end at once, with a lookup that need not wait. Blocks. */
+    default void answerAll(Function<String, @Nullable AliasEnt> lookup) {
+        for (String name = wanted(); name != null; name = wanted()) {
+            BlockingCall.stopIfCancelled();
+            answer(lookup.apply(name));
+        }
+    }
 }

@@ -77,7 +77,7 @@ public final class ChangeFeed {
 
     /** Checks the files for a new version. Empty while they cannot be read, whatever the cause. */
     private Mono<AliasIndex> look() {
-        return index.refresh().onErrorResume(this::mayPass, failure -> Mono.empty());
+        return index.refresh().onErrorComplete(this::mayPass);
     }
 
     private boolean mayPass(Throwable failure) {
@@ -123,12 +123,13 @@ public final class ChangeFeed {
             lookedAt = System.nanoTime();
             versions = past == null ? List.of(present) : List.of(past, present);
             oldVersions.makeRoomFor(present);
+            if (!emits) {
+                return Flux.empty();
+            }
             Difference difference = new Difference(past, present);
-            return emits
-                    ? workers.<Iterable<AliasChange>>call(difference::next)
-                            .doOnSubscribe(asked -> askedAt = System.nanoTime())
-                            .repeat(() -> !difference.isDone())
-                    : Flux.empty();
+            return workers.<Iterable<AliasChange>>call(difference::next)
+                    .doOnSubscribe(asked -> askedAt = System.nanoTime())
+                    .repeat(() -> !difference.isDone());
         }
 
         @Override

@@ -38,8 +38,7 @@ final class Shutdown {
     void start() {
         sink.onCancel(() -> cancelled = true);
         Thread waiter = new Daemons("aliasent-shutdown").newThread(() -> signal(await()));
-        // This thread outlives its signal by a moment. A container counts it as a leak if it has the application's
-        // loader.
+        // It outlives its signal by a moment, which a container counts as a leak if it has the application's loader.
         waiter.setContextClassLoader(ClassLoader.getSystemClassLoader());
         try {
             waiter.start();

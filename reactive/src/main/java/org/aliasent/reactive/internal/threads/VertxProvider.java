@@ -72,8 +72,8 @@ public final class VertxProvider {
 
     /** The hook is the verticle's if there is one, since a closing Vert.x runs its own hooks before any stop(). */
     private static Disposable hook(SubscriberContext subscriber, Vertx vertx, CompletableFuture<?> closed) {
-        Context context = subscriber.vertxContext();
-        Object owner = context != null && context.owner().equals(vertx) ? context : vertx;
+        Context context = subscribersOn(vertx, subscriber);
+        Object owner = context != null ? context : vertx;
         Disposable hook = CloseHook.add(owner, done -> {
             var unused = closed.thenRun(done);
         });
@@ -98,8 +98,14 @@ public final class VertxProvider {
     }
 
     private Context subscribersOr(SubscriberContext subscriber, Vertx vertx, Predicate<Context> fits) {
+        Context context = subscribersOn(vertx, subscriber);
+        return context != null && fits.test(context) ? context : oursOn(vertx);
+    }
+
+    /** The subscriber's context, if it belongs to this Vert.x. */
+    private static @Nullable Context subscribersOn(Vertx vertx, SubscriberContext subscriber) {
         Context context = subscriber.vertxContext();
-        return context != null && context.owner().equals(vertx) && fits.test(context) ? context : oursOn(vertx);
+        return context != null && context.owner().equals(vertx) ? context : null;
     }
 
     private synchronized Context oursOn(Vertx vertx) {

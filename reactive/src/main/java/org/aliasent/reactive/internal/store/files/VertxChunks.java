@@ -58,7 +58,7 @@ final class VertxChunks implements Chunks {
     private @Nullable Context loop;
 
     private volatile CompletableFuture<Boolean> loopHasTurned = CompletableFuture.completedFuture(true);
-    private @Nullable CompletableFuture<Void> closing;
+    private boolean closing;
     private @Nullable Read ahead;
     private long position;
     private boolean fast;
@@ -197,7 +197,7 @@ final class VertxChunks implements Chunks {
     private boolean outlast(AsyncFile open, CompletableFuture<Buffer> read) {
         CompletableFuture<?> over = read;
         while (!BlockingCall.isDoneWithin(A_MOMENT, over) && !lifetime.isClosed()) {
-            if (BlockingCall.isCancelled() && closing == null) {
+            if (BlockingCall.isCancelled() && !closing) {
                 // The JDK never answers a read that meets an Error, but a close waits only for real ones.
                 over = CompletableFuture.anyOf(read, startToClose(open));
             }
@@ -217,7 +217,7 @@ final class VertxChunks implements Chunks {
         AsyncFile open = file;
         if (open == null) {
             released.complete(true);
-        } else if (closing == null) {
+        } else if (!closing) {
             CompletableFuture<Void> closed =
                     BlockingCall.watched(new Watchdog.Call(AsyncFile.class, path), () -> startToClose(open));
             // A listing ends with its file closed, unless that takes long: the event loop may be blocked.
@@ -228,7 +228,7 @@ final class VertxChunks implements Chunks {
     /** A close that hangs or fails is no error, since nothing was written. */
     private CompletableFuture<Void> startToClose(AsyncFile open) {
         CompletableFuture<Void> closed = new CompletableFuture<>();
-        closing = closed;
+        closing = true;
         var unused = closed.thenRun(() -> {
             lifetime.countBusy(-1);
             released.complete(true);
