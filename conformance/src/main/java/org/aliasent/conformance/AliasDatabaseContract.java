@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasDatabase;
 import org.aliasent.AliasEnt;
@@ -79,15 +82,19 @@ public interface AliasDatabaseContract {
         }
     }
 
-    /** A miss is empty. It is no error, and no part of a name or wildcard of SQL or LDAP makes it a hit. */
+    /** A miss is empty. It is no error, and no part of a name, accent or wildcard makes it a hit. */
     @Test
     default void aMissIsEmpty() {
         AliasDatabase database = database();
         Set<String> names = new LinkedHashSet<>(List.of("aliasent-no-such-alias", "", "%", "*", "o'nobody)(", "\\"));
         for (AliasEnt known : requireKnownEntries()) {
             String stem = known.name().substring(0, known.name().length() - 1);
-            List.of("", "_", "%", "*").forEach(wildcard -> names.add(stem + wildcard));
-            List.of("x", " ", "+x", "@example.org").forEach(suffix -> names.add(known.name() + suffix));
+            List.of("", "_", "%", "*", ".", "?").forEach(wildcard -> names.add(stem + wildcard));
+            List.of("x", " ", "+x", "-x", "@example.org").forEach(suffix -> names.add(known.name() + suffix));
+            names.add(known.name().substring(1));
+            names.add("x" + known.name());
+            // MySQL's default collation takes é for e.
+            names.add(Normalizer.normalize(known.name().replaceFirst("[aeiouAEIOU]", "$0\u0301"), Normalizer.Form.NFC));
         }
         list(database).forEach(listed -> names.removeIf(name -> lower(name).equals(lower(listed.name()))));
         for (String name : names) {
@@ -95,19 +102,18 @@ public interface AliasDatabaseContract {
         }
     }
 
-    /** One expansion makes up to sixteen lookups at once. */
+    /** One expansion makes up to sixteen lookups at once, and each must get its own answer. */
     @Test
     default void answersLookupsThatOverlap() {
         AliasDatabase database = database();
         List<AliasEnt> known = requireKnownEntries();
+        Function<AliasEnt, Mono<?>> hit = entry -> database.byName(entry.name())
+                .singleOptional()
+                .doOnNext(found -> assertSame(entry, found.orElse(null), "one of sixteen lookups at once"));
+        Supplier<Mono<?>> miss = () -> database.byName("aliasent-no-such-alias")
+                .doOnNext(found -> assertNull(found, "a miss among sixteen lookups at once"));
         Flux.range(0, 64)
-                .map(number -> known.get(number % known.size()))
-                .flatMap(
-                        entry -> database.byName(entry.name())
-                                .singleOptional()
-                                .doOnNext(found ->
-                                        assertSame(entry, found.orElse(null), "one of sixteen lookups at once")),
-                        16)
+                .flatMap(number -> number % 2 == 0 ? hit.apply(known.get(number / 2 % known.size())) : miss.get(), 16)
                 .blockLast(patience());
     }
 
@@ -180,7 +186,10 @@ public interface AliasDatabaseContract {
     }
 
     private static Set<String> spellingsOf(String name) {
-        return new LinkedHashSet<>(List.of(name, lower(name), mapAscii(name, Character::toUpperCase)));
+        String upper = mapAscii(name, Character::toUpperCase);
+        int half = name.length() / 2;
+        String mixed = lower(name).substring(0, half) + upper.substring(half);
+        return new LinkedHashSet<>(List.of(name, lower(name), upper, mixed));
     }
 
     private static String lower(String name) {

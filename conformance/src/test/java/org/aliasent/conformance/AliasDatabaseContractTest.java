@@ -8,11 +8,15 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.aliasent.AliasDatabase;
@@ -141,6 +145,12 @@ class AliasDatabaseContractTest {
 
     private static List<String> failuresOf(Function<String, Mono<AliasEnt>> lookup, Flux<AliasEnt> entries)
             throws IllegalAccessException {
+        return failuresOf(lookup, entries, ENTRIES);
+    }
+
+    private static List<String> failuresOf(
+            Function<String, Mono<AliasEnt>> lookup, Flux<AliasEnt> entries, List<AliasEnt> known)
+            throws IllegalAccessException {
         AliasDatabaseContract contract = new AliasDatabaseContract() {
             @Override
             public AliasDatabase database() {
@@ -149,7 +159,7 @@ class AliasDatabaseContractTest {
 
             @Override
             public List<AliasEnt> knownEntries() {
-                return ENTRIES;
+                return known;
             }
 
             @Override
@@ -193,7 +203,8 @@ class AliasDatabaseContractTest {
 
     @Test
     void oneWhoseMissIsAnErrorOrThatTakesWildcardsFails() throws Exception {
-        assertThat(failuresOf(name -> find(name).single())).containsExactly("aMissIsEmpty");
+        assertThat(failuresOf(name -> find(name).single()))
+                .containsExactlyInAnyOrder("aMissIsEmpty", "answersLookupsThatOverlap");
         assertThat(failuresOf(name -> find(name.equals("%") ? "support" : name)))
                 .containsExactly("aMissIsEmpty");
     }
@@ -201,6 +212,38 @@ class AliasDatabaseContractTest {
     @Test
     void oneThatDropsAnExtensionFails() throws Exception {
         assertThat(failuresOf(name -> find(name.replace("+x", "")))).containsExactly("aMissIsEmpty");
+    }
+
+    @Test
+    void oneThatMatchesTooMuchFails() throws Exception {
+        List<BiPredicate<String, String>> tooMuch = List.of(
+                (stored, asked) -> asked.matches("[\\w.]+") && stored.matches("(?i)" + asked),
+                (stored, asked) -> asked.toLowerCase(Locale.ROOT).endsWith(stored.toLowerCase(Locale.ROOT)),
+                (stored, asked) -> stored.equalsIgnoreCase(asked.replaceFirst("-.*", "")),
+                (stored, asked) -> stored.equalsIgnoreCase(
+                        Normalizer.normalize(asked, Normalizer.Form.NFD).replaceAll("\\p{M}", "")));
+
+        for (BiPredicate<String, String> matches : tooMuch) {
+            assertThat(failuresOf(name -> first(entry -> matches.test(entry.name(), name))))
+                    .containsExactly("aMissIsEmpty");
+        }
+    }
+
+    @Test
+    void oneThatKnowsOnlyLowerAndUpperCaseFails() throws Exception {
+        assertThat(failuresOf(name -> name.matches("[A-Z]?[a-z]+|[A-Z]+") ? find(name) : Mono.empty()))
+                .contains("ignoresAsciiCase");
+    }
+
+    @Test
+    void oneWhoseLookupsShareTheirNameFailsWithASingleKnownEntry() throws Exception {
+        AtomicReference<String> shared = new AtomicReference<>();
+        Function<String, Mono<AliasEnt>> lookup = name -> Mono.fromRunnable(() -> shared.set(name))
+                .then(Mono.delay(Duration.ofMillis(5)))
+                .flatMap(due -> find(shared.get()));
+
+        assertThat(failuresOf(lookup, Flux.fromIterable(ENTRIES), ENTRIES.subList(0, 1)))
+                .contains("answersLookupsThatOverlap");
     }
 
     @Test

@@ -41,7 +41,8 @@ class PolicyServiceTest {
                                 "ann+x@mta.test",
                                 "Postmaster",
                                 "\"j o\"@mta.test",
-                                "\"ann+a b\"@mta.test"))
+                                "\"ann+a b\"@mta.test",
+                                "\"list+a b\""))
                         .containsOnly("250");
                 assertThat(codes(
                                 postfix,

@@ -63,6 +63,7 @@ public final class PolicyService extends VerticleBase {
 
     /** Postfix has taken the quotes off, so that a blank in the name would be bad syntax. */
     private static String quoted(String address) {
-        return address.replaceAll("[\"\\\\]", "\\\\$0").replaceFirst("(?s)(.*)@", "\"$1\"@");
+        int at = address.contains("@") ? address.lastIndexOf('@') : address.length();
+        return "<\"" + address.substring(0, at).replaceAll("[\"\\\\]", "\\\\$0") + "\"" + address.substring(at) + ">";
     }
 }
