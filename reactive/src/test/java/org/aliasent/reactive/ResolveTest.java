@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.Sandbox.all;
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.net.IDN;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -110,6 +113,11 @@ class ResolveTest {
             list@strasse.example                  | FOREIGN list@strasse.example[list@strasse.example]
             <jo@foreign.example>                  | FOREIGN jo@foreign.example[jo@foreign.example]
             <x@foreign.example>                   | ALIAS x@foreign.example[caught]
+            ` list `                              | ALIAS list[ann, bob]
+            "list"                                | ALIAS list[ann, bob]
+            "list+a b"                            | ALIAS list/a b[ann, bob]
+            ` postmaster`                         | USER postmaster[postmaster]
+            <"a@b"@foreign.example>               | FOREIGN "a@b"@foreign.example["a@b"@foreign.example]
             list+x-y                              | ALIAS list/x-y[ann, bob]
             list+                                 | ALIAS list[ann, bob]
             list-one@example.org                  | ALIAS list-one[one]
@@ -174,6 +182,78 @@ class ResolveTest {
     }
 
     @Test
+    void aNameThatKeepsItsBlanksOrQuotesInTheGlibcDialectIsFoundAsItStands() {
+        Aliases aliases = aliases(builder -> builder.dialect(Dialect.GLIBC)
+                .content("aliases", "a: bare\na : blank\n\"a\": quoted\n".getBytes(UTF_8)));
+
+        assertResolves(aliases, "a ", "ALIAS a [blank]");
+        assertResolves(aliases, "\"a\"", "ALIAS \"a\"[quoted]");
+        assertResolves(aliases, " a", "ALIAS a[bare]");
+        assertThat(aliases.explain("a ").block().reasons()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "# nobody yet\n", ":include:/dev/null\n"})
+    void theMailOfAListWithNobodyInItGoesToNobodyElse(String members) {
+        String others = "staff: ann, bob\nall: staff-hr, carl\ndefault: rest\n";
+        box.write("staff-hr: :include:" + box.write("hr", members) + "\n" + others);
+        Path second = box.write("second", "staff-hr: shadowed\n");
+        List<UnaryOperator<Aliases.Builder>> whoMightTakeIt = List.of(
+                same -> same,
+                builder -> builder.recipientDelimiters("+-"),
+                builder -> builder.catchAll("default"),
+                builder -> builder.accounts(List.of("staff-hr")),
+                builder -> builder.files(box.file, second),
+                builder -> builder.services("files crm")
+                        .service("crm", new OwnDatabase(name -> Mono.just(entry(name, "\\carl")), Flux.empty())));
+
+        for (UnaryOperator<Aliases.Builder> settings : whoMightTakeIt) {
+            Aliases aliases = box.build(settings);
+            assertResolves(aliases, "staff-hr", "ALIAS staff-hr[] 550");
+            assertResolves(aliases, "all", "ALIAS all[carl]");
+            assertThat(aliases.byName("staff-hr").block()).isEqualTo(entry("staff-hr"));
+            assertThat(aliases.entries().blockFirst()).isEqualTo(entry("staff-hr"));
+        }
+    }
+
+    @Test
+    void aListThatIsEmptiedLosesItsMembersAndGainsNobody() {
+        String text = "staff: ann\nstaff-hr: :include:%s\n";
+        Function<String, Aliases> withMembers = members -> {
+            Path file = box.write(
+                    "aliases" + members.length(), text.formatted(box.write("hr" + members.length(), members)));
+            return box.build(builder -> builder.file(file).recipientDelimiters("-"));
+        };
+        Aliases emptied = withMembers.apply("# nobody\n");
+
+        assertThat(all(withMembers.apply("bob\n").deliveryChangesTo(emptied)))
+                .map(change -> change.name() + " +" + change.gained().size() + " -"
+                        + change.lost().size())
+                .containsExactly("staff-hr +0 -1");
+        assertThat(all(emptied.reaching("ann"))).map(AliasEnt::name).containsExactly("staff");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Mary: m@x.example                | 1
+            mary@example.org: m@x.example    | 1
+            mary: m@x.example⏎mary: eve      | 1
+            mary: m@x.example⏎mary-jane: eve | 0
+            mary@x.example: m@x.example      | 0
+            mary-ann: m@x.example            | 0
+            """)
+    void anAliasThatTakesAnAccountForItsExtensionIsAWarning(String text, int warnings) {
+        Aliases aliases = aliases(builder ->
+                withAccounts(builder).content("aliases", text.replace('⏎', '\n').getBytes(UTF_8)));
+
+        assertThat(all(aliases.diagnostics()))
+                .filteredOn(found -> found.kind().equals("hidden-account"))
+                .hasSize(warnings)
+                .allSatisfy(
+                        found -> assertThat(found.toString()).contains(":1: warning:", "the account \"mary-jane\""));
+    }
+
+    @Test
     void anAccountWithADelimiterIsOnePersonForEveryQuestionAndAWarningForPostfix() {
         UnaryOperator<Aliases.Builder> family =
                 builder -> builder.content("aliases", "a: mary-jane\nb: mary\n".getBytes(UTF_8));
@@ -212,6 +292,8 @@ class ResolveTest {
                 "a b@example.org",
                 "list+a b",
                 "list+x\r\nDATA",
+                " list\r\n",
+                "\"\"",
                 "-rf",
                 "a,b",
                 "\"a@example.org",
@@ -337,6 +419,35 @@ class ResolveTest {
                         IntStream.range(0, 400).mapToObj(number -> "m" + number).toList());
         assertThat(most).hasValue(16);
         assertThat(asked).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theCallsThatAFailureCutsShortAreCancelledBeforeOthersBegin() {
+        String[] members =
+                IntStream.range(0, 40).mapToObj(number -> "m" + number).toArray(String[]::new);
+        CompletableFuture<AliasEnt> failure = new CompletableFuture<>();
+        AtomicInteger open = new AtomicInteger();
+        AtomicInteger openAtTheNextRound = new AtomicInteger(-1);
+        Mono<AliasEnt> slowToCancel = Mono.<AliasEnt>never()
+                .doOnSubscribe(call -> open.incrementAndGet())
+                .doOnCancel(() -> {
+                    LockSupport.parkNanos(5_000_000);
+                    open.decrementAndGet();
+                });
+        Aliases aliases = over(name -> switch (name) {
+            case "list" -> Mono.just(entry(name, members));
+            case "m0" -> Mono.just(entry(name, "deep"));
+            case "m1" -> Mono.fromFuture(failure);
+            case "deep" -> Mono.fromRunnable(() -> openAtTheNextRound.set(open.get()));
+            default -> failure.isDone() ? Mono.empty() : slowToCancel;
+        });
+        CompletableFuture<Recipient> answer = aliases.resolve("list").toFuture();
+        await().until(() -> open.get() == 15);
+
+        failure.completeExceptionally(new AliasTryAgainException("busy"));
+
+        assertThat(answer).failsWithin(Sandbox.PATIENCE);
+        assertThat(openAtTheNextRound).hasValue(0);
     }
 
     @Test

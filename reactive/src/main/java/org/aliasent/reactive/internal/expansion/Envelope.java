@@ -19,20 +19,38 @@ final class Envelope {
 
     private Envelope() {}
 
-    /** The bare address or name. Text with neither an {@code @} nor brackets is a name as it stands. */
+    /** The bare address or name. */
     static String address(String text) {
         if (isBare(text)) {
-            return text;
+            String name = withoutOuterSpaces(text);
+            return isQuotedWhole(name) ? Quoting.unquote(name) : name;
         }
         String bare = MemberSyntax.bareRecipient(text);
         // A route may lead to a name with no domain, too.
         bare = bare.startsWith("@") ? bare.substring(bare.indexOf(':') + 1) : bare;
-        boolean quotedWhole = bare.length() > 1 && bare.startsWith("\"") && bare.indexOf('"', 1) == bare.length() - 1;
-        return quotedWhole || bare.indexOf('@') < 0 ? Quoting.unquote(bare) : bare;
+        return isQuotedWhole(bare) || bare.indexOf('@') < 0 ? Quoting.unquote(bare) : bare;
     }
 
-    private static boolean isBare(String text) {
+    /** Whether it is just a name, in which a parenthesis is a letter. */
+    static boolean isBare(String text) {
         return text.indexOf('@') < 0 && text.indexOf('<') < 0;
+    }
+
+    private static boolean isQuotedWhole(String text) {
+        return text.length() > 1 && text.startsWith("\"") && text.indexOf('"', 1) == text.length() - 1;
+    }
+
+    /** Not {@code strip}, which would also hide a line break. */
+    private static String withoutOuterSpaces(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && text.charAt(from) == ' ') {
+            from++;
+        }
+        while (from < to && text.charAt(to - 1) == ' ') {
+            to--;
+        }
+        return text.substring(from, to);
     }
 
     /** Whether it names one mailbox. If that is {@code known} to exist, its own spelling is not judged. */
@@ -46,7 +64,7 @@ final class Envelope {
             }
         }
         if (isBare(text)) {
-            return isLocalPart(text);
+            return isLocalPart(withoutOuterSpaces(text));
         }
         String bare = MemberSyntax.bareRecipient(text);
         String address = bare.startsWith("@") || (bare.endsWith("\"") && bare.indexOf('@') >= 0) ? address(text) : bare;
@@ -75,11 +93,11 @@ final class Envelope {
                         || Arrays.stream(SPACES.split(after, -1)).allMatch(PARAMETER.asMatchPredicate()));
     }
 
-    /** A command would take a leading hyphen for an option, and a relay would take a quoted {@code @} for a route. */
+    /** A command would take a leading hyphen for an option. */
     private static boolean isLocalPart(String local) {
         String name = Quoting.unquote(local);
         String plain = withoutQuotedText(local);
-        if (name.isEmpty() || name.startsWith("-") || name.indexOf('@') >= 0) {
+        if (name.isEmpty() || name.startsWith("-")) {
             return false;
         }
         for (int at = 0; at < plain.length(); at++) {

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.expansion;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -39,6 +41,15 @@ public record ExpansionRules(
 
     public boolean hasAccount(String name) {
         return accounts != null && accounts.contains(AsciiCase.fold(name));
+    }
+
+    /** The accounts that have a delimiter in their names, by the name before it. */
+    public Map<String, List<String>> accountsByBaseName() {
+        return Stream.ofNullable(accounts)
+                .flatMap(Set::stream)
+                .filter(account -> account.indexOf('@') < 0 && baseName(account) != null)
+                .sorted()
+                .collect(Collectors.groupingBy(account -> Objects.requireNonNull(baseName(account))));
     }
 
     /** The name that an address has on this host, or null if it belongs to another. */

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.expansion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.Recipient;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -22,7 +23,16 @@ public record Query(
 
     /** For a recipient as a sender or a user writes it. */
     public static Query of(String text, ExpansionRules rules) {
-        return of(text, Envelope.address(text), rules);
+        String address = Envelope.address(text);
+        Query query = of(text, address, rules);
+        return text.equals(address) || !Envelope.isBare(text) ? query : query.afterItsText();
+    }
+
+    /** The name of an alias may have outer blanks or quotes of its own, as it does for glibc. */
+    private Query afterItsText() {
+        List<String> names =
+                Stream.concat(Stream.of(text), search.names().stream()).toList();
+        return new Query(text, member, local, new NameSearch(names, search.otherwise()), hasCatchAll);
     }
 
     /** For the name of an alias, in which a bracket is just a letter. */
@@ -56,7 +66,9 @@ public record Query(
                 local != null && local.length() > name.length() + 1 ? local.substring(name.length() + 1) : null;
         // The name of an alias or account is never bad syntax, even if it lacks the quotes that it needs.
         boolean known = extension == null && (match == Recipient.Match.ALIAS || rules.hasAccount(name));
-        if (!Envelope.isWellFormed(text, known)) {
+        // A server that is given such a local name would take its quoted @ for a route.
+        boolean hidesARoute = !known && local != null && local.indexOf('@') >= 0;
+        if (hidesARoute || !Envelope.isWellFormed(text, known)) {
             return new Recipient(Recipient.Match.UNKNOWN, "", null, List.of());
         }
         Recipient recipient =
@@ -94,6 +106,9 @@ public record Query(
     private String nameOf(String whole, @Nullable String alias, ExpansionRules rules) {
         if (alias == null) {
             return search.otherwise().value();
+        }
+        if (alias.equals(text) && Envelope.isBare(text)) {
+            return text;
         }
         boolean hasItWhole = alias.equals(whole) || alias.startsWith(whole + "@");
         return hasItWhole ? whole : Objects.requireNonNull(rules.baseName(whole));

@@ -121,9 +121,10 @@ public final class RouteRecorder {
         NameSearch own = NameSearch.ofMember(member, rules);
         String local = member instanceof Destination.Address ? rules.localName(member.value()) : member.value();
         List<String> reasons = new ArrayList<>();
-        if (local != null && !own.names().contains(name)) {
+        boolean isAsWritten = path.isEmpty() && name.equals(written.text());
+        if (local != null && !isAsWritten && !own.names().contains(name)) {
             reasons.add("catch-all");
-        } else if (local != null) {
+        } else if (local != null && !isAsWritten) {
             boolean hasDomain = member instanceof Destination.Address && name.indexOf('@') >= 0;
             reasons.addAll(member instanceof Destination.Address && !hasDomain ? List.of("local-domain") : List.of());
             reasons.addAll(

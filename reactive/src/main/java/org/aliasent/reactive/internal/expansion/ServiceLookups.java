@@ -18,6 +18,8 @@ import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.aliasent.reactive.internal.threads.Scope;
 import org.aliasent.reactive.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -68,15 +70,20 @@ public final class ServiceLookups extends Lookups {
 
     /** A round ends at its first failure, or a service that is down would take a timeout for every few names. */
     private Mono<List<Answer>> lookUp(List<String> names) {
-        Function<String, Mono<Answer>> ask =
-                name -> byName.apply(name).materialize().map(signal -> new Answer(name, signal));
+        Disposable.Composite calls = Disposables.composite();
+        Function<String, Mono<Answer>> ask = name -> byName.apply(name)
+                .doOnSubscribe(call -> calls.add(call::cancel))
+                .materialize()
+                .map(signal -> new Answer(name, signal));
         Flux<Answer> answers = Flux.using(
                 () -> Math.max(1, Math.min(AT_ONCE, AT_ONCE_FOR_ALL / roundsUnderWay.incrementAndGet())),
                 atOnce -> Flux.fromIterable(names).flatMapSequential(ask, atOnce),
                 atOnce -> roundsUnderWay.decrementAndGet());
         return Scope.guard(answers)
                 .takeUntil(answer -> answer.signal().isOnError())
-                .collectList();
+                .collectList()
+                // flatMapSequential cancels them only after this signal, by when the next round may have begun.
+                .doOnNext(round -> calls.dispose());
     }
 
     private record Answer(String name, Signal<AliasEnt> signal) {}

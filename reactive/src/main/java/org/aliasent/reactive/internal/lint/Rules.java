@@ -20,6 +20,7 @@ import org.aliasent.reactive.internal.lint.mistakes.BadAddress;
 import org.aliasent.reactive.internal.lint.mistakes.CommaForDot;
 import org.aliasent.reactive.internal.lint.mistakes.Duplicate;
 import org.aliasent.reactive.internal.lint.mistakes.EmptyMember;
+import org.aliasent.reactive.internal.lint.mistakes.HiddenAccount;
 import org.aliasent.reactive.internal.lint.mistakes.MissingAlias;
 import org.aliasent.reactive.internal.lint.mistakes.MissingBar;
 import org.aliasent.reactive.internal.lint.mistakes.MissingComma;
@@ -107,6 +108,7 @@ final class Rules {
 
     private final List<Rule> ofDatabase = List.of(
             new Duplicate(),
+            new HiddenAccount(),
             new MissingAlias(),
             new UnreadAlias(),
             new Loop(),

@@ -2,7 +2,6 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
-import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.aliasent.reactive.internal.store.index.Place;
@@ -16,7 +15,7 @@ public final class Duplicate extends Rule.Warning implements Rule.OnName, Rule.S
         if (context.alias.hidden
                 && !Utf8.hasReplacement(context.name)
                 && context.database.has(context.name)
-                && !name.row.has(Problem.NO_MEMBERS)) {
+                && !context.tree.members().isEmpty()) {
             Place first = context.database.aliases.place(context.alias.number);
             context.report(name.row, first.describeDuplicate(context.name, name.row.file, name.row.number));
         }

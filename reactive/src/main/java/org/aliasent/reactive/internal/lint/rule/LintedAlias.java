@@ -17,7 +17,7 @@ public final class LintedAlias {
     /** The alias's number in the database, or that of an earlier alias of the same name. */
     public final int number;
 
-    /** Whether lookups miss the alias, because it has no members or an earlier one has its name. */
+    /** Whether lookups miss the alias, because nothing follows its colon or an earlier one has its name. */
     public final boolean hidden;
 
     /** The kinds of diagnostic that a comment above the alias suppresses. */

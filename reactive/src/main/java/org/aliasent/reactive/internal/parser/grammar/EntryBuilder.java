@@ -36,6 +36,7 @@ final class EntryBuilder {
     private int members;
     private int bytes;
     private int unpacked;
+    private boolean hasInclude;
     private boolean longForGlibc;
     private boolean longForSendmail;
     private long includedBytes;
@@ -65,6 +66,7 @@ final class EntryBuilder {
         firstLine = line.number;
         members = -1;
         bytes = 0;
+        hasInclude = false;
         longForGlibc = false;
         longForSendmail = false;
         packer.begin(firstLine);
@@ -118,6 +120,7 @@ final class EntryBuilder {
     }
 
     void markInclude(@Nullable Path included) {
+        hasInclude = true;
         packer.markInclude(included);
     }
 
@@ -167,6 +170,14 @@ final class EntryBuilder {
                             + ", which takes about 1 KiB or more; split it into several aliases");
         }
         if (members > 0) {
+            packer.commit();
+        } else if (hasInclude && options.dialect() == STANDARD) {
+            // If it were skipped, the mail of an emptied list would go to a catch-all, or to the list that it extends.
+            line.report(
+                    firstLine,
+                    Problem.NO_MEMBERS,
+                    () -> name() + " includes nobody, so Postfix discards its mail, Sendmail refuses it,"
+                            + " and Exim and glibc skip the alias; add a member, or remove it");
             packer.commit();
         } else {
             line.report(

@@ -264,6 +264,9 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
         /** Most aliases have up to three members, and {@code List.of} takes those without copying an array. */
         private List<String> members(String name) {
+            if (bytes[at] == END) {
+                return List.of();
+            }
             String one = nextText();
             if (bytes[at] == END) {
                 return List.of(one);
