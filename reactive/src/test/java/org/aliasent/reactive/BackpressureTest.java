@@ -6,10 +6,13 @@ import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.ThreadingModel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -170,8 +173,7 @@ class BackpressureTest {
     void pastTheBoundOnOldVersionsThoseWhoStalledFirstFailAndNobodyElse() {
         String text = numbered(ENTRIES);
         box.write(text);
-        Aliases aliases =
-                box.build(builder -> builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO));
+        Aliases aliases = alwaysFresh();
         Stalling<AliasChange> healthy = new Stalling<>(Integer.MAX_VALUE);
         stallAfter(1, aliases.entriesThenChanges()).dispose();
         aliases.changes().subscribe(healthy);
@@ -197,11 +199,110 @@ class BackpressureTest {
         await().until(() -> kept.received.get() == ENTRIES + 2);
     }
 
+    private Aliases alwaysFresh() {
+        return box.build(builder -> builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO));
+    }
+
+    @Test
+    void thoseThatBlockKeepNoMoreOldVersionsThanThoseThatAskForNothing() {
+        String text = numbered(ENTRIES);
+        box.write(text);
+        Aliases aliases = alwaysFresh();
+        aliases.byName("version").block();
+        long before = settledHeap();
+        Semaphore blocked = new Semaphore(0);
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        List<CompletableFuture<Void>> ends = new ArrayList<>();
+
+        try {
+            for (int version = 0; version < 20; version++) {
+                box.replace(text + "version: v" + version + "\n");
+                ends.add(aliases.entriesThenChanges()
+                        .doOnNext(change -> {
+                            blocked.release();
+                            release.join();
+                        })
+                        .then()
+                        .toFuture());
+                blocked.acquireUninterruptibly();
+            }
+            assertThat(settledHeap() - before).isLessThan(45_000_000);
+        } finally {
+            release.complete(null);
+        }
+        assertThat(ends.get(0))
+                .failsWithin(Sandbox.PATIENCE)
+                .withThrowableThat()
+                .withCauseInstanceOf(AliasLimitException.class);
+    }
+
+    @Test
+    void norDoThoseWhoseContextIsBusy() {
+        String text = numbered(ENTRIES);
+        box.write(text);
+        Aliases aliases = alwaysFresh();
+        aliases.byName("version").block();
+        long before = settledHeap();
+        CompletableFuture<Void> release = new CompletableFuture<>();
+
+        try {
+            for (int version = 0; version < 19; version++) {
+                box.replace(text + "version: v" + version + "\n");
+                aliases.byName("version").block();
+                CompletableFuture<Void> subscribed = new CompletableFuture<>();
+                box.deploy(ThreadingModel.WORKER).runOnContext(start -> {
+                    aliases.entriesThenChanges().subscribe(change -> {}, failure -> {});
+                    subscribed.complete(null);
+                    release.join();
+                });
+                subscribed.join();
+                settledHeap();
+            }
+            assertThat(settledHeap() - before).isLessThan(45_000_000);
+        } finally {
+            release.complete(null);
+        }
+    }
+
+    @Test
+    void oneThatIsSlowButGoesOnIsNeverFailed() {
+        String text = numbered(ENTRIES);
+        box.write(text);
+        Aliases aliases = alwaysFresh();
+        List<Stalling<AliasChange>> slow = new ArrayList<>();
+
+        for (int version = 0; version < 15; version++) {
+            box.replace(text + "version: v" + version + "\n");
+            slow.add(stallAfter(1, aliases.entriesThenChanges()));
+            for (Stalling<AliasChange> each : slow) {
+                int received = each.received.get();
+                each.request(1);
+                await().pollInSameThread().until(() -> each.received.get() > received || each.failure != null);
+            }
+        }
+
+        assertThat(slow).allMatch(each -> each.failure == null);
+    }
+
+    @Test
+    void oneThatHasCaughtUpKeepsNoOldVersion() {
+        String text = numbered(ENTRIES);
+        box.write(text);
+        Aliases aliases = alwaysFresh();
+        Stalling<AliasChange> subscriber = stallAfter(ENTRIES, aliases.entriesThenChanges());
+        subscriber.request(Integer.MAX_VALUE);
+        long before = settledHeap();
+
+        box.replace(text.replaceFirst("alias-1:", "alias-1: newcomer,"));
+
+        await().until(() -> subscriber.received.get() == ENTRIES + 1);
+        await().pollInSameThread().until(() -> Sandbox.heapInUse() - before < 1_000_000);
+    }
+
     @Test
     void manyMayStallOnVersionsOfASmallFile() {
         box.write("a: b\n");
-        Aliases aliases =
-                box.build(builder -> builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO));
+        Aliases aliases = alwaysFresh();
         List<Stalling<AliasChange>> stalled = new ArrayList<>();
 
         for (int version = 0; version < 50; version++) {

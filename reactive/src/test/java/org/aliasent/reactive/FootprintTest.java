@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Phaser;
+import java.util.function.Function;
 import org.aliasent.AliasCursor;
 import org.aliasent.AliasTryAgainException;
 import org.junit.jupiter.api.Tag;
@@ -72,6 +73,35 @@ class FootprintTest {
                 .filteredOn(name -> name.startsWith("vert"))
                 .containsExactlyInAnyOrder("vertx-blocked-thread-checker", "vert.x-eventloop-thread-0");
         box.closeAll();
+    }
+
+    @Test
+    void manyInstancesThatAreAskedInTurnShareTheirThreads() {
+        box.write(numbered(100));
+        Set<Thread> before = threadsAtRest();
+
+        for (int instance = 0; instance < 200; instance++) {
+            Aliases aliases = box.keep(Aliases.file(box.file));
+            Flux.concat(aliases.entries(), aliases.status(), aliases.reaching("ann"))
+                    .blockLast();
+        }
+
+        assertThat(startedSince(before)).hasSizeLessThan(30);
+    }
+
+    @Test
+    void aSubscriberOfSmallContentMayWaitForItToo() {
+        List<Function<Aliases, Flux<?>>> questions =
+                List.of(aliases -> aliases.byName("a").flux(), Aliases::entries, aliases -> aliases.reaching("b"));
+
+        for (Function<Aliases, Flux<?>> question : questions) {
+            Aliases aliases = Aliases.text("a: b");
+            StepVerifier.create(question.apply(aliases)
+                            .next()
+                            .doOnNext(found -> aliases.closeGracefully().block()))
+                    .expectNextCount(1)
+                    .verifyComplete();
+        }
     }
 
     @Test

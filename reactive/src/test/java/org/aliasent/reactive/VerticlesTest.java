@@ -5,6 +5,8 @@ import static org.aliasent.reactive.Sandbox.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
 import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Context;
 import io.vertx.core.DeploymentOptions;
@@ -13,6 +15,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.internal.VertxInternal;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -141,6 +144,29 @@ class VerticlesTest {
             assertThat(loops.get(0)).isNotSameAs(loops.get(1));
             assertThat(loops.subList(2, 4)).isEqualTo(loops.subList(0, 2));
             assertThat(vertx.deploymentIDs()).hasSize(4);
+        } finally {
+            vertx.close().await();
+        }
+    }
+
+    @Test
+    void aListingFromAWorkerVerticleTakesNoTurnOfTheEventLoops() {
+        box.write(numbered(LARGE));
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(2));
+        Aliases aliases = box.build(builder -> builder.vertx(vertx));
+        EventLoopGroup loops = ((VertxInternal) vertx).nettyEventLoopGroup();
+        CompletableFuture<Context> worker = new CompletableFuture<>();
+        try {
+            vertx.deployVerticle(
+                            context -> Future.succeededFuture(worker.complete(context)),
+                            new DeploymentOptions().setThreadingModel(ThreadingModel.WORKER))
+                    .await();
+            EventLoop before = loops.next();
+
+            assertThat(Sandbox.on(worker.join(), () -> aliases.entries().count()))
+                    .contains(Signal.next((long) LARGE));
+
+            assertThat(loops.next()).isNotSameAs(before);
         } finally {
             vertx.close().await();
         }

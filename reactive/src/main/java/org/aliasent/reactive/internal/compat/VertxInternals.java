@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.compat;
 
 import io.vertx.core.Context;
+import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.spi.ExecutorServiceFactory;
@@ -16,7 +17,7 @@ import java.util.function.Supplier;
 import reactor.core.Exceptions;
 
 /**
- * Two things that Vert.x offers only to its own modules. They are reached by reflection, since 4.5 and 5 keep them in
+ * Three things that Vert.x offers only to its own modules. They are reached by reflection, since 4.5 and 5 keep them in
  * different packages.
  */
 public final class VertxInternals {
@@ -61,6 +62,32 @@ public final class VertxInternals {
             Dispatch.METHOD.invoke(context, task);
             return task.get();
         } catch (ReflectiveOperationException | ExecutionException | InterruptedException failure) {
+            throw rethrow(failure);
+        }
+    }
+
+    /** An event-loop context on the loop that this one has. A new one would take a turn of the application's round robin. */
+    public static Context onTheEventLoopOf(Context context) {
+        if (context.isEventLoopContext()) {
+            return context;
+        }
+        try {
+            Class<?> type = Dispatch.METHOD.getDeclaringClass();
+            if (ClassPath.isVertx5()) {
+                Method toBuilder = type.getMethod("toBuilder");
+                Object builder = toBuilder.invoke(context);
+                toBuilder
+                        .getReturnType()
+                        .getMethod("withThreadingModel", ThreadingModel.class)
+                        .invoke(builder, ThreadingModel.EVENT_LOOP);
+                return (Context) toBuilder.getReturnType().getMethod("build").invoke(builder);
+            }
+            Method loop = type.getMethod("nettyEventLoop");
+            Class<?> workers = Class.forName("io.vertx.core.impl.WorkerPool");
+            return (Context) Class.forName("io.vertx.core.impl.VertxInternal")
+                    .getMethod("createEventLoopContext", loop.getReturnType(), workers, ClassLoader.class)
+                    .invoke(context.owner(), loop.invoke(context), null, null);
+        } catch (ReflectiveOperationException failure) {
             throw rethrow(failure);
         }
     }

@@ -126,7 +126,7 @@ public final class ChangeFeed {
             if (!emits) {
                 return Flux.empty();
             }
-            Difference difference = new Difference(past, present);
+            Difference difference = new Difference(past, present, () -> askedAt = System.nanoTime());
             return workers.<Iterable<AliasChange>>call(difference::next)
                     .doOnSubscribe(asked -> askedAt = System.nanoTime())
                     .repeat(() -> !difference.isDone());

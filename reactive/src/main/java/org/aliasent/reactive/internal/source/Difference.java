@@ -46,12 +46,14 @@ final class Difference {
 
     private final @Nullable AliasIndex past;
     private final AliasIndex present;
+    private final Runnable onChange;
     private final int pastPages;
     private int pagesBegun;
     private Iterator<Place> places = Collections.emptyIterator();
 
-    /** With no {@code past}, every alias is added. */
-    Difference(@Nullable AliasIndex past, AliasIndex present) {
+    /** With no {@code past}, every alias is added. {@code onChange} runs as each change is emitted. */
+    Difference(@Nullable AliasIndex past, AliasIndex present, Runnable onChange) {
+        this.onChange = onChange;
         this.past = past;
         this.present = present;
         this.pastPages = past == null ? 0 : past.pageCount();
@@ -74,6 +76,7 @@ final class Difference {
         return new AbstractList<>() {
             @Override
             public AliasChange get(int number) {
+                onChange.run();
                 return found.get(number).toChange();
             }
 

@@ -12,7 +12,10 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
 import org.aliasent.reactive.internal.threads.Scope;
 
-/** Bounds the versions that the subscribers of one feed keep alive by asking for no more changes. */
+/**
+ * Bounds the versions that the stalled subscribers of one feed keep alive. A subscriber has stalled if it has taken no
+ * change from one new version to the next, be it for lack of demand or because it is blocked.
+ */
 final class OldVersions {
 
     /** One subscriber may be halfway between two versions, however large they are. */
@@ -24,7 +27,7 @@ final class OldVersions {
     interface Holder {
         List<AliasIndex> versions();
 
-        /** When it last wanted more changes, by {@link System#nanoTime}. */
+        /** When it last took a change or wanted more, by {@link System#nanoTime}. */
         long askedAt();
 
         Scope scope();
@@ -34,6 +37,7 @@ final class OldVersions {
 
     private final Set<Holder> holders = ConcurrentHashMap.newKeySet();
     private Reference<AliasIndex> lastTaken = new WeakReference<>(null);
+    private long lastTakenAt = System.nanoTime();
 
     void add(Holder holder) {
         holders.add(holder);
@@ -47,7 +51,7 @@ final class OldVersions {
     void makeRoomFor(AliasIndex present) {
         for (Holder holder : overTheLimit(present)) {
             holder.scope()
-                    .abort(new AliasLimitException("this subscriber has asked for no change while the files were saved "
+                    .abort(new AliasLimitException("this subscriber has taken no change while the files were saved "
                             + "again and again, and over " + MOST_MIB
                             + " MiB of old versions are held; subscribe again"));
         }
@@ -57,11 +61,13 @@ final class OldVersions {
         if (lastTaken.refersTo(present)) {
             return List.of();
         }
+        List<Holder> stalled = stalledLastFirst();
         lastTaken = new WeakReference<>(present);
+        lastTakenAt = System.nanoTime();
         Set<AliasIndex> kept = new HashSet<>();
         long keptBytes = 0;
         List<Holder> failed = new ArrayList<>();
-        for (Holder holder : stalledLastFirst()) {
+        for (Holder holder : stalled) {
             List<AliasIndex> more = holder.versions().stream()
                     .filter(version -> !version.equals(present) && !kept.contains(version))
                     .toList();
@@ -81,6 +87,7 @@ final class OldVersions {
         return holders.stream()
                 .filter(holder -> !holder.scope().isAwaited())
                 .map(holder -> new Stalled(holder, now - holder.askedAt()))
+                .filter(stalled -> stalled.forNanos() > now - lastTakenAt)
                 .sorted(Comparator.comparingLong(Stalled::forNanos))
                 .map(Stalled::holder)
                 .toList();

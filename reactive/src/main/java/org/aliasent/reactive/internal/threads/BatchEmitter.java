@@ -38,12 +38,12 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
 
     private volatile @Nullable Subscription upstream;
     private volatile @Nullable Iterable<T> arrived;
+    private volatile Iterator<T> batch = Collections.emptyIterator();
     private volatile @Nullable Signal<T> end;
     private volatile @Nullable Throwable abortion;
     private volatile boolean finished;
 
-    // Only {@link #drain()} touches this field and the three below.
-    private Iterator<T> batch = Collections.emptyIterator();
+    // Only {@link #drain()} touches these three.
     private long emitted;
     private boolean asked;
     private boolean inSubscriber;
@@ -85,6 +85,7 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
 
     @Override
     public void onNext(Iterable<T> items) {
+        scope.setAwaited(false);
         arrived = items;
         signal(subscriber.isCurrent());
     }
@@ -112,16 +113,21 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
     @Override
     public void cancel() {
         finished = true;
+        letGo();
+    }
+
+    /** A subscriber may keep its subscription or block for long, and must not keep the work's memory meanwhile. */
+    private void letGo() {
         scope.close();
-        // A subscriber may keep its subscription for long, and must not keep the work's memory with it.
         upstream = null;
         arrived = null;
+        batch = Collections.emptyIterator();
     }
 
     private void abort(Throwable reason) {
         abortion = abortion == null ? reason : abortion;
         signal(false);
-        scope.close();
+        letGo();
     }
 
     private void signal(boolean onThisThread) {
@@ -169,24 +175,33 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
         if (emitted == requested.get()) {
             return false;
         }
-        T item = batch.next();
-        emitted++;
-        inSubscriber = true;
-        actual.onNext(item);
-        inSubscriber = false;
+        T item = takeItem();
+        if (item != null) {
+            emitted++;
+            inSubscriber = true;
+            actual.onNext(item);
+            inSubscriber = false;
+        }
         return true;
+    }
+
+    /** Null if the batch has just been let go. It is a method so that no frame below the subscriber keeps the batch. */
+    private @Nullable T takeItem() {
+        Iterator<T> items = batch;
+        return items.hasNext() ? items.next() : null;
     }
 
     private boolean nextBatch() {
         // Read the end first: the last batch arrives before it, and so cannot be missed.
         Signal<T> last = end;
         Iterable<T> items = arrived;
+        batch = items == null ? Collections.emptyIterator() : items.iterator();
         if (items != null) {
             arrived = null;
             asked = false;
-            batch = items.iterator();
         } else if (last != null) {
-            return finish(last);
+            // A cancel or an abort may just have let the last items go, and then the stream is not complete.
+            return finished || abortion != null || finish(last);
         }
         scope.setAwaited(items == null && emitted != requested.get());
         Subscription source = upstream;
@@ -209,7 +224,6 @@ final class BatchEmitter<T> implements CoreSubscriber<Iterable<T>>, Subscription
 
     private boolean finish(Signal<T> last) {
         cancel();
-        batch = Collections.emptyIterator();
         Throwable failure = last.getThrowable();
         Signal<T> shown = failure == null ? last : Signal.error(DefinitiveException.unwrap(Scope.explain(failure)));
         inSubscriber = true;

@@ -72,7 +72,7 @@ public final class BlockingCall<T> implements Runnable {
         return future.isDone();
     }
 
-    /** Makes the call where the {@link Watchdog} sees it. If it hangs, the work fails and its pool goes on without it. */
+    /** Makes the call where the {@link Watchdog} sees it. If it hangs, the work fails and its workers go on without it. */
     public static <T, E extends Exception> T onDisk(Path file, DiskCall<T, E> call) throws E {
         stopIfCancelled();
         // Each lambda has its own class, which so identifies the kind of call.
@@ -113,13 +113,10 @@ public final class BlockingCall<T> implements Runnable {
 
     @Override
     public void run() {
-        workers.lifetime().countBusy(1);
         try {
             finish(Mono.justOrEmpty(perform()));
         } catch (Throwable thrown) {
             Scope.insist(fail, thrown);
-        } finally {
-            workers.lifetime().countBusy(-1);
         }
     }
 

@@ -6,12 +6,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
@@ -31,7 +28,6 @@ public final class Lifetime {
     private final Watchdog watchdog;
     private final Set<Runnable> atClose = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final List<ThreadPoolExecutor> pools = new CopyOnWriteArrayList<>();
     private final AtomicInteger busy = new AtomicInteger();
 
     public Lifetime(@Nullable Vertx borrowed, Duration patience) {
@@ -50,18 +46,7 @@ public final class Lifetime {
         return watchdog;
     }
 
-    /** Makes the pool's idle threads end at {@link #close()}. */
-    ThreadPoolExecutor own(ThreadPoolExecutor pool) {
-        pools.add(pool);
-        Pools.keepIdleThreads(pool, !isClosed());
-        return pool;
-    }
-
-    Stream<Thread> ownThreads() {
-        return pools.stream().flatMap(Daemons::aliveIn);
-    }
-
-    /** Counts work that begins or ends, be it on a shared thread, and files that stay open between two calls. */
+    /** Counts the threads that work for it, and the files that stay open between two calls. */
     public void countBusy(int change) {
         busy.addAndGet(change);
     }
@@ -143,7 +128,6 @@ public final class Lifetime {
             Pools.onAWorker(() -> List.copyOf(atClose).forEach(this::runAtClose));
         }
         watchdog.close();
-        pools.forEach(pool -> Pools.keepIdleThreads(pool, false));
         Pools.countOpen(-1);
         if (!Pools.isAnyOpen()) {
             OwnVertx.stopIfUnused();

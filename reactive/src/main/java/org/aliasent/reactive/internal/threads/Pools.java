@@ -3,8 +3,6 @@ package org.aliasent.reactive.internal.threads;
 import io.vertx.core.Context;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
@@ -22,7 +20,7 @@ public final class Pools {
 
     static final Duration IDLE = Duration.ofSeconds(2);
 
-    /** For work that needs no queue, since there is little of it at a time. No subscriber's code runs here. */
+    /** It has no queue: {@link Workers} bound each kind of work. No subscriber's code runs here. */
     static final ThreadPoolExecutor WORKERS = unbounded("aliasent-worker");
 
     /** It has no queue either, since subscribers may block, even on each other. */
@@ -44,38 +42,30 @@ public final class Pools {
     private Pools() {}
 
     private static ThreadPoolExecutor unbounded(String name) {
-        return newPool(name, 0, Integer.MAX_VALUE, new SynchronousQueue<>());
-    }
-
-    static ThreadPoolExecutor bounded(int threads) {
-        return newPool("aliasent-worker", threads, threads, new LinkedBlockingQueue<>());
-    }
-
-    private static ThreadPoolExecutor newPool(String name, int core, int most, BlockingQueue<Runnable> queue) {
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(core, most, IDLE.toMillis(), TimeUnit.MILLISECONDS, queue, new Daemons(name)) {
-                    @Override
-                    protected void afterExecute(Runnable task, @Nullable Throwable failure) {
-                        Thread.currentThread().setContextClassLoader(Pools.class.getClassLoader());
-                    }
-                };
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
+        return new ThreadPoolExecutor(
+                0,
+                Integer.MAX_VALUE,
+                IDLE.toMillis(),
+                TimeUnit.MILLISECONDS,
+                new SynchronousQueue<>(),
+                new Daemons(name)) {
+            @Override
+            protected void afterExecute(Runnable task, @Nullable Throwable failure) {
+                Thread.currentThread().setContextClassLoader(Pools.class.getClassLoader());
+            }
+        };
     }
 
     /** Counts an {@code Aliases} that is made or closed. While none is open, idle threads end at once. */
     static synchronized void countOpen(int change) {
         openInstances += change;
-        SHARED.forEach(pool -> keepIdleThreads(pool, openInstances > 0));
+        // No pool is ever shut down, since the files of a closed Aliases must still be closed on one.
+        long idleMillis = openInstances > 0 ? IDLE.toMillis() : 1;
+        SHARED.forEach(pool -> pool.setKeepAliveTime(idleMillis, TimeUnit.MILLISECONDS));
     }
 
     static synchronized boolean isAnyOpen() {
         return openInstances > 0;
-    }
-
-    /** No pool is ever shut down, since the files of a closed {@code Aliases} must still be closed on one. */
-    static void keepIdleThreads(ThreadPoolExecutor pool, boolean keep) {
-        pool.setKeepAliveTime(keep ? IDLE.toMillis() : 1, TimeUnit.MILLISECONDS);
     }
 
     /** Runs the task on a shared worker; or here, if no thread can start. */
@@ -87,7 +77,6 @@ public final class Pools {
         try {
             pool.execute(task);
         } catch (OutOfMemoryError noThread) {
-            pool.remove(task);
             Scope.insist(ifNoThread, noThread);
         }
     }

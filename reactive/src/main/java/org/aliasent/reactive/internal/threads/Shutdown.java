@@ -75,8 +75,7 @@ final class Shutdown {
         Stream<Thread> shared = Pools.SHARED.stream()
                 .filter(pool -> !Pools.isAnyOpen() && (countsSubscribers || !pool.equals(Pools.SUBSCRIBERS)))
                 .flatMap(Daemons::aliveIn);
-        return lifetime.isBusy()
-                || Stream.concat(lifetime.ownThreads(), shared).anyMatch(thread -> !thread.equals(caller));
+        return lifetime.isBusy() || shared.anyMatch(thread -> !thread.equals(caller));
     }
 
     private void signal(boolean nothingIsLeft) {

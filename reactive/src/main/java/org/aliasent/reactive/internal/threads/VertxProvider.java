@@ -6,7 +6,6 @@ import io.vertx.core.file.AsyncFile;
 import io.vertx.core.file.FileSystem;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.aliasent.reactive.internal.compat.ClassPath;
 import org.aliasent.reactive.internal.compat.CloseHook;
 import org.aliasent.reactive.internal.compat.VertxInternals;
@@ -46,7 +45,7 @@ public final class VertxProvider {
 
     /** Calls the file system on this thread, for something that leaves no file open. Blocks. */
     public <T> T call(SubscriberContext subscriber, Function<FileSystem, T> call) {
-        return borrowed == null ? callOurOwn(call) : callIn(subscribersOr(subscriber, borrowed, any -> true), call);
+        return borrowed == null ? callOurOwn(call) : callIn(contextOn(borrowed, subscriber), call);
     }
 
     /**
@@ -56,7 +55,7 @@ public final class VertxProvider {
     public AsyncFile open(SubscriberContext subscriber, Function<FileSystem, AsyncFile> open) {
         return borrowed == null
                 ? callOurOwn(open)
-                : callIn(subscribersOr(subscriber, borrowed, Context::isEventLoopContext), open);
+                : callIn(VertxInternals.onTheEventLoopOf(contextOn(borrowed, subscriber)), open);
     }
 
     /** Keeps Vert.x from stopping until {@code closed} completes: once stopped, it could never close a file. Blocks. */
@@ -97,9 +96,9 @@ public final class VertxProvider {
         return VertxInternals.within(context, () -> call.apply(context.owner().fileSystem()));
     }
 
-    private Context subscribersOr(SubscriberContext subscriber, Vertx vertx, Predicate<Context> fits) {
+    private Context contextOn(Vertx vertx, SubscriberContext subscriber) {
         Context context = subscribersOn(vertx, subscriber);
-        return context != null && fits.test(context) ? context : oursOn(vertx);
+        return context != null ? context : oursOn(vertx);
     }
 
     /** The subscriber's context, if it belongs to this Vert.x. */

@@ -1,46 +1,71 @@
 package org.aliasent.reactive.internal.threads;
 
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-/** The executor for one kind of blocking work of one {@code Aliases}, so that no kind waits for another. */
+/**
+ * The executor for one kind of blocking work of one {@code Aliases}, so that no kind waits for another. It borrows the
+ * shared threads only while it has work, since a process may have hundreds of instances.
+ */
 public final class Workers {
 
-    private final ThreadPoolExecutor pool;
+    /** No record, since linking its {@code equals} would add milliseconds to a first lookup. */
+    private static final class Waiting {
+        final Runnable call;
+        final Consumer<Throwable> ifNoThread;
+
+        Waiting(Runnable call, Consumer<Throwable> ifNoThread) {
+            this.call = call;
+            this.ifNoThread = ifNoThread;
+        }
+    }
+
     private final Lifetime lifetime;
     private final BooleanSupplier inPlace;
 
-    private Workers(ThreadPoolExecutor pool, Lifetime lifetime, BooleanSupplier inPlace) {
-        this.pool = pool;
+    private final Queue<Waiting> queue = new LinkedBlockingQueue<>();
+
+    // Allocated beforehand, so that a full heap cannot strike between counting a thread and starting it.
+    private final Runnable runQueue = this::runQueue;
+
+    // These two are guarded by {@code this}.
+    private long mostThreads;
+    private int threads;
+
+    private Workers(int mostThreads, Lifetime lifetime, BooleanSupplier inPlace) {
+        this.mostThreads = mostThreads;
         this.lifetime = lifetime;
         this.inPlace = inPlace;
     }
 
-    /** A pool of its own, with a queue. While {@code inPlace} is true, work is done on the thread that asks for it. */
+    /** Further calls wait in a queue. While {@code inPlace} is true, work is done on the thread that asks for it. */
     public static Workers upTo(int threads, Lifetime lifetime, BooleanSupplier inPlace) {
-        return new Workers(lifetime.own(Pools.bounded(threads)), lifetime, inPlace);
+        return new Workers(threads, lifetime, inPlace);
     }
 
-    /** The shared workers, for work that is asked for one call at a time. */
-    public static Workers shared(Lifetime lifetime, BooleanSupplier inPlace) {
-        return new Workers(Pools.WORKERS, lifetime, inPlace);
+    /** For work that is asked for one call at a time. */
+    public static Workers unbounded(Lifetime lifetime, BooleanSupplier inPlace) {
+        return new Workers(Integer.MAX_VALUE, lifetime, inPlace);
     }
 
     /** Runs the work at subscription. Unlike {@code subscribeOn} it never interrupts, and signals even an Error. */
     public <T> Mono<T> call(Supplier<? extends @Nullable T> work) {
         return Scope.await(done -> {
             BlockingCall<T> call = new BlockingCall<>(this, work, done);
+            Waiting waiting = new Waiting(call, call::fail);
             if (isInPlace()) {
                 call.run();
             } else {
-                Pools.execute(pool, call, call::fail);
+                submit(waiting);
             }
             return () -> {
                 call.cancel();
-                pool.remove(call);
+                queue.remove(waiting);
             };
         });
     }
@@ -54,7 +79,64 @@ public final class Workers {
                     return null;
                 },
                 outcome -> {});
-        Pools.execute(pool, call, noThread -> call.run());
+        submit(new Waiting(call, noThread -> call.run()));
+    }
+
+    private void submit(Waiting waiting) {
+        queue.add(waiting);
+        addThreadFor(waiting);
+    }
+
+    /** If no thread can start, that call fails. The next one then tries, since it may have counted on the same thread. */
+    private void addThreadFor(@Nullable Waiting first) {
+        for (Waiting waiting = first; waiting != null && reserveThread(); waiting = queue.peek()) {
+            try {
+                Pools.WORKERS.execute(runQueue);
+                return;
+            } catch (OutOfMemoryError noThread) {
+                countThread(-1);
+                if (queue.remove(waiting)) {
+                    Scope.insist(waiting.ifNoThread, noThread);
+                }
+            }
+        }
+    }
+
+    private synchronized boolean reserveThread() {
+        boolean wanted = !queue.isEmpty() && threads < mostThreads;
+        if (wanted) {
+            countThread(1);
+        }
+        return wanted;
+    }
+
+    private void runQueue() {
+        boolean ended = false;
+        try {
+            for (Waiting next = nextOrLeave(); next != null; next = nextOrLeave()) {
+                next.call.run();
+            }
+            ended = true;
+        } finally {
+            if (!ended) {
+                countThread(-1);
+                addThreadFor(queue.peek());
+            }
+        }
+    }
+
+    /** Null if this thread is to go back to the shared pool. */
+    private synchronized @Nullable Waiting nextOrLeave() {
+        Waiting next = threads > mostThreads ? null : queue.poll();
+        if (next == null) {
+            countThread(-1);
+        }
+        return next;
+    }
+
+    private synchronized void countThread(int change) {
+        threads += change;
+        lifetime.countBusy(change);
     }
 
     public boolean isInPlace() {
@@ -62,21 +144,18 @@ public final class Workers {
     }
 
     public int queueLength() {
-        return pool.getQueue().size();
+        return queue.size();
     }
 
     Lifetime lifetime() {
         return lifetime;
     }
 
-    /** Adds a thread in place of one that hangs, or takes it away again. */
-    synchronized void resize(int change) {
-        if (pool.equals(Pools.WORKERS)) {
-            return;
+    /** Allows a thread in place of one that hangs, or takes it away again. */
+    void resize(int change) {
+        synchronized (this) {
+            mostThreads += change;
         }
-        int threads = pool.getCorePoolSize() + change;
-        pool.setMaximumPoolSize(Math.max(threads, pool.getCorePoolSize()));
-        pool.setCorePoolSize(threads);
-        pool.setMaximumPoolSize(threads);
+        addThreadFor(queue.peek());
     }
 }

@@ -39,8 +39,8 @@ record Workforce(
                 services != null && services.namesOnly(settings.userServices().keySet());
         BooleanSupplier mayWalk = () -> small && !Pools.isEventLoop();
         return new Workforce(
-                Workers.shared(lifetime, () -> small && builtIn),
-                Workers.shared(lifetime, () -> small),
+                Workers.unbounded(lifetime, () -> small && builtIn),
+                Workers.unbounded(lifetime, () -> small),
                 Workers.upTo(1, lifetime, () -> false),
                 Workers.upTo(2, lifetime, () -> small),
                 Workers.upTo(1, lifetime, () -> false),
