@@ -1,8 +1,10 @@
 package consumer;
 
 import io.vertx.core.AbstractVerticle;
+import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import java.io.File;
 import java.io.IOException;
@@ -30,7 +32,8 @@ public final class UndeployMain {
             Vertx vertx = byClosingVertx ? Vertx.vertx() : shared;
             try (Aliases aliases = Aliases.file(vertx, round % 10 == 0 ? large : small)) {
                 Lister lister = new Lister(aliases);
-                String id = result(vertx.deployVerticle(lister));
+                ThreadingModel model = round % 30 == 0 ? ThreadingModel.WORKER : ThreadingModel.EVENT_LOOP;
+                String id = result(vertx.deployVerticle(lister, new DeploymentOptions().setThreadingModel(model)));
                 Main.expect(true, lister.listed.tryAcquire(round % 23, 30, TimeUnit.SECONDS));
                 result(byClosingVertx ? vertx.close() : vertx.undeploy(id));
                 Main.expect(1L, lister.listedInStop);
