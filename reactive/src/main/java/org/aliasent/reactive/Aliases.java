@@ -283,7 +283,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * that {@code after} lacks come first, and then the rest in its order.
      *
      * <p>On a side that lacks the alias, its mail goes where {@code expand} sends it. If that is just the user or
-     * address of the same name, which may not exist, it is named only if it is one of that side's {@link Builder#accounts}.
+     * address of the same name, which may not exist, it is named only if it is one of that side's {@link
+     * Builder#accounts}; or, with none set, if the alias names nobody.
      *
      * <p>Work starts at subscription, takes one version of each side, and is finished before the first change is
      * emitted. Signals arrive {@link Aliases as the class describes}. Cancelling stops the work. Empty means that no

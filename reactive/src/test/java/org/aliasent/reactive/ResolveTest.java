@@ -116,6 +116,8 @@ class ResolveTest {
             ` list `                              | ALIAS list[ann, bob]
             "list"                                | ALIAS list[ann, bob]
             "list+a b"                            | ALIAS list/a b[ann, bob]
+            "list"+x                              | ALIAS list/x[ann, bob]
+            "list+a\\"b"                           | ALIAS list/a"b[ann, bob]
             ` postmaster`                         | USER postmaster[postmaster]
             <"a@b"@foreign.example>               | FOREIGN "a@b"@foreign.example["a@b"@foreign.example]
             list+x-y                              | ALIAS list/x-y[ann, bob]
@@ -217,6 +219,22 @@ class ResolveTest {
     }
 
     @Test
+    void aNewAliasOfNobodyIsAChangeEvenIfTheAccountsAreUnknown() {
+        Aliases without = box.keep(Aliases.text("x: y\n"));
+        Aliases with = box.aliases("x: y\nbob: :include:" + box.write("empty", "# nobody\n") + "\n");
+        List<Destination> bob = List.of(new Destination.LocalUser("bob"));
+
+        assertThat(without.deliveryChangesTo(with).single().block().lost()).isEqualTo(bob);
+        assertThat(with.deliveryChangesTo(without).single().block().gained()).isEqualTo(bob);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"  ", "\"\""})
+    void blanksOrQuotesAloneAreNotTakenOff(String asked) {
+        assertThat(all(aliases(same -> same).expand(asked))).containsExactly(new Destination.LocalUser(asked));
+    }
+
+    @Test
     void aListThatIsEmptiedLosesItsMembersAndGainsNobody() {
         String text = "staff: ann\nstaff-hr: :include:%s\n";
         Function<String, Aliases> withMembers = members -> {
@@ -293,6 +311,7 @@ class ResolveTest {
                 "list+a b",
                 "list+x\r\nDATA",
                 " list\r\n",
+                "\"list",
                 "\"\"",
                 "-rf",
                 "a,b",

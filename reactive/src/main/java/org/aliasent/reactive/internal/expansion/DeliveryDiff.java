@@ -166,10 +166,11 @@ final class DeliveryDiff {
                         || !Expansion.identity(to).equals(identity))
                 .toList();
         keep(others.size(), HEAP_PER_LIST_ENTRY);
-        List<Destination> displaced =
-                others.size() == withAlias.size() && lacking.rules().hasAccount(owner.value())
-                        ? List.of(owner)
-                        : List.of();
+        // An alias of nobody would otherwise show no change at all, though it may take an account's mail.
+        boolean showsOwner = lacking.rules().accounts() == null
+                ? withAlias.isEmpty()
+                : lacking.rules().hasAccount(owner.value());
+        List<Destination> displaced = showsOwner && others.size() == withAlias.size() ? List.of(owner) : List.of();
         return pair.old() == NONE ? new Moves(others, displaced, false) : new Moves(displaced, others, false);
     }
 

@@ -22,22 +22,26 @@ final class Envelope {
     /** The bare address or name. */
     static String address(String text) {
         if (isBare(text)) {
-            String name = withoutOuterSpaces(text);
-            return isQuotedWhole(name) ? Quoting.unquote(name) : name;
+            return name(text);
         }
         String bare = MemberSyntax.bareRecipient(text);
         // A route may lead to a name with no domain, too.
         bare = bare.startsWith("@") ? bare.substring(bare.indexOf(':') + 1) : bare;
-        return isQuotedWhole(bare) || bare.indexOf('@') < 0 ? Quoting.unquote(bare) : bare;
+        boolean quotedWhole = bare.length() > 1 && bare.startsWith("\"") && bare.indexOf('"', 1) == bare.length() - 1;
+        return quotedWhole || bare.indexOf('@') < 0 ? Quoting.unquote(bare) : bare;
+    }
+
+    private static String name(String text) {
+        String name = withoutOuterSpaces(text);
+        boolean hasClosedQuotes =
+                name.indexOf('"') >= 0 && withoutQuotedText(name).indexOf('"') < 0;
+        String plain = hasClosedQuotes ? Quoting.unquote(name) : name;
+        return plain.isEmpty() ? text : plain;
     }
 
     /** Whether it is just a name, in which a parenthesis is a letter. */
     static boolean isBare(String text) {
         return text.indexOf('@') < 0 && text.indexOf('<') < 0;
-    }
-
-    private static boolean isQuotedWhole(String text) {
-        return text.length() > 1 && text.startsWith("\"") && text.indexOf('"', 1) == text.length() - 1;
     }
 
     /** Not {@code strip}, which would also hide a line break. */
