@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -203,33 +204,42 @@ class BackpressureTest {
         return box.build(builder -> builder.nanoClock(System::nanoTime).maxStaleness(Duration.ZERO));
     }
 
-    @Test
-    void thoseThatBlockKeepNoMoreOldVersionsThanThoseThatAskForNothing() {
+    /** Saves that many versions, and leaves a subscriber on each that blocks until the future completes. */
+    private void assertBlockedOnesKeepLittle(int versions, BiConsumer<Aliases, CompletableFuture<Void>> block) {
         String text = numbered(ENTRIES);
         box.write(text);
         Aliases aliases = alwaysFresh();
         aliases.byName("version").block();
         long before = settledHeap();
-        Semaphore blocked = new Semaphore(0);
         CompletableFuture<Void> release = new CompletableFuture<>();
-        List<CompletableFuture<Void>> ends = new ArrayList<>();
 
         try {
-            for (int version = 0; version < 20; version++) {
+            for (int version = 0; version < versions; version++) {
                 box.replace(text + "version: v" + version + "\n");
-                ends.add(aliases.entriesThenChanges()
-                        .doOnNext(change -> {
-                            blocked.release();
-                            release.join();
-                        })
-                        .then()
-                        .toFuture());
-                blocked.acquireUninterruptibly();
+                block.accept(aliases, release);
             }
             assertThat(settledHeap() - before).isLessThan(45_000_000);
         } finally {
             release.complete(null);
         }
+    }
+
+    @Test
+    void thoseThatBlockKeepNoMoreOldVersionsThanThoseThatAskForNothing() {
+        Semaphore blocked = new Semaphore(0);
+        List<CompletableFuture<Void>> ends = new ArrayList<>();
+
+        assertBlockedOnesKeepLittle(20, (aliases, release) -> {
+            ends.add(aliases.entriesThenChanges()
+                    .doOnNext(change -> {
+                        blocked.release();
+                        release.join();
+                    })
+                    .then()
+                    .toFuture());
+            blocked.acquireUninterruptibly();
+        });
+
         assertThat(ends.get(0))
                 .failsWithin(Sandbox.PATIENCE)
                 .withThrowableThat()
@@ -238,30 +248,17 @@ class BackpressureTest {
 
     @Test
     void norDoThoseWhoseContextIsBusy() {
-        String text = numbered(ENTRIES);
-        box.write(text);
-        Aliases aliases = alwaysFresh();
-        aliases.byName("version").block();
-        long before = settledHeap();
-        CompletableFuture<Void> release = new CompletableFuture<>();
-
-        try {
-            for (int version = 0; version < 19; version++) {
-                box.replace(text + "version: v" + version + "\n");
-                aliases.byName("version").block();
-                CompletableFuture<Void> subscribed = new CompletableFuture<>();
-                box.deploy(ThreadingModel.WORKER).runOnContext(start -> {
-                    aliases.entriesThenChanges().subscribe(change -> {}, failure -> {});
-                    subscribed.complete(null);
-                    release.join();
-                });
-                subscribed.join();
-                settledHeap();
-            }
-            assertThat(settledHeap() - before).isLessThan(45_000_000);
-        } finally {
-            release.complete(null);
-        }
+        assertBlockedOnesKeepLittle(19, (aliases, release) -> {
+            aliases.byName("version").block();
+            CompletableFuture<Void> subscribed = new CompletableFuture<>();
+            box.deploy(ThreadingModel.WORKER).runOnContext(start -> {
+                aliases.entriesThenChanges().subscribe(change -> {}, failure -> {});
+                subscribed.complete(null);
+                release.join();
+            });
+            subscribed.join();
+            settledHeap();
+        });
     }
 
     @Test

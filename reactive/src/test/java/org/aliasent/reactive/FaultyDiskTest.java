@@ -131,9 +131,7 @@ class FaultyDiskTest {
                     .forEach(question -> Flux.from(question).subscribe().dispose());
         }
         assertThat(Sandbox.heapInUse() - heapBefore).isLessThan(4_000_000);
-        assertThat(Thread.getAllStackTraces().keySet())
-                .filteredOn(thread -> !threadsBefore.contains(thread))
-                .hasSizeLessThan(30);
+        assertThat(Sandbox.startedSince(threadsBefore)).hasSizeLessThan(30);
 
         List<CompletableFuture<Void>> waiting = questions(aliases).stream()
                 .map(question -> Flux.from(question).then().toFuture())

@@ -2,6 +2,7 @@ package org.aliasent.reactive;
 
 import static org.aliasent.reactive.Sandbox.entry;
 import static org.aliasent.reactive.Sandbox.numbered;
+import static org.aliasent.reactive.Sandbox.startedSince;
 import static org.aliasent.reactive.Sandbox.threadsNamed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -36,13 +37,6 @@ class FootprintTest {
         box.awaitNoThreadOfOurs();
         await().pollInSameThread().until(() -> threadsNamed("globalEventExecutor") == 0);
         return Thread.getAllStackTraces().keySet();
-    }
-
-    private static List<String> startedSince(Set<Thread> before) {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> !before.contains(thread))
-                .map(Thread::getName)
-                .toList();
     }
 
     @Test

@@ -118,22 +118,29 @@ public final class RouteRecorder {
 
     /** The {@link Route#reasons()} that led from the member to this name, and then {@code last}. */
     private List<String> reasons(String name, @Nullable String last) {
-        NameSearch own = NameSearch.ofMember(member, rules);
-        String local = member instanceof Destination.Address ? rules.localName(member.value()) : member.value();
-        List<String> reasons = new ArrayList<>();
         boolean isAsWritten = path.isEmpty() && name.equals(written.text());
-        if (local != null && !isAsWritten && !own.names().contains(name)) {
-            reasons.add("catch-all");
-        } else if (local != null && !isAsWritten) {
-            boolean hasDomain = member instanceof Destination.Address && name.indexOf('@') >= 0;
-            reasons.addAll(member instanceof Destination.Address && !hasDomain ? List.of("local-domain") : List.of());
-            reasons.addAll(
-                    local.equals(hasDomain ? name.substring(0, name.lastIndexOf('@')) : name)
-                            ? List.of()
-                            : List.of("extension"));
-        }
+        List<String> reasons = new ArrayList<>(isAsWritten ? List.of() : stepsTo(name));
         reasons.addAll(last == null ? List.of() : List.of(last));
         return reasons;
+    }
+
+    private List<String> stepsTo(String name) {
+        String local = member instanceof Destination.Address ? rules.localName(member.value()) : member.value();
+        if (local == null) {
+            return List.of();
+        }
+        if (!NameSearch.ofMember(member, rules).names().contains(name)) {
+            return List.of("catch-all");
+        }
+        boolean hasDomain = member instanceof Destination.Address && name.indexOf('@') >= 0;
+        List<String> taken = new ArrayList<>();
+        if (member instanceof Destination.Address && !hasDomain) {
+            taken.add("local-domain");
+        }
+        if (!local.equals(hasDomain ? name.substring(0, name.lastIndexOf('@')) : name)) {
+            taken.add("extension");
+        }
+        return taken;
     }
 
     private void end(Destination destination, List<String> reasons) {
