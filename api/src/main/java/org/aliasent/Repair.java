@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An edit that mends some diagnostics: whole lines of one file, and their replacement. This library reads both alike,
- * but it {@linkplain #mayMoveMailOn() may move mail} on a server that misread the old lines.
+ * unless a comma was missing between two recipients. It {@linkplain #mayMoveMailOn() may move mail} on a server that misread the old lines.
  */
 public final class Repair {
 

@@ -314,7 +314,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
     }
 
     /**
-     * The edits that end {@link #diagnostics()} and keep every expansion and every comment, by file and line. They do
+     * The edits that end {@link #diagnostics()} where the text has one reading, by file and line. They do
      * not overlap, and no file is written. What takes a guess is left out, but an edit may still {@linkplain
      * Repair#mayMoveMailOn() move mail} on a server that misread the old lines. There are none for the GLIBC
      * dialect, or for a file in UTF-16.
@@ -703,8 +703,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Makes {@link Aliases#diagnostics} check the file for this server: what it would get wrong is a warning, and
-         * what concerns only other servers is left out. Answers and the log do not change. By default all of that is
-         * notes. It needs the STANDARD dialect.
+         * what concerns only other servers is left out. Answers and the log do not change. By default only
+         * what all three servers get wrong is a warning. It needs the STANDARD dialect.
          */
         public Builder mailServer(MailServer mailServer) {
             this.mailServer = Objects.requireNonNull(mailServer, "mailServer");

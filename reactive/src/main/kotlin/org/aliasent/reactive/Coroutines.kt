@@ -117,7 +117,7 @@ public fun Aliases.explainAllAsFlow(): Flow<Route> = explainAll().asFlow()
 public fun Aliases.deliveryChangesToAsFlow(after: Aliases): Flow<DeliveryChange> = deliveryChangesTo(after).asFlow()
 
 /**
- * The edits that end diagnostics and keep every expansion: [Aliases.repairs].
+ * The edits that end diagnostics where the text has one reading: [Aliases.repairs].
  *
  * Each collection reads the files, and gets the edits on the collector's dispatcher. Cancelling stops the work. Empty
  * means that nothing can be repaired, and an [AliasException] that the files could not be checked.

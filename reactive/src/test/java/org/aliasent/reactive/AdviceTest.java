@@ -86,9 +86,8 @@ class AdviceTest {
         for (Diagnostic found : before.diagnostics()) {
             assertThat(found.message()).contains("write: ");
             assertThat(found.message().contains("changes who gets mail")).isEqualTo(meant != null);
-            boolean dropsText = member.matches("\"?(Robot|Jo|LONG|Émile) <.*|.*\\(Ann\\)");
             assertThat(found.message().contains("perhaps"))
-                    .isEqualTo(meant != null || dropsText || kind.equals("stray-syntax"));
+                    .isEqualTo(!kind.equals("unquoted-command") && !kind.equals("include-spelling"));
             CheckResult after = check("a: " + found.message().split("write: ", 2)[1]);
 
             assertThat(after.diagnostics()).isEmpty();
@@ -105,7 +104,7 @@ class AdviceTest {
             inline-comment         ¦ a: ann, # the boss         ¦ start of a line above the alias  ¦ # the boss⏎a: ann,
             inline-comment         ¦ a: ann,⏎ # bob,⏎ carl      ¦ start of a line below the alias  ¦ a: ann,⏎ carl⏎# bob,
             inline-comment         ¦ a: :include:DIR/list»b,# c ¦ start of a line of its own       ¦ a: :include:DIR/list»b,⏎# c
-            inline-comment         ¦ a: ann # boss              ¦ glibc keeps the blank before it  ¦ # boss⏎a: ann
+            inline-comment         ¦ a: ann # boss              ¦ glibc keeps the blank before the ¦ # boss⏎a: ann
             trailing-blank         ¦ a : ann , bob              ¦ remove it                        ¦ a: ann, bob
             interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move that one below the alias    ¦ a: ann,⏎ carl⏎# bob,
             interrupted-entry      ¦ a: ann,⏎ ⏎ carl            ¦ remove that one                  ¦ a: ann,⏎ carl
@@ -148,14 +147,14 @@ class AdviceTest {
     /** Here the edit must change our reading, from the mistake to what was meant. */
     @ParameterizedTest(name = "{0}: {1}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            missing-comma     ¦ a: ann bob           ¦ put a comma between members ¦ a: ann, bob        ¦ ann bob
-            missing-comma     ¦ a: ann⏎ Bob <b@x>    ¦ put a comma between members ¦ a: ann,⏎ Bob <b@x> ¦ ann b@x
+            missing-comma     ¦ a: ann bob           ¦ perhaps write: ann, bob     ¦ a: ann, bob        ¦ ann bob
+            missing-comma     ¦ a: ann⏎ Bob <b@x>    ¦ perhaps a comma is missing  ¦ a: ann,⏎ Bob <b@x> ¦ ann b@x
             no-colon          ¦ a: ann⏎bob           ¦ end the line above with a   ¦ a: ann,⏎ bob       ¦ ann bob
             odd-name          ¦ a, b: ann            ¦ each name its own line      ¦ a: ann⏎b: ann      ¦ ann
             duplicate         ¦ a: ann⏎a: bob        ¦ merge them                  ¦ a: ann, bob        ¦ ann bob
             unclosed-quote    ¦ a: Bob <b@x          ¦ add it                      ¦ a: Bob <b@x>       ¦ b@x
             stray-syntax      ¦ a: ['ann', 'b@x']    ¦ remove them                 ¦ a: ann, b@x        ¦ ann b@x
-            stray-syntax      ¦ a:: ann              ¦ remove it                   ¦ a: ann             ¦ ann
+            stray-syntax      ¦ a:: ann              ¦ remove the first colon      ¦ a: ann             ¦ ann
             unquoted-command  ¦ a: /x (archive)      ¦ remove the parentheses      ¦ a: /x              ¦ /x
             address-as-name   ¦ a@x: ann             ¦ use the part before the '@' ¦ a: ann             ¦ ann
             bad-address       ¦ a: b@@x              ¦ write one '@'               ¦ a: b@x             ¦ b@x
@@ -186,7 +185,6 @@ class AdviceTest {
                 "\"ann lee\"",
                 "\\ann\\@example.org",
                 "zoë@example.org",
-                "|/bin/x a#b",
                 "/var/a@b",
                 "-x",
                 "ACME\\jo"
@@ -232,7 +230,7 @@ class AdviceTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            a: "|/bin/a -x", "|/bin/a -X" ¦ if they are two, make them differ in more than case; if one, spell them alike, which ends a delivery
+            a: "|/bin/a -x", "|/bin/a -X" ¦ spell them alike, which ends a delivery; if they are two, make them differ in more than case
             a: b+x⏎b: c                   ¦ without its extension, which changes who gets mail
             a: b⏎b: c⏎b@example.org: d    ¦ move its members to the alias "b", which changes who gets mail
             """)

@@ -217,7 +217,8 @@ class CharsetTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            a : Ã« (é) , b # é\u00e2\u0082 x | # é\u00e2\u0082 x (about "Ã«" and "b")⏎a: Ã« (é), b⏎
+            a : b , c # é\u00e2\u0082 x      | # é\u00e2\u0082 x (about "b" and "c")⏎a: b, c⏎
+            a : b (é)                        |
             a: rené # boss                   |
             """)
     void aRepairKeepsEveryByteOrIsLeftOut(String line, String mended) throws IOException {

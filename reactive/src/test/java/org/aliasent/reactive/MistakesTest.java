@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,7 +55,7 @@ class MistakesTest {
             a: ann@example,org                     ¦ comma-for-dot      ¦ "ann@example" and the user "org"
             a: ann@mail,example.com, bob           ¦ comma-for-dot      ¦ put a dot
             a: ann@example,co.uk                   ¦ comma-for-dot      ¦ put a dot
-            root: annnews: bob@example.org         ¦ missing-line-break ¦ a line break may be missing
+            root: annnews: bob@example.org         ¦ missing-line-break ¦ a line break is missing
             root: ann@example.orgnews:bob          ¦ missing-line-break ¦ "ann@example.orgnews:"
             root: ann news: bob                    ¦ missing-line-break ¦ "news:"
             root: "|/bin/x -q"news: bob            ¦ missing-line-break ¦ "news:"
@@ -65,7 +66,7 @@ class MistakesTest {
             box: ~/mbox                            ¦ relative-path      ¦ read as a user, but looks like a path
             a: :include /etc/mail/team             ¦ stray-syntax       ¦ a colon is missing
             a: ":include /etc/mail/team"           ¦ stray-syntax       ¦ a colon is missing
-            a: ::include:/etc/mail/team            ¦ stray-syntax       ¦ one too many
+            a: ::include:/etc/mail/team            ¦ stray-syntax       ¦ remove the first colon
             a: :fail no such user                  ¦ stray-syntax       ¦ a colon is missing
             a: jo(at)example.org                   ¦ bad-address        ¦ looks like the address "jo@example.org"
             payroll: ann⏎#interns:⏎ kid            ¦ commented-out-name ¦ get the mail of "payroll"
@@ -220,7 +221,7 @@ class MistakesTest {
     void betweenTwoFilesEveryProgramTakesTheFirstDuplicate() {
         assertThat(check("a: b»a: c", builder -> builder.files(box.file, box.folder.resolve("list"))))
                 .singleElement()
-                .asString()
-                .contains("the mail servers take the first");
+                .returns("duplicate", Diagnostic::kind)
+                .returns(Set.of(), Diagnostic::programs);
     }
 }

@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.aliasent.Diagnostic;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The costly rules pass over ordinary names and members. That must save time and change nothing. */
 class OrdinaryTextTest {
@@ -62,6 +67,49 @@ class OrdinaryTextTest {
                         text -> "a: "
                                 + (text.startsWith("\"") ? text.replaceFirst("\"\\z", "+\"") : "<" + text + ">")));
         assertThat(faults(names, text -> text + ": x")).isEqualTo(faults(names, text -> '"' + text + "\": x"));
+    }
+
+    /** A comment with a colon keeps the alias above it off the linter's fast path. */
+    @ParameterizedTest
+    @CsvSource({"'', false", "-, false", "-, true"})
+    void noRuleFindsFaultWithATidyAliasThatIsPassedOver(String delimiter, boolean knowsAccounts) {
+        String[] words =
+                "a b c a-x owner-a org uk ann@example ann@example.org Ann@example.org a@mta.test postmaster postmaster-x double-bounce mary mary-jane o'neil \"|/bin/x\" \"|/bin/X\""
+                        .split(" ", -1);
+        UnaryOperator<Aliases.Builder> settings = builder -> {
+            builder.localDomains("mta.test");
+            if (!delimiter.isEmpty()) {
+                builder.recipientDelimiters(delimiter);
+            }
+            return knowsAccounts ? builder.accounts(List.of("mary-jane", "b")) : builder;
+        };
+        Random random = new Random(1);
+        Set<String> kinds = new HashSet<>();
+        for (int file = 0; file < Share.of(300, 3000); file++) {
+            String text =
+                    Stream.generate(() -> tidyAlias(words, random)).limit(4).collect(Collectors.joining());
+            List<Diagnostic> found = diagnostics(text.replace("#", "#:"), settings);
+            assertThat(diagnostics(text, settings)).as(text).isEqualTo(found);
+            found.forEach(each -> kinds.add(each.kind()));
+        }
+        assertThat(kinds)
+                .contains("loop", "duplicate", "case-variant", "comma-for-dot", "forwarded-self", "address-as-name");
+    }
+
+    private static String tidyAlias(String[] words, Random random) {
+        return random.ints(random.nextInt(1, 4), 0, words.length)
+                .mapToObj(at -> words[at])
+                .collect(Collectors.joining(
+                        random.nextBoolean() ? ", " : ",\n\t",
+                        words[random.nextInt(words.length - 2)] + ": ",
+                        "\n#\n"));
+    }
+
+    private static List<Diagnostic> diagnostics(String text, UnaryOperator<Aliases.Builder> settings) {
+        try (Aliases aliases = settings.apply(Aliases.builder().content("text", text.getBytes(UTF_8)))
+                .build()) {
+            return Sandbox.all(aliases.diagnostics());
+        }
     }
 
     private static List<String> faults(List<String> texts, UnaryOperator<String> line) {

@@ -10,8 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,11 +34,13 @@ class PortabilityTest {
                 .diagnostics());
     }
 
-    /** ⏎ is a line end, and the text after » is the included file. The last column has the servers' initials. */
+    /** ⏎ is a line end, and the text after » is the included file. The last column has the servers' initials, and
+     * a ! if each surely gets it wrong, so that it is a warning with no server named.
+     */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             a: ann, # the boss               ¦ inline-comment    ¦ PS
-            a: ann, # the boss⏎ bob          ¦ inline-comment    ¦ PES
+            a: ann, # the boss⏎ bob          ¦ inline-comment    ¦ PES!
             a: ann,⏎ # bob,⏎ carl            ¦ inline-comment    ¦ ES
             a: LIST» # bob⏎ann               ¦ inline-comment    ¦ PS
             `# ends in \\⏎a: ann`            ¦ unsafe-comment    ¦ S
@@ -82,8 +88,25 @@ class PortabilityTest {
         assertThat(all(box.build(builder -> builder.localDomains("here")).diagnostics()))
                 .singleElement()
                 .returns(kind, Diagnostic::kind)
-                .returns(Diagnostic.Severity.NOTE, Diagnostic::severity);
+                .returns(
+                        servers.equals("PES!") ? Diagnostic.Severity.WARNING : Diagnostic.Severity.NOTE,
+                        Diagnostic::severity)
+                .extracting(
+                        found -> found.programs().stream()
+                                .filter(program -> !program.equals("glibc"))
+                                .map(program -> program.substring(0, 1).toUpperCase(Locale.ROOT))
+                                .toList(),
+                        InstanceOfAssertFactories.list(String.class))
+                .containsExactlyInAnyOrder(servers.replace("!", "").split(""));
         for (MailServer server : MailServer.values()) {
+            String others = Stream.of(MailServer.values())
+                    .filter(other -> other != server)
+                    .map(MailServer::name)
+                    .collect(Collectors.joining("|", "(?i)", ""));
+            assertThat(check(server))
+                    .allSatisfy(found -> assertThat(found.message())
+                            .doesNotContainPattern(others)
+                            .containsIgnoringCase(server.name()));
             assertThat(check(server))
                     .as("%s", server)
                     .extracting(found -> found.severity() + " " + found.kind())

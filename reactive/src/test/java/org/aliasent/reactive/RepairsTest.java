@@ -55,10 +55,10 @@ class RepairsTest {
             a: # all of us⏎ b                      ¦ `# all of us (about "a")⏎a:⏎ b`
             a: b,⏎#  bob   left in May⏎ c⏎ # no more ¦ `a: b,⏎ c⏎#  bob   left in May (before "c" in "a")⏎# no more (after "c" in "a")⏎`
             z: y⏎a:\tann,·⏎  # bob,⏎  carl         ¦ `z: y⏎a:\tann,·⏎  carl⏎# bob, (before "carl" in "a")⏎`
-            z: y⏎a: ann #, bob@x⏎                  ¦ `z: y⏎a: ann⏎#, bob@x (about "ann" in "a")⏎`
+            z: y⏎a: ann, #bob⏎                     ¦ `z: y⏎a: ann,⏎#bob (about "ann" in "a")⏎`
             a: ann,⏎#\tbob⏎⏎ carl⏎# next⏎b: c      ¦ `a: ann,⏎ carl⏎#\tbob (before "carl" in "a")⏎# next⏎b: c`
             a: ann # ends in \\⏎⏎b: c              ¦ `# ends in \\ (about "ann")⏎a: ann⏎⏎b: c`
-            a: /dev/null #to bin                   ¦ `#to bin (about "/dev/null")⏎a: /dev/null`
+            a: ann@example.org b;c@x.org⏎b: d      ¦ a: ann@example.org, b, c@x.org⏎b: d
             a: b␍⏎# c␍⏎d: e␍f: g                   ¦ a: b⏎# c⏎d: e⏎f: g
             \ufeffa: b⏎\ufeffc: d⏎                 ¦ a: b⏎c: d⏎
             a\u00a0:\u00a0b\u00a0,\u00a0Jo\u00a0D <j@x> ¦ a: b, Jo D <j@x>
@@ -66,9 +66,8 @@ class RepairsTest {
             a: ann \\⏎bob, \\⏎ carl \\             ¦ a: ann,⏎\tbob,⏎ carl
             a: \\⏎ ann                             ¦ a:⏎ ann
             a: "|/bin/x \\⏎   -q"                  ¦ a: "|/bin/x -q"
-            a: Ann Lee⏎ <ann@x>                    ¦ a: Ann Lee <ann@x>
             a: , ann,, bob⏎ , carl, "", (left)     ¦ `# (left) (about "a")⏎a: ann, bob,⏎ carl,`
-            a: |/bin/x -q, |"/bin/y z", # c d      ¦ `# c d (about "/bin/x -q" and "/bin/y z")⏎a: "|/bin/x -q", "|/bin/y z",`
+            a: |"/bin/y z", |/bin/x -q a           ¦ a: "|/bin/y z", "|/bin/x -q a"
             a: :INCLUDE: DIR/list»b                ¦ a: :include:DIR/list»b
             a: :include:DIR/list»b # x␍⏎ # y⏎c ,d  ¦ a: :include:DIR/list»# x (about "b")⏎b⏎# y⏎c,d
             a: b·⏎no colon here⏎c: d               ¦ a: b⏎no colon here⏎c: d
@@ -116,7 +115,7 @@ class RepairsTest {
 
     @Test
     void whatANulHidesIsNotRemovedWithABackslash() {
-        assertThat(all(box.aliases("a: b \\\0 c\n").repairs())).singleElement().returns("a: b\0 c\n", Repair::after);
+        assertThat(all(box.aliases("a: b \\\0 c\n").repairs())).isEmpty();
     }
 
     @Test
@@ -165,8 +164,9 @@ class RepairsTest {
 
         assertThat(found).map(Diagnostic::kind).contains(kinds.split(" "));
         assertThat(found)
-                .noneMatch(each -> each.message().matches(".*(write: |; put a comma after it$|; move ).*")
-                        && !each.kind().equals("included-command"));
+                .allMatch(each ->
+                        each.message().contains("perhaps ") || each.kind().equals("line-ending"));
+        assertThat(found).noneMatch(each -> each.message().contains("write: "));
         assertThat(all(aliases.repairs())).isEmpty();
         for (MailServer server : MailServer.values()) {
             assertThat(all(box.build(builder -> builder.mailServer(server)).repairs()))
@@ -194,7 +194,7 @@ class RepairsTest {
     /** The text after » is the file DIR/list. */
     @ParameterizedTest(name = "{0}: {1}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
-            inline-comment   ¦ `a: |/bin/x -q, b # c⏎`            ¦ `a: "|/bin/x -q", b # c⏎`
+            inline-comment   ¦ `a: b, # c⏎ |/bin/x -q⏎`           ¦ `a: b, # c⏎ "|/bin/x -q"⏎`
             inline-comment   ¦ `a: b, # c⏎ d,⏎ e,, f⏎`            ¦ `a: b, # c⏎ d,⏎ e, f⏎`
             inline-comment   ¦ `a: b,, d # c⏎`                    ¦ `a: b, d # c⏎`
             trailing-blank   ¦ `a : b # c⏎`                       ¦ `# c (about "b")⏎a : b⏎`
@@ -236,9 +236,8 @@ class RepairsTest {
     void aLongRunOfBlanksInAMemberDoesNotHangTheRepair() {
         Aliases aliases = box.aliases("a: \"|x" + "\t".repeat(500_000) + "y\n z\"\n");
 
-        assertThat(all(aliases.repairs()))
-                .singleElement()
-                .matches(repair -> repair.after().endsWith("y z\"\n"));
+        // On one line it would still be too long for each server.
+        assertThat(all(aliases.repairs())).isEmpty();
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
@@ -27,13 +26,6 @@ final class LibrarySide implements AutoCloseable {
 
     private static final int NAME_COLUMN = 14;
     private static final int KEY_MISSING = 2;
-    /** These say nothing about glibc, so they excuse no difference from it. */
-    private static final Set<String> ABOUT_MAIL_SERVERS = Set.of("""
-            bad-address inline-comment unsafe-comment bare-line-break form-feed long-line address-as-name
-            unportable-name unportable-member unquoted-command routing-character non-ascii long-member special-item
-            included-command localhost-address escaped-alias forwarded-self reserved-user address-extension
-            case-variant deep-chain stale-database large-include missing-bar comma-for-dot bad-exception
-            relative-path""".split("\\s+"));
 
     private final Aliases aliases;
     private final Charset charset;
@@ -90,18 +82,13 @@ final class LibrarySide implements AutoCloseable {
         return new Answer(listing(found).output(), found.size() == keys.size() ? 0 : KEY_MISSING);
     }
 
-    /** Nothing if the library refuses the input, which says more than any diagnostic. */
+    /** Those about glibc, since no other excuses a difference from it. Nothing if the library refuses the input. */
     Optional<List<Diagnostic>> diagnostics() {
         return aliases.diagnostics()
-                .filter(found -> !ABOUT_MAIL_SERVERS.contains(found.kind()) || keepsABlank(found))
+                .filter(found -> found.programs().contains("glibc"))
                 .collectList()
                 .onErrorComplete(AliasException.class)
                 .blockOptional();
-    }
-
-    /** A comment after a blank concerns glibc too. Only the message tells. */
-    private static boolean keepsABlank(Diagnostic found) {
-        return found.kind().equals("inline-comment") && found.message().contains("glibc");
     }
 
     /** getent shows a database that it cannot read as one with no answers. */

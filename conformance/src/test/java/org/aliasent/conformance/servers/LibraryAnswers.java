@@ -55,11 +55,11 @@ final class LibraryAnswers implements AutoCloseable {
         }
     }
 
-    /** The files must be UTF-8 with no lone CR. */
+    /** The files must be UTF-8. */
     static void apply(List<Repair> repairs) throws IOException {
         for (int at = repairs.size() - 1; at >= 0; at--) {
             Repair repair = repairs.get(at);
-            String[] lines = Files.readString(repair.file()).split("(?<=\n)", repair.line());
+            String[] lines = Files.readString(repair.file()).split("(?<=\n)|(?<=\r)(?!\n)", repair.line());
             lines[lines.length - 1] = repair.after()
                     + lines[lines.length - 1].substring(repair.before().length());
             Files.writeString(repair.file(), String.join("", lines));

@@ -88,10 +88,13 @@ class RandomFilesAgreeTest {
                 Map<String, Set<String>> before = library.expand(file);
                 List<Repair> repairs = library.repairs(file);
                 if (!repairs.isEmpty()) {
-                    repair(repairs, file, before, input);
-                    assertThat(library.expand(file))
-                            .as("the repair of " + input)
-                            .isEqualTo(before);
+                    repair(repairs, file, before, texts, input);
+                    // A comma between the words of one member is the only repair that changes our own reading.
+                    if (repairs.stream().noneMatch(repair -> repair.kinds().contains("missing-comma"))) {
+                        assertThat(library.expand(file))
+                                .as("the repair of " + input)
+                                .isEqualTo(before);
+                    }
                     assertThat(glibc.check(file).differences())
                             .as("the repair of " + input)
                             .isEmpty();
@@ -110,23 +113,32 @@ class RandomFilesAgreeTest {
         }
     }
 
-    /** A server that the repairs do not name must deliver afterwards as it did before. */
-    private void repair(List<Repair> repairs, Path file, Map<String, Set<String>> ours, String input)
+    /** No server may stop delivering to a member or a whole address, and one that the repairs do not name may not change. */
+    private void repair(
+            List<Repair> repairs, Path file, Map<String, Set<String>> ours, Map<String, String> texts, String input)
             throws IOException {
-        Map<Judge, Map<String, Set<String>>> unmoved = new HashMap<>();
+        Map<Judge, Map<String, Set<String>>> earlier = new HashMap<>();
         for (Judge judge : judges) {
-            String server = judge.server().name().toLowerCase(Locale.ROOT);
-            if (repairs.stream().noneMatch(repair -> repair.mayMoveMailOn().contains(server))) {
-                unmoved.put(judge, judge.answers(file, ours));
-            }
+            earlier.put(judge, judge.answers(file, ours));
         }
         LibraryAnswers.apply(repairs);
-        for (Map.Entry<Judge, Map<String, Set<String>>> before : unmoved.entrySet()) {
-            Map<String, Set<String>> after = before.getKey().answers(file, ours);
-            saidNotToMove++;
-            if (!after.equals(before.getValue())) {
-                differences.add("%s gives %s for %s after the repair of %s"
-                        .formatted(before.getKey().server(), after, before.getValue(), input));
+        for (Judge judge : judges) {
+            String server = judge.server().name().toLowerCase(Locale.ROOT);
+            boolean mayMove =
+                    repairs.stream().anyMatch(repair -> repair.mayMoveMailOn().contains(server));
+            Map<String, Set<String>> before = earlier.get(judge);
+            Map<String, Set<String>> after = judge.answers(file, ours);
+            boolean loses = before.keySet().stream()
+                    .anyMatch(name -> !Delivery.lost(
+                                    before.get(name),
+                                    after.get(name),
+                                    ours.get(Delivery.withoutQuoting(name)),
+                                    texts.values())
+                            .isEmpty());
+            saidNotToMove += mayMove ? 0 : 1;
+            if (loses || (!mayMove && !after.equals(before))) {
+                differences.add(
+                        "%s gives %s for %s after the repair of %s".formatted(judge.server(), after, before, input));
             }
         }
     }
@@ -179,8 +191,10 @@ class RandomFilesAgreeTest {
         }
     }
 
-    /** A mistake is a warning whatever the server does. */
+    /** A mistake is a warning whatever the server does. Any other warning is a claim about all three. */
     private static boolean hasMistake(List<Diagnostic> found) {
-        return found.stream().anyMatch(each -> each.severity() == Diagnostic.Severity.WARNING);
+        return found.stream()
+                .anyMatch(each -> each.severity() == Diagnostic.Severity.WARNING
+                        && !each.programs().containsAll(List.of("exim", "postfix", "sendmail")));
     }
 }

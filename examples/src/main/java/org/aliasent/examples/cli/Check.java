@@ -122,7 +122,7 @@ final class Check implements Callable<Integer> {
         Aliases.Builder builder = queries.applyTo(source.builder(database))
                 .requiredAliases(required.toArray(String[]::new))
                 .ignoredKinds(ignored.toArray(String[]::new));
-        return host.applyTo(builder, queries.localDomains, io.pipes).build();
+        return host.applyTo(builder, queries.localDomains, io).build();
     }
 
     private void check(Aliases aliases) {

@@ -162,7 +162,7 @@ final class Diff implements Callable<Integer> {
     }
 
     private FileVersion version(Path file, Path includeRoot, Aliases.Builder builder) {
-        host.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains, io.pipes);
+        host.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains, io);
         // An exception accepts a fault, but does not make an edit harmless.
         builder.reportSuppressed();
         if (missing.allowed) {

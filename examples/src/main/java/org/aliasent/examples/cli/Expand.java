@@ -57,7 +57,7 @@ final class Expand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Aliases aliases = missing.applyTo(
-                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io.pipes))
+                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io))
                         .build();
                 Stdout out = io.out(UTF_8)) {
             out.print(

@@ -67,7 +67,7 @@ final class Explain implements Callable<Integer> {
         database.files.forEach(io.paths::noteFile);
         // One version for all names.
         try (Aliases aliases = missing.applyTo(
-                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io.pipes))
+                                users.applyTo(queries.applyTo(database.builder()), queries.localDomains, io))
                         .maxStaleness(Duration.ofDays(1))
                         .build();
                 Stdout out = io.out(UTF_8)) {

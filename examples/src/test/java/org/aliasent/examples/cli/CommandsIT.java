@@ -182,7 +182,7 @@ class CommandsIT extends Commands {
             ISO-8859-2 | reaching --file old /var/mail/żółć | łukasz:
             ISO-8859-2 | diff /dev/null old             | /var/mail/żółć
             ISO-8859-2 | check --users users old        | "łukasz"
-            UTF-16     | check old                      | glibc cannot read UTF-16
+            UTF-16     | check old                      | cannot read UTF-16
             """)
     void aFileInAnotherCharsetNeedsTheOption(String charset, String command, String shown) throws IOException {
         Files.write(Path.of("old"), "łukasz: /var/mail/żółć\n".getBytes(charset));
@@ -272,6 +272,8 @@ class CommandsIT extends Commands {
                 "ann # see: wiki",
                 "\"ann\" # boss",
                 "\u00a0ann\u00a0",
+                "ann:x:1:1\ndomain admins:*:::::\n+@staff\n-@gone:::::\n+::::::",
+                "+ann::::::/bin/sh",
                 "ann\njo@elsewhere\no'neil\nAD\\jo lee:*:1"
             })
     void theListOfUsersMayBeWrittenInManyWays(String users) throws IOException {
@@ -285,12 +287,11 @@ class CommandsIT extends Commands {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "root\nann@example.org",
+                "root\nuid: ann",
                 "#\nann@example.org:{PLAIN}x",
                 "root\nann bob",
                 "root\n'ann' 'bob'",
                 "root\nann Lee 10:30",
-                "root:x:0:0\nann@example.org:{PLAIN}x",
                 "root\nann#boss",
                 "root\n\"ann",
                 "root\nAnn <ann@x>",
@@ -303,6 +304,16 @@ class CommandsIT extends Commands {
 
         assertThat(ran.err()).startsWith("aliasent: --users users:2: ");
         assertThat(ran.exitCode()).isOne();
+    }
+
+    @Test
+    void aListOfUsersMayHaveAForeignAddressAndSaysWhatItLeavesOut() throws IOException {
+        write("users", "ann\nguest@partner.example\n+@staff\n");
+
+        Ran ran = run("check --users users -", "a: ann");
+
+        assertThat(ran.exitCode()).isZero();
+        assertThat(ran.err()).contains("users:3: stands for accounts of NIS", "its addresses count as foreign");
     }
 
     @Test

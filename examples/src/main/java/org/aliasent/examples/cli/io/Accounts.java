@@ -4,27 +4,34 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** A list of accounts: passwd lines, as of the system or of Dovecot, or a name on each line. */
 public final class Accounts {
 
     private static final String QUOTE = "\"\u201c\u201d\u201e\u2018\u2019";
 
-    /** '+' and '-' stand for accounts elsewhere. docker-mailserver has a '|' before the password. */
+    /** NIS's lines, which take accounts from elsewhere or leave them out. Of these, only {@code +name} names one. */
+    private static final Pattern NIS =
+            Pattern.compile("(?:\\+(?<taken>\\w[\\w.-]*+)|\\+|[+-]@?\\w[\\w.-]*+)(?::\\S*+.*)?");
+
+    /** An attribute as ldapsearch prints it. A passwd line has no blank after its first colon. */
+    private static final Pattern ATTRIBUTE = Pattern.compile("[^\\s:#]++::?\\s.*");
+
+    /** docker-mailserver has a '|' before the password. */
     private static final Pattern LINE =
             Pattern.compile("(?:[" + QUOTE + "'](?<quoted>(?:[^,;'" + QUOTE + "]|\\b['\u2019]\\b)++)[" + QUOTE + "']"
                     + "|(?![-+'])(?<bare>(?:[^:|,;#<>" + QUOTE + "]|(?<=\\S)#(?=\\S{0,64}@)|\\b\u2019\\b)++))"
                     + "\\s*+(?:(?<fields>:.*|\\|[{$].*)|(?<=[\\s'" + QUOTE + "])#.*)?");
 
     /** Only the system's own passwd has these, and there a name may have blanks or a domain, as in Active Directory. */
-    private static final Pattern SYSTEM_FIELDS = Pattern.compile(":[x*!]*+:\\d.*");
+    private static final Pattern SYSTEM_FIELDS = Pattern.compile(":[^:\\s]*+:\\d*+:.*|:[x*!]*+:\\d.*");
 
-    private record Account(int line, String name, boolean ofSystem) {
+    private record Account(int line, String name) {
         boolean isAddress() {
             return name.indexOf('@') > 0;
         }
@@ -41,21 +48,35 @@ public final class Accounts {
 
     private Accounts() {}
 
-    public static List<String> read(String file, List<String> localDomains, Pipes pipes) {
-        List<String> lines = text(file, pipes)
+    public static List<String> read(String file, List<String> localDomains, Invocation io) {
+        List<String> lines = text(file, io.pipes)
                 .replaceAll("[\\u00a0\\u2007\\u202f]", " ")
                 .lines()
                 .map(String::strip)
                 .toList();
-        List<Account> accounts = IntStream.rangeClosed(1, lines.size())
-                .filter(number -> !lines.get(number - 1).isEmpty()
-                        && !lines.get(number - 1).startsWith("#"))
-                .mapToObj(number -> parse(lines.get(number - 1), file, number))
-                .toList();
+        List<Account> accounts = new ArrayList<>();
+        for (int number = 1; number <= lines.size(); number++) {
+            String line = lines.get(number - 1);
+            Matcher nis = NIS.matcher(line);
+            if (!nis.matches()) {
+                if (!line.isEmpty() && !line.startsWith("#")) {
+                    accounts.add(parse(line, file, number));
+                }
+            } else if (nis.group("taken") != null) {
+                accounts.add(new Account(number, nis.group("taken")));
+            } else if (line.startsWith("+")) {
+                io.err.say("--users " + file + ":" + number
+                        + ": stands for accounts of NIS, which count only if they are listed too");
+            }
+        }
         if (accounts.isEmpty()) {
             throw new IllegalArgumentException("--users " + file + ": names no account");
         }
         requireKnownDomains(accounts, file, localDomains);
+        if (localDomains.isEmpty() && accounts.stream().anyMatch(Account::isAddress)) {
+            io.err.say(
+                    "--users " + file + ": its addresses count as foreign; name any local domain with --local-domain");
+        }
         return accounts.stream().map(Account::name).toList();
     }
 
@@ -72,25 +93,29 @@ public final class Accounts {
         if (line.indexOf('\0') >= 0 || name.indexOf('\ufffd') >= 0) {
             throw refusal(file, number, "cannot be decoded; save it as UTF-8, or set --charset");
         }
+        if (ATTRIBUTE.matcher(line).matches()) {
+            throw refusal(
+                    file,
+                    number,
+                    "has a blank after its colon, as LDIF has; list the names alone, as with sed -n 's/^uid: //p'");
+        }
         if (name.isEmpty()
                 || !Text.visible(name).equals(name)
                 || (name.contains(" ") && !ofSystem && parts.group("quoted") == null)) {
             throw refusal(file, number, "is no passwd line and no single name; try --users <(getent passwd)");
         }
-        return new Account(number, name, ofSystem);
+        return new Account(number, name);
     }
 
     /** Beside local users, an address is an account of another domain, or one whose name has its directory's domain. */
     private static void requireKnownDomains(List<Account> accounts, String file, List<String> localDomains) {
-        boolean hasLocal = accounts.stream().anyMatch(account -> !account.isAddress() || account.isIn(localDomains));
-        for (Account account : accounts) {
-            if (account.isAddress() && (!hasLocal || (localDomains.isEmpty() && !account.ofSystem()))) {
-                throw refusal(
-                        file,
-                        account.line(),
-                        Text.visible(account.name())
-                                + " is an address, and its domain is not known to be local; name that with --local-domain");
-            }
+        if (accounts.stream().allMatch(account -> account.isAddress() && !account.isIn(localDomains))) {
+            Account first = accounts.get(0);
+            throw refusal(
+                    file,
+                    first.line(),
+                    Text.visible(first.name())
+                            + " is an address, and its domain is not known to be local; name that with --local-domain");
         }
     }
 

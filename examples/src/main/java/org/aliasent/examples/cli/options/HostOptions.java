@@ -2,7 +2,7 @@ package org.aliasent.examples.cli.options;
 
 import java.util.List;
 import java.util.Locale;
-import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.MailServer;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +32,8 @@ public final class HostOptions extends UsersOption {
     }
 
     @Override
-    public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Pipes pipes) {
-        super.applyTo(builder, localDomains, pipes);
+    public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Invocation io) {
+        super.applyTo(builder, localDomains, io);
         return server == null ? builder : builder.mailServer(server);
     }
 }

@@ -2,7 +2,7 @@ package org.aliasent.examples.cli.options;
 
 import java.util.List;
 import org.aliasent.examples.cli.io.Accounts;
-import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.reactive.Aliases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,11 +19,11 @@ public class UsersOption {
     /** The accounts are kept, since a list from a pipe can be read only once. */
     private @Nullable List<String> accounts;
 
-    public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Pipes pipes) {
+    public Aliases.Builder applyTo(Aliases.Builder builder, List<String> localDomains, Invocation io) {
         if (users == null) {
             return builder;
         }
-        accounts = accounts != null ? accounts : Accounts.read(users, localDomains, pipes);
+        accounts = accounts != null ? accounts : Accounts.read(users, localDomains, io);
         return builder.accounts(accounts);
     }
 }

@@ -1,12 +1,22 @@
 package org.aliasent.examples.cli.report;
 
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Set;
 import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.io.TypedPaths;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a diagnostic that every format prints, with its paths as the user typed them. */
-public record ShownDiagnostic(String file, int line, boolean isWarning, String kind, String message) {
+public record ShownDiagnostic(
+        String file,
+        int line,
+        boolean isWarning,
+        String kind,
+        String message,
+        @Nullable String alias,
+        Set<String> programs) {
 
     // In other messages a path is the file's own text, or a spelling to copy.
     private static final Set<String> NAMING_FILES =
@@ -18,7 +28,9 @@ public record ShownDiagnostic(String file, int line, boolean isWarning, String k
                 found.line(),
                 found.severity() == Diagnostic.Severity.WARNING,
                 found.kind(),
-                NAMING_FILES.contains(found.kind()) ? paths.restore(found.message()) : found.message());
+                NAMING_FILES.contains(found.kind()) ? paths.restore(found.message()) : found.message(),
+                found.alias(),
+                found.programs());
     }
 
     String place() {
@@ -35,6 +47,8 @@ public record ShownDiagnostic(String file, int line, boolean isWarning, String k
                 .put("line", line)
                 .put("severity", severity())
                 .put("kind", kind)
-                .put("message", message);
+                .put("message", message)
+                .put("alias", alias)
+                .put("programs", new JsonArray(List.copyOf(programs)));
     }
 }

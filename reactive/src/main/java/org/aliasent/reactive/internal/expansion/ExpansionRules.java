@@ -27,7 +27,7 @@ public record ExpansionRules(
         @Nullable Set<String> accounts,
         boolean allowsMissingIncludes) {
 
-    private static final Set<String> RESERVED = Set.of("postmaster", "mailer-daemon", "double-bounce");
+    private static final List<String> RESERVED = List.of("postmaster", "mailer-daemon", "double-bounce");
 
     /** Adds the user of each account that is written as an address in a local domain. */
     public ExpansionRules {
@@ -87,6 +87,16 @@ public record ExpansionRules(
     private boolean staysWhole(String folded) {
         return isReserved(folded)
                 || (delimiters.indexOf('-') >= 0 && (folded.startsWith("owner-") || folded.endsWith("-request")));
+    }
+
+    /** Whether a member may be such a name, with an extension or a domain. */
+    public static boolean startsAsReserved(String member) {
+        for (String name : RESERVED) {
+            if (member.regionMatches(true, 0, name, 0, name.length())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether Postfix has a use of its own for the name. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.reactive.internal.lint.layout.ByteOrderMark;
+import org.aliasent.reactive.internal.lint.layout.InlineComment;
 import org.aliasent.reactive.internal.lint.repair.Advisor;
 import org.aliasent.reactive.internal.lint.repair.Mender;
 import org.aliasent.reactive.internal.lint.repair.Trials;
@@ -23,27 +24,32 @@ import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.aliasent.reactive.internal.parser.syntax.TreeReader;
 import org.aliasent.reactive.internal.store.files.Reading;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the linter over the trees of one version of the files. Every method blocks. */
-final class LintRun {
+final class LintRun implements TreeReader {
 
     /** The kinds to mend in a tree, and those that must stay as they are. */
     private record Mending(Set<String> wanted, Set<String> held) {}
 
     /** What is known of an aliases file or an included one. */
     private static final class FileState {
-        final TemplateDetector template;
+        final UnfinishedFile unfinished;
         final Map<Integer, Repair> repairs = new TreeMap<>();
 
         /** Whether the file was read as an include, as an aliases file, or as both. The last gets no repairs. */
         final Set<Boolean> included = new HashSet<>();
 
-        /** For each message that is given once in a file, whether its first fault was shown. */
-        final Map<String, Boolean> givenOnce = new HashMap<>();
+        /** For the faults that are shown once in a file, by their programs: whether the first was shown. */
+        final Map<Set<Program>, Boolean> givenOnce = new HashMap<>();
 
         /** How each tree of an included file was mended. A later alias may include it with fewer suppressions. */
         final Map<Integer, Mending> mended = new HashMap<>();
@@ -52,7 +58,7 @@ final class LintRun {
         final Set<List<Object>> shown = new HashSet<>();
 
         FileState(Path file) {
-            template = new TemplateDetector(file);
+            unfinished = new UnfinishedFile(file);
         }
     }
 
@@ -84,7 +90,21 @@ final class LintRun {
                 && !UTF_8.equals(reading.options().charset());
     }
 
-    void read(Tree tree) {
+    /** The index has the entry's name and members, and if those are ordinary, few rules need see more. */
+    @Override
+    public boolean passesOver(Path file, int line) {
+        Place place = nextAlias < database.aliases.size() ? database.aliases.place(nextAlias) : null;
+        boolean passes = place != null
+                && place.line() == line
+                && place.file().equals(file)
+                && !suppressions.covers(file, line)
+                && !rules.ofFiles.mayReport(nextAlias, place.entry(), database);
+        nextAlias += passes ? 1 : 0;
+        return passes;
+    }
+
+    @Override
+    public void read(Tree tree) {
         if (alias == null || alias.head != tree.head()) {
             alias = new LintedAlias(tree, database, suppressions.open(tree), nextAlias);
             nextAlias += alias.hidden ? 0 : 1;
@@ -93,36 +113,71 @@ final class LintRun {
         suppressions.read(tree);
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
-        file.template.read(tree, faults, suppressions);
-        if (!faults.isEmpty()) {
-            Mending mending = new Mending(new HashSet<>(), new HashSet<>());
-            faults.forEach(fault -> take(fault, file, mending));
-            mending.wanted().removeAll(mending.held());
-            if (mends && !mending.wanted().isEmpty()) {
-                mend(faults.get(0).context, mending, file);
-            }
+        file.unfinished.read(tree, faults, suppressions);
+        if (faults.isEmpty()) {
+            return;
+        }
+        Mending mending = new Mending(new HashSet<>(), new HashSet<>());
+        List<Fault> shown =
+                faults.stream().filter(fault -> take(fault, file, mending)).toList();
+        mending.wanted().removeAll(mending.held());
+        if (!mends) {
+            show(shown, mending, file);
+        } else if (!mending.wanted().isEmpty()) {
+            mend(faults.get(0).context, mending, file);
         }
     }
 
-    /** Shows the fault and marks it for mending, unless it is suppressed or concerns another server. */
-    private void take(Fault fault, FileState file, Mending mending) {
-        boolean included = fault.context.included;
+    /** Marks the fault for mending, and returns true if it is to be shown too. */
+    private boolean take(Fault fault, FileState file, Mending mending) {
         boolean suppressed = suppressions.hides(fault);
-        boolean shown = !suppressed && findings.wants(fault.rule, fault.misreaders);
-        Boolean firstWasShown = (fault.oncePerFile && !(suppressed && included))
-                ? file.givenOnce.putIfAbsent(fault.message(), shown)
+        boolean wanted = !suppressed && findings.wants(fault.rule, fault.message);
+        Boolean firstWasShown = (fault.oncePerFile && !(suppressed && fault.context.included))
+                ? file.givenOnce.putIfAbsent(fault.message.programs(), wanted)
                 : null;
         if (suppressed || findings.ignores(fault.rule) || (needsMarks && fault.rule instanceof ByteOrderMark)) {
             mending.held().add(fault.kind);
-        } else if (shown && (fault.edits != null || fault.respells) && !Boolean.FALSE.equals(firstWasShown)) {
+        } else if (wanted && fault.hasFix() && !Boolean.FALSE.equals(firstWasShown)) {
             mending.wanted().add(fault.kind);
         }
-        if (shown
-                && firstWasShown == null
-                && !mends
-                && (!included || file.shown.add(List.of(fault.row.number, fault.message())))) {
-            findings.add(fault.row.file, fault.row.number, fault.rule, fault.misreaders, () -> advisor.message(fault));
+        return wanted && firstWasShown == null;
+    }
+
+    /** Advice is firm only if the patch would follow it, so the repair is tried here too. */
+    private void show(List<Fault> faults, Mending mending, FileState file) {
+        Set<String> mended = null;
+        for (Fault fault : faults) {
+            if (fault.context.included && !file.shown.add(List.of(fault.row.number, fault.message.text(null)))) {
+                continue;
+            }
+            if (findings.hasRoomFor(fault.rule, fault.message)) {
+                if (mended == null && fault.hasFix() && !fault.isOfTheFile) {
+                    mended = mender.repair(fault.context, mending.wanted(), mending.held())
+                            .map(Repair::kinds)
+                            .orElse(Set.of());
+                }
+                advisor.advise(fault, fault.isOfTheFile || (mended != null && mended.contains(fault.kind)));
+            }
+            findings.add(fault.row.file, fault.row.number, fault.rule, () -> fault.message.about(aliasOf(fault)));
         }
+    }
+
+    /** The comments below an alias are in its tree, but no part of it. An unsafe one hides the next alias. */
+    private @Nullable String aliasOf(Fault fault) {
+        Row row = fault.row;
+        if (fault.oncePerFile) {
+            return null;
+        }
+        if (fault.context.included
+                || !row.isFiller()
+                || row.first().after != null
+                || fault.rule instanceof InlineComment) {
+            return fault.context.tree.name();
+        }
+        Place next = fault.rule == Problem.UNSAFE_COMMENT && nextAlias < database.aliases.size()
+                ? database.aliases.place(nextAlias)
+                : null;
+        return next != null && next.file().equals(row.file) && next.line() == row.number + 1 ? next.name() : null;
     }
 
     private void mend(RuleContext context, Mending mending, FileState file) {
@@ -138,12 +193,12 @@ final class LintRun {
     List<Diagnostic> diagnostics() {
         rules.surveys.forEach(rule -> rule.atEnd(database));
         suppressions.reportUnused();
-        files.values().forEach(file -> file.template.report(findings));
+        files.values().forEach(file -> file.unfinished.report(findings));
         return findings.toList();
     }
 
     List<Repair> repairs() {
-        files.values().removeIf(file -> file.template.isUnrendered() || file.included.size() > 1);
+        files.values().removeIf(file -> file.unfinished.isUnfinished() || file.included.size() > 1);
         Stream<FileState> inOrder = new TreeMap<>(files).values().stream();
         return inOrder.flatMap(file -> file.repairs.values().stream()).toList();
     }

@@ -51,7 +51,7 @@ public record Linter(
     private <T> Mono<T> check(boolean mends, Function<LintRun, T> finish) {
         return read(reading -> {
             LintRun run = new LintRun(this, reading, index(reading.forTheLintersIndex()), mends);
-            reading.forEachTree(run::read);
+            reading.forEachTree(run);
             return finish.apply(run);
         });
     }

@@ -18,6 +18,8 @@ import org.aliasent.reactive.internal.lint.layout.NoBreakSpace;
 import org.aliasent.reactive.internal.lint.layout.TrailingBlank;
 import org.aliasent.reactive.internal.lint.mistakes.BadAddress;
 import org.aliasent.reactive.internal.lint.mistakes.CommaForDot;
+import org.aliasent.reactive.internal.lint.mistakes.CommaInCommand;
+import org.aliasent.reactive.internal.lint.mistakes.CommentAsName;
 import org.aliasent.reactive.internal.lint.mistakes.Duplicate;
 import org.aliasent.reactive.internal.lint.mistakes.EmptyMember;
 import org.aliasent.reactive.internal.lint.mistakes.HiddenAccount;
@@ -26,6 +28,7 @@ import org.aliasent.reactive.internal.lint.mistakes.MissingBar;
 import org.aliasent.reactive.internal.lint.mistakes.MissingComma;
 import org.aliasent.reactive.internal.lint.mistakes.MissingLineBreak;
 import org.aliasent.reactive.internal.lint.mistakes.NoSuchUser;
+import org.aliasent.reactive.internal.lint.mistakes.PastedAddress;
 import org.aliasent.reactive.internal.lint.mistakes.QuotedList;
 import org.aliasent.reactive.internal.lint.mistakes.RelativePath;
 import org.aliasent.reactive.internal.lint.mistakes.StraySyntax;
@@ -43,6 +46,7 @@ import org.aliasent.reactive.internal.lint.routes.ReservedUser;
 import org.aliasent.reactive.internal.lint.routes.StaleDatabase;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.lint.spelling.Encoding;
 import org.aliasent.reactive.internal.lint.spelling.IncludeSpelling;
 import org.aliasent.reactive.internal.lint.spelling.LocalhostAddress;
 import org.aliasent.reactive.internal.lint.spelling.LongMember;
@@ -75,7 +79,11 @@ final class Rules {
 
     /** Mistakes come before notes, since a member with a mistake is shown to no later rule of this list. */
     private final List<Rule> spelling = List.of(
+            new Encoding(),
+            new PastedAddress(),
             new ProtectedSeparator(),
+            new CommentAsName(),
+            new CommaInCommand(),
             new EmptyMember(),
             new StraySyntax(),
             new QuotedList(),

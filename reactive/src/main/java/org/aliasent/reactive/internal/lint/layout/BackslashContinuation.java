@@ -7,10 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.Repairable;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -37,25 +38,25 @@ public final class BackslashContinuation extends Rule.Note implements Rule.OnSep
         misreaders.addAll(membersFollow ? Set.of(Program.POSTFIX) : Set.of());
         misreaders.addAll(
                 endsLine && (!membersFollow || (alone && !context.included)) ? Set.of() : Set.of(Program.SENDMAIL));
-        String advice = alone
-                ? "remove it, and indent the next line"
-                : "remove it and the blanks before it, end the line with a comma, and indent the next";
-        Fault fault = context.report(row, "{} misread this final backslash", misreaders)
-                .advise(
-                        !membersFollow
-                                ? "remove it and the blanks before it"
-                                : inside ? "put the member on one line" : advice);
+        Fault fault = context.report(row, Message.by(misreaders, "misread(s) this final backslash"));
         // Sendmail joins the next line to this one, even if it is another alias.
         fault.alsoMoves = membersFollow ? Set.of() : endsLine ? Set.of(Program.SENDMAIL) : Program.SERVERS;
-        if (before != null && before == backslash.memberAfter()) {
-            fault.fix(edits -> edits.replace(before, before.text));
-            return;
+        if (!Repairable.isLineEnd(backslash, context)) {
+            fault.doubt(
+                    inside
+                            ? "put the member on one line"
+                            : "the lines are one member, which belongs on one line; if they are two, end the first with a comma instead");
+        } else if (before != null && before == backslash.memberAfter()) {
+            fault.fix("put the member on one line", edits -> edits.replace(before, before.text));
+        } else {
+            String step = alone
+                    ? "remove it, and indent the next line"
+                    : "remove it and the blanks before it, end the line with a comma, and indent the next";
+            fault.fix(membersFollow ? step : "remove it and the blanks before it", edits -> {
+                edits.remove(backslash.fromWithBlanks(), backslash.nextVisible().from());
+                below.filter(next -> !next.isIndented() && !context.included)
+                        .ifPresent(next -> edits.insert(next.first().from(), "\t"));
+            });
         }
-        fault.fix(edits -> {
-            edits.remove(backslash.fromWithBlanks(), backslash.nextVisible().from());
-            below.filter(next -> !next.isIndented() && !context.included)
-                    .ifPresent(next -> edits.insert(next.first().from(), "\t"));
-        });
-        fault.unless(Ambiguities.ofBreak(backslash.memberAfter()));
     }
 }

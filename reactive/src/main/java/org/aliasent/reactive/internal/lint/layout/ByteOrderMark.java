@@ -1,8 +1,9 @@
 package org.aliasent.reactive.internal.lint.layout;
 
-import java.util.Set;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -16,11 +17,11 @@ public final class ByteOrderMark extends Rule.Note implements Rule.OnRow {
         if (mark.is(Node.Type.BYTE_ORDER_MARK)) {
             // Before a comment the mark does little harm: the servers skip the line, and lose only members below it.
             boolean harmless = row.isFiller() && !context.included && mark.after == null;
-            String cost = harmless ? ", though no mail is lost here" : "";
-            context.report(row, "glibc and the mail servers take the byte-order mark for text" + cost)
-                    .misreadBy(harmless ? Set.of() : Program.ALL)
-                    .advise("save the file without it")
-                    .fix(edits -> edits.remove(mark.from(), mark.to()));
+            Message message = harmless
+                    ? Message.of("other programs take the byte-order mark for text, though no mail is lost here")
+                    : Message.by(Program.ALL, "take(s) the byte-order mark for text");
+            Fault fault = context.report(row, message);
+            fault.fix("save the file without it", edits -> edits.remove(mark.from(), mark.to())).isOfTheFile = true;
         }
     }
 }

@@ -1,9 +1,14 @@
 package org.aliasent.reactive.internal.lint.layout;
 
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
+import java.util.Set;
+import org.aliasent.reactive.internal.lint.rule.Comments;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
@@ -12,12 +17,13 @@ public final class CommentedOutName extends Rule.Warning implements Rule.OnRow {
 
     @Override
     public void onRow(Row row, RuleContext context) {
-        Node name = Ambiguities.commentedOutName(row);
+        Node name = Comments.nameAbove(row);
         if (name != null) {
-            String message = "{} is a comment, so the members below it get the mail of {}, here and on Postfix";
-            context.report(row, message, name.text(), context.name)
-                    .misreadBy(Program.SERVERS)
-                    .unless(
+            Message message = Message.of(
+                            "{} is a comment, so the members below it get the mail of {}", name.text(), context.name)
+                    .andMay(Set.of(GLIBC, EXIM, SENDMAIL), "lose them");
+            context.report(row, message)
+                    .perhaps(
                             "comment them out too or restore their name, which changes who gets mail; or remove the comment, if they belong here");
         }
     }

@@ -1,46 +1,119 @@
 package org.aliasent.reactive.internal.lint.layout;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Comments;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.rule.Suppressions;
+import org.aliasent.reactive.internal.lint.shapes.CommandEnds;
+import org.aliasent.reactive.internal.lint.shapes.CommentedRecipients;
+import org.aliasent.reactive.internal.lint.shapes.Repairable;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A comment that the servers take for members: one after a member, or an indented one below it. */
 public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
 
+    private static final int NAMES_SHOWN = 5;
+
     @Override
     public void onSeparator(Node comment, RuleContext context) {
         if (!isInline(comment, context)) {
             return;
         }
+        Fault fault = context.report(comment.row, describe(comment, context));
+        if (!Repairable.isRemark(comment)) {
+            fault.doubt(guess(comment, context));
+        } else if (context.included && comment.row.first() == comment && !comment.row.continued) {
+            fault.fix(move(comment, context), edits -> edits.remove(comment.fromWithBlanks(), comment.from()));
+        } else {
+            fault.fix(move(comment, context), edits -> edits.move(comment));
+        }
+    }
+
+    private static Message describe(Node comment, RuleContext context) {
         boolean ownLine = comment.row.first() == comment;
-        boolean lacksComma = comment.memberBefore() != null;
-        String choice = Ambiguities.ofComment(comment);
-        String message = (ownLine && !context.included ? "Sendmail takes" : "Postfix and Sendmail take")
-                + " this comment for recipients";
-        if (context.included ? lacksComma && !ownLine : lacksComma || isLastBeforeMembers(comment, context)) {
-            message += ", and Exim "
-                    + (choice == null ? "refuses the alias or loses members" : "may take it for a part of the member");
+        List<String> atStake = CommentedRecipients.in(comment);
+        Message message = atStake.isEmpty()
+                ? Message.of("the comment {} is among the members", comment.text())
+                : Message.of(
+                        "no mail goes to {} here, because of the '#' before", (Supplier<String>) () -> listed(atStake));
+        if (!ownLine && !atStake.isEmpty()) {
+            message.asMistake();
         }
-        if (comment.previous.is(BLANK) && comment.previous.previous.member != null) {
-            message += ", and glibc keeps the blank before it";
+        Set<Program> takers = ownLine && !context.included ? EnumSet.noneOf(Program.class) : EnumSet.of(POSTFIX);
+        Member before = comment.memberBefore();
+        if (before == null || !atStake.isEmpty()) {
+            takers.add(SENDMAIL);
         }
+        message.and(takers, "take(s) the comment for recipients");
+        if (before != null) {
+            describeJoining(before, comment, message, !takers.contains(SENDMAIL));
+        } else if (!context.included && isLastBeforeMembers(comment, context)) {
+            message.and(Set.of(EXIM), "loses the members below it");
+        }
+        boolean afterBlank = comment.previous.is(BLANK) && comment.previous.previous.member != null;
+        return message.and(afterBlank ? Set.of(GLIBC) : Set.of(), "keeps the blank before the '#'");
+    }
+
+    /** Adds what Exim and Sendmail do when no comma stands between a member and the comment. */
+    private static void describeJoining(Member before, Node comment, Message message, boolean sendmailToo) {
+        boolean isPath = before.destination() instanceof Destination.Include || CommandEnds.isUnquoted(before);
+        Set<Program> joiners = isPath ? EnumSet.of(EXIM) : EnumSet.noneOf(Program.class);
+        // After an address in brackets, Sendmail takes all up to the next comma for a remark.
+        if (sendmailToo && (!before.text.endsWith(">") || comment.memberAfter() != null)) {
+            joiners.add(SENDMAIL);
+        }
+        if (before.isCommandOrFile() && before.destination() instanceof Destination.File) {
+            message.and(joiners, "write(s) to another file, with the comment in its name");
+        } else {
+            message.and(joiners, "take(s) the comment for a part of {}", before.text);
+        }
+        message.and(isPath ? Set.of() : Set.of(EXIM), "refuses the alias");
+    }
+
+    private static String guess(Node comment, RuleContext context) {
+        Member last = comment.lastMember();
+        if (Suppressions.isSuppression(comment)) {
+            return "this exception belongs among the comments just above the alias";
+        }
+        if (last != null && last.isCommandOrFile() && CommandEnds.mayGoOn(last)) {
+            return move(comment, context)
+                    + "; if it is a part of the command or path, put all of that in double quotes";
+        }
+        return CommentedRecipients.in(comment).isEmpty()
+                ? move(comment, context) + ", if it is only a remark"
+                : "write those who should get mail before the '#', and then " + move(comment, context);
+    }
+
+    private static String move(Node comment, RuleContext context) {
         String place = context.included
                 ? "of its own"
                 : Comments.mayBeAMember(comment) ? "below the alias" : "above the alias";
-        boolean stays = context.included && ownLine && !comment.row.continued;
-        context.report(comment.row, message)
-                .advise("move it to the start of a line " + place)
-                .fix(
-                        stays
-                                ? edits -> edits.remove(comment.fromWithBlanks(), comment.from())
-                                : edits -> edits.move(comment))
-                .unless(choice);
+        return "move the comment to the start of a line " + place;
+    }
+
+    private static String listed(List<String> recipients) {
+        String shown =
+                recipients.stream().limit(NAMES_SHOWN).map(Excerpt::quoted).collect(Collectors.joining(", "));
+        return recipients.size() > NAMES_SHOWN ? shown + " and " + (recipients.size() - NAMES_SHOWN) + " more" : shown;
     }
 
     private static boolean isInline(Node comment, RuleContext context) {

@@ -1,13 +1,20 @@
 package org.aliasent.reactive.internal.lint.layout;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
+import org.aliasent.reactive.internal.lint.rule.Comments;
 import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.Repairable;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Members below an unindented comment, an empty line or a line of blanks. */
@@ -16,31 +23,35 @@ public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
     @Override
     public void onRow(Row row, RuleContext context) {
         List<Row> gap = row.fillerAbove();
-        if (gap.isEmpty() || context.included || Ambiguities.commentedOutName(row) != null) {
+        if (gap.isEmpty() || context.included || Comments.nameAbove(row) != null) {
             return;
         }
         boolean hasComment = gap.stream().anyMatch(each -> each.first().is(COMMENT));
-        String choice = Ambiguities.ofInterruption(row);
         if (row.interrupted) {
-            context.report(
-                            row,
-                            "glibc, Exim and Sendmail end the alias at the comment or empty line above, and lose this line")
-                    .advise("move that one " + (hasComment ? "below" : "above") + " the alias")
-                    .fix(edits -> remove(gap, each -> !each.isIndented() || each.interrupted, edits))
-                    .unless(choice);
+            Message message = Message.by(
+                    Set.of(GLIBC, EXIM, SENDMAIL),
+                    "end(s) the alias at the comment or empty line above, and lose(s) this line");
+            String step = hasComment ? "move that one below the alias" : "remove that one";
+            report(row, message, step, each -> !each.isIndented() || each.interrupted, context);
         }
         Predicate<Row> isBlanks = each -> !each.first().is(COMMENT) && each.isIndented();
         if (gap.stream().anyMatch(isBlanks)) {
             boolean pageBreak =
                     gap.stream().anyMatch(each -> each.source.startsWith("\f") || each.source.startsWith("\u000b"));
-            context.report(
-                            row,
-                            (pageBreak ? "Exim and Sendmail end" : "Exim ends")
-                                    + " the alias at the line of blanks above, and " + (pageBreak ? "lose" : "loses")
-                                    + " this line")
-                    .advise("remove that one")
-                    .fix(edits -> remove(gap, isBlanks, edits))
-                    .unless(choice);
+            Message message = Message.by(
+                    pageBreak ? Set.of(EXIM, SENDMAIL) : Set.of(EXIM),
+                    "end(s) the alias at the line of blanks above, and lose(s) this line");
+            report(row, message, "remove that one", isBlanks, context);
+        }
+    }
+
+    private static void report(Row row, Message message, String step, Predicate<Row> isFaulty, RuleContext context) {
+        Fault fault = context.report(row, message);
+        if (Repairable.closesGap(row)) {
+            fault.fix(step, edits -> remove(row.fillerAbove(), isFaulty, edits));
+        } else {
+            fault.doubt(
+                    "close the gap and leave a comma before it, if the members below belong to this alias; if not, give them a name or comment them out");
         }
     }
 

@@ -1,11 +1,14 @@
 package org.aliasent.reactive.internal.lint.layout;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
+import java.util.Set;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -29,12 +32,9 @@ public final class TrailingBlank extends Rule.Note implements Rule.OnName, Rule.
 
     private static void check(Node node, Row row, RuleContext context) {
         if (node.next.is(BLANK)) {
-            context.report(
-                            row,
-                            "glibc keeps the blank after {}",
-                            row == node.row || node.member == null ? node.text() : node.member)
-                    .advise("remove it")
-                    .fix(edits -> edits.remove(node.to(), node.next.to()));
+            String text = row == node.row || node.member == null ? node.text() : node.member.text;
+            context.report(row, Message.by(Set.of(GLIBC), "keeps the blank after {}", text))
+                    .fix("remove it", edits -> edits.remove(node.to(), node.next.to()));
         }
     }
 }

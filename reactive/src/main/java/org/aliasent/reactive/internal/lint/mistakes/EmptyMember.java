@@ -2,10 +2,13 @@ package org.aliasent.reactive.internal.lint.mistakes;
 
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
+import org.aliasent.reactive.internal.lint.rule.Comments;
 import org.aliasent.reactive.internal.lint.rule.Edits;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.Repairable;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
@@ -20,9 +23,9 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
         Member before = comma.memberBefore();
         boolean lone = comma.is(COMMA) && (before == null || before.last().row != comma.row);
         // glibc skips an empty member of an included file. Below a commented-out name, that rule reports instead.
-        if (lone && !context.included && (before == null || Ambiguities.commentedOutName(comma.row) == null)) {
-            context.report(comma.row, MemberChecks.describeLoneComma(before != null))
-                    .fix(edits -> {
+        if (lone && !context.included && (before == null || Comments.nameAbove(comma.row) == null)) {
+            context.report(comma.row, MemberChecks.describeLoneComma())
+                    .fix(MemberChecks.mendLoneComma(before != null), edits -> {
                         remove(comma, comma, edits);
                         if (before != null) {
                             edits.insert(before.last().to(), ",");
@@ -33,20 +36,24 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
 
     @Override
     public void onMember(Member member, RuleContext context) {
-        String mistake = member.mistake(Problem.EMPTY_MEMBER);
+        Message mistake = member.mistake(Problem.EMPTY_MEMBER);
+        if (mistake == null) {
+            return;
+        }
+        Fault fault = context.report(member, mistake);
+        fault.alsoMoves = Program.SERVERS;
+        if (Repairable.isEmpty(member)) {
+            fault.fix("remove it", edits -> remove(member, edits));
+        } else {
+            fault.perhaps("remove it, or take the recipient out of the parentheses");
+        }
+    }
+
+    private static void remove(Member member, Edits edits) {
         Node only = member.first();
-        if (mistake != null) {
-            context.report(member, mistake).misreadBy(Program.SERVERS).fix(edits -> {
-                if (member.parts.size() == 1) {
-                    remove(
-                            only,
-                            only.nextVisible().is(COMMA) && only.memberBefore() == null ? only.nextVisible() : only,
-                            edits);
-                }
-                if (member.parts.size() == 1 && member.text.contains("(")) {
-                    edits.move(only);
-                }
-            });
+        remove(only, only.nextVisible().is(COMMA) && only.memberBefore() == null ? only.nextVisible() : only, edits);
+        if (member.text.contains("(")) {
+            edits.move(only);
         }
     }
 

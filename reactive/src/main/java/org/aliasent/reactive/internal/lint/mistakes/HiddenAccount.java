@@ -3,17 +3,25 @@ package org.aliasent.reactive.internal.lint.mistakes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** An alias such as {@code mary}, which takes the account {@code mary-jane} for its own name with an extension. */
-public final class HiddenAccount extends Rule.Warning implements Rule.OnName, Rule.Survey {
+public final class HiddenAccount extends Rule.Warning implements Rule.OnName, Rule.Survey, Rule.OnTidyAlias {
 
     private @Nullable Map<String, List<String>> byBaseName;
+
+    @Override
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        return database.host.accounts() != null;
+    }
 
     @Override
     public void onName(Node name, RuleContext context) {
@@ -29,10 +37,11 @@ public final class HiddenAccount extends Rule.Warning implements Rule.OnName, Ru
             if (context.database.serving(account + domain).equals(Optional.of(context.alias.number))) {
                 context.report(
                                 name.row,
-                                "{} also gets the mail for the account {}, as its own name with an extension",
-                                context.name,
-                                account)
-                        .advise("rename one of the two, which changes who gets mail");
+                                Message.of(
+                                        "{} also gets the mail for the account {}, as its own name with an extension",
+                                        context.name,
+                                        account))
+                        .perhaps("rename one of the two, which changes who gets mail");
             }
         }
     }

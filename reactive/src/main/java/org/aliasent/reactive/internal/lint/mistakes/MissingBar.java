@@ -5,6 +5,7 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A program without its bar, which is a file that the mail is appended to. */
@@ -19,8 +20,10 @@ public final class MissingBar extends Rule.Warning implements Rule.OnUnusualMemb
         if (member.destination() instanceof Destination.File file
                 && file.path().length() <= PortableForm.LONGEST_CHECKED
                 && PROGRAM.matcher(file.path()).find()) {
-            String message = "{} is a file to append the mail to, but looks like a program; a command starts with '|'";
-            context.report(member, message, file.path()).suggest(PortableForm.quoted("|" + file.path()));
+            Message message = Message.of("{} is a file to append the mail to, but looks like a program", file.path());
+            context.report(member, message)
+                    .perhaps("it is a command, which starts with '|'")
+                    .suggest(PortableForm.quoted("|" + file.path()));
         }
     }
 }

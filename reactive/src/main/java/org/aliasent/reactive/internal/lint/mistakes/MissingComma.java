@@ -1,9 +1,15 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
+import java.util.List;
+import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.CommandEnds;
+import org.aliasent.reactive.internal.lint.shapes.LikelySpelling;
+import org.aliasent.reactive.internal.lint.shapes.PlainRecipients;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several words that are read as one member. */
@@ -11,13 +17,26 @@ public final class MissingComma extends Rule.Warning implements Rule.OnUnusualMe
 
     @Override
     public void onMember(Member member, RuleContext context) {
-        String mistake = member.mistake(Problem.MISSING_COMMA);
-        if (mistake != null && member.form == Member.Form.UNBALANCED) {
+        Message mistake = member.mistake(Problem.MISSING_COMMA);
+        if (mistake == null) {
+            return;
+        }
+        if (member.form == Member.Form.UNBALANCED) {
             context.markMistaken(member);
-        } else if (mistake != null && Ambiguities.ofExtent(member) != null) {
-            context.report(member, "{} is read as one member", member).unless(Ambiguities.ofExtent(member));
-        } else if (mistake != null) {
-            context.report(member, mistake);
+            return;
+        }
+        Fault fault = context.report(member, mistake);
+        List<String> recipients = PlainRecipients.within(member, context);
+        if (CommandEnds.mayGoOn(member)) {
+            fault.perhaps(CommandEnds.QUOTE_IT_WHOLE);
+        } else if (recipients.isEmpty()) {
+            LikelySpelling.asOne(member.text)
+                    .or(() -> LikelySpelling.asSeveral(member.text))
+                    .ifPresent(fault::suggest);
+        } else {
+            fault.fix("put a comma between members", edits -> edits.replace(member, String.join(", ", recipients)));
+            fault.parts = recipients;
+            fault.alsoMoves = Program.SERVERS;
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
@@ -27,9 +28,11 @@ public final class MissingLineBreak extends Rule.Warning implements Rule.OnUnusu
         // An indented alias looks the same, since its colon is in a member, but it has its own warning.
         context.markMistaken(member);
         if (!member.row().has(Problem.INDENTED_ENTRY)) {
-            String message = "{} is read as one member, but a line break may be missing before a name that ends at {}";
-            context.report(member, message, member, name.group(1) + ":")
-                    .advise("that alias is lost until it has a line of its own");
+            Message message =
+                    Message.of("{} is read as one member, but a name may end at {}", member.text, name.group(1) + ":");
+            context.report(member, message)
+                    .perhaps(
+                            "a line break is missing before it, and that alias is lost until it has a line of its own");
         }
     }
 }

@@ -1,9 +1,13 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several recipients in one pair of quotes, as a script or a YAML habit leaves them. */
@@ -15,7 +19,10 @@ public final class QuotedList extends Rule.Warning implements Rule.OnUnusualMemb
     public void onMember(Member member, RuleContext context) {
         if (matches(member)) {
             String list = member.text.replace("\"", "");
-            context.report(member, "the quotes make one recipient of {}, commas and all; remove them", list)
+            Message message = Message.of("the quotes make one recipient of {}, commas and all", list)
+                    .and(list.contains(",") || list.contains("#") ? Set.of(GLIBC) : Set.of(), "cuts it");
+            context.report(member, message)
+                    .perhaps("remove them")
                     .suggest(String.join(", ", list.strip().split("\\s*[,;]\\s*")));
         }
     }

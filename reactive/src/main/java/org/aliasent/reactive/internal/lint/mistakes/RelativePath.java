@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A path that lacks its first slash, and so is a user. No account has a '/' in its name. */
@@ -21,9 +22,9 @@ public final class RelativePath extends Rule.Warning implements Rule.OnUnusualMe
                 && !context.database.has(user.name())
                 && !context.host.hasAccount(user.name())) {
             String path = "/" + user.name().replaceFirst("^\\./", "");
-            context.report(member, "{} is read as a user, but looks like a path", user.name())
+            context.report(member, Message.of("{} is read as a user, but looks like a path", user.name()))
                     .suggest(path.matches("(?s)/(?:dev|var|home|srv|tmp|opt|usr)/.*") ? path : member.text)
-                    .advise("a file starts with '/', so write its absolute path, which changes who gets mail");
+                    .perhaps("write its absolute path, which changes who gets mail");
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.StrayText;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -17,14 +18,18 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
 
     @Override
     public void onMember(Member member, RuleContext context) {
-        String mistake = member.mistake(Problem.STRAY_SYNTAX);
+        Message mistake = member.mistake(Problem.STRAY_SYNTAX);
         if (hasCurlyQuotes(member)) {
             String bare = member.text.replaceAll("\"\\z|[" + CURLY + "]", "").strip();
-            context.report(member, "typographic quotes are letters, so they are part of the recipient in {}", member)
+            context.report(
+                            member,
+                            Message.of(
+                                    "typographic quotes are letters, so they are part of the recipient in {}",
+                                    member.text))
                     .suggest(bare.matches("(?s)[|/].*") ? PortableForm.quoted(bare) : bare)
-                    .advise("use straight double quotes, or none");
+                    .perhaps("use straight double quotes, or none");
         } else if (mistake != null) {
-            context.report(member, mistake).suggest(likely(member.text)).caveat = "perhaps ";
+            context.report(member, mistake).suggest(likely(member.text), member.text.replaceAll("\\s*+\\.\\s*+", "."));
         }
     }
 
@@ -40,8 +45,8 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
         if (member.matches("(?s)'[|/].*'")) {
             return PortableForm.quoted(member.substring(1, member.length() - 1));
         }
-        String unquoted =
-                member.replaceFirst("(?i)^:*include[:;\\s]*+", ":include:").replaceFirst("^u?'([^']*)'\\z", "$1");
+        String unquoted = member.replaceFirst("(?i)^:*include[:;\\s]*+|^:++\\s*+(?=/)", ":include:")
+                .replaceFirst("^u?'([^']*)'\\z", "$1");
         return Objects.requireNonNullElse(StrayText.withInnerQuotesEscaped(member), unquoted);
     }
 }

@@ -4,6 +4,7 @@ import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.expansion.Expansion;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.members.Members;
 
 /** A required name whose mail is only discarded or refused. */
@@ -11,11 +12,12 @@ public final class UnreadAlias extends Rule.Warning implements Rule.Survey {
 
     @Override
     public void atEnd(LintedDatabase database) {
-        String message = "{} is required, but all its mail is discarded or refused; add somebody who reads it";
+        String message = "{} is required, but all its mail is discarded or refused";
         for (String name : database.host.required()) {
             database.serving(name)
                     .filter(alias -> isUnread(name, database))
-                    .ifPresent(alias -> database.report(alias, this, message, name));
+                    .ifPresent(alias -> database.report(
+                            alias, this, Message.of(message, name).advise("add somebody who reads it")));
         }
     }
 

@@ -7,16 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.CommandEnds;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a spelling for a member that is right when it is read again, in its entry and in the database. Blocks. */
 public final class Advisor {
@@ -33,8 +35,8 @@ public final class Advisor {
     /** Words that meet at a quote, as in {@code "ann""bob"}, which may be two members. */
     private static final Pattern WORDS_AT_A_QUOTE = Pattern.compile("\\w\"++\\w");
 
-    /** A spelling, and the warning to put before it; that is empty if it keeps the destination and all text. */
-    private record Spelling(String text, String doubt) {}
+    /** A spelling, and what it would cost; that is empty if it keeps the destination and all text, and ends every fault. */
+    private record Spelling(String text, String cost) {}
 
     private final Trials trials;
     private final List<Rule.Survey> surveys;
@@ -44,12 +46,15 @@ public final class Advisor {
         this.surveys = surveys;
     }
 
-    /** The fault's message and advice. The advice says "perhaps" if following it would lose anything. */
-    public String message(Fault fault) {
-        String advice = find(fault)
-                .map(found -> (found.doubt().isEmpty() ? fault.caveat : found.doubt()) + "write: " + found.text())
-                .orElse(fault.advice);
-        return advice.isEmpty() ? fault.message() : fault.message() + "; " + advice;
+    /** Completes the fault's advice. It is firm only if {@code isRepaired}, and loses nothing. */
+    public void advise(Fault fault, boolean isRepaired) {
+        if (fault.edits != null && isRepaired) {
+            fault.message.advise(fault.step);
+        }
+        find(fault).ifPresent(found -> {
+            boolean isFirm = isRepaired && fault.respells && found.cost().isEmpty();
+            fault.message.advise((isFirm ? "" : found.cost() + "perhaps ") + "write: " + found.text());
+        });
     }
 
     /** Adds the fault's fix to the edits, or its spelling if that loses nothing. */
@@ -58,9 +63,7 @@ public final class Advisor {
         if (fault.edits != null) {
             fault.edits.accept(edits);
         } else if (fault.respells && member != null) {
-            find(fault)
-                    .filter(found -> found.doubt().isEmpty())
-                    .ifPresent(found -> edits.replace(member, found.text()));
+            find(fault).filter(found -> found.cost().isEmpty()).ifPresent(found -> edits.replace(member, found.text()));
         }
     }
 
@@ -68,7 +71,8 @@ public final class Advisor {
         Member member = fault.member;
         if (member == null
                 || member.text.length() > PortableForm.LONGEST_CHECKED
-                || Ambiguities.ofExtent(member) != null
+                || fault.spellings.isEmpty()
+                || CommandEnds.mayGoOn(member)
                 || (!member.isCommandOrFile()
                         && WORDS_AT_A_QUOTE.matcher(member.text).find())) {
             return Optional.empty();
@@ -78,29 +82,42 @@ public final class Advisor {
             boolean mayShow = !text.equals(member.text)
                     && Excerpt.isCopyable(text)
                     && (isWhole || !LITERAL_BACKSLASH.matcher(member.text).find());
-            List<Member> read = mayShow ? readAlone(text, member, fault.context) : List.of();
-            if (read.isEmpty() || !fitsItsEntry(text, member, fault.context)) {
+            Trials.Trial alone = mayShow ? readAlone(text, member, fault.context) : null;
+            if (alone == null || !fitsItsEntry(text, member, fault.context)) {
                 continue;
             }
+            List<Member> read = alone.members();
             if (read.size() == 1 && read.get(0).destination().equals(member.destination())) {
-                return Optional.of(new Spelling(text, isWhole ? "" : "this drops some text, but perhaps "));
+                String left =
+                        alone.faults().stream().anyMatch(Advisor::isCutByGlibc) ? "glibc still cuts it, but " : "";
+                return Optional.of(new Spelling(text, isWhole ? left : "this drops some text, but "));
             }
             if (read.stream()
                     .noneMatch(guess -> surveys.stream().anyMatch(rule -> rule.objectsTo(guess, fault.context)))) {
-                return Optional.of(new Spelling(text, "this changes who gets mail, but perhaps "));
+                return Optional.of(new Spelling(text, "this changes who gets mail, but "));
             }
         }
         return Optional.empty();
     }
 
-    /** Parses a spelling into members. Gives none if the spelling has a fault of its own or leads to a new one. */
-    private List<Member> readAlone(String spelling, Member member, RuleContext context) {
+    /** Parses a spelling. Gives null if the spelling has a fault of its own or leads to a new one. */
+    private Trials.@Nullable Trial readAlone(String spelling, Member member, RuleContext context) {
         Trials.Trial alone = trials.read(
                 (context.included ? "" : "a: ") + new String(spelling.getBytes(UTF_8), ISO_8859_1), "", context);
         Predicate<Fault> isHarmless = left -> left.member == null
                 ? left.stage == Inspection.Stage.SPELLING || left.stage == Inspection.Stage.ROUTES
-                : left.stage == Inspection.Stage.ROUTES && context.hasReported(member, left.kind);
-        return alone != null && alone.faults().stream().allMatch(isHarmless) ? alone.members() : List.of();
+                : (left.stage == Inspection.Stage.ROUTES || isCutByGlibc(left))
+                        && context.hasReported(member, left.kind);
+        return alone != null
+                        && !alone.members().isEmpty()
+                        && alone.faults().stream().allMatch(isHarmless)
+                ? alone
+                : null;
+    }
+
+    /** No spelling hides a ',' or '#' from glibc, but that is no reason to keep one from the mail servers. */
+    private static boolean isCutByGlibc(Fault fault) {
+        return fault.kind.equals(Problem.PROTECTED_SEPARATOR.kind());
     }
 
     private boolean fitsItsEntry(String spelling, Member member, RuleContext context) {
@@ -113,7 +130,7 @@ public final class Advisor {
         edits.replace(member, spelling);
         Trials.Trial before = trials.read(context.tree.source(), "", context);
         Trials.Trial after = trials.read(edits.apply(), "", context);
-        return before != null && after != null && after.isBetterThan(before);
+        return before != null && after != null && after.isNoWorseThan(before);
     }
 
     /** Whether the spelling has each character of the member, in order, but for quoting, blanks and a leading backslash. */

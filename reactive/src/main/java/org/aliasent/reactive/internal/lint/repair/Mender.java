@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import java.util.List;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.Repair;
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Edits;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
@@ -20,11 +19,13 @@ import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
-import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the repair of a tree: the fixes of its diagnostics, if they bring no new one and keep every destination. Blocks. */
+/**
+ * Makes the repair of a tree: the fixes of its diagnostics, if nothing in it is in doubt, and they leave no diagnostic
+ * in their place and keep every destination. Blocks.
+ */
 public final class Mender {
 
     /** One fix may leave work for another, as removing an empty member does on a line that also has a comment. */
@@ -52,28 +53,52 @@ public final class Mender {
         if (charset == null || original == null) {
             return Optional.empty();
         }
-        // Try all kinds at once, then each alone, and start again after each success.
-        List<Set<String>> attempts = Stream.concat(
-                        Stream.of(wanted), wanted.stream().sorted().map(Set::of))
-                .distinct()
-                .toList();
-        Trials.Trial best = original;
-        for (int attempt = 0; attempt < attempts.size(); attempt++) {
-            Trials.Trial before = best;
-            Trials.Trial after = mend(before, attempts.get(attempt), context);
-            if (after != null
-                    && after.isBetterThan(before)
-                    && wanted.stream().anyMatch(kind -> after.count(kind) < before.count(kind))
-                    && after.meaning().equals(before.meaning())
-                    && replacementsIn(after) == replacementsIn(before)
-                    && held.stream().allMatch(kind -> after.count(kind) == before.count(kind))) {
-                best = after;
-                attempt = -1;
-            }
+        Trials.Trial mended = original.hasDoubt() ? null : mendSafely(original, wanted, held, context);
+        if (mended == null || !isClean(mended, original, held)) {
+            Set<String> ofTheFile = original.faults().stream()
+                    .filter(fault -> fault.isOfTheFile && wanted.contains(fault.kind))
+                    .map(fault -> fault.kind)
+                    .collect(Collectors.toSet());
+            mended = mendSafely(original, ofTheFile, held, context);
         }
-        return best.source().equals(original.source())
-                ? Optional.empty()
-                : Optional.of(toRepair(context, charset, original, best, wanted));
+        return mended == null ? Optional.empty() : Optional.of(toRepair(context, charset, original, mended, wanted));
+    }
+
+    /** Null unless the edits end a fault, bring none, and keep all else. */
+    private Trials.@Nullable Trial mendSafely(
+            Trials.Trial before, Set<String> kinds, Set<String> held, RuleContext context) {
+        Trials.Trial after = mend(before, kinds, context);
+        boolean isSafe = after != null
+                && !Collections.disjoint(kinds, after.kindsMendedSince(before))
+                && after.isNoWorseThan(before)
+                && after.meaning().equals(before.meaning())
+                && replacementsIn(after) == replacementsIn(before)
+                && held.stream().allMatch(kind -> after.count(kind) == before.count(kind));
+        return isSafe ? after : null;
+    }
+
+    /**
+     * Whether no doubt is left, nor a diagnostic that the user would be shown on a line that has changed. One on another
+     * line must not concern a server whose reading changes, which might meet that fault for the first time.
+     */
+    private boolean isClean(Trials.Trial after, Trials.Trial before, Set<String> held) {
+        Set<String> unchanged = before.lines();
+        Set<String> mended = after.kindsMendedSince(before);
+        Set<Program> moved = serversOf(before.faults().stream().filter(fault -> mended.contains(fault.kind)));
+        return !after.hasDoubt()
+                && after.faults().stream()
+                        .filter(left -> left.isInTheText() && !left.isOfTheFile)
+                        .filter(left -> !held.contains(left.kind) && findings.wants(left.rule, left.message))
+                        .allMatch(left -> left.edits == null
+                                && unchanged.contains(left.row.text())
+                                && Collections.disjoint(left.message.programs(), moved));
+    }
+
+    /** The servers that may deliver differently once these faults are mended. */
+    private static Set<Program> serversOf(Stream<Fault> faults) {
+        return faults.flatMap(fault -> Stream.concat(fault.message.programs().stream(), fault.alsoMoves.stream()))
+                .filter(Program.SERVERS::contains)
+                .collect(Collectors.toSet());
     }
 
     /** An edit that writes decoded text back would turn the bytes that could not be decoded into U+FFFD. */
@@ -89,14 +114,12 @@ public final class Mender {
             StringBuilder source = new StringBuilder();
             for (Tree tree : trial.trees()) {
                 Edits edits = new Edits(tree);
-                int unclear = Ambiguities.firstUnclearLine(tree);
+
                 for (Fault fault : trial.faults()) {
                     boolean isWanted = kinds.contains(fault.kind)
-                            ? findings.wants(fault.rule, fault.misreaders)
+                            ? findings.wants(fault.rule, fault.message)
                             : !present.contains(fault.kind);
-                    if (fault.context.tree.top() == tree.top()
-                            && isWanted
-                            && (fault.row.number < unclear || fault.oncePerFile)) {
+                    if (fault.context.tree.top() == tree.top() && isWanted) {
                         advisor.edit(fault, edits);
                     }
                 }
@@ -112,19 +135,13 @@ public final class Mender {
 
     private static Repair toRepair(
             RuleContext context, Charset ofFile, Trials.Trial before, Trials.Trial after, Set<String> wanted) {
-        Set<String> mended = before.kinds().stream()
-                .filter(kind -> after.count(kind) < before.count(kind))
-                .collect(Collectors.toSet());
+        Set<String> mended = after.kindsMendedSince(before);
         // Where a server misreads the layout, any edit may change what it makes of the lines.
-        Stream<Program> misreaders = Ambiguities.firstUnclearLine(context.tree) < Integer.MAX_VALUE
-                ? Program.SERVERS.stream()
-                : context.faults.stream()
-                        .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT)
-                        .flatMap(fault -> Stream.concat(fault.misreaders.stream(), fault.alsoMoves.stream()));
-        Set<String> servers = misreaders
-                .filter(Program.SERVERS::contains)
-                .map(server -> AsciiCase.fold(server.name()))
-                .collect(Collectors.toSet());
+        Set<Program> misreaders = before.hasDoubt()
+                ? Program.SERVERS
+                : serversOf(context.faults.stream()
+                        .filter(fault -> mended.contains(fault.kind) || fault.stage == Inspection.Stage.LAYOUT));
+        Set<String> servers = misreaders.stream().map(Program::id).collect(Collectors.toSet());
         Row top = context.tree.top();
         int kept = unchangedTail(context.tree, after.source());
         byte[] old = toBytes(before.source(), kept, ofFile);

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -23,6 +25,7 @@ import org.aliasent.reactive.internal.parser.grammar.IncludeResolver;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
@@ -43,8 +46,16 @@ public final class Trials {
 
         /** What a repair must keep: the names, all destinations, those in effect, and whether there is a member. */
         List<Object> meaning() {
+            Map<Member, List<String>> split = new HashMap<>();
+            faults.stream()
+                    .filter(fault -> !fault.parts.isEmpty())
+                    .forEach(fault -> split.put(fault.member, fault.parts));
             AliasEnt all = new AliasEnt(
-                    "", members().stream().map(member -> member.text).toList(), true);
+                    "",
+                    members().stream()
+                            .flatMap(member -> split.getOrDefault(member, List.of(member.text)).stream())
+                            .toList(),
+                    true);
             Stream<Destination> destinations = Stream.concat(all.destinations().stream(), Members.inEffect(all))
                     .filter(to -> !to.equals(new Destination.LocalUser("")));
             Stream<String> names =
@@ -52,17 +63,32 @@ public final class Trials {
             return List.of(names.toList(), destinations.toList(), all.members().isEmpty());
         }
 
-        /** Whether this has fewer faults of some kind, no new one for any program, and the same ambiguities. */
-        boolean isBetterThan(Trial other) {
-            return other.kinds().stream().anyMatch(kind -> count(kind) < other.count(kind))
-                    && kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
-                    && other.misreadings().containsAll(misreadings())
-                    && count(fault -> fault.isGuess) == other.count(fault -> fault.isGuess);
+        /** Whether this has no more faults of any kind, and no new one for any program. */
+        boolean isNoWorseThan(Trial other) {
+            return kinds().stream().allMatch(kind -> count(kind) <= other.count(kind))
+                    && other.misreadings().containsAll(misreadings());
+        }
+
+        Set<String> kindsMendedSince(Trial earlier) {
+            return earlier.kinds().stream()
+                    .filter(kind -> count(kind) < earlier.count(kind))
+                    .collect(Collectors.toSet());
+        }
+
+        boolean hasDoubt() {
+            return faults.stream().anyMatch(Fault::isDoubt);
+        }
+
+        Set<String> lines() {
+            return trees.stream()
+                    .flatMap(tree -> tree.rows().stream())
+                    .map(Row::text)
+                    .collect(Collectors.toSet());
         }
 
         private Set<String> misreadings() {
             return faults.stream()
-                    .flatMap(fault -> fault.misreaders.stream().map(program -> fault.kind + " " + program))
+                    .flatMap(fault -> fault.message.programs().stream().map(program -> fault.kind + " " + program))
                     .collect(Collectors.toSet());
         }
 

@@ -1,15 +1,25 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
+import java.util.Set;
+import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** An alias whose name has a domain. */
-public final class AddressAsName extends Rule.Note implements Rule.OnName {
+public final class AddressAsName extends Rule.Note implements Rule.OnName, Rule.OnTidyAlias {
 
-    private static final String EFFECT =
-            "the name {}: Postfix and Exim look up no name that has a domain, and Sendmail only one with a local domain";
+    @Override
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        return entry.name().indexOf('@') >= 0;
+    }
 
     @Override
     public void onName(Node name, RuleContext context) {
@@ -19,8 +29,10 @@ public final class AddressAsName extends Rule.Note implements Rule.OnName {
             String how = context.database.has(bare)
                     ? "move its members to the alias " + Excerpt.quoted(bare)
                     : "use the part before the '@'";
-            context.report(name.row, EFFECT, context.name)
-                    .advise("if the domain is local, " + how + ", which changes who gets mail");
+            Message message = Message.of("the name {} has a domain", context.name)
+                    .and(Set.of(POSTFIX, EXIM), "never find(s) it")
+                    .andMay(Set.of(SENDMAIL), "never find it, unless the domain is local");
+            context.report(name.row, message).perhaps(how + ", which changes who gets mail");
         }
     }
 }

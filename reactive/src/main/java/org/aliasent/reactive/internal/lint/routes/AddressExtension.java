@@ -1,28 +1,47 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
+import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.expansion.AliasTable;
+import org.aliasent.reactive.internal.expansion.ExpansionRules;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** A name that a server splits differently. Sendmail always splits at '+'; Postfix splits as we do, and Exim at any delimiter. */
-public final class AddressExtension extends Rule.Note implements Rule.OnName, Rule.OnMember {
+public final class AddressExtension extends Rule.Note implements Rule.OnName, Rule.OnMember, Rule.OnTidyAlias {
+
+    @Override
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        ExpansionRules rules = database.host.rules();
+        for (String member : entry.members()) {
+            if (rules.beforeTheDelimiter(member) != null) {
+                return true;
+            }
+        }
+        return rules.beforeTheDelimiter(entry.name()) != null;
+    }
 
     @Override
     public void onName(Node name, RuleContext context) {
         String base = context.host.rules().beforeTheDelimiter(context.name);
         if (base != null) {
-            String postfix = context.name.indexOf('/', base.length()) >= 0 ? ", as Postfix does one with a '/'" : "";
-            String message = "the name {}: Exim drops an extension before it looks a name up" + postfix
-                    + ", and so never finds this one";
-            context.report(name.row, message, context.name).advise("it has no portable spelling, so choose another");
+            boolean hasSlash = context.name.indexOf('/', base.length()) >= 0;
+            Message message = Message.of("the name {}", context.name)
+                    .and(
+                            hasSlash ? Set.of(POSTFIX, EXIM) : Set.of(EXIM),
+                            "drop(s) such an extension before a lookup, and so never find(s) this name");
+            context.report(name.row, message).perhaps("choose another, since it has no portable spelling");
         }
     }
 
@@ -38,15 +57,20 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
                 && context.host.hasAccount(name)
                 && context.host.rules().baseName(name) != null) {
             Set<Program> splitters = EnumSet.of(Program.POSTFIX, Program.EXIM);
-            context.report(member, "{} would split the account {} into another name and an extension", splitters, name)
-                    .advise("it has no portable spelling, so rename the account");
+            context.report(
+                            member,
+                            Message.by(
+                                    splitters, "would split the account {} into another name and an extension", name))
+                    .perhaps("rename the account, since it has no portable spelling");
             return;
         }
         Set<Program> misreaders = misreaders(name, link, context);
         if (!misreaders.isEmpty()) {
             String cost = splits && !context.database.has(name) ? "" : ", which changes who gets mail";
-            context.report(member, "{} would split {} into a name and an extension differently", misreaders, name)
-                    .advise("write the name without its extension" + cost);
+            context.report(
+                            member,
+                            Message.by(misreaders, "would split {} into a name and an extension differently", name))
+                    .perhaps("write the name without its extension" + cost);
         }
     }
 

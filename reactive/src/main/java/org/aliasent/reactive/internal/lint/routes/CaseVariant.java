@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
 import org.aliasent.reactive.internal.expansion.Domains;
@@ -18,16 +21,15 @@ import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** Addresses, files, commands or includes that one message meets, and that differ only in letter case. */
-public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.Survey {
+public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.Survey, Rule.OnTidyAlias {
 
     private static final int MOST_COMPARED = 1000;
-    private static final String MESSAGE =
-            "{} and {} in {} differ only in letter case, so Postfix gives a message to only one of them; if they are two, make them differ in more than case; if one, spell them alike, which ends a delivery";
 
     private record Use(String spelling, int alias, Path file, int line, boolean suppressed) {}
 
@@ -37,6 +39,13 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
     private final List<Use> includes = new ArrayList<>();
 
     private long effortLeft = 5_000_000;
+
+    @Override
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        return !uses.isEmpty()
+                && entry.destinations().stream()
+                        .anyMatch(member -> uses.containsKey(folded(spelling(member, database))));
+    }
 
     @Override
     public void onMember(Member member, RuleContext context) {
@@ -109,16 +118,20 @@ public final class CaseVariant extends Rule.Note implements Rule.OnMember, Rule.
             }
             if (!others.isEmpty() && !use.suppressed()) {
                 Use other = others.get(0);
-                database.report(
-                        use.file(),
-                        use.line(),
-                        this,
-                        MESSAGE,
-                        use.spelling(),
-                        other.spelling(),
-                        database.nameOf(other.alias()));
+                database.report(use.file(), use.line(), this, describe(use, other, database));
             }
         }
+    }
+
+    private static Message describe(Use use, Use other, LintedDatabase database) {
+        return Message.of(
+                        "{} and {} in {} differ only in letter case",
+                        use.spelling(),
+                        other.spelling(),
+                        database.nameOf(other.alias()))
+                .and(Set.of(POSTFIX), "gives a message to only one of them")
+                .perhaps("spell them alike, which ends a delivery; if they are two, make them differ in more than case")
+                .about(database.nameOf(use.alias()));
     }
 
     /** Returns true if the guess would differ only in case from another member of its alias. */

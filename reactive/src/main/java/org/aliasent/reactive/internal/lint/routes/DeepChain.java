@@ -1,8 +1,12 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.AliasGraph;
@@ -10,6 +14,8 @@ import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** More aliases and includes in a row than a server follows. */
@@ -58,18 +64,17 @@ public final class DeepChain extends Rule.Note implements Rule.OnMember, Rule.Su
 
     @Override
     public void atEnd(LintedDatabase database) {
-        String message =
-                " refuses mail that passes more than {} aliases and includes, as mail to {} does; name its final recipients directly";
-        measure(
-                database,
-                SENDMAIL_DEPTH,
-                false,
-                alias -> database.report(alias, this, "Sendmail" + message, SENDMAIL_DEPTH, database.nameOf(alias)));
-        measure(
-                database,
-                POSTFIX_DEPTH + 1,
-                true,
-                alias -> database.report(alias, this, "Postfix" + message, POSTFIX_DEPTH, database.nameOf(alias)));
+        measure(database, SENDMAIL_DEPTH, false, alias -> report(alias, SENDMAIL, SENDMAIL_DEPTH, database));
+        measure(database, POSTFIX_DEPTH + 1, true, alias -> report(alias, POSTFIX, POSTFIX_DEPTH, database));
+    }
+
+    private void report(int alias, Program server, int depth, LintedDatabase database) {
+        Message message = Message.by(
+                Set.of(server),
+                "refuses mail that passes more than {} aliases and includes, as mail to {} does",
+                depth,
+                database.nameOf(alias));
+        database.report(alias, this, message.perhaps("name its final recipients directly"));
     }
 
     /** Finds the aliases past the limit. Both servers look up a final name's base too, and Postfix any user. */

@@ -1,5 +1,10 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Link;
@@ -7,6 +12,7 @@ import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -27,16 +33,23 @@ public final class EscapedAlias extends Rule.Note implements Rule.OnUnusualMembe
             return;
         }
         if (user.escaped()) {
-            context.report(member, "Postfix and Exim ignore the backslash before {}, and follow its alias", user.name())
-                    .advise(
-                            "there is no portable spelling for the user, so rename that alias, which changes who gets its mail");
+            context.report(
+                            member,
+                            Message.by(
+                                    Set.of(POSTFIX, EXIM),
+                                    "ignore(s) the backslash before {}, and follow(s) its alias",
+                                    user.name()))
+                    .perhaps(
+                            "rename that alias, which changes who gets its mail, since there is no portable spelling for the user");
         } else {
             context.report(
                             member,
-                            "{}: because of the backslash, Sendmail takes it for a user and skips its alias",
-                            member)
+                            Message.by(
+                                    Set.of(SENDMAIL),
+                                    "takes {} for a user and skips its alias, because of the backslash",
+                                    member.text))
                     .suggest(PortableForm.plainest(user))
-                    .advise("leave the backslash out");
+                    .perhaps("leave the backslash out");
         }
     }
 

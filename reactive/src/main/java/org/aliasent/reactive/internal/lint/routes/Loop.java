@@ -9,20 +9,20 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Aliases that lead back to themselves through others. {@code root: root, ops} is an idiom, not a loop. */
-public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Survey {
+public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Survey, Rule.OnTidyAlias {
 
     private static final int NAMES_SHOWN = 5;
     private static final int MOST_SEARCHED = 10_000;
-    private static final String MESSAGE =
-            "aliases loop: {}; remove a link, which changes who gets mail, or let an alias name itself to keep a copy for its user";
 
     /** No more loops than this are shown, so later ones need not be kept until their members are read. */
     private static final int MOST_PLACED = 100_000;
@@ -42,14 +42,25 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
     }
 
     @Override
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        return !loops.isEmpty() && loops.containsKey(alias);
+    }
+
+    @Override
     public void onMember(Member member, RuleContext context) {
         Map<Integer, Supplier<String>> closed = loops.get(context.alias.number);
         Supplier<String> names = closed == null || !context.alias.isInEffect(member)
                 ? null
                 : closed.remove(context.link(member.destination()).target());
         if (names != null) {
-            context.report(member.row(), MESSAGE, names);
+            context.report(member.row(), describe(names));
         }
+    }
+
+    private static Message describe(Supplier<String> names) {
+        return Message.of("aliases loop: {}", names)
+                .perhaps(
+                        "remove a link, which changes who gets mail, or let an alias name itself to keep a copy for its user");
     }
 
     @Override
@@ -67,7 +78,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
         if (room-- > 0) {
             loops.computeIfAbsent(last, alias -> new HashMap<>()).put(shown[0], names);
         } else {
-            database.report(last, this, MESSAGE, names);
+            database.report(last, this, describe(names));
         }
     }
 

@@ -1,14 +1,19 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.store.files.AliasFile;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.threads.BlockingCall;
@@ -18,14 +23,16 @@ public final class StaleDatabase extends Rule.Note implements Rule.Survey {
 
     @Override
     public void atEnd(LintedDatabase database) {
-        String message =
-                "{} is older than this file, so Postfix and Sendmail still use the old aliases; run newaliases";
+
         for (Input input : database.files) {
             for (String suffix : input instanceof AliasFile ? List.of(".db", ".cdb", ".lmdb") : List.<String>of()) {
                 // A URI keeps the bytes of a name that the JVM's locale cannot spell.
                 Path compiled = Path.of(URI.create(input.path().toUri() + suffix));
                 if (isOlder(compiled, input.path())) {
-                    database.report(input.path(), 1, this, message, (Supplier<String>) () -> Excerpt.of(compiled));
+                    Message message = Message.of(
+                                    "{} is older than this file", (Supplier<String>) () -> Excerpt.of(compiled))
+                            .and(Set.of(POSTFIX, SENDMAIL), "still use(s) the old aliases");
+                    database.report(input.path(), 1, this, message.advise("run newaliases"));
                 }
             }
         }

@@ -1,6 +1,8 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COLON;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.CONTINUATION;
 
 import java.util.List;
 import java.util.Objects;
@@ -25,14 +27,30 @@ public final class Comments {
     private Comments() {}
 
     /** Whether the comment could be the first line of an alias, as {@code # Summer interns:} could. */
-    static boolean mayBeAName(Node comment) {
+    public static boolean mayBeAName(Node comment) {
         return comment.is(COMMENT) && NAME.matcher(comment.text()).matches();
     }
 
+    /** The comment just above a line of members that reads as the name of their alias, or null. */
+    public static @Nullable Node nameAbove(Row row) {
+        List<Row> gap = row.fillerAbove();
+        return gap.isEmpty() || row.first().is(CONTINUATION) || row.includeDepth > 0
+                ? null
+                : gap.stream()
+                        .map(Row::first)
+                        .filter(Comments::isAName)
+                        .findFirst()
+                        .orElse(null);
+    }
+
     /** Whether the comment reads as an alias's name, as {@code #interns:} does. {@code # Managers:} is a heading. */
-    static boolean isAName(Node comment) {
+    private static boolean isAName(Node comment) {
         Matcher line = NAME.matcher(comment.text());
         if (!comment.is(COMMENT) || !line.matches() || !line.group(1).strip().matches("\\S+|\".*\"")) {
+            return false;
+        }
+        // An alias that has no member yet needs those below the comment.
+        if (comment.before != null && comment.before.is(COLON) && line.group(2).isBlank()) {
             return false;
         }
         boolean isHeading = comment.memberBefore() == null

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -18,29 +19,32 @@ public final class Fault {
     public final RuleContext context;
     public final Row row;
     public final @Nullable Member member;
-    private final Message message;
-
-    public Set<Program> misreaders;
+    public final Message message;
 
     /** Servers that misread the lines around the fault, and so may deliver differently once it is mended. */
     public Set<Program> alsoMoves = Set.of();
 
-    public String advice = "";
     public @Nullable Consumer<Edits> edits;
+
+    /** What {@link #edits} do, in words. It is given firmly only if the alias's repair has them. */
+    public String step = "";
+
+    /** The members that the edits make of this one, if they split it. */
+    public List<String> parts = List.of();
 
     /** Other ways to write the member, best first. None is shown or used before it has been read again. */
     public List<String> spellings = List.of();
 
-    /** The words that the advice puts before a spelling. */
-    public String caveat = "";
-
     /** Whether a spelling that keeps the destination and all text may go into a patch. */
     public boolean respells;
 
-    public boolean isGuess;
+    /** Whether the fault is in how the file was saved. It is mended whatever else is wrong with its alias. */
+    public boolean isOfTheFile;
 
     /** Whether later faults with the same message are mended with the first, but not shown. */
     public boolean oncePerFile;
+
+    private boolean isDoubted;
 
     Fault(Kind rule, Inspection.Stage stage, RuleContext context, Row row, @Nullable Member member, Message message) {
         this.kind = rule.kind();
@@ -50,25 +54,25 @@ public final class Fault {
         this.row = row;
         this.member = member;
         this.message = message;
-        misreaders = message.programs();
-    }
-
-    /** Sets the programs that the fault is about, in place of those that its message names. */
-    public Fault misreadBy(Set<Program> programs) {
-        misreaders = programs;
-        return this;
     }
 
     /** Sets the advice, which is given unless a spelling can be shown. */
-    public Fault advise(String text) {
-        advice = text;
+    public Fault perhaps(String guess) {
+        message.perhaps(guess);
         return this;
     }
 
-    /** Sets the edits that end the fault. They are offered only once their result has been read again. */
-    public Fault fix(Consumer<Edits> how) {
+    /** Sets advice that is a guess at where a member or the alias ends. Nothing else in the alias is then mended. */
+    public Fault doubt(String guess) {
+        isDoubted = true;
+        return perhaps(guess);
+    }
+
+    /** Sets the edits that end the fault. Only a text of a repairable shape may have them. */
+    public Fault fix(String inWords, Consumer<Edits> how) {
+        step = inWords;
         edits = how;
-        return this;
+        return perhaps(inWords);
     }
 
     public Fault suggest(String... others) {
@@ -76,19 +80,17 @@ public final class Fault {
         return this;
     }
 
-    /** With a {@code choice} from {@link Ambiguities}, that becomes the advice, and nothing is repaired or suggested. */
-    public Fault unless(@Nullable String choice) {
-        if (choice != null) {
-            isGuess = true;
-            edits = null;
-            respells = false;
-            return suggest().advise(choice);
-        }
-        return this;
+    public boolean hasFix() {
+        return edits != null || respells;
     }
 
-    /** The message without its advice. */
-    public String message() {
-        return message.text();
+    /** Whether the fault is in how its line is written, and not in where a member leads or in the alias as a whole. */
+    public boolean isInTheText() {
+        return stage != Inspection.Stage.ROUTES && stage != Inspection.Stage.ALIAS;
+    }
+
+    /** Whether the fault leaves in doubt what the alias's members are. */
+    public boolean isDoubt() {
+        return isDoubted || (!hasFix() && isInTheText() && (rule.isWarning() || stage == Inspection.Stage.LAYOUT));
     }
 }

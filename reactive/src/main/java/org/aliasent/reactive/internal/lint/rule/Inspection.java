@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
@@ -19,14 +20,16 @@ public final class Inspection {
 
     /** The order in which rules see a node. */
     public enum Stage {
-        /** The parser's own findings, which need no rule. */
+        /** The parser's own findings on a line, which need no rule. */
         PARSER,
         /** Blanks, commas, comments and line breaks. */
         LAYOUT,
         /** How a name or member is written. A member that has drawn a warning skips the rest of this stage. */
         SPELLING,
         /** Where a member leads. */
-        ROUTES
+        ROUTES,
+        /** The parser's findings on an include or a whole alias. */
+        ALIAS
     }
 
     /** The parser finds these kinds only after a line's members, so they are listed after the members' faults. */
@@ -41,6 +44,8 @@ public final class Inspection {
     private final List<Step<Member>> ofOrdinaryMembers = new ArrayList<>();
     private final List<Step<Node>> ofSeparators = new ArrayList<>();
 
+    private final List<Rule.OnTidyAlias> ofTidyAliases = new ArrayList<>();
+
     public Inspection(List<Rule> layout, List<Rule> spelling, List<Rule> routes) {
         layout.forEach(rule -> add(rule, Stage.LAYOUT));
         spelling.forEach(rule -> add(rule, Stage.SPELLING));
@@ -48,6 +53,9 @@ public final class Inspection {
     }
 
     private void add(Rule rule, Stage stage) {
+        if (rule instanceof Rule.OnTidyAlias test) {
+            ofTidyAliases.add(test);
+        }
         if (rule instanceof Rule.OnRow step) {
             ofRows.add(new Step<>(rule, stage, step::onRow));
         }
@@ -63,6 +71,21 @@ public final class Inspection {
         if (rule instanceof Rule.OnSeparator step) {
             ofSeparators.add(new Step<>(rule, stage, step::onSeparator));
         }
+    }
+
+    /** Whether a rule may find fault with an alias whose layout is faultless. */
+    public boolean mayReport(int alias, AliasEnt entry, LintedDatabase database) {
+        for (String member : entry.members()) {
+            if (!PortableForm.isOrdinary(member)) {
+                return true;
+            }
+        }
+        for (Rule.OnTidyAlias rule : ofTidyAliases) {
+            if (rule.mayReport(alias, entry, database)) {
+                return true;
+            }
+        }
+        return !PortableForm.isOrdinary(entry.name());
     }
 
     /** Runs the rules over the tree, and returns its faults for all programs. */
@@ -89,12 +112,11 @@ public final class Inspection {
     }
 
     private static void addFindings(Row row, boolean afterMembers, RuleContext context) {
-        context.step = null;
+
         for (int at = 0; at < row.findings.size(); at++) {
             Finding found = row.findings.get(at);
             if (AFTER_MEMBERS.contains(found.kind()) == afterMembers) {
-                context.add(found.kind(), row, null, new Message(found.message(), List.of()))
-                        .misreadBy(found.misreaders());
+                context.add(found.kind(), afterMembers ? Stage.ALIAS : Stage.PARSER, row, null, found.message());
             }
         }
     }

@@ -10,9 +10,11 @@ import org.aliasent.reactive.internal.expansion.Components;
 import org.aliasent.reactive.internal.expansion.IndexTable;
 import org.aliasent.reactive.internal.expansion.Query;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.store.files.Input;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
+import org.aliasent.reactive.internal.store.index.Place;
 import org.jspecify.annotations.Nullable;
 
 /** The whole database that is being linted, as rules see it: its aliases, their graph, and the host. */
@@ -61,13 +63,13 @@ public final class LintedDatabase {
     }
 
     /** Reports a fault of a whole alias, on its first line. */
-    public void report(int alias, Kind kind, String format, Object... arguments) {
-        report(aliases.place(alias).file(), aliases.place(alias).line(), kind, format, arguments);
+    public void report(int alias, Kind kind, Message message) {
+        Place place = aliases.place(alias);
+        report(place.file(), place.line(), kind, message.about(place.name()));
     }
 
-    public void report(Path file, int line, Kind kind, String format, Object... arguments) {
-        Message message = new Message(format, List.of(arguments));
-        reporter.add(file, line, kind, message.programs(), message::text);
+    public void report(Path file, int line, Kind kind, Message message) {
+        reporter.add(file, line, kind, () -> message);
     }
 
     /** The name that a member has on this host, or null if it is no local recipient. */

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.lint.rule;
 
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.syntax.Member;
@@ -18,7 +19,7 @@ public abstract class Rule implements Kind {
     /** Probably a mistake. */
     public abstract static class Warning extends Rule {}
 
-    /** Fine here, but the programs that the message names read it differently. */
+    /** Fine here, but the programs of its message read it differently. If the servers that count do, it is a warning. */
     public abstract static class Note extends Rule {}
 
     /** A step that sees each line, before its nodes. */
@@ -40,6 +41,14 @@ public abstract class Rule implements Kind {
     /** A step that sees each comma, final backslash and comment. */
     public interface OnSeparator {
         void onSeparator(Node separator, RuleContext context);
+    }
+
+    /**
+     * For a rule that can find fault with a tidy alias: one whose layout is faultless, and whose name and members are
+     * {@linkplain PortableForm#isOrdinary ordinary}. No rule sees such an alias unless one of these asks for it.
+     */
+    public interface OnTidyAlias {
+        boolean mayReport(int alias, AliasEnt entry, LintedDatabase database);
     }
 
     /** The steps of a rule about several aliases at once. Such a rule sees no trial repairs. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Link;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -28,7 +29,7 @@ public final class RuleContext {
     public final boolean included;
     public final List<Fault> faults = new ArrayList<>();
 
-    /** The rule that is running, or null while the parser's findings are added. */
+    /** The rule that is running. */
     Inspection.@Nullable Step<?> step;
 
     private Set<List<Object>> reported = Set.of();
@@ -67,21 +68,21 @@ public final class RuleContext {
         mistaken = member;
     }
 
-    /** Reports a fault of the running rule's kind. See {@link Message} for the arguments. */
-    public Fault report(Row row, String format, Object... arguments) {
-        return add(requireNonNull(step).rule(), row, null, new Message(format, List.of(arguments)));
+    /** Reports a fault of the running rule's kind. */
+    public Fault report(Row row, Message message) {
+        return add(requireNonNull(step).rule(), step.stage(), row, null, message);
     }
 
-    public Fault report(Member member, String format, Object... arguments) {
+    public Fault report(Member member, Message message) {
         Rule rule = requireNonNull(step).rule();
         reported = reported.isEmpty() ? new HashSet<>() : reported;
         reported.add(List.of(member, rule.kind()));
         mistaken = rule.isWarning() ? member : mistaken;
-        return add(rule, member.row(), member, new Message(format, List.of(arguments)));
+        return add(rule, step.stage(), member.row(), member, message);
     }
 
-    Fault add(Kind kind, Row row, @Nullable Member member, Message message) {
-        faults.add(new Fault(kind, step == null ? Inspection.Stage.PARSER : step.stage(), this, row, member, message));
+    Fault add(Kind kind, Inspection.Stage stage, Row row, @Nullable Member member, Message message) {
+        faults.add(new Fault(kind, stage, this, row, member, message));
         return faults.get(faults.size() - 1);
     }
 }

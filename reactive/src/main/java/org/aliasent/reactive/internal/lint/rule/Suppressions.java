@@ -14,14 +14,14 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code # aliasent: ignore KIND, KIND} among the comments above an alias. The manual calls it an exception. */
 public final class Suppressions implements Reporter {
@@ -108,15 +108,15 @@ public final class Suppressions implements Reporter {
                 ? Pattern.compile("[,\\s]+").splitAsStream(directive.group(1)).toList()
                 : List.of();
         if (kinds.isEmpty()) {
-            complain(row.file, row.number, "an exception has the form \"# aliasent: ignore KIND, KIND\"");
+            complain(row.file, row.number, Message.of("an exception has the form \"# aliasent: ignore KIND, KIND\""));
         }
         kinds.stream()
                 .filter(kind -> !knownKinds.contains(kind))
                 .forEach(kind -> complain(
                         row.file,
                         row.number,
-                        Excerpt.quoted(kind)
-                                + " is no kind of diagnostic; use the word in brackets at the end of one"));
+                        Message.of("{} is no kind of diagnostic", kind)
+                                .perhaps("use the word in brackets at the end of one")));
         return kinds.stream().filter(knownKinds::contains).toList();
     }
 
@@ -129,22 +129,30 @@ public final class Suppressions implements Reporter {
 
     /** Passes on the diagnostic unless it is suppressed. */
     @Override
-    public void add(Path file, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
+    public void add(Path file, int line, Kind kind, Supplier<Message> message) {
         if (!hides(file, line, kind)) {
-            findings.add(file, line, kind, misreaders, message);
+            findings.add(file, line, kind, message);
         }
     }
 
+    /** Whether a suppression reaches this line, as far as the trees so far show. */
+    public boolean covers(Path file, int line) {
+        return !ranges.isEmpty() && rangeAt(file, line) != null;
+    }
+
     private boolean hides(Path file, int line, Kind kind) {
-        Map.Entry<Integer, LineRange> above =
-                ranges.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
-        if (above == null
-                || line > above.getValue().to
-                || !above.getValue().kinds.contains(kind.kind())) {
+        LineRange range = rangeAt(file, line);
+        if (range == null || !range.kinds.contains(kind.kind())) {
             return false;
         }
-        above.getValue().used = true;
+        range.used = true;
         return inForce;
+    }
+
+    private @Nullable LineRange rangeAt(Path file, int line) {
+        Map.Entry<Integer, LineRange> above =
+                ranges.getOrDefault(file, Collections.emptyNavigableMap()).floorEntry(line);
+        return above == null || line > above.getValue().to ? null : above.getValue();
     }
 
     public void reportUnused() {
@@ -153,10 +161,11 @@ public final class Suppressions implements Reporter {
                 .forEach(range -> complain(
                         file,
                         range.commentLine,
-                        "this exception stands above no alias; put it among the comments just above one")));
+                        Message.of("this exception stands above no alias")
+                                .perhaps("put it among the comments just above one"))));
     }
 
-    private void complain(Path file, int line, String message) {
+    private void complain(Path file, int line, Message message) {
         findings.add(file, line, Problem.BAD_EXCEPTION, () -> message);
     }
 }

@@ -1,10 +1,16 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+
+import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An include that is not written {@code :include:PATH}. */
@@ -14,11 +20,12 @@ public final class IncludeSpelling extends Rule.Note implements Rule.OnUnusualMe
     public void onMember(Member member, RuleContext context) {
         if (member.destination() instanceof Destination.Include include
                 && !member.text.equals(PortableForm.plainest(include))) {
-            String who = member.text.matches(":include:[^\"]*|\":include:[^\"]*\"") ? "glibc" : "glibc and Exim";
-            Fault fault =
-                    context.report(member, who + " cannot follow {}", member).suggest(PortableForm.plainest(include));
-            fault.advise("write :include:/path in lower case, with an absolute path that needs no quotes").respells =
-                    true;
+            Set<Program> programs =
+                    member.text.matches(":include:[^\"]*|\":include:[^\"]*\"") ? Set.of(GLIBC) : Set.of(GLIBC, EXIM);
+            Fault fault = context.report(member, Message.by(programs, "cannot follow {}", member.text))
+                    .suggest(PortableForm.plainest(include))
+                    .perhaps("write :include:/path in lower case, with an absolute path that needs no quotes");
+            fault.respells = true;
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.expansion.Domains;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An address at localhost, when that is not among the local domains. The note is about no server in particular. */
@@ -17,10 +17,10 @@ public final class LocalhostAddress extends Rule.Note implements Rule.OnUnusualM
                 && context.database.localName(to) == null) {
             context.report(
                             member,
-                            "Postfix, Exim and Sendmail deliver {} here, but localhost is not among the localDomains",
-                            member)
-                    .misreadBy(Set.of())
-                    .advise("add it there, or leave out @localhost");
+                            Message.of(
+                                    "a mail server delivers {} here, but localhost is not among the localDomains",
+                                    member.text))
+                    .perhaps("add it there, or leave out @localhost");
         }
     }
 }

@@ -1,10 +1,16 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
+import java.util.Set;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
@@ -16,17 +22,16 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
     @Override
     public void onName(Node name, RuleContext context) {
         if (isLong(context.name)) {
-            context.report(name.row, "the name " + message(context.name, true), context.name)
-                    .advise("choose a shorter one");
+            context.report(name.row, describe(context.name, true)).perhaps("choose a shorter name");
         }
     }
 
     @Override
     public void onMember(Member member, RuleContext context) {
         if (isLong(member.text) && !member.isSpecial()) {
-            context.report(member, message(member.text, !member.isCommandOrFile()), member)
+            context.report(member, describe(member.text, !member.isCommandOrFile()))
                     .suggest(PortableForm.plainest(member.destination()))
-                    .advise("there is no portable spelling");
+                    .perhaps(Misreadings.NO_SPELLING);
         }
     }
 
@@ -34,10 +39,12 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
         return text.length() > SENDMAIL_LONGEST / 3 && text.getBytes(UTF_8).length > SENDMAIL_LONGEST;
     }
 
-    private static String message(String text, boolean isRecipient) {
-        return "{}: Sendmail refuses more than 255 bytes"
-                + (text.length() > PortableForm.LONGEST_CHECKED
-                        ? ", and Postfix and Exim may"
-                        : isRecipient ? ", and Exim may" : "");
+    private static Message describe(String text, boolean isRecipient) {
+        Set<Program> others = text.length() > PortableForm.LONGEST_CHECKED
+                ? Set.of(POSTFIX, EXIM)
+                : isRecipient ? Set.of(EXIM) : Set.of();
+        return Message.of("{} has more than 255 bytes", text)
+                .and(Set.of(SENDMAIL), "refuses it")
+                .andMay(others, "refuse it");
     }
 }

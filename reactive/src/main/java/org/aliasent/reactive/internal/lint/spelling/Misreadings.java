@@ -12,6 +12,7 @@ import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
@@ -20,62 +21,77 @@ import org.jspecify.annotations.Nullable;
 /** A table whose rows each test one part of a name or member, and say what which mail servers then do. */
 final class Misreadings {
 
-    private record Misreading(Part part, Predicate<String> test, String effect, Set<Program> servers) {}
+    static final String NO_SPELLING = "do without it, since there is no portable spelling";
 
-    private final List<Misreading> rows = new ArrayList<>();
+    private record Test(Part part, Predicate<String> matches, List<Effect> effects) {}
 
-    /** Adds a row for the texts in which the pattern is found. It is about the servers that {@code effect} names. */
-    Misreadings when(Part part, String regex, String effect) {
-        return when(part, Pattern.compile(regex, Pattern.DOTALL).asPredicate(), effect);
+    private record Effect(Set<Program> servers, boolean isSure, String words) {}
+
+    private final List<Test> rows = new ArrayList<>();
+
+    /** Starts a row for the texts in which the pattern is found. */
+    Misreadings when(Part part, String regex) {
+        return when(part, Pattern.compile(regex, Pattern.DOTALL).asPredicate());
     }
 
-    Misreadings when(Part part, Predicate<String> test, String effect) {
-        rows.add(new Misreading(part, test, effect, Program.namedIn(effect)));
+    Misreadings when(Part part, Predicate<String> test) {
+        rows.add(new Test(part, test, new ArrayList<>()));
+        return this;
+    }
+
+    /** Adds to the row what these servers do. See {@link Message#and} for the words. */
+    Misreadings then(String words, Program... servers) {
+        return add(new Effect(Set.of(servers), true, words));
+    }
+
+    Misreadings may(String words, Program... servers) {
+        return add(new Effect(Set.of(servers), false, words));
+    }
+
+    private Misreadings add(Effect effect) {
+        rows.get(rows.size() - 1).effects().add(effect);
         return this;
     }
 
     void check(Node name, RuleContext context) {
-        String advice = "it has no portable spelling, so choose another";
-        check(
-                context.name,
-                part -> part == Part.NAME ? context.name : part == Part.WRITTEN_NAME ? name.text() : null,
-                context,
-                effects -> context.report(name.row, "the name {}: " + effects, context.name)
-                        .advise(advice));
+        describe(
+                        "the name {}",
+                        context.name,
+                        part -> part == Part.NAME ? context.name : part == Part.WRITTEN_NAME ? name.text() : null)
+                .ifPresent(message ->
+                        context.report(name.row, message).perhaps("choose another, since it has no portable spelling"));
     }
 
     /** Reports the member if a row matches. The fault suggests the plainest spelling. */
     Optional<Fault> check(Member member, RuleContext context) {
         String advice = member.destination() instanceof Destination.Include
                 ? "include a regular file whose path has only ASCII letters, digits and / . _ -"
-                : "there is no portable spelling";
-        return check(
-                        member.text,
-                        part -> part.of(member, context.host),
-                        context,
-                        effects -> context.report(member, "{}: " + effects, member))
-                .map(fault -> fault.suggest(PortableForm.plainest(member.destination()))
-                        .advise(advice));
+                : NO_SPELLING;
+        return describe("{}", member.text, part -> part.of(member, context.host))
+                .map(message -> context.report(member, message)
+                        .suggest(PortableForm.plainest(member.destination()))
+                        .perhaps(advice));
     }
 
-    /** Reports one fault for all servers, with the first effect on each, or only on the server that the user named. */
-    private Optional<Fault> check(
-            String whole, Function<Part, @Nullable String> parts, RuleContext context, Function<String, Fault> report) {
-        Set<Program> servers = EnumSet.noneOf(Program.class);
-        Set<Program> said = EnumSet.noneOf(Program.class);
-        List<String> effects = new ArrayList<>();
-        for (Misreading row : whole.length() > PortableForm.LONGEST_CHECKED ? List.<Misreading>of() : rows) {
+    /** One message for all servers, with the first effect on each. */
+    private Optional<Message> describe(String subject, String whole, Function<Part, @Nullable String> parts) {
+        Message message = Message.of(subject, whole);
+        for (Test row : whole.length() > PortableForm.LONGEST_CHECKED ? List.<Test>of() : rows) {
             String text = parts.apply(row.part());
-            if (text != null && row.test().test(text)) {
-                servers.addAll(row.servers());
-                Program named = context.host.server();
-                if ((named == null || row.servers().contains(named)) && said.addAll(row.servers())) {
-                    effects.add(row.effect());
-                }
+            if (text != null && row.matches().test(text)) {
+                row.effects().forEach(effect -> addForOtherServers(effect, message));
             }
         }
-        return servers.isEmpty()
-                ? Optional.empty()
-                : Optional.of(report.apply(String.join(", and ", effects)).misreadBy(servers));
+        return message.programs().isEmpty() ? Optional.empty() : Optional.of(message);
+    }
+
+    private static void addForOtherServers(Effect effect, Message message) {
+        Set<Program> others = EnumSet.copyOf(effect.servers());
+        others.removeAll(message.programs());
+        if (effect.isSure()) {
+            message.and(others, effect.words());
+        } else {
+            message.andMay(others, effect.words());
+        }
     }
 }

@@ -1,6 +1,9 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
 import java.net.IDN;
 import java.util.Locale;
@@ -13,6 +16,7 @@ import org.aliasent.reactive.internal.expansion.NameSearch;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -26,15 +30,25 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
     private static final String FOLDED = "[\\u00b5\\u00df\\u0130\\u017f\\u03c2\\u1e9e\\u212a\\ufb00-\\ufb06]";
 
     private static final Misreadings TABLE = new Misreadings()
-            .when(Part.NAME, NonAscii::hasSendmailControl, "Sendmail refuses some characters beyond ASCII")
-            .when(Part.NAME, FOLDED, "Postfix folds one of its letters into another")
-            .when(Part.DELIVERY, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
-            .when(Part.INCLUDE, PortableForm.BEYOND_ASCII, "Sendmail refuses some characters beyond ASCII")
-            .when(Part.LOCAL_NAME, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
-            .when(Part.LOCAL_NAME, FOLDED, "Postfix folds one of its letters into another")
-            .when(Part.FOREIGN_LOCAL_PART, PortableForm.BEYOND_ASCII, "Sendmail garbles characters beyond ASCII")
-            .when(Part.DOMAIN, PortableForm.BEYOND_ASCII, "Exim refuses a domain beyond ASCII, and Sendmail garbles it")
-            .when(Part.RECIPIENT, NonAscii::hasSendmailControl, "Sendmail refuses some characters beyond ASCII");
+            .when(Part.NAME, NonAscii::hasSendmailControl)
+            .then("refuses some characters beyond ASCII", SENDMAIL)
+            .when(Part.NAME, FOLDED)
+            .then("folds one of its letters into another", POSTFIX)
+            .when(Part.DELIVERY, PortableForm.BEYOND_ASCII)
+            .then("garbles characters beyond ASCII", SENDMAIL)
+            .when(Part.INCLUDE, PortableForm.BEYOND_ASCII)
+            .then("refuses some characters beyond ASCII", SENDMAIL)
+            .when(Part.LOCAL_NAME, PortableForm.BEYOND_ASCII)
+            .then("garbles characters beyond ASCII", SENDMAIL)
+            .when(Part.LOCAL_NAME, FOLDED)
+            .then("folds one of its letters into another", POSTFIX)
+            .when(Part.FOREIGN_LOCAL_PART, PortableForm.BEYOND_ASCII)
+            .then("garbles characters beyond ASCII", SENDMAIL)
+            .when(Part.DOMAIN, PortableForm.BEYOND_ASCII)
+            .then("refuses a domain beyond ASCII", EXIM)
+            .then("garbles a domain beyond ASCII", SENDMAIL)
+            .when(Part.RECIPIENT, NonAscii::hasSendmailControl)
+            .then("refuses some characters beyond ASCII", SENDMAIL);
 
     /** The aliases whose names are not ASCII, by their Unicode lower case. It is built when first needed. */
     private @Nullable Map<String, String> aliases;
@@ -47,8 +61,11 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
         }
         TABLE.check(name, context);
         if (context.host.server() == null && !hasSendmailControl(text)) {
-            String message = "the name {}: Sendmail finds it, but garbles such a name as a user's; choose one in ASCII";
-            context.report(name.row, message, text).misreadBy(Set.of());
+            // This note is about no server in particular, since each finds the alias.
+            context.report(
+                            name.row,
+                            Message.of("the name {} is found, but Sendmail garbles such a name as a user's", text))
+                    .perhaps("choose one in ASCII");
         }
         checkCase(text, name.row, context);
     }
@@ -77,16 +94,22 @@ public final class NonAscii extends Rule.Note implements Rule.OnName, Rule.OnUnu
         String alias = aliases.get(name.toLowerCase(Locale.ROOT));
         if (alias != null && !AsciiCase.fold(alias).equals(AsciiCase.fold(name))) {
             context.report(
-                    row,
-                    "Postfix ignores the case of letters beyond ASCII too, and so takes {} for the alias {}",
-                    name,
-                    alias);
+                            row,
+                            Message.by(
+                                    Set.of(POSTFIX),
+                                    "ignores the case of letters beyond ASCII too, and so takes {} for the alias {}",
+                                    name,
+                                    alias))
+                    .perhaps("spell them alike, or rename one");
         }
     }
 
     /** Whether the member has a byte from 0x80 to 0x9F, which Sendmail reserves and refuses even in a display name. */
     private static boolean hasSendmailControl(String member) {
-        byte[] bytes = member.getBytes(UTF_8);
+        return hasSendmailControl(member.getBytes(UTF_8));
+    }
+
+    static boolean hasSendmailControl(byte[] bytes) {
         return IntStream.range(0, bytes.length).anyMatch(at -> (bytes[at] & 0xE0) == 0x80);
     }
 

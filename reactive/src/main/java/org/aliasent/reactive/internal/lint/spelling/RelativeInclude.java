@@ -1,8 +1,13 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
+
+import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** An include by a relative path. */
@@ -12,11 +17,10 @@ public final class RelativeInclude extends Rule.Note implements Rule.OnUnusualMe
     public void onMember(Member member, RuleContext context) {
         if (member.destination() instanceof Destination.Include include
                 && include.path().matches("(?s)[^/].*")) {
-            context.report(
-                            member,
-                            "glibc looks for {} in the working directory, and the mail servers refuse it",
-                            include.path())
-                    .advise("write an absolute path");
+            Message message = Message.of("{} is a relative path", include.path())
+                    .and(Set.of(GLIBC), "looks for it in the working directory")
+                    .and(Program.SERVERS, "refuse(s) it");
+            context.report(member, message).perhaps("write an absolute path");
         }
     }
 }

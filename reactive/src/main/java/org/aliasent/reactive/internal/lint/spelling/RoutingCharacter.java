@@ -1,17 +1,23 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
-import java.util.Set;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** The '!' and '%' of UUCP and source routes. */
 public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Rule.OnUnusualMember {
 
-    private static final String EFFECT = "Postfix and Sendmail take '!' and '%' for a route to another host";
-    private static final Misreadings TABLE =
-            new Misreadings().when(Part.NAME, "[!%]", EFFECT).when(Part.LOCAL_NAME, "[!%]", EFFECT);
+    private static final String EFFECT = "take(s) '!' and '%' for a route to another host";
+    private static final Misreadings TABLE = new Misreadings()
+            .when(Part.NAME, "[!%]")
+            .then(EFFECT, POSTFIX, SENDMAIL)
+            .when(Part.LOCAL_NAME, "[!%]")
+            .then(EFFECT, POSTFIX, SENDMAIL);
 
     @Override
     public void onName(Node name, RuleContext context) {
@@ -36,10 +42,9 @@ public final class RoutingCharacter extends Rule.Note implements Rule.OnName, Ru
             // This note is about no server in particular, since this host's server only passes the address on.
             context.report(
                             member,
-                            "{}: a Postfix or Sendmail that is local to this domain takes '!' and '%' for a route",
-                            member)
-                    .misreadBy(Set.of())
-                    .advise("there is no portable spelling");
+                            Message.of(
+                                    "{}: the mail server of that domain may take '!' and '%' for a route", member.text))
+                    .perhaps(Misreadings.NO_SPELLING);
         }
     }
 }

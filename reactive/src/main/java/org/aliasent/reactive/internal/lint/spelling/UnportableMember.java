@@ -2,6 +2,9 @@ package org.aliasent.reactive.internal.lint.spelling;
 
 import static org.aliasent.reactive.internal.lint.rule.PortableForm.QUOTED;
 import static org.aliasent.reactive.internal.lint.rule.PortableForm.WORD;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,114 +46,87 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
     private static final Pattern ESCAPED_AT = Pattern.compile("\\\\?" + WORD + "\\\\@[A-Za-z0-9.-]+");
 
     private static final Misreadings TABLE = new Misreadings()
-            .when(
-                    Part.WRAPPED_DELIVERY,
-                    "^" + QUOTED + COMMENT + "\\z",
-                    "Exim takes it for a user, because of the comment after it")
-            .when(
-                    Part.WRAPPED_DELIVERY,
-                    "^(?!" + QUOTED + "(?:" + COMMENT + ")?\\z)",
-                    "Exim takes it for a user, and Postfix and Sendmail may, because of what stands around it")
-            .when(
-                    Part.WRAPPED_DELIVERY,
-                    "^\"[^|/]",
-                    "Postfix, Exim and Sendmail may take it for a user, because of what follows the quote")
-            .when(Part.WRAPPED_DELIVERY, "\\s\"\\z", "Postfix and Sendmail keep the final blank")
-            .when(Part.WRAPPED_DELIVERY, "\\\\\\s+\"\\z", "Exim may keep the final backslash")
-            .when(
-                    Part.WRAPPED_DELIVERY,
-                    UnportableMember::isAnAddressToSendmail,
-                    "with no blank in it, Sendmail takes it for an address or cuts it, even in quotes")
-            .when(Part.DELIVERY, "\\t", "Postfix makes a space of its tab")
-            .when(
-                    Part.DELIVERY,
-                    "<.*@|^(?!" + TWO_WORDS + ")[^;>]*@\\s*(?:[\\w.-]+|\\[.*])\\s*(?:\\(.*)?\\z",
-                    "Exim takes it for an address")
-            .when(
-                    Part.INCLUDE,
-                    BARE_INCLUDE + ".*[\\s;\\[(<>\\\\]",
-                    "Postfix takes blanks and punctuation in its path for address syntax")
-            .when(
-                    Part.INCLUDE,
-                    BARE_INCLUDE + ".*[\\s!%@()<>\\\\]",
-                    "Sendmail may take blanks and punctuation in its path for address syntax")
-            .when(
-                    Part.INCLUDE,
-                    "^\":include:[\\w/.-]*\"" + COMMENT + "\\z",
-                    "Exim misreads the comment after its quotes")
+            .when(Part.WRAPPED_DELIVERY, "^" + QUOTED + COMMENT + "\\z")
+            .then("takes it for a user, because of the comment after it", EXIM)
+            .when(Part.WRAPPED_DELIVERY, "^(?!" + QUOTED + "(?:" + COMMENT + ")?\\z)")
+            .then("takes it for a user, because of what stands around it", EXIM)
+            .may("take it for a user", POSTFIX, SENDMAIL)
+            .when(Part.WRAPPED_DELIVERY, "^\"[^|/]")
+            .may("take it for a user, because of what follows the quote", POSTFIX, EXIM, SENDMAIL)
+            .when(Part.WRAPPED_DELIVERY, "\\s\"\\z")
+            .then("keep(s) the final blank", POSTFIX, SENDMAIL)
+            .when(Part.WRAPPED_DELIVERY, "\\\\\\s+\"\\z")
+            .may("keep the final backslash", EXIM)
+            .when(Part.WRAPPED_DELIVERY, UnportableMember::isAnAddressToSendmail)
+            .then("takes it for an address or cuts it, even in quotes, since it has no blank", SENDMAIL)
+            .when(Part.DELIVERY, "\\t")
+            .then("makes a space of its tab", POSTFIX)
+            .when(Part.DELIVERY, "<.*@|^(?!" + TWO_WORDS + ")[^;>]*@\\s*(?:[\\w.-]+|\\[.*])\\s*(?:\\(.*)?\\z")
+            .then("takes it for an address", EXIM)
+            .when(Part.INCLUDE, BARE_INCLUDE + ".*[\\s;\\[(<>\\\\]")
+            .then("takes blanks and punctuation in its path for address syntax", POSTFIX)
+            .when(Part.INCLUDE, BARE_INCLUDE + ".*[\\s!%@()<>\\\\]")
+            .may("take blanks and punctuation in its path for address syntax", SENDMAIL)
+            .when(Part.INCLUDE, "^\":include:[\\w/.-]*\"" + COMMENT + "\\z")
+            .then("misreads the comment after its quotes", EXIM)
             .when(
                     Part.INCLUDE,
                     "(?i)^(?!" + BARE_INCLUDE + "|\":include:[\\w/.-]*\"" + COMMENT
-                            + "\\z|\"?:include:[ \\t]*\"?[\\w/.+=~'\\x{80}-\\x{10FFFF}-]*\"?\\z|\":include:[\\w/.+=~ -]*\\w\"\\z)",
-                    "Postfix, Exim and Sendmail may take blanks and punctuation in its path for address syntax")
-            .when(Part.INCLUDE, "(?i)^\":include:\\s", "Postfix and Sendmail may take the blank for a part of the path")
-            .when(Part.INCLUDE, "(?i)^\"?:include:[\\s\"]*/dev/", "Postfix and Sendmail include only a regular file")
-            .when(
-                    Part.RECIPIENT,
-                    ESCAPED_AT.asMatchPredicate(),
-                    "Postfix takes this user for an address, and Exim keeps the backslash")
+                            + "\\z|\"?:include:[ \\t]*\"?[\\w/.+=~'\\x{80}-\\x{10FFFF}-]*\"?\\z|\":include:[\\w/.+=~ -]*\\w\"\\z)")
+            .may("take blanks and punctuation in its path for address syntax", POSTFIX, EXIM, SENDMAIL)
+            .when(Part.INCLUDE, "(?i)^\":include:\\s")
+            .may("take the blank for a part of the path", POSTFIX, SENDMAIL)
+            .when(Part.INCLUDE, "(?i)^\"?:include:[\\s\"]*/dev/")
+            .then("include(s) only a regular file", POSTFIX, SENDMAIL)
+            .when(Part.RECIPIENT, ESCAPED_AT.asMatchPredicate())
+            .then("takes this user for an address", POSTFIX)
+            .then("keeps the backslash", EXIM)
             .when(
                     Part.RECIPIENT,
                     member -> !hasPortableShape(member)
-                            && QUOTED_USER.matcher(member).matches(),
-                    "Exim drops the quotes first, and then refuses or cuts it")
-            .when(
-                    Part.RECIPIENT,
-                    member -> !hasPortableShape(member) && isDressedUp(member),
-                    "Exim keeps a backslash or quotes that are not around the whole member")
-            .when(
-                    Part.RECIPIENT,
-                    member -> QUOTED_WITH_NAME.matcher(member).matches(),
-                    "Postfix and Sendmail take all that the quotes hold for the recipient")
-            .when(
-                    Part.RECIPIENT,
-                    member -> DOUBLE_ANGLES.matcher(member).matches(),
-                    "Postfix and Exim may not take off both pairs of brackets")
-            .when(Part.RECIPIENT, STRAY_CLOSE.asMatchPredicate(), "Exim and Sendmail take its ')' for address syntax")
-            .when(
-                    Part.RECIPIENT,
-                    QUOTED_WITH_BLANKS.asMatchPredicate(),
-                    "Postfix and Sendmail may keep the blanks around its '@'")
-            .when(
-                    Part.RECIPIENT,
-                    UnportableMember::hasUnknownShape,
-                    "Postfix, Exim and Sendmail each read such quotes, backslashes or punctuation in their own way")
-            .when(Part.LOCAL_NAME, "^[-~]", "Postfix refuses a recipient that starts with '-' or '~'")
-            .when(
-                    Part.LOCAL_NAME,
-                    "^[/|#]",
-                    "Postfix, Exim and Sendmail may take it for a file, a command or a comment")
-            .when(Part.LOCAL_ADDRESS, NEEDLESS_QUOTES, "Exim may keep the quotes in the user's name")
-            .when(
-                    Part.LOCAL_ADDRESS,
-                    "^(?!" + NEEDLESS_QUOTES + ")\"",
-                    "Postfix, Exim and Sendmail each unquote it in their own way")
-            .when(
-                    Part.FOREIGN_LOCAL_PART,
-                    "^\"?[-~/|]",
-                    "Postfix refuses it, or takes it for a file or a command, because of its first character")
-            .when(Part.FOREIGN_LOCAL_PART, "^#", "Exim may take it for a comment")
-            .when(
-                    Part.FOREIGN_LOCAL_PART,
-                    "^\\.|\\.\\z|^[^\"]*\\.\\.",
-                    "Postfix puts the part before the '@' in quotes")
-            .when(
-                    Part.FOREIGN_LOCAL_PART,
-                    "^\"(?:[^ :;\\[\\]@<>(),]*\\z|.*[\\\\\\t])",
-                    "Postfix changes the quoting of the part before the '@'")
-            .when(
-                    Part.DOMAIN,
-                    "^\\[",
-                    "Postfix and Sendmail deliver here if this is one of the host's own IP addresses, and Exim may refuse it")
-            .when(Part.DOMAIN, "\\.\\z", "Exim refuses the final dot")
-            .when(Part.FOREIGN_ADDRESS, "\\.\\z", "Postfix and Sendmail drop the final dot")
-            .when(Part.DOMAIN, "_", "Exim refuses a domain with '_'")
-            .when(Part.DOMAIN, "-(?:\\.|\\z)|[^.]{64}|^[0-9.]+\\z", "Postfix refuses this domain")
-            .when(Part.DOMAIN, "(?i)\\.uucp\\.?\\z", "Sendmail makes a UUCP route of it")
-            .when(
-                    Part.DOMAIN,
-                    "(?i)^localhost\\.(?!localdomain\\z).",
-                    "Sendmail delivers here if the rest is the host's own domain");
+                            && QUOTED_USER.matcher(member).matches())
+            .then("drops the quotes first, and then refuses or cuts it", EXIM)
+            .when(Part.RECIPIENT, member -> !hasPortableShape(member) && isDressedUp(member))
+            .then("keeps a backslash or quotes that are not around the whole member", EXIM)
+            .when(Part.RECIPIENT, member -> QUOTED_WITH_NAME.matcher(member).matches())
+            .then("take(s) all that the quotes hold for the recipient", POSTFIX, SENDMAIL)
+            .when(Part.RECIPIENT, member -> DOUBLE_ANGLES.matcher(member).matches())
+            .may("not take off both pairs of brackets", POSTFIX, EXIM)
+            .when(Part.RECIPIENT, STRAY_CLOSE.asMatchPredicate())
+            .then("take(s) its ')' for address syntax", EXIM, SENDMAIL)
+            .when(Part.RECIPIENT, QUOTED_WITH_BLANKS.asMatchPredicate())
+            .may("keep the blanks around its '@'", POSTFIX, SENDMAIL)
+            .when(Part.RECIPIENT, UnportableMember::hasUnknownShape)
+            .may("misread such quotes, backslashes or punctuation", POSTFIX, EXIM, SENDMAIL)
+            .when(Part.LOCAL_NAME, "^[-~]")
+            .then("refuses a recipient that starts with '-' or '~'", POSTFIX)
+            .when(Part.LOCAL_NAME, "^[/|#]")
+            .may("take it for a file, a command or a comment", POSTFIX, EXIM, SENDMAIL)
+            .when(Part.LOCAL_ADDRESS, NEEDLESS_QUOTES)
+            .may("keep the quotes in the user's name", EXIM)
+            .when(Part.LOCAL_ADDRESS, "^(?!" + NEEDLESS_QUOTES + ")\"")
+            .may("unquote it in another way", POSTFIX, EXIM, SENDMAIL)
+            .when(Part.FOREIGN_LOCAL_PART, "^\"?[-~/|]")
+            .then("refuses it, or takes it for a file or a command, because of its first character", POSTFIX)
+            .when(Part.FOREIGN_LOCAL_PART, "^#")
+            .may("take it for a comment", EXIM)
+            .when(Part.FOREIGN_LOCAL_PART, "^\\.|\\.\\z|^[^\"]*\\.\\.")
+            .then("puts the part before the '@' in quotes", POSTFIX)
+            .when(Part.FOREIGN_LOCAL_PART, "^\"(?:[^ :;\\[\\]@<>(),]*\\z|.*[\\\\\\t])")
+            .then("changes the quoting of the part before the '@'", POSTFIX)
+            .when(Part.DOMAIN, "^\\[")
+            .may("deliver here, if this is one of the host's own IP addresses", POSTFIX, SENDMAIL)
+            .may("refuse it", EXIM)
+            .when(Part.DOMAIN, "\\.\\z")
+            .then("refuses the final dot", EXIM)
+            .when(Part.FOREIGN_ADDRESS, "\\.\\z")
+            .then("drop(s) the final dot", POSTFIX, SENDMAIL)
+            .when(Part.DOMAIN, "_")
+            .then("refuses a domain with '_'", EXIM)
+            .when(Part.DOMAIN, "(?i)\\.uucp\\.?\\z")
+            .then("makes a UUCP route of it", SENDMAIL)
+            .when(Part.DOMAIN, "(?i)^localhost\\.(?!localdomain\\z).")
+            .then("delivers here if the rest is the host's own domain", SENDMAIL);
 
     private static boolean hasUnknownShape(String member) {
         return !hasPortableShape(member)

@@ -1,10 +1,14 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import static org.aliasent.reactive.internal.lint.rule.PortableForm.QUOTED;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 
-import org.aliasent.reactive.internal.lint.rule.Ambiguities;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.CommandEnds;
+import org.aliasent.reactive.internal.lint.shapes.Repairable;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** A command or file that needs one pair of quotes around the whole member. */
@@ -13,36 +17,34 @@ public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMe
     private static final String OTHERWISE = "^(?!\\|" + QUOTED + "\\z)";
 
     private static final Misreadings TABLE = new Misreadings()
-            .when(
-                    Part.UNQUOTED_DELIVERY,
-                    "^\\|" + QUOTED + "\\z",
-                    "Exim keeps the quotes after the bar, and so takes the arguments for a part of the program's name")
-            .when(
-                    Part.UNQUOTED_DELIVERY,
-                    OTHERWISE + "\\|?+\\s*+.*[ \\t(<>)]",
-                    "without quotes, Postfix takes the words after the first for recipients or comments, and Sendmail garbles them")
-            .when(Part.UNQUOTED_DELIVERY, "^\\|\\s", "without quotes, only Exim keeps the blank after the bar")
-            .when(
-                    Part.UNQUOTED_DELIVERY,
-                    OTHERWISE + ".*(?:[!%:@]|;\\z)",
-                    "without quotes, Sendmail takes it for an address")
-            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + ".*[;\\[]", "without quotes, Postfix splits it at ';' and '['")
-            .when(
-                    Part.UNQUOTED_DELIVERY,
-                    OTHERWISE + ".*[\\\\\"]",
-                    "Postfix and Sendmail drop its quotes and backslashes")
-            .when(
-                    Part.UNQUOTED_DELIVERY,
-                    OTHERWISE + ".*(?:,|\\\\(?:\"|\\z)|\\\\.*\")",
-                    "Exim may end it at another comma");
+            .when(Part.UNQUOTED_DELIVERY, "^\\|" + QUOTED + "\\z")
+            .then("keeps the quotes after the bar, and so takes the arguments for a part of the program's name", EXIM)
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + "\\|?+\\s*+.*[ \\t(<>)]")
+            .then("takes the words after the first for recipients or comments, since it has no quotes", POSTFIX)
+            .then("garbles its words", SENDMAIL)
+            .when(Part.UNQUOTED_DELIVERY, "^\\|\\s")
+            .may("keep the blank after the bar", EXIM)
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + ".*(?:[!%:@]|;\\z)")
+            .then("takes it for an address, since it has no quotes", SENDMAIL)
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + ".*[;\\[]")
+            .then("splits it at ';' and '[', since it has no quotes", POSTFIX)
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + ".*[\\\\\"]")
+            .then("drop(s) its quotes and backslashes", POSTFIX, SENDMAIL)
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + ".*(?:,|\\\\(?:\"|\\z)|\\\\.*\")")
+            .may("end it at another comma", EXIM);
 
     @Override
     public void onMember(Member member, RuleContext context) {
         if (member.text.startsWith("|") || member.text.startsWith("/")) {
             TABLE.check(member, context).ifPresent(fault -> {
-                fault.respells = !member.text.endsWith(")");
-                fault.caveat = fault.respells ? "" : "remove the parentheses if they are a comment, or else ";
-                fault.unless(Ambiguities.ofExtent(member));
+                if (Repairable.hasCertainEnd(member, context)) {
+                    fault.respells = true;
+                } else if (member.text.endsWith(")")) {
+                    fault.suggest()
+                            .doubt("remove the parentheses if they are a comment, and put the rest in double quotes");
+                } else {
+                    fault.doubt(CommandEnds.QUOTE_IT_WHOLE);
+                }
             });
         }
     }

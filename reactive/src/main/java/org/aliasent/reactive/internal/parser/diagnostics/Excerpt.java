@@ -17,8 +17,9 @@ public final class Excerpt {
         return '"' + escaped(text, TEXT_LENGTH) + '"';
     }
 
-    public static String quoted(byte[] bytes, int from, int to) {
-        return quoted(new String(bytes, from, Math.min(to - from, 4 * TEXT_LENGTH + 4), UTF_8));
+    /** Decodes no more of the bytes than {@link #quoted} needs. */
+    public static String start(byte[] bytes, int from, int to) {
+        return new String(bytes, from, Math.min(to - from, 4 * TEXT_LENGTH + 4), UTF_8);
     }
 
     /** Whether a message can show the member whole and unescaped, so that the reader may copy it. */

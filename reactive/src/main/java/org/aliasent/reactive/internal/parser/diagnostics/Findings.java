@@ -3,10 +3,12 @@ package org.aliasent.reactive.internal.parser.diagnostics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.aliasent.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,9 @@ public final class Findings implements Reporter {
     private static final int MOST_LOGGED = 20;
     private static final int MOST_LISTED = 100_000;
 
-    private final Set<Diagnostic> kept = new LinkedHashSet<>();
+    /** By all but the alias, so that a list is reported once, however many aliases include it. */
+    private final Map<List<Object>, Diagnostic> kept = new LinkedHashMap<>();
+
     private final Tally warnings;
     private final Tally notes;
 
@@ -41,33 +45,51 @@ public final class Findings implements Reporter {
     }
 
     /** False if the kind is ignored, or the note is only about other servers than the named one. */
-    public boolean wants(Kind kind, Set<Program> misreaders) {
-        return (isWarning(kind, misreaders)
-                        || server == null
-                        || misreaders.isEmpty()
-                        || misreaders.contains(Program.GLIBC))
-                && !ignores(kind);
+    public boolean wants(Kind kind, Message message) {
+        Set<Program> programs = message.programs();
+        boolean concernsUser =
+                server == null || programs.isEmpty() || programs.contains(Program.GLIBC) || isWarning(kind, message);
+        return concernsUser && !ignores(kind);
     }
 
     public boolean ignores(Kind kind) {
         return ignored.contains(kind.kind());
     }
 
-    private boolean isWarning(Kind kind, Set<Program> misreaders) {
-        return kind.isWarning() || (server != null && misreaders.contains(server));
+    private boolean isWarning(Kind kind, Message message) {
+        return kind.isWarning() || message.isWarningFor(server);
     }
 
     @Override
-    public void add(Path file, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
-        Tally tally = isWarning(kind, misreaders) ? warnings : notes;
-        if (!tally.wanted || !wants(kind, misreaders)) {
+    public void add(Path file, int line, Kind kind, Supplier<Message> said) {
+        if (ignores(kind) || !(kind.isWarning() || notes.wanted)) {
             return;
         }
-        if (tally.room > 0) {
-            tally.room -= kept.add(tally.diagnostic(file, line, kind, message.get())) ? 1 : 0;
-        } else if (tally.leftOut++ == 0) {
-            tally.firstLeftOut = tally.diagnostic(file, line, kind, "");
+        if (kind.isWarning() && warnings.room <= 0) {
+            warnings.leaveOut(file, line);
+            return;
         }
+        Message message = said.get();
+        if (wants(kind, message)) {
+            keep(file, line, kind, message);
+        }
+    }
+
+    private void keep(Path file, int line, Kind kind, Message message) {
+        Tally tally = isWarning(kind, message) ? warnings : notes;
+        if (tally.room <= 0) {
+            tally.leaveOut(file, line);
+            return;
+        }
+        String text = message.text(server);
+        Set<String> programs = message.programs().stream().map(Program::id).collect(Collectors.toSet());
+        Diagnostic found = new Diagnostic(file, line, tally.severity(), kind.kind(), text, message.alias(), programs);
+        tally.room -= kept.putIfAbsent(List.of(file, line, kind.kind(), text), found) == null ? 1 : 0;
+    }
+
+    /** Whether one more such diagnostic would be kept, and so is worth the search for its advice. */
+    public boolean hasRoomFor(Kind kind, Message message) {
+        return (isWarning(kind, message) ? warnings : notes).room > 0;
     }
 
     @Override
@@ -77,13 +99,13 @@ public final class Findings implements Reporter {
 
     /** Drops the file's diagnostics so far, and leaves room for one warning that replaces them. */
     public void forget(Path file) {
-        kept.removeIf(found -> found.file().equals(file));
+        kept.values().removeIf(found -> found.file().equals(file));
         warnings.room++;
     }
 
     /** How many warnings were found, those that were left out included. */
     public int warningCount() {
-        long shown = kept.stream()
+        long shown = kept.values().stream()
                 .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
                 .count();
         return (int) Math.min(Integer.MAX_VALUE, shown + warnings.leftOut);
@@ -91,13 +113,14 @@ public final class Findings implements Reporter {
 
     /** Sorts by file and line. For each severity that overflowed, a last diagnostic says how many were left out. */
     public List<Diagnostic> toList() {
-        List<Diagnostic> sorted = new ArrayList<>(kept);
+        List<Diagnostic> sorted = new ArrayList<>(kept.values());
         sorted.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));
         for (Tally tally : List.of(warnings, notes)) {
-            Diagnostic first = tally.firstLeftOut;
-            if (first != null && !ignores(tally.summary)) {
+            Path file = tally.fileLeftOut;
+            if (file != null && !ignores(tally.summary)) {
                 String message = tally.leftOut + " more are not shown; mend the ones above and check again";
-                sorted.add(tally.diagnostic(first.file(), first.line(), tally.summary, message));
+                sorted.add(new Diagnostic(
+                        file, tally.lineLeftOut, tally.severity(), tally.summary.kind(), message, null, Set.of()));
             }
         }
         return List.copyOf(sorted);
@@ -109,8 +132,11 @@ public final class Findings implements Reporter {
         int room;
         long leftOut;
 
+        /** Where the first of those that were left out stands. */
         @Nullable
-        Diagnostic firstLeftOut;
+        Path fileLeftOut;
+
+        int lineLeftOut;
 
         Tally(int room, Problem summary) {
             this.room = room;
@@ -118,13 +144,15 @@ public final class Findings implements Reporter {
             this.summary = summary;
         }
 
-        Diagnostic diagnostic(Path file, int line, Kind kind, String message) {
-            return new Diagnostic(
-                    file,
-                    line,
-                    summary.isWarning() ? Diagnostic.Severity.WARNING : Diagnostic.Severity.NOTE,
-                    kind.kind(),
-                    message);
+        void leaveOut(Path file, int line) {
+            if (leftOut++ == 0) {
+                fileLeftOut = file;
+                lineLeftOut = line;
+            }
+        }
+
+        Diagnostic.Severity severity() {
+            return summary.isWarning() ? Diagnostic.Severity.WARNING : Diagnostic.Severity.NOTE;
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.aliasent.reactive.internal.parser.diagnostics;
 
 import java.util.Locale;
-import java.util.Set;
 
 /** The kinds of diagnostic that no rule reports. A constant's name is its {@link #kind()}, so never rename one. */
 public enum Problem implements Kind {
@@ -24,36 +23,27 @@ public enum Problem implements Kind {
     BAD_EXCEPTION,
     ENCRYPTED_FILE,
     TEMPLATE_FILE,
+    MERGE_CONFLICT,
     MORE_WARNINGS,
-    ENCODING(Program.GLIBC, Program.POSTFIX, Program.EXIM, Program.SENDMAIL),
-    QUOTED_NAME(Program.GLIBC),
-    PROTECTED_SEPARATOR(Program.GLIBC),
-    LONG_ENTRY(Program.GLIBC),
-    LONG_COMMENT(Program.GLIBC),
-    SWITCH_COMMENT(Program.GLIBC),
-    SWITCH_LAST_LINE(Program.GLIBC),
-    UNSAFE_COMMENT(Program.SENDMAIL),
-    LONG_LINE(Program.POSTFIX, Program.SENDMAIL),
-    LARGE_INCLUDE(Program.EXIM),
+
+    // The rest are notes.
+    ENCODING,
+    QUOTED_NAME,
+    PROTECTED_SEPARATOR,
+    LONG_ENTRY,
+    LONG_COMMENT,
+    SWITCH_COMMENT,
+    SWITCH_LAST_LINE,
+    UNSAFE_COMMENT,
+    LONG_LINE,
+    LARGE_INCLUDE,
     MORE_NOTES;
 
     private final String kind = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
-    private final Set<Program> misreaders;
-
-    /** A note lists the programs that it is about by default. A warning lists none. */
-    Problem(Program... misreaders) {
-        this.misreaders = Set.of(misreaders);
-    }
-
-    public Set<Program> misreaders() {
-        return misreaders;
-    }
-
     @Override
     public boolean isWarning() {
-        return misreaders.isEmpty() && this != MORE_NOTES;
+        return compareTo(MORE_WARNINGS) <= 0;
     }
 
     @Override

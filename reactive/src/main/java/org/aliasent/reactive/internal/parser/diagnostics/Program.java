@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.parser.diagnostics;
 
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Another program that reads aliases files. */
@@ -20,15 +20,13 @@ public enum Program {
         this.label = label;
     }
 
-    /** The programs that a message names. "mail servers" names all three. */
-    public static Set<Program> namedIn(String text) {
-        Set<Program> named = text.contains("mail servers") ? EnumSet.copyOf(SERVERS) : EnumSet.noneOf(Program.class);
-        ALL.stream().filter(program -> text.contains(program.label)).forEach(named::add);
-        return named;
+    /** The name in a {@code Diagnostic} or a {@code Repair}. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** Lists the programs for a message: {@code Postfix, Exim and Sendmail}. */
-    public static String list(Set<Program> programs) {
+    static String list(Set<Program> programs) {
         List<String> labels =
                 programs.stream().sorted().map(program -> program.label).toList();
         int last = labels.size() - 1;

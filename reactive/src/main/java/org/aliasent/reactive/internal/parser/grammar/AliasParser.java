@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
@@ -46,6 +48,7 @@ public final class AliasParser {
     private final EntryPacker packer;
     private final EntryBuilder entry;
     private final PlainRun plainRun;
+    private final TidyRun tidyRun = new TidyRun();
     private final NameReader names;
     private final MemberReader members;
     private final LookupShadow shadow = new LookupShadow();
@@ -138,9 +141,10 @@ public final class AliasParser {
             line.report(
                     line.number,
                     Problem.LONG_COMMENT,
-                    Set.of(Program.GLIBC, Program.SENDMAIL),
-                    () ->
-                            "Sendmail's newaliases may hang on a comment of 8 KiB, and it and glibc may read the tail as an alias; break it into shorter lines");
+                    () -> Message.of("a comment of 8 KiB")
+                            .andMay(Set.of(Program.GLIBC, SENDMAIL), "read its tail as an alias")
+                            .andMay(Set.of(SENDMAIL), "hang in newaliases")
+                            .advise("break it into shorter lines"));
         }
     }
 
@@ -150,6 +154,7 @@ public final class AliasParser {
             readFiller(first);
             return;
         }
+        line.checkConflictMarker();
         if (!sawText) {
             sawText = true;
             mayBeAnotherFormat = names.beginsAnotherFormat(first);
@@ -171,12 +176,20 @@ public final class AliasParser {
             if (line.tree != null) {
                 line.tree.cut(first > line.start);
             }
-            if (line.wantsNotes() || line.overlong || !plainRun.read(lines)) {
-                openEntry(first);
-            } else {
+            if (readRun()) {
                 sawName = true;
+            } else {
+                openEntry(first);
             }
         }
+    }
+
+    /** Takes the entries from this line on by a fast path, if there is one for them. */
+    private boolean readRun() {
+        if (line.overlong) {
+            return false;
+        }
+        return line.tree != null ? tidyRun.skip(lines, line.tree) : !line.wantsNotes() && plainRun.read(lines);
     }
 
     /** Reads a comment or an empty line. Unless the line is indented, glibc ends the entry here. */
@@ -207,14 +220,17 @@ public final class AliasParser {
         line.report(
                 line.number - 1,
                 Problem.UNSAFE_COMMENT,
-                () -> "Sendmail takes the next line for a part of this comment; remove the final backslash");
+                () -> Message.by(Set.of(SENDMAIL), "takes the next line for a part of this comment")
+                        .perhaps("remove the final backslash"));
     }
 
     private void noteLongComment() {
         if (line.overlong || ByteScan.contains(':', line.bytes, line.start + GLIBC_LINE, line.end)) {
             line.report(
                     Problem.LONG_COMMENT,
-                    () -> "glibc may list the tail of a comment this long as an alias; break it into shorter lines");
+                    () -> Message.of("a comment of 1 KiB")
+                            .andMay(Set.of(Program.GLIBC), "list its tail as an alias")
+                            .advise("break it into shorter lines"));
         }
     }
 
@@ -228,8 +244,9 @@ public final class AliasParser {
             if (first == line.start) {
                 line.report(
                         Problem.STRAY_BACKSLASH,
-                        () ->
-                                "the line before ends in a backslash, but this one starts an alias; remove the backslash");
+                        () -> Message.of("the line before ends in a backslash, but this one starts an alias")
+                                .andMay(Set.of(SENDMAIL), "join the two")
+                                .perhaps("remove the backslash"));
                 return false;
             }
             if (interrupted || first - line.start <= entryIndent) {
@@ -237,8 +254,11 @@ public final class AliasParser {
             }
             line.report(
                     Problem.INDENTED_ENTRY,
-                    () -> line.excerpt(first, line.end)
-                            + " is indented, so it is read as members of the alias above; remove the indent if it is an alias");
+                    () -> Message.of(
+                                    "{} is indented, so it is read as members of the alias above",
+                                    line.text(first, line.end))
+                            .perhaps("remove the indent, if it is an alias")
+                            .about(entry.name()));
         }
         interrupted = false;
         return true;
@@ -263,7 +283,11 @@ public final class AliasParser {
         if (entryIndent > 0) {
             line.report(
                     Problem.INDENTED_ENTRY,
-                    () -> "an indented alias, which the mail servers and glibc's lookups miss; remove the indent");
+                    () -> Message.of("this alias is indented")
+                            .and(Program.SERVERS, "miss(es) it")
+                            .andMay(Set.of(Program.GLIBC), "miss it")
+                            .perhaps("remove the indent")
+                            .about(entry.name()));
         }
         if (dialect == GLIBC && shadow.hides(line.bytes, first, afterColon - 1, entryIndent > 0)) {
             packer.hide();

@@ -1,5 +1,8 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.nio.file.NoSuchFileException;
@@ -8,6 +11,7 @@ import java.util.Set;
 import org.aliasent.AliasException;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
@@ -140,8 +144,10 @@ final class EntryBuilder {
         ofFile.report(
                 lineNumber,
                 Problem.UNDECODABLE,
-                () -> Excerpt.quoted(text)
-                        + " has bytes that cannot be decoded, so calls that need it fail; save the file as UTF-8, or name its charset");
+                () -> Message.of("{} has bytes that cannot be decoded, so calls that need it fail", text)
+                        .and(Set.of(Program.GLIBC), "keeps them")
+                        .andMay(ofFile == line ? Set.of(POSTFIX) : Set.of(), "drop the whole alias")
+                        .advise("save the file as UTF-8, or name its charset"));
         packer.markUndecodable(ofFile.file, lineNumber, ofFile.latinBlank >= 0);
     }
 
@@ -155,19 +161,8 @@ final class EntryBuilder {
     void close() {
         open = false;
         noteLine(0);
-        if (longForSendmail) {
-            line.report(
-                    firstLine,
-                    Problem.LONG_ENTRY,
-                    Set.of(Program.GLIBC, Program.SENDMAIL),
-                    () -> "Sendmail drops " + name()
-                            + ", which takes 8 KiB or more, or its newaliases hangs, and glibc's listing may lose it; split it into several aliases");
-        } else if (longForGlibc && options.dialect() == STANDARD) {
-            line.report(
-                    firstLine,
-                    Problem.LONG_ENTRY,
-                    () -> "glibc's listing may lose " + name()
-                            + ", which takes about 1 KiB or more; split it into several aliases");
+        if (longForSendmail || (longForGlibc && options.dialect() == STANDARD)) {
+            line.report(firstLine, Problem.LONG_ENTRY, this::describeLength);
         }
         if (members > 0) {
             packer.commit();
@@ -176,16 +171,29 @@ final class EntryBuilder {
             line.report(
                     firstLine,
                     Problem.NO_MEMBERS,
-                    () -> name() + " includes nobody, so Postfix discards its mail, Sendmail refuses it,"
-                            + " and Exim and glibc skip the alias; add a member, or remove it");
+                    () -> Message.of("{} includes nobody", name())
+                            .and(Set.of(POSTFIX), "discards its mail")
+                            .and(Set.of(SENDMAIL), "refuses its mail")
+                            .and(Set.of(Program.GLIBC, EXIM), "skip(s) the alias")
+                            .perhaps("add a member, or remove it")
+                            .about(name()));
             packer.commit();
         } else {
             line.report(
                     firstLine,
                     Problem.NO_MEMBERS,
-                    () -> name() + " has no members, so it is skipped; add one, or remove it");
+                    () -> Message.of("{} has no members, so it is skipped", name())
+                            .perhaps("add one, or remove it")
+                            .about(name()));
             packer.abandon();
         }
+    }
+
+    private Message describeLength() {
+        return Message.of(longForSendmail ? "{} takes 8 KiB or more" : "{} takes about 1 KiB or more", name())
+                .and(longForSendmail ? Set.of(SENDMAIL) : Set.of(), "drops it, or its newaliases hangs")
+                .andMay(Set.of(Program.GLIBC), "lose it in a listing")
+                .perhaps("split it into several aliases");
     }
 
     AliasLimitException tooLarge() {
@@ -195,8 +203,8 @@ final class EntryBuilder {
 
     AliasLimitException overLimit(String what) {
         String subject = open
-                ? firstLine + ": alias " + name()
-                : line.number + ": the line " + line.excerpt(line.start, line.end);
+                ? firstLine + ": alias " + Excerpt.quoted(name())
+                : line.number + ": the line " + Excerpt.quoted(line.text(line.start, line.end));
         return new AliasLimitException(Excerpt.of(line.file) + ":" + subject + " " + what, line.file, null);
     }
 
@@ -208,7 +216,7 @@ final class EntryBuilder {
         }
     }
 
-    private String name() {
-        return Excerpt.quoted(packer.openName());
+    String name() {
+        return packer.openName();
     }
 }

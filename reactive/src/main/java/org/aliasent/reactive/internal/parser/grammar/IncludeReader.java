@@ -2,6 +2,9 @@ package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.GLIBC;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
@@ -10,10 +13,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.lines.LineReader;
@@ -72,7 +79,7 @@ final class IncludeReader {
             lines = new LineReader(file.path(), options, line.reporterFor(file.path()));
             lines.feed(Chunk.of(file.content().array(), true));
         } catch (AliasUnavailableException unreadable) {
-            line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> "cannot include " + unreadable.getMessage());
+            line.report(lineNumber, Problem.UNREADABLE_INCLUDE, () -> describeUnreadable(unreadable));
             if (entry.markUnreadable(unreadable) || depth == 0) {
                 return options.dialect() == GLIBC;
             }
@@ -85,8 +92,11 @@ final class IncludeReader {
             line.report(
                     lineNumber,
                     Problem.LARGE_INCLUDE,
-                    () -> "Exim defers mail that needs an included file of over 1 MiB, as " + Excerpt.of(file.path())
-                            + " is; split it into several");
+                    () -> Message.by(
+                                    Set.of(EXIM),
+                                    "defers mail that needs an included file of over 1 MiB, as {} is",
+                                    (Supplier<String>) () -> Excerpt.of(file.path()))
+                            .perhaps("split it into several"));
         }
         chain.add(file);
         entry.markInclude(file.path());
@@ -95,6 +105,12 @@ final class IncludeReader {
         chain.remove(depth);
         chainHasCycle &= depth > 0;
         return true;
+    }
+
+    private Message describeUnreadable(AliasUnavailableException cause) {
+        return Message.of("cannot include {}", (Supplier<String>) cause::getMessage)
+                .andMay(options.dialect() == STANDARD ? Set.of(Program.GLIBC) : Set.of(), "leave it out")
+                .about(entry.name());
     }
 
     private byte @Nullable [] writtenPath(byte[] member, int depth) {
@@ -182,8 +198,8 @@ final class IncludeReader {
             if (line.rawLength >= SERVER_LINE && options.dialect() == STANDARD) {
                 line.report(
                         Problem.LONG_LINE,
-                        () ->
-                                "Postfix and Sendmail cut a line of 2 KiB in an included file; break it into shorter lines");
+                        () -> Message.by(Set.of(POSTFIX, SENDMAIL), "cut(s) a line of 2 KiB in an included file")
+                                .perhaps("break it into shorter lines"));
             }
             if (first < line.end && line.bytes[first] == '#') {
                 members.skipComment();
@@ -195,6 +211,7 @@ final class IncludeReader {
                         line.tree.cut(false);
                     }
                 }
+                line.checkConflictMarker();
                 members.read(first);
             }
         }

@@ -6,16 +6,19 @@ import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
@@ -106,8 +109,9 @@ final class MemberJoiner {
             line.report(
                     first,
                     Problem.MISSING_COMMA,
-                    () -> Excerpt.quoted(joined.bytes, 0, end)
-                            + " is one member, also for the mail servers; put a comma between members");
+                    () -> Message.of("{} is one member, also for a mail server", Excerpt.start(joined.bytes, 0, end))
+                            .and(Set.of(Program.GLIBC), "splits it at the line end")
+                            .perhaps("a comma is missing at the line end"));
         }
         add(
                 joined.bytes,
@@ -127,7 +131,7 @@ final class MemberJoiner {
                 && ByteScan.skipToDelimiter(joined.bytes, 0, end) == end;
     }
 
-    /** Whether a line became part of a display name, as {@code ann} does above {@code Bob <bob@example.org>}. */
+    /** Whether a recipient seems to have become part of a display name, as {@code ann} above {@code Bob <bob@x>}. */
     private boolean swallowsRecipient() {
         for (int at = 1; at < waiting.size(); at++) {
             Piece piece = waiting.get(at);
@@ -135,10 +139,21 @@ final class MemberJoiner {
             if (ByteScan.contains('<', joined.bytes, piece.from(), piece.to())
                     && first != '('
                     && (at > 1 || first != '<')) {
-                return true;
+                String address = Members.classify(textOf(piece)).value();
+                return waiting.subList(0, at).stream().anyMatch(above -> isAnotherRecipient(textOf(above), address));
             }
         }
         return false;
+    }
+
+    /** A name has capitals, as {@code Ann} above {@code Lee <lee@x>} has, or is found again in its address. */
+    private static boolean isAnotherRecipient(String text, String address) {
+        return text.equals(text.toLowerCase(Locale.ROOT))
+                && !AsciiCase.fold(address).contains(text);
+    }
+
+    private String textOf(Piece piece) {
+        return new String(joined.bytes, piece.from(), piece.to() - piece.from(), UTF_8);
     }
 
     private void add(byte[] text, int from, int to, int lineNumber, Member.Form form, int parts) {
@@ -162,27 +177,20 @@ final class MemberJoiner {
     }
 
     /** A display name, a comment and the text of a refusal do not decide where mail goes. */
-    void checkDecoding(String member, int lineNumber) {
+    private void checkDecoding(String member, int lineNumber) {
         if (!Utf8.hasReplacement(member)) {
             return;
         }
         Destination destination = Members.classify(member);
         if (Utf8.hasReplacement(destination.value()) && !(destination instanceof Destination.Reject)) {
             entry.markUndecodable(member, line, lineNumber);
-        } else {
-            line.report(
-                    lineNumber,
-                    Problem.ENCODING,
-                    Set.of(Program.GLIBC),
-                    () -> "glibc keeps the bytes of " + Excerpt.quoted(member)
-                            + " that cannot be decoded; save the file as UTF-8");
         }
     }
 
     private void logMistake(String member, int lineNumber, Member.Form form) {
         Finding mistake = MemberChecks.mistake(member, Members.classify(member));
         if (mistake != null && (mistake.kind() != Problem.MISSING_COMMA || form != Member.Form.UNBALANCED)) {
-            line.report(lineNumber, mistake.kind(), Set.of(), mistake::message);
+            line.report(lineNumber, mistake.kind(), mistake::message);
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.lines.Line;
+import org.aliasent.reactive.internal.parser.members.DisplayNames;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.MemberScanner;
 import org.aliasent.reactive.internal.parser.members.Nesting;
@@ -36,6 +37,7 @@ final class MemberReader {
 
     private final Line line;
     private final ParserDialect dialect;
+    private final EntryBuilder entry;
     private final int depth;
     private final Nesting nesting = new Nesting();
     private final MemberScanner scanner;
@@ -72,6 +74,7 @@ final class MemberReader {
     MemberReader(Line line, ParserDialect dialect, EntryBuilder entry, IncludeReader includes, int depth) {
         this.line = line;
         this.dialect = dialect;
+        this.entry = entry;
         this.depth = depth;
         this.protect = dialect == STANDARD;
         this.scanner = new MemberScanner(dialect);
@@ -122,9 +125,7 @@ final class MemberReader {
             rereadWithoutProtection();
         }
         if (inRefusal) {
-            if (line.wantsNotes()) {
-                joiner.checkDecoding(new String(member.bytes, 0, member.size, UTF_8), memberLine);
-            }
+
             accept(Ending.LINE);
             inRefusal = false;
         }
@@ -207,11 +208,16 @@ final class MemberReader {
             if (protect && nesting.protects(b)) {
                 continue;
             }
-            if (b == ',' || (b == '#' && (!protect || Nesting.startsComment(bytes, from, at)))) {
+            if (b == ',' || (b == '#' && (!protect || startsComment(bytes, from, at, to)))) {
                 return at;
             }
         }
         return to;
+    }
+
+    private boolean startsComment(byte[] bytes, int from, int at, int to) {
+        return Nesting.startsComment(bytes, from, at)
+                && !(at > from && !isInsideMember() && DisplayNames.holds(at, bytes, from, to));
     }
 
     /** Where the backslash that continues this line is, or {@code to}. A doubled one is text. */
@@ -261,7 +267,9 @@ final class MemberReader {
             line.report(
                     memberLine,
                     Problem.EMPTY_MEMBER,
-                    () -> MemberChecks.describeLoneComma(lacksComma && dialect == STANDARD));
+                    () -> MemberChecks.describeLoneComma()
+                            .perhaps(MemberChecks.mendLoneComma(lacksComma && dialect == STANDARD))
+                            .about(entry.name()));
         }
     }
 
@@ -271,8 +279,11 @@ final class MemberReader {
         line.report(
                 memberLine,
                 Problem.UNCLOSED_QUOTE,
-                () -> "no closing " + closer + " in " + Excerpt.quoted(member.bytes, 0, size - 1)
-                        + ", so it is split at commas; add it");
+                () -> Message.of(
+                                "no closing {} in {}, so it is split at commas",
+                                closer,
+                                Excerpt.start(member.bytes, 0, size - 1))
+                        .perhaps("add it"));
         byte[] lines = held.toArray();
         held.size = 0;
         member.size = 0;

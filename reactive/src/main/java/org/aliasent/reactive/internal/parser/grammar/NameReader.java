@@ -2,11 +2,15 @@ package org.aliasent.reactive.internal.parser.grammar;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.aliasent.internal.Quoting;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.lines.Line;
 import org.aliasent.reactive.internal.parser.members.Nesting;
 import org.aliasent.reactive.internal.parser.text.Blanks;
@@ -77,7 +81,8 @@ final class NameReader {
             char closer = nesting.closer();
             line.report(
                     Problem.UNCLOSED_QUOTE,
-                    () -> "no closing " + closer + " in " + line.excerpt(from, line.end) + "; add it");
+                    () -> Message.of("no closing {} in {}", closer, line.text(from, line.end))
+                            .perhaps("add it"));
             colon = findColon(from, false);
         }
         if (colon == line.end) {
@@ -87,7 +92,7 @@ final class NameReader {
         byte[] name =
                 dialect == STANDARD ? standardName(from, colon, unclosed) : Arrays.copyOfRange(line.bytes, from, colon);
         if (name.length == 0) {
-            line.report(Problem.NO_NAME, () -> "no name before ':'; add one");
+            line.report(Problem.NO_NAME, () -> Message.of("no name before ':'").perhaps("add one"));
             return NO_ENTRY;
         }
         entry.open();
@@ -123,17 +128,20 @@ final class NameReader {
         if (!isOneWord(from, end)) {
             line.report(
                     Problem.ODD_NAME,
-                    () -> "the name " + line.excerpt(from, end) + " is several words; give each name its own line");
+                    () -> Message.of("the name {} is several words", line.text(from, end))
+                            .perhaps("give each name its own line"));
         }
         boolean quoted = ByteScan.contains('"', bytes, from, end);
         if (quoted) {
             line.report(
                     Problem.QUOTED_NAME,
-                    () -> "glibc keeps the quotes of " + line.excerpt(from, end) + "; use a name that needs none");
+                    () -> Message.by(Set.of(Program.GLIBC), "keeps the quotes of {}", line.text(from, end))
+                            .perhaps("use a name that needs none"));
         } else if (ByteScan.contains('#', bytes, from, end) || ByteScan.contains(':', bytes, from, end)) {
             line.report(
                     Problem.PROTECTED_SEPARATOR,
-                    () -> "glibc cuts " + line.excerpt(from, end) + " at '#' or ':'; use a name without them");
+                    () -> Message.by(Set.of(Program.GLIBC), "cuts {} at '#' or ':'", line.text(from, end))
+                            .perhaps("use a name without them"));
         }
         return quoted
                 ? Quoting.unquote(new String(bytes, from, end - from, UTF_8)).getBytes(UTF_8)
@@ -157,8 +165,9 @@ final class NameReader {
             while (end < line.end && !Blanks.isAscii(line.bytes[end])) {
                 end++;
             }
-            return "no ':' after " + line.excerpt(from, end)
-                    + ", so the line is skipped, though Exim takes it for an alias; write \"name: member\", or indent it and end the line above with a comma";
+            return Message.of("no ':' after {}, so the line is skipped", line.text(from, end))
+                    .and(Set.of(EXIM), "takes it for an alias")
+                    .perhaps("write \"name: member\", or indent it and end the line above with a comma");
         });
     }
 }

@@ -6,6 +6,7 @@ import org.aliasent.reactive.internal.parser.lines.LineReader;
 import org.aliasent.reactive.internal.parser.members.MemberScanner;
 import org.aliasent.reactive.internal.parser.packed.EntryPacker;
 import org.aliasent.reactive.internal.parser.text.Blanks;
+import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.parser.text.Utf8;
 
@@ -92,7 +93,12 @@ final class PlainRun {
             at = trims ? Blanks.skipSpacesAndTabs(bytes, end) : end;
             boolean comma = bytes[at] == ',';
             at = comma ? Blanks.skipSpacesAndTabs(bytes, at + 1) : at;
-            int nextLine = skipLineEnd(bytes, at > end ? skipComment(bytes, at) : at);
+            int lineEnd = at > end ? skipComment(bytes, at) : at;
+            // Before an address in angle brackets, a '#' may be a part of its display name.
+            if (!comma && lineEnd > at && ByteScan.contains('<', bytes, at, lineEnd)) {
+                return NOT_PLAIN;
+            }
+            int nextLine = skipLineEnd(bytes, lineEnd);
             if (nextLine != NOT_PLAIN && !Blanks.isSpaceOrTab(bytes[nextLine])) {
                 return skipFillerLines(bytes, nextLine);
             }

@@ -3,18 +3,20 @@ package org.aliasent.reactive.internal.parser.lines;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The line being read: a view of the reader's bytes, reused so that a line costs no allocation. */
 public final class Line {
+
+    private static final Pattern CONFLICT_MARKER = Pattern.compile("(?:<{7}|>{7})(?: |\\z)");
 
     private final Reporter findings;
 
@@ -61,16 +63,22 @@ public final class Line {
         }
     }
 
-    public void report(Problem problem, Supplier<String> message) {
-        report(number, problem, message);
+    public void report(Kind kind, Supplier<Message> message) {
+        report(number, kind, message);
     }
 
-    public void report(int lineNumber, Problem problem, Supplier<String> message) {
-        findings.add(file, lineNumber, problem, message);
+    public void report(int lineNumber, Kind kind, Supplier<Message> message) {
+        findings.add(file, lineNumber, kind, message);
     }
 
-    public void report(int lineNumber, Kind problem, Set<Program> misreaders, Supplier<String> message) {
-        findings.add(file, lineNumber, problem, misreaders, message);
+    /** Reports the line if git wrote it to start or end a merge conflict. */
+    public void checkConflictMarker() {
+        if ((bytes[start] == '<' || bytes[start] == '>')
+                && CONFLICT_MARKER.matcher(text(start, end)).lookingAt()) {
+            report(
+                    Problem.MERGE_CONFLICT,
+                    () -> Message.of("this file has a merge conflict").advise("resolve it, and check again"));
+        }
     }
 
     /** Where to report on a file that this line includes. */
@@ -83,7 +91,8 @@ public final class Line {
         return findings.wantsNotes();
     }
 
-    public String excerpt(int from, int to) {
-        return Excerpt.quoted(bytes, from, to);
+    /** As much of this part of the line as a message shows. */
+    public String text(int from, int to) {
+        return Excerpt.start(bytes, from, to);
     }
 }

@@ -6,7 +6,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.aliasent.reactive.internal.parser.text.ByteList;
@@ -69,7 +71,10 @@ final class TextDecoder {
         if (transcoder != null && !ParserOptions.extendsAscii(configured)) {
             requireWideText(first);
             findings.add(
-                    file, 1, Problem.ENCODING, () -> "glibc cannot read " + configured + "; save the file as UTF-8");
+                    file,
+                    1,
+                    Problem.ENCODING,
+                    () -> Message.by(Program.ALL, "cannot read {}", configured).advise("save the file as UTF-8"));
         }
     }
 

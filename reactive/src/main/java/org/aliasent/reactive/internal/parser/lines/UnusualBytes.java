@@ -1,11 +1,14 @@
 package org.aliasent.reactive.internal.parser.lines;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.Blanks;
@@ -25,7 +28,11 @@ final class UnusualBytes {
         int nul = ByteScan.find('\0', line.bytes, line.start, line.end);
         if (nul < line.end) {
             line.end = nul;
-            line.report(Problem.CONTROL_CHARACTER, () -> "a NUL hides the rest of this line; remove it");
+            line.report(
+                    Problem.CONTROL_CHARACTER,
+                    () -> Message.of("a NUL hides the rest of this line")
+                            .andMay(Program.ALL, "misread the next line too")
+                            .perhaps("remove it"));
         }
     }
 
@@ -49,10 +56,9 @@ final class UnusualBytes {
         }
         if (comment && ByteScan.contains('\0', line.bytes, first, line.end)) {
             line.report(
-                    line.number,
                     Problem.UNSAFE_COMMENT,
-                    Set.of(Program.EXIM, Program.SENDMAIL),
-                    () -> "Exim and Sendmail lose the line after a comment that has a NUL; remove the NUL");
+                    () -> Message.by(Set.of(EXIM, SENDMAIL), "lose(s) the line after a comment that has a NUL")
+                            .perhaps("remove the NUL"));
         }
         if (!comment) {
             reportInvisible(line);
@@ -75,7 +81,8 @@ final class UnusualBytes {
                 .anyMatch(at -> TextDecoder.isControl(line.bytes[at]) || isZeroWidth(line.bytes, at, line.end))) {
             line.report(
                     Problem.CONTROL_CHARACTER,
-                    () -> "an invisible character in " + line.excerpt(line.start, line.end) + "; remove it");
+                    () -> Message.of("an invisible character in {}", line.text(line.start, line.end))
+                            .perhaps("remove it"));
         }
     }
 

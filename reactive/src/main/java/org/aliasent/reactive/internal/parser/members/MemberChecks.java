@@ -3,10 +3,12 @@ package org.aliasent.reactive.internal.parser.members;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
+import java.util.Set;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.Blanks;
 import org.jspecify.annotations.Nullable;
 
@@ -18,24 +20,41 @@ public final class MemberChecks {
     /** The member's first mistake, or null. */
     public static @Nullable Finding mistake(String member, Destination destination) {
         if (namesNobody(member, destination)) {
-            return new Finding(Problem.EMPTY_MEMBER, Excerpt.quoted(member) + " names nobody; remove it");
+            return new Finding(
+                    Problem.EMPTY_MEMBER, Message.of("{} names nobody", member).perhaps("remove it"));
         }
-        String stray = StrayText.describe(member, destination);
+        Message stray = StrayText.describe(member, destination);
         if (stray != null) {
             return new Finding(Problem.STRAY_SYNTAX, stray);
         }
-        return lacksComma(member, destination)
-                ? new Finding(
-                        Problem.MISSING_COMMA,
-                        Excerpt.quoted(member) + " is read as one member; put a comma between members"
-                                + (member.startsWith("/") ? ", or quote the path" : ""))
-                : null;
+        return lacksComma(member, destination) ? describeWords(member, destination) : null;
     }
 
-    /** The message for a comma with nothing before it. {@code afterMember}: the line above ends in a member. */
-    public static String describeLoneComma(boolean afterMember) {
-        return "nothing before a comma, on which glibc loops for ever; "
-                + (afterMember ? "move it to the end of the line above" : "remove the comma");
+    private static Finding describeWords(String member, Destination destination) {
+        byte[] bytes = member.getBytes(UTF_8);
+        // The mail servers drop a blank beside a dot as we do, so a comma there would break an address that works.
+        if (destination instanceof Destination.Address && isOneRecipient(bytes, bytes.length)) {
+            return new Finding(
+                    Problem.STRAY_SYNTAX,
+                    Message.of("{} is read as the address {}", member, destination.value())
+                            .perhaps("remove the blank beside its dot"));
+        }
+        return new Finding(
+                Problem.MISSING_COMMA,
+                Message.of("{} is read as one member", member)
+                        .perhaps(
+                                member.startsWith("/")
+                                        ? "quote the path, or put a comma between members"
+                                        : "put a comma between members, if each word is one"));
+    }
+
+    public static Message describeLoneComma() {
+        return Message.of("nothing before a comma").and(Set.of(Program.GLIBC), "loops for ever on it");
+    }
+
+    /** The advice for a comma with nothing before it. {@code afterMember}: the line above ends in a member. */
+    public static String mendLoneComma(boolean afterMember) {
+        return afterMember ? "move it to the end of the line above" : "remove the comma";
     }
 
     private static boolean namesNobody(String member, Destination destination) {
@@ -45,7 +64,7 @@ public final class MemberChecks {
                 && !user.escaped();
     }
 
-    /** Whether the member is several words. A blank beside a dot is more likely a missing comma than an address. */
+    /** Whether the member is several words. A blank beside a dot counts, since that dot may have been meant as a comma. */
     private static boolean lacksComma(String member, Destination destination) {
         if (isFreeText(member, destination)) {
             return false;
@@ -54,12 +73,14 @@ public final class MemberChecks {
         return countWords(bytes, bytes.length, false) > 1;
     }
 
-    /** Unquoted commands, refusals and includes run to the end of the member, blanks and all. */
+    /** Unquoted commands, includes and Exim's items run to the end of the member, blanks and all. */
     private static boolean isFreeText(String member, Destination destination) {
         return !member.startsWith("\"")
                 && (destination instanceof Destination.Command
                         || destination instanceof Destination.Reject
-                        || destination instanceof Destination.Include);
+                        || destination instanceof Destination.Include
+                        || Members.isBlackhole(member)
+                        || Members.isUnknown(member));
     }
 
     /** Whether the mail servers take the text for one recipient. They drop the blanks around a dot too. */

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +17,7 @@ public final class StrayText {
     private static final Pattern ITEM_WITHOUT_COLON = Pattern.compile("(?i)(include|fail|defer|blackhole|unknown):");
     private static final Pattern ITEM_WITHOUT_SECOND_COLON =
             Pattern.compile("(?i)\"?:(include|fail|defer|blackhole|unknown)(?![\\w:@.+-])|(include)\\s+/");
+    private static final Pattern PATH_AFTER_COLON = Pattern.compile(":++\\s*+/");
     private static final Pattern INNER_QUOTES = Pattern.compile("(?s)\"([|/].*)\"");
     private static final Pattern SINGLE_QUOTED_COMMAND = Pattern.compile("(?s)'[|/].*'");
     private static final Pattern ESCAPE_OR_QUOTE = Pattern.compile("(?s)\\\\.|\"");
@@ -37,51 +38,60 @@ public final class StrayText {
     }
 
     /** Says what is wrong with the member and what to do; null if it has no such mistake. */
-    static @Nullable String describe(String member, Destination destination) {
+    static @Nullable Message describe(String member, Destination destination) {
         if (!isPossible(member)) {
             return null;
         }
         if (withInnerQuotesEscaped(member) != null) {
-            return "the inner quotes end " + Excerpt.quoted(member) + " early; escape them";
+            return Message.of("the inner quotes end {} early", member).perhaps("escape them");
         }
         if (destination instanceof Destination.Command command
                 && command.command().isBlank()) {
-            return Excerpt.quoted(member) + " names no command; add one, or remove it";
+            return Message.of("{} names no command", member).perhaps("add one, or remove it");
         }
-        if (!(destination instanceof Destination.LocalUser || destination instanceof Destination.Address)) {
+        if (!(destination instanceof Destination.LocalUser || destination instanceof Destination.Address)
+                || Members.isUnknown(member)) {
             return null;
         }
         if (member.startsWith("|") || member.startsWith("/")) {
-            return Excerpt.quoted(member)
-                    + " is read as the address in its angle brackets, also by the mail servers; leave out what stands before them";
+            return Message.of("{} is read as the address in its angle brackets, also by a mail server", member)
+                    .perhaps("leave out those, or what stands before them");
         }
         Matcher cutShort = ITEM_WITHOUT_SECOND_COLON.matcher(member);
         if (cutShort.lookingAt()) {
-            String item = AsciiCase.fold(Objects.requireNonNullElse(cutShort.group(1), "include"));
-            return "a colon is missing in " + Excerpt.quoted(member) + ", so it is read as a recipient; "
-                    + (item.equals("include")
-                            ? "an include starts with :include:"
-                            : "only Exim knows :" + item + ":, so name a recipient instead");
+            return Message.of("a colon is missing in {}, so it is read as a recipient", member)
+                    .perhaps(mendItem(Objects.requireNonNullElse(cutShort.group(1), "include")));
         }
         if (member.startsWith("::") || member.lastIndexOf(':') == 0) {
-            return "the colon in " + Excerpt.quoted(member) + " is one too many; remove it";
+            return Message.of("{} is read as a recipient, colon and all", member)
+                    .perhaps(
+                            PATH_AFTER_COLON.matcher(member).lookingAt()
+                                    ? mendItem("include")
+                                    : "remove the first colon");
         }
         if (SINGLE_QUOTED_COMMAND.matcher(member).matches()) {
-            return "single quotes do not make a command or file of " + Excerpt.quoted(member) + "; use double quotes";
+            return Message.of("single quotes do not make a command or file of {}", member)
+                    .perhaps("use double quotes");
         }
         Matcher item = ITEM_WITHOUT_COLON.matcher(member);
         if (item.lookingAt()) {
-            return Excerpt.quoted(member) + " is read as a recipient, since it does not start with ':'; "
-                    + (item.group(1).equalsIgnoreCase("include")
-                            ? "an include starts with one, and has an absolute path"
-                            : "only Exim knows :" + item.group() + ", so name a recipient instead");
+            return Message.of("{} is read as a recipient, since it does not start with ':'", member)
+                    .perhaps(mendItem(item.group(1)));
         }
         if (PLACEHOLDER.matcher(destination.value()).find() || member.startsWith("<%") || member.startsWith("$(")) {
-            return Excerpt.quoted(member) + " looks like a template's placeholder; put the recipient in its place";
+            return Message.of("{} looks like a template's placeholder", member)
+                    .perhaps("put the recipient in its place");
         }
         return LIST_OR_SINGLE_QUOTES.matcher(destination.value()).matches()
-                ? "brackets and single quotes are part of the recipient in " + Excerpt.quoted(member) + "; remove them"
+                ? Message.of("brackets and single quotes are part of the recipient in {}", member)
+                        .perhaps("remove them")
                 : null;
+    }
+
+    private static String mendItem(String item) {
+        return item.equalsIgnoreCase("include")
+                ? "it is an include, which is :include: and an absolute path"
+                : "name a recipient instead, since :" + AsciiCase.fold(item) + ": is not portable";
     }
 
     public static @Nullable String withInnerQuotesEscaped(String member) {

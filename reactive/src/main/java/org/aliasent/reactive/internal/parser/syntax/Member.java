@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.parser.syntax;
 import java.util.List;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.MemberChecks;
 import org.aliasent.reactive.internal.parser.members.Members;
@@ -58,7 +59,7 @@ public final class Member {
     }
 
     /** The message that lookups and listings log about this member, if it is of that kind; or else null. */
-    public @Nullable String mistake(Problem problem) {
+    public @Nullable Message mistake(Problem problem) {
         Finding mistake = form == Form.WELL_FORMED ? null : MemberChecks.mistake(text, destination());
         return mistake != null && mistake.kind() == problem ? mistake.message() : null;
     }

@@ -6,14 +6,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Finding;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Reporter;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,7 @@ public final class TreeBuilder implements Reporter {
     final int includeDepth;
     private final @Nullable TreeBuilder includer;
     private long heapBytes;
-    private final Consumer<Tree> trees;
+    private final TreeReader trees;
     private List<Row> rows = new ArrayList<>();
     private List<Member> members = new ArrayList<>();
     private final List<Node> parts = new ArrayList<>();
@@ -38,11 +36,11 @@ public final class TreeBuilder implements Reporter {
     private int partsTaken;
     private @Nullable Charset charset = UTF_8;
 
-    public TreeBuilder(Path file, Consumer<Tree> trees) {
+    public TreeBuilder(Path file, TreeReader trees) {
         this(file, trees, null);
     }
 
-    private TreeBuilder(Path file, Consumer<Tree> trees, @Nullable TreeBuilder includer) {
+    private TreeBuilder(Path file, TreeReader trees, @Nullable TreeBuilder includer) {
         this.includer = includer;
         this.includeDepth = includer == null ? 0 : includer.includeDepth + 1;
         this.file = file;
@@ -141,6 +139,21 @@ public final class TreeBuilder implements Reporter {
         rows.add(current);
     }
 
+    /** Whether nothing has been reported on the current line. */
+    public boolean isLineClean() {
+        return rows.get(rows.size() - 1).findings.isEmpty();
+    }
+
+    /** See {@link TreeReader#passesOver}. */
+    public boolean passesOver(int line) {
+        return trees.passesOver(file, line);
+    }
+
+    /** Forgets the current line, whose entry was passed over. */
+    public void dropLine() {
+        rows.remove(rows.size() - 1);
+    }
+
     /** Ends the tree at the end of the file. */
     public void finish() {
         if (!rows.isEmpty()) {
@@ -169,11 +182,11 @@ public final class TreeBuilder implements Reporter {
         partsTaken = 0;
         name = null;
         tree.link();
-        trees.accept(tree);
+        trees.read(tree);
     }
 
     @Override
-    public void add(Path path, int line, Kind kind, Set<Program> misreaders, Supplier<String> message) {
-        (rows.isEmpty() ? ofWholeFile : row(line).findings).add(new Finding(kind, misreaders, message.get()));
+    public void add(Path path, int line, Kind kind, Supplier<Message> message) {
+        (rows.isEmpty() ? ofWholeFile : row(line).findings).add(new Finding(kind, message.get()));
     }
 }

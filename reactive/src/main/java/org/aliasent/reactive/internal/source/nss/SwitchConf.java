@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 
 /** Finds the {@code aliases} line in the text of an {@code nsswitch.conf}. */
@@ -82,7 +84,8 @@ final class SwitchConf {
                     file,
                     number,
                     Problem.SWITCH_COMMENT,
-                    () -> "glibc takes '#' and the words after it for services; put the comment on its own line");
+                    () -> Message.by(Set.of(Program.GLIBC), "takes '#' and the words after it for services")
+                            .advise("put the comment on its own line"));
         }
         try {
             return ServiceList.parse(comment < 0 ? text : text.substring(0, comment));
@@ -107,15 +110,16 @@ final class SwitchConf {
                     file,
                     number,
                     Problem.SWITCH_LAST_LINE,
-                    () -> "glibc ignores a last line that has no newline; add one");
+                    () -> Message.by(Set.of(Program.GLIBC), "ignores a last line that has no newline")
+                            .advise("add one"));
         }
         if (!services.ignored().isEmpty()) {
             findings.add(
                     file,
                     number,
                     Problem.SWITCH_IGNORED_TEXT,
-                    () -> Excerpt.quoted(services.ignored())
-                            + " is ignored; put one action list, at most, after each service");
+                    () -> Message.of("{} is ignored", services.ignored())
+                            .advise("put one action list, at most, after each service"));
         }
     }
 }

@@ -11,8 +11,8 @@ import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.grammar.AliasParser;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
-import org.aliasent.reactive.internal.parser.syntax.Tree;
 import org.aliasent.reactive.internal.parser.syntax.TreeBuilder;
+import org.aliasent.reactive.internal.parser.syntax.TreeReader;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.store.includes.IncludedFiles;
@@ -32,7 +32,7 @@ public final class Reading implements AutoCloseable {
     private @Nullable Pass pass;
     private int inputsBegun;
     private long inputBytes;
-    private @Nullable Consumer<Tree> trees;
+    private @Nullable TreeReader trees;
     private boolean lints;
 
     Reading(AliasReader reader, Versions versions, Findings findings, Chunks.Opener files, IncludedFiles includes) {
@@ -54,7 +54,7 @@ public final class Reading implements AutoCloseable {
     }
 
     /** Gives each entry's tree to {@code trees}. The parser's findings are then in the trees alone. */
-    public void forEachTree(Consumer<Tree> trees) {
+    public void forEachTree(TreeReader trees) {
         this.trees = trees;
         this.lints = true;
         forEachPage(page -> {});

@@ -1,9 +1,14 @@
 package org.aliasent.reactive.internal.store.index;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.packed.Undecodable;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.jspecify.annotations.Nullable;
@@ -48,14 +53,12 @@ public record Place(Page page, int offset) {
     }
 
     /** The message for an alias at that file and line, whose name this entry has already. */
-    public String describeDuplicate(String name, Path file, int line) {
+    public Message describeDuplicate(String name, Path file, int line) {
         boolean sameFile = file().equals(file);
-        return Excerpt.quoted(name) + " on line " + line + " has the same name as "
-                + (sameFile ? "line " : Excerpt.of(file()) + ":")
-                + line()
-                + (sameFile
-                        ? ", and lookups, Postfix and Exim take the first while Sendmail takes the last"
-                        : ", and lookups and the mail servers take the first")
-                + "; merge them, which changes who gets mail, or remove one";
+        Supplier<String> first = () -> (sameFile ? "line " : Excerpt.of(file()) + ":") + line();
+        return Message.of("{} on line {} has the same name as {}, and lookups take the first", name, line, first)
+                .and(sameFile ? Set.of(SENDMAIL) : Set.of(), "takes the last")
+                .perhaps("merge them, which changes who gets mail, or remove one")
+                .about(name);
     }
 }

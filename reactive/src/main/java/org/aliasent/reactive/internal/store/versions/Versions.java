@@ -16,6 +16,7 @@ import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
 import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 
@@ -65,8 +66,9 @@ public final class Versions {
                     file,
                     1,
                     Problem.UNLINKED_FILE,
-                    () ->
-                            "this file was replaced or deleted where it is mounted from, so no later save is seen here; mount the folder, not the file");
+                    () -> Message.of(
+                                    "this file was replaced or deleted where it is mounted from, so no later save is seen here")
+                            .advise("mount the folder, not the file"));
         }
     }
 

@@ -56,15 +56,14 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
         for (Row row : tree.rows()) {
             assertThat(row.nodes.stream().map(Node::source).collect(Collectors.joining()))
                     .isEqualTo(row.source);
-            row.findings.forEach(
-                    found -> findings.add(row.file, row.number, found.kind(), found.misreaders(), found::message));
+            row.findings.forEach(found -> findings.add(row.file, row.number, found.kind(), found::message));
             for (Node node : row.nodes) {
                 assertThat(!node.is(Node.Type.BLANK) || node.text().matches("[\\s\\u00a0\\u2007\\u202f]+"))
                         .as(row.source)
                         .isTrue();
                 if (node.is(Node.Type.COMMA)
                         && (node.before == null || node.before.member == null || node.before.row != row)) {
-                    findings.add(row.file, row.number, Problem.EMPTY_MEMBER, () -> "a lone comma");
+                    findings.add(row.file, row.number, Problem.EMPTY_MEMBER, MemberChecks::describeLoneComma);
                 }
             }
         }
@@ -74,7 +73,7 @@ record Parsed(List<AliasEnt> entries, List<String> places, List<Diagnostic> diag
                     .isTrue();
             Finding mistake = MemberChecks.mistake(member.text, member.destination());
             if (mistake != null) {
-                findings.add(member.row().file, member.row().number, mistake.kind(), Set.of(), mistake::message);
+                findings.add(member.row().file, member.row().number, mistake.kind(), mistake::message);
             }
         }
     }

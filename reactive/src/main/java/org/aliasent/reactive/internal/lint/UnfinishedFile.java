@@ -9,13 +9,15 @@ import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
+import org.jspecify.annotations.Nullable;
 
-/** Recognizes a Jinja template or an encrypted file. One warning says so, in place of one for each line. */
-final class TemplateDetector {
+/** Recognizes a Jinja template, an encrypted file or a merge conflict. One warning says so, in place of many. */
+final class UnfinishedFile {
 
     private static final Pattern TAG = Pattern.compile(
             "\\{\\{[^{}]{1,200}}}|(\\{%[-+]?\\s*(?:if|for|set|include|macro|block|raw|endif|endfor)\\b|^\\s*\\{#)");
@@ -28,9 +30,10 @@ final class TemplateDetector {
     private int evidence;
     private int lastTree;
     private int firstTag;
+    private @Nullable Fault conflict;
     private boolean garbled;
 
-    TemplateDetector(Path file) {
+    UnfinishedFile(Path file) {
         this.file = file;
         evidence = file.toString().matches(".*\\.(?:j2|jinja2?)") ? 1 : 0;
     }
@@ -43,8 +46,12 @@ final class TemplateDetector {
         }
         lastTree = tree.top().number;
         encrypted |= tree.top().number == 1 && tree.top().text().strip().startsWith("$ANSIBLE_VAULT;");
+        for (Fault fault : faults) {
+            conflict = conflict == null && fault.rule == Problem.MERGE_CONFLICT ? fault : conflict;
+        }
         boolean hasTag = false;
         for (Row row : tree.rows()) {
+
             if (row.source.indexOf('{') >= 0) {
                 Node last = row.end().previous;
                 String comment = last.is(COMMENT) && !row.text().strip().startsWith("{#") ? last.text() : "";
@@ -68,22 +75,31 @@ final class TemplateDetector {
     }
 
     /** A template needs more than one placeholder, which may be just a leftover in a rendered file. */
-    boolean isUnrendered() {
-        return encrypted || (garbled && evidence >= 2);
+    boolean isUnfinished() {
+        return encrypted || conflict != null || (garbled && evidence >= 2);
     }
 
     void report(Findings findings) {
+        if (!isUnfinished()) {
+            return;
+        }
+        findings.forget(file);
         if (encrypted) {
-            findings.forget(file);
             findings.add(
                     file,
                     1,
                     Problem.ENCRYPTED_FILE,
-                    () ->
-                            "this is an Ansible Vault file; check it decrypted: ansible-vault view FILE | aliasent check -");
-        } else if (isUnrendered()) {
-            findings.forget(file);
-            findings.add(file, firstTag, Problem.TEMPLATE_FILE, () -> "this is a Jinja template; check it rendered");
+                    () -> Message.of("this is an Ansible Vault file")
+                            .advise("check it decrypted: ansible-vault view FILE | aliasent check -"));
+        } else if (conflict != null) {
+            Message message = conflict.message.about(null);
+            findings.add(file, conflict.row.number, Problem.MERGE_CONFLICT, () -> message);
+        } else {
+            findings.add(
+                    file,
+                    firstTag,
+                    Problem.TEMPLATE_FILE,
+                    () -> Message.of("this is a Jinja template").advise("check it rendered"));
         }
     }
 }

@@ -1,0 +1,142 @@
+package org.aliasent.reactive.internal.lint.shapes;
+
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COLON;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.aliasent.Destination;
+import org.aliasent.reactive.internal.lint.rule.Comments;
+import org.aliasent.reactive.internal.lint.rule.PortableForm;
+import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.rule.Suppressions;
+import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Node;
+import org.aliasent.reactive.internal.parser.syntax.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The closed list of shapes that have one reading, as docs/format.md gives it. Line ends, marks, blanks and the
+ * spelling of an include need no test. Add a shape only with its proof: a row in {@code RepairShapesTest}, which puts
+ * it to the three real servers before and after.
+ */
+public final class Repairable {
+
+    private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
+
+    private Repairable() {}
+
+    /** Whether only a comma can be missing between two members on different lines. */
+    public static boolean lacksComma(Member before, Member after, RuleContext context) {
+        // What stands before angle brackets may be their display name.
+        boolean mayBeItsName = after.text.contains("<")
+                && !before.text.endsWith(">")
+                && (after.text.startsWith("<") || !before.text.contains("@"));
+        return !mayBeItsName
+                && !before.last().next.is(BACKSLASH)
+                && !isSetApart(after.row())
+                && PlainRecipients.isPlain(before, context)
+                && PlainRecipients.isPlain(after, context);
+    }
+
+    /** Whether a comment is only a remark, which may leave its place. */
+    public static boolean isRemark(Node comment) {
+        Member before = comment.memberBefore();
+        if (Suppressions.isSuppression(comment)
+                || !CommentedRecipients.in(comment).isEmpty()) {
+            return false;
+        }
+        if (comment.row.first() == comment) {
+            boolean setsApart = before != null || !comment.row.isIndented();
+            return !(setsApart && comment.memberAfter() != null && Comments.mayBeAName(comment))
+                    && (before == null || !CommandEnds.isUnquoted(before));
+        }
+        Member last = comment.lastMember();
+        return (last == null ? follows(comment, COLON) : isPerson(last))
+                && !NAMES_PEOPLE.matcher(comment.text()).find();
+    }
+
+    /** Whether the members on this line surely belong to the alias above the comments and empty lines before it. */
+    public static boolean closesGap(Row row) {
+        return (follows(row.first(), COMMA) || follows(row.first(), COLON))
+                && row.fillerAbove().stream()
+                        .map(Row::first)
+                        .noneMatch(first -> Suppressions.isSuppression(first) || Comments.mayBeAName(first));
+    }
+
+    /** Whether a final backslash says no more than an indent would. */
+    public static boolean isLineEnd(Node backslash, RuleContext context) {
+        Member before = backslash.memberBefore();
+        Member after = backslash.memberAfter();
+        if (before == null) {
+            return true;
+        }
+        if (before == after) {
+            return isQuotedCommand(before);
+        }
+        return after == null ? !CommandEnds.isUnquoted(before) : lacksComma(before, after, context);
+    }
+
+    /** Whether a member on several lines is a command in quotes, which breaks only between its words. */
+    public static boolean isQuotedCommand(Member member) {
+        return member.text.startsWith("\"|")
+                && member.text.endsWith("\"")
+                && member.parts.stream()
+                        .filter(part -> part != member.last())
+                        .allMatch(part -> part.open && !part.next.is(BACKSLASH) && part.row.next == rowAfter(part));
+    }
+
+    /** Whether an unquoted command or path surely ends where we take it to, and has no recipient among its words. */
+    public static boolean hasCertainEnd(Member member, RuleContext context) {
+        if (CommandEnds.mayGoOn(member) || member.parts.size() > 1) {
+            return false;
+        }
+        if (member.text.matches("\\|" + PortableForm.QUOTED)) {
+            return true;
+        }
+        List<Member> members = context.tree.members();
+        List<String> arguments = Stream.of(member.text.substring(1).strip().split("[\\s;]+"))
+                .skip(1)
+                .toList();
+        return member == members.get(members.size() - 1)
+                && member.last().after == null
+                && !member.text.endsWith(")")
+                && arguments.stream().noneMatch(word -> word.contains("@"))
+                && (arguments.isEmpty() || !arguments.stream().allMatch(word -> mayBeAMember(word, context)));
+    }
+
+    /** Whether a member that names nobody has no recipient in its comment either. */
+    public static boolean isEmpty(Member member) {
+        return member.parts.size() == 1 && !member.text.contains("@");
+    }
+
+    /** An alias's own name is what a mailing list or a vacation program is given. */
+    private static boolean mayBeAMember(String argument, RuleContext context) {
+        return !argument.equalsIgnoreCase(context.name) && PlainRecipients.isKnown(argument, context);
+    }
+
+    private static boolean isPerson(Member member) {
+        return !member.isSpecial()
+                && (member.destination() instanceof Destination.LocalUser
+                        || member.destination() instanceof Destination.Address);
+    }
+
+    /** Whether Exim ends the alias above this line. */
+    private static boolean isSetApart(Row row) {
+        return !row.continued
+                && (row.interrupted
+                        || row.fillerAbove().stream()
+                                .anyMatch(above -> !above.first().is(COMMENT)));
+    }
+
+    private static boolean follows(Node node, Node.Type type) {
+        return node.before != null && node.before.is(type);
+    }
+
+    private static @Nullable Row rowAfter(Node part) {
+        return part.after == null ? null : part.after.row;
+    }
+}

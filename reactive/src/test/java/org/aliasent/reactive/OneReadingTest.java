@@ -1,0 +1,228 @@
+package org.aliasent.reactive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.aliasent.reactive.Sandbox.all;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.aliasent.Destination;
+import org.aliasent.Diagnostic;
+import org.aliasent.Repair;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Advice is firm, and there is a patch, only where the text has one reading. */
+class OneReadingTest {
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    /** ⏎ is a line break and an indent, ¶ a line break, and the text after » is the file LIST. */
+    private Aliases open(String input, UnaryOperator<Aliases.Builder> settings) {
+        String[] files = input.replace("⏎", "\n  ").replace('¶', '\n').split("»", -1);
+        box.write(files[0].replace("LIST", ":include:" + box.write("list", files[files.length - 1] + "\n")) + "\n");
+        return box.build(settings);
+    }
+
+    private List<Diagnostic> check(String input) {
+        return all(open(input, same -> same).diagnostics());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: ann, #bob, carl                        ¦ warning ¦ inline-comment         ¦ no mail goes to "carl" here
+            a: ann #chair, bob                        ¦ warning ¦ inline-comment         ¦ no mail goes to "bob" here
+            a: ann, # was bob@example.org             ¦ warning ¦ inline-comment         ¦ no mail goes to "bob@example.org"
+            a: ann,⏎# bob, d@example.org,⏎carl        ¦ note    ¦ inline-comment         ¦ no mail goes to "d@example.org"
+            a: ann,⏎# Bob <b@example.org>,⏎carl       ¦ note    ¦ inline-comment         ¦ no mail goes to "b@example.org"
+            a: LIST»ann⏎# b@example.org               ¦ note    ¦ inline-comment         ¦ no mail goes to "b@example.org"
+            a: ann, # left in May, see the wiki       ¦ note    ¦ inline-comment         ¦ if it is only a remark
+            a: /dev/null # gone                       ¦ warning ¦ inline-comment         ¦ Exim and Sendmail write to another file
+            a: "|/bin/post" #alerts                   ¦ warning ¦ inline-comment         ¦ a part of the command
+            a: ann # was Bob <bob@example.org>        ¦ warning ¦ comment-as-name        ¦ "bob@example.org" and not to "ann"
+            a: Ann Lee ann@example.org                ¦ warning ¦ missing-comma          ¦ write: Ann Lee <ann@example.org>
+            a: Ann ann@example.org¶ann: x             ¦ warning ¦ missing-comma          ¦ write: Ann <ann@example.org>
+            a: ann@example.org Ann Lee                ¦ warning ¦ missing-comma          ¦ write: ann@example.org (Ann Lee)
+            a: ann -- until May                       ¦ warning ¦ missing-comma          ¦ write: ann (until May)
+            a: * ann                                  ¦ warning ¦ missing-comma          ¦ write: ann
+            a: ann and bob                            ¦ warning ¦ missing-comma          ¦ write: ann, bob
+            a: ann bob , carl                         ¦ warning ¦ missing-comma          ¦ write: ann, bob
+            a: ann⏎Bob <bob@example.org>              ¦ warning ¦ missing-comma          ¦ a comma is missing
+            a: ann⏎-----⏎bob                          ¦ note    ¦ bare-line-break        ¦ remove "-----"
+            a: anne-⏎marie@example.org                ¦ note    ¦ bare-line-break        ¦ write: anne-marie@example.org
+            a: ann@exam⏎ple.org                       ¦ note    ¦ bare-line-break        ¦ write: ann@example.org
+            a: ann@mail.example⏎org                   ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: Ann⏎ann@example.org                    ¦ note    ¦ bare-line-break        ¦ write: Ann <ann@example.org>
+            a: ann, bob⏎carl                          ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: old@example.org⏎<new@example.org>      ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: Ann \\⏎Lee                             ¦ warning ¦ backslash-continuation ¦ the lines are one member
+            a: |/usr/bin/cut -d, -f1                  ¦ warning ¦ comma-in-command       ¦ "-f1" gets mail
+            a: |/usr/bin/cut -d,                      ¦ warning ¦ comma-in-command       ¦ ends before its comma
+            a: |/bin/mail -s Hello, world             ¦ note    ¦ unquoted-command       ¦ write: "|/bin/mail -s Hello"
+            a: |/bin/archive bob@example.org          ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/archive b¶b: c                   ¦ note    ¦ unquoted-command       ¦ write:
+            a: |"/opt/gate -t a,b"                    ¦ note    ¦ unquoted-command       ¦ write: "|/opt/gate -t a,b"
+            a: ann, (bob@example.org)                 ¦ warning ¦ empty-member           ¦ out of the parentheses
+            a:⏎# why⏎ann,⏎"jo lee"                    ¦ note    ¦ inline-comment         ¦ move the comment
+            a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
+            a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma
+            a: van der Berg, Jan <jan@example.org>    ¦ warning ¦ pasted-address         ¦ remove the comma
+            a: lee, ann <ann.lee@example.org>         ¦ warning ¦ pasted-address         ¦ remove the comma
+            a: a@example.org<mailto:a@example.org>    ¦ warning ¦ pasted-address         ¦ write: a@example.org
+            a: A <a@example.org, B <b@example.org>    ¦ warning ¦ pasted-address         ¦ '>' is missing after "a@example.org"
+            a: ann@example.org-                       ¦ warning ¦ bad-address            ¦ cannot exist
+            a: ann@-mail.example.org                  ¦ warning ¦ bad-address            ¦ write: ann@mail.example.org
+            a: ann@192.0.2.1                          ¦ warning ¦ bad-address            ¦ cannot exist
+            a: :blackhole: gone away                  ¦ note    ¦ special-item           ¦ make /dev/null
+            a: :/srv/list                             ¦ warning ¦ stray-syntax           ¦ perhaps it is an include
+            hr:¶# managers:⏎ann                       ¦ note    ¦ interrupted-entry      ¦ close the gap
+            """)
+    void aTextWithSeveralReadingsGetsAPerhapsAndNoPatch(String input, String severity, String kind, String words) {
+        List<Diagnostic> found = check(input);
+
+        assertThat(found).allMatch(each -> each.message().contains("perhaps "));
+        assertThat(found)
+                .anySatisfy(
+                        each -> assertThat(each.toString()).contains(": " + severity + ": ", words, "[" + kind + "]"));
+        assertThat(found)
+                .map(Diagnostic::severity)
+                .allMatch(each -> severity.equals("warning") || each == Diagnostic.Severity.NOTE);
+        assertThat(all(box.build(same -> same).repairs())).isEmpty();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: ann, Lab #2 <lab2@example.org>, bob    ¦ ann lab2@example.org bob
+            a: Lab #2 (x) "y, z" <l@example.org> # c  ¦ l@example.org
+            a: LIST»Lab #2 <lab2@example.org>, bob    ¦ lab2@example.org bob
+            a: Ann⏎Lee <ann@example.org>              ¦ ann@example.org
+            a: ann@mail. example.org                  ¦ ann@mail.example.org
+            """)
+    void whatAllThreeServersDeliverIsReadSoAndGetsNoComma(String input, String recipients) {
+        // The second alias lets the parser's fast path take the first.
+        Aliases aliases = open(input.replaceFirst("»|$", "¶z: y$0"), same -> same);
+
+        assertThat(all(aliases.expand("a"))).map(Destination::value).containsExactly(recipients.split(" "));
+        assertThat(all(aliases.diagnostics()))
+                .isNotEmpty()
+                .noneMatch(found -> found.toString().matches(".*comma\\b.*"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: ann # see <https://example.org/>",
+                "a: ann # a < b",
+                "a: ann, #2 Lab <l@example.org>",
+                "a: ann # b, C <c@example.org>"
+            })
+    void aCommentThatTheServersReadInSeveralWaysStaysAComment(String input) {
+        assertThat(all(open(input, same -> same).expand("a"))).containsExactly(new Destination.LocalUser("ann"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a: root, Ann <ann@example.org>",
+                "a: Ops, Ann <ann@example.org>¶Ops: b",
+                "a: ann, Ann Lee <ann@example.org>",
+                "a: ann (mailto:ann@example.org)",
+                "a: Lee, \"Ann\" <ann@example.org>"
+            })
+    void aUserBeforeADisplayNameIsNoPaste(String input) {
+        assertThat(check(input)).isEmpty();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            `\ufeffa: ann`                    ¦ WARNING
+            \ufeff# c¶a: ann                  ¦ NOTE
+            a: ann,\u00a0bob                  ¦ WARNING
+            a: ann,¶\u00a0Bob <b@x>           ¦ WARNING
+            a: Ann <a@x>\u00a0(chair)         ¦ WARNING
+            a: ann,\u00a0Bob\u00a0Lee <b@x>   ¦ NOTE
+            a: ann # the boss                 ¦ WARNING
+            a: Ann <a@x> # the boss           ¦ NOTE
+            """)
+    void whatAllThreeServersGetWrongIsAWarningWithNoneNamed(String input, Diagnostic.Severity severity) {
+        assertThat(check(input))
+                .first()
+                .returns(severity, Diagnostic::severity)
+                .asString()
+                .doesNotContain("perhaps");
+    }
+
+    @Test
+    void aCommaInACommandIsAWarningForEximToo() {
+        Aliases aliases = open("a: |/bin/notify --to ann,bob", builder -> builder.mailServer(MailServer.EXIM));
+
+        assertThat(all(aliases.diagnostics())).singleElement().asString().contains("warning: ", "\"bob\" gets mail");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<<<<<<< HEAD¶a: ann ¶=======¶a: bob¶>>>>>>> topic",
+                "a: ann,¶<<<<<<< HEAD⏎bob¶||||||| base⏎x¶=======⏎carl¶>>>>>>> 1a2b (Add: carl)",
+                "a: LIST»<<<<<<< HEAD¶ann¶=======¶bob¶>>>>>>> topic",
+                "a: ann¶>>>>>>> topic"
+            })
+    void aMergeConflictIsOneWarning(String input) {
+        assertThat(check(input)).singleElement().asString().contains("warning: ", "merge conflict", "[merge-conflict]");
+        assertThat(all(box.build(same -> same).repairs())).isEmpty();
+    }
+
+    @Test
+    void anAccountIsPlainlyARecipientAndAnyOtherWordIsThenNot() {
+        UnaryOperator<Aliases.Builder> accounts = builder -> builder.accounts(List.of("ann", "u1"));
+
+        assertThat(all(open("a: ann u1", accounts).repairs()))
+                .map(Repair::after)
+                .containsExactly("a: ann, u1\n");
+        assertThat(all(open("a: ann⏎retired", accounts).repairs())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'a: René <r@x>', UTF-8, postfix",
+        "'a: René <r@x>', ISO-8859-1, postfix",
+        "'a: b, # René', UTF-8, postfix",
+        "'a: :fail: René', UTF-8, postfix",
+        "'a: b\n# René', UTF-8,"
+    })
+    void aByteThatIsNotUtf8MakesPostfixDropTheAlias(String text, Charset charset, String server) throws IOException {
+        Files.writeString(box.file, text + "\n", ISO_8859_1);
+
+        assertThat(all(box.build(builder -> builder.charset(charset).mailServer(MailServer.POSTFIX))
+                        .diagnostics()))
+                .filteredOn(found -> found.kind().equals("encoding"))
+                .hasSize(server == null ? 0 : 1)
+                .allSatisfy(
+                        found -> assertThat(found.toString()).contains("warning: ", "Postfix drops the whole alias"));
+    }
+
+    @Test
+    void aDiagnosticNamesItsAliasAndItsProgramsWhicheverServerIsAskedAbout() {
+        String input = "a: b ¶# \\¶b: LIST¶no colon¶c: c2¶c2: c¶c: d¶»x # y";
+
+        for (UnaryOperator<Aliases.Builder> server : List.<UnaryOperator<Aliases.Builder>>of(
+                same -> same, builder -> builder.mailServer(MailServer.SENDMAIL))) {
+            assertThat(all(open(input, server).diagnostics()))
+                    .map(found -> found.kind() + " " + found.alias() + " " + found.programs())
+                    .containsExactly(
+                            "trailing-blank a [glibc]",
+                            "unsafe-comment b [sendmail]",
+                            "no-colon null [exim]",
+                            "loop c2 []",
+                            "duplicate c [sendmail]",
+                            "inline-comment b [exim, glibc, postfix, sendmail]");
+        }
+    }
+}
