@@ -42,7 +42,6 @@ class AdviceTest {
             unquoted-command  ¦ | /bin/x                   ¦
             unquoted-command  ¦ |"/bin/x -q"               ¦
             unquoted-command  ¦ |/bin/x "a b" c\\.d        ¦
-            unquoted-command  ¦ |/bin/x;/bin/y             ¦
             unquoted-command  ¦ /var/mail/a:b              ¦
             unportable-member ¦ Robot <"|/bin/x">          ¦
             unportable-member ¦ "|/bin/x "                 ¦
@@ -106,8 +105,8 @@ class AdviceTest {
             inline-comment         ¦ a: :include:DIR/list»b,# c ¦ start of a line of its own       ¦ a: :include:DIR/list»b,⏎# c
             inline-comment         ¦ a: ann # boss              ¦ glibc keeps the blank before the ¦ # boss⏎a: ann
             trailing-blank         ¦ a : ann , bob              ¦ remove it                        ¦ a: ann, bob
-            interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move that one below the alias    ¦ a: ann,⏎ carl⏎# bob,
-            interrupted-entry      ¦ a: ann,⏎ ⏎ carl            ¦ remove that one                  ¦ a: ann,⏎ carl
+            interrupted-entry      ¦ a: ann,⏎# bob,⏎ carl       ¦ move the comment below the alias ¦ a: ann,⏎ carl⏎# bob,
+            interrupted-entry      ¦ a: ann,⏎ ⏎ carl            ¦ remove the line of blanks        ¦ a: ann,⏎ carl
             bare-line-break        ¦ a: ann⏎ bob                ¦ put a comma after it             ¦ a: ann,⏎ bob
             backslash-continuation ¦ a: ann \\⏎bob              ¦ with a comma, and indent         ¦ a: ann,⏎ bob
             backslash-continuation ¦ a: \\⏎ bob                 ¦ remove it, and indent            ¦ a:⏎ bob

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.aliasent.Destination;
@@ -26,7 +27,10 @@ class OneReadingTest {
 
     /** ⏎ is a line break and an indent, ¶ a line break, and the text after » is the file LIST. */
     private Aliases open(String input, UnaryOperator<Aliases.Builder> settings) {
-        String[] files = input.replace("⏎", "\n  ").replace('¶', '\n').split("»", -1);
+        String[] files = input.replace("DIR", box.folder.toString())
+                .replace("⏎", "\n  ")
+                .replace('¶', '\n')
+                .split("»", -1);
         box.write(files[0].replace("LIST", ":include:" + box.write("list", files[files.length - 1] + "\n")) + "\n");
         return box.build(settings);
     }
@@ -61,7 +65,7 @@ class OneReadingTest {
             a: ann@mail.example⏎org                   ¦ note    ¦ bare-line-break        ¦ if each is a recipient
             a: Ann⏎ann@example.org                    ¦ note    ¦ bare-line-break        ¦ write: Ann <ann@example.org>
             a: ann, bob⏎carl                          ¦ note    ¦ bare-line-break        ¦ if each is a recipient
-            a: old@example.org⏎<new@example.org>      ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: old@example.org⏎<new@example.org>      ¦ warning ¦ bare-line-break        ¦ if each is a recipient
             a: Ann \\⏎Lee                             ¦ warning ¦ backslash-continuation ¦ the lines are one member
             a: |/usr/bin/cut -d, -f1                  ¦ warning ¦ comma-in-command       ¦ "-f1" gets mail
             a: |/usr/bin/cut -d,                      ¦ warning ¦ comma-in-command       ¦ ends before its comma
@@ -71,6 +75,28 @@ class OneReadingTest {
             a: |"/opt/gate -t a,b"                    ¦ note    ¦ unquoted-command       ¦ write: "|/opt/gate -t a,b"
             a: ann, (bob@example.org)                 ¦ warning ¦ empty-member           ¦ out of the parentheses
             a:⏎# why⏎ann,⏎"jo lee"                    ¦ note    ¦ inline-comment         ¦ move the comment
+            a: ann, \\¶b: bob@example.org             ¦ warning ¦ stray-backslash        ¦ remove the backslash
+            a:¶⏎ann, LIST»"jo lee"                    ¦ note    ¦ interrupted-entry      ¦ remove the empty line
+            a: |"/bin/prog -x" b¶b: c                 ¦ note    ¦ unquoted-command       ¦ write:
+            a: |"/bin/vacation a" \\a                 ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/prog "|/bin/two -x"              ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/prog -x /var/mail/archive        ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/prog :include:/etc/list          ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/prog -x b: bob                   ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/prog;ann                         ¦ note    ¦ unquoted-command       ¦ write:
+            a: LIST»|/bin/prog -x                     ¦ note    ¦ unquoted-command       ¦ write:
+            a: ann,⏎# on leave: d@example.org,⏎carl   ¦ note    ¦ inline-comment         ¦ no mail goes to "d@example.org"
+            a: ann,⏎# left: bob,⏎carl                 ¦ note    ¦ inline-comment         ¦ no mail goes to "bob"
+            a: ann # chair⏎Bob <bob@example.org>      ¦ warning ¦ inline-comment         ¦ a part of the display name below
+            a: A <a@x.org> bob Carl <c@x.org>         ¦ warning ¦ missing-comma          ¦ if each word is one
+            a: A <a@x.org>⏎NOT Bob <b@x.org>          ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: ann@example.co⏎uk                      ¦ note    ¦ bare-line-break        ¦ if each is a recipient
+            a: ann,¶¶#interns bob,⏎carl               ¦ note    ¦ interrupted-entry      ¦ close the gap
+            a: ann, (b), carl¶b: c                    ¦ warning ¦ empty-member           ¦ out of the parentheses
+            a: # nobody yet                           ¦ warning ¦ no-members             ¦ add one
+            a: a@example.org <a@example.org>          ¦ warning ¦ pasted-address         ¦ write the address once
+            a: 1. ann@example.org                     ¦ warning ¦ stray-syntax           ¦ write: ann@example.org
+            a: ann,\u3000bob                          ¦ warning ¦ stray-syntax           ¦ write: bob
             a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
             a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma
             a: van der Berg, Jan <jan@example.org>    ¦ warning ¦ pasted-address         ¦ remove the comma
@@ -81,7 +107,7 @@ class OneReadingTest {
             a: ann@-mail.example.org                  ¦ warning ¦ bad-address            ¦ write: ann@mail.example.org
             a: ann@192.0.2.1                          ¦ warning ¦ bad-address            ¦ cannot exist
             a: :blackhole: gone away                  ¦ note    ¦ special-item           ¦ make /dev/null
-            a: :/srv/list                             ¦ warning ¦ stray-syntax           ¦ perhaps it is an include
+            a: :/srv/list                             ¦ warning ¦ stray-syntax           ¦ the include ":include:/srv/list"
             hr:¶# managers:⏎ann                       ¦ note    ¦ interrupted-entry      ¦ close the gap
             """)
     void aTextWithSeveralReadingsGetsAPerhapsAndNoPatch(String input, String severity, String kind, String words) {
@@ -102,6 +128,8 @@ class OneReadingTest {
             a: ann, Lab #2 <lab2@example.org>, bob    ¦ ann lab2@example.org bob
             a: Lab #2 (x) "y, z" <l@example.org> # c  ¦ l@example.org
             a: LIST»Lab #2 <lab2@example.org>, bob    ¦ lab2@example.org bob
+            a: ann, Room #4⏎<room4@example.org>, bob  ¦ ann room4@example.org bob
+            a: ann, :include:⏎DIR/list, carl»bob      ¦ ann bob carl
             a: Ann⏎Lee <ann@example.org>              ¦ ann@example.org
             a: ann@mail. example.org                  ¦ ann@mail.example.org
             """)
@@ -157,6 +185,15 @@ class OneReadingTest {
                 .returns(severity, Diagnostic::severity)
                 .asString()
                 .doesNotContain("perhaps");
+    }
+
+    @Test
+    void anIncludeIsNotRespeltIfPostfixWouldThenTakeItForAnother() {
+        Path twin = box.write("LIST", "bob\n");
+
+        assertThat(all(box.aliases("a: \":include: " + twin + "\", :include:" + box.write("list", "ann\n"))
+                        .repairs()))
+                .isEmpty();
     }
 
     @Test
@@ -219,8 +256,8 @@ class OneReadingTest {
                     .containsExactly(
                             "trailing-blank a [glibc]",
                             "unsafe-comment b [sendmail]",
-                            "no-colon null [exim]",
-                            "loop c2 []",
+                            "no-colon no [exim]",
+                            "loop c2 [postfix]",
                             "duplicate c [sendmail]",
                             "inline-comment b [exim, glibc, postfix, sendmail]");
         }

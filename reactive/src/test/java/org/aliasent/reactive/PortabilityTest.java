@@ -45,7 +45,7 @@ class PortabilityTest {
             a: LIST» # bob⏎ann               ¦ inline-comment    ¦ PS
             `# ends in \\⏎a: ann`            ¦ unsafe-comment    ¦ S
             a: ann⏎ bob⏎b: c                 ¦ bare-line-break   ¦ ES
-            a: a@x⏎ Bob <b@x>                ¦ bare-line-break   ¦ PES
+            a: a@x⏎ Bob <b@x>                ¦ bare-line-break   ¦ PES!
             a: ann,⏎ ⏎ bob                   ¦ interrupted-entry ¦ E
             a: ann,\fbob                     ¦ form-feed         ¦ P
             b@example.org: ann               ¦ address-as-name   ¦ PES

@@ -183,7 +183,7 @@ class RepairsTest {
             a: b⏎ c                ¦ exim sendmail
             a: b,⏎\f⏎ c            ¦ exim sendmail
             a: |"/bin/x -q"        ¦ exim
-            a: b \\⏎c: d           ¦ exim sendmail
+            a: b \\⏎⏎c: d          ¦ exim sendmail
             """)
     void aRepairNamesTheServersThatMisreadTheOldLines(String input, String servers) {
         Repair repair = box.aliases(expand(input)).repairs().single().block();

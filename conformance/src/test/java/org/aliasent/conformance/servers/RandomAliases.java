@@ -259,6 +259,7 @@ final class RandomAliases {
                         "\"Jo <%s>\"",
                         "<%s> Jo",
                         "Lab #2 <%s>",
+                        "Lab #2\n <%s>",
                         "ann # was Jo <%s>",
                         "%s jo@example.org",
                         "Jo Doe\n <%s>",

@@ -22,7 +22,7 @@ class RepairShapesTest {
             "a: ann,\r bob",
             "a : ann ,\u00a0bob,\fcarl",
             "a: ann,\n\n bob,\n \n carl",
-            "a: ann, \\\nbob \\\nb: c",
+            "a: ann, \\\nbob \\\n\nb: c",
             "a: , ann,, bob, (left in May)",
             "a: :INCLUDE: {dir}/list»ann",
             "a: ann@example.org bob@example.org; Carl Lee <carl@example.org>",
@@ -35,7 +35,7 @@ class RepairShapesTest {
             "a: ann # the boss⏎bob@example.org #2",
             "a: # all of us⏎ann",
             "a: :include:{dir}/list»ann # chair\n # the others\nbob",
-            "a: ann, |/bin/x -q a",
+            "a: ann, |/bin/x -c /etc/x.conf post a",
             "a: |\"/bin/x -q\", ann",
             "a: \"|/bin/x⏎-q\"",
             "a: /var/mail/a:b");

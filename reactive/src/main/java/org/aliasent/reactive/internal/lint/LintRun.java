@@ -24,6 +24,7 @@ import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -140,6 +141,10 @@ final class LintRun implements TreeReader {
         } else if (wanted && fault.hasFix() && !Boolean.FALSE.equals(firstWasShown)) {
             mending.wanted().add(fault.kind);
         }
+        if (wanted && fault.context.included && fault.isInTheText() && !fault.hasFix()) {
+            fault.context.alias.misreadersOfLists.addAll(
+                    fault.rule.isWarning() ? Program.SERVERS : fault.message.programs());
+        }
         return wanted && firstWasShown == null;
     }
 
@@ -158,8 +163,13 @@ final class LintRun implements TreeReader {
                 }
                 advisor.advise(fault, fault.isOfTheFile || (mended != null && mended.contains(fault.kind)));
             }
-            findings.add(fault.row.file, fault.row.number, fault.rule, () -> fault.message.about(aliasOf(fault)));
+            findings.add(fault.row.file, fault.row.number, fault.rule, () -> withAlias(fault));
         }
+    }
+
+    private Message withAlias(Fault fault) {
+        String name = aliasOf(fault);
+        return name == null ? fault.message : fault.message.about(name);
     }
 
     /** The comments below an alias are in its tree, but no part of it. An unsafe one hides the next alias. */

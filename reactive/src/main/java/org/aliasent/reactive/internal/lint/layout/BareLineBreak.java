@@ -33,10 +33,12 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
             return;
         }
         // Postfix takes a line break for a comma, unless both sides can be parts of one address.
-        boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*|.*<.*");
+        boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*");
+        boolean becomesAName = member.text.contains("<") && !before.text.contains("<");
         Message message = Message.of("no comma stands between {} and the next line", before.text)
                 .and(Set.of(EXIM, SENDMAIL), "run(s) the two together")
-                .andMay(joins ? Set.of(POSTFIX) : Set.of(), "take them for one recipient");
+                .and(becomesAName ? Set.of(POSTFIX) : Set.of(), "takes the first for a display name")
+                .andMay(joins && !becomesAName ? Set.of(POSTFIX) : Set.of(), "take them for one recipient");
         Fault fault = context.report(before.row(), message);
         if (!Repairable.lacksComma(before, member, context)) {
             fault.doubt(guess(before, member));

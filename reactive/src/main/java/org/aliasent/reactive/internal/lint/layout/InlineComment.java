@@ -9,6 +9,7 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -58,6 +59,13 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         if (!ownLine && !atStake.isEmpty()) {
             message.asMistake();
         }
+        if (isInADisplayName(comment, context)) {
+            return message.and(
+                            Program.SERVERS,
+                            "take(s) it and {} for a part of the display name below",
+                            Objects.requireNonNull(comment.memberBefore()).text)
+                    .and(Set.of(GLIBC), "keeps the blank before the '#'");
+        }
         Set<Program> takers = ownLine && !context.included ? EnumSet.noneOf(Program.class) : EnumSet.of(POSTFIX);
         Member before = comment.memberBefore();
         if (before == null || !atStake.isEmpty()) {
@@ -71,6 +79,18 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         }
         boolean afterBlank = comment.previous.is(BLANK) && comment.previous.previous.member != null;
         return message.and(afterBlank ? Set.of(GLIBC) : Set.of(), "keeps the blank before the '#'");
+    }
+
+    private static boolean isInADisplayName(Node comment, RuleContext context) {
+        Member before = comment.memberBefore();
+        Member after = comment.memberAfter();
+        return !context.included
+                && before != null
+                && after != null
+                && before.row() == comment.row
+                && before.destination() instanceof Destination.LocalUser
+                && after.text.endsWith(">")
+                && !comment.text().matches(".*[,:;@<].*");
     }
 
     /** Adds what Exim and Sendmail do when no comma stands between a member and the comment. */
@@ -118,7 +138,8 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
 
     private static boolean isInline(Node comment, RuleContext context) {
         Row row = comment.row;
-        boolean continuesMembers = row.continued || (row.isIndented() && (context.included || !row.interrupted));
+        boolean continuesMembers =
+                row.continued || (row.text().matches("(?s)\\s.*") && (context.included || !row.interrupted));
         return comment.is(COMMENT)
                 && (context.included || context.tree.name() != null)
                 && (row.first() != comment || continuesMembers);

@@ -31,7 +31,7 @@ public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
             Message message = Message.by(
                     Set.of(GLIBC, EXIM, SENDMAIL),
                     "end(s) the alias at the comment or empty line above, and lose(s) this line");
-            String step = hasComment ? "move that one below the alias" : "remove that one";
+            String step = hasComment ? "move the comment below the alias" : "remove the empty line";
             report(row, message, step, each -> !each.isIndented() || each.interrupted, context);
         }
         Predicate<Row> isBlanks = each -> !each.first().is(COMMENT) && each.isIndented();
@@ -41,7 +41,7 @@ public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
             Message message = Message.by(
                     pageBreak ? Set.of(EXIM, SENDMAIL) : Set.of(EXIM),
                     "end(s) the alias at the line of blanks above, and lose(s) this line");
-            report(row, message, "remove that one", isBlanks, context);
+            report(row, message, "remove the line of blanks", isBlanks, context);
         }
     }
 

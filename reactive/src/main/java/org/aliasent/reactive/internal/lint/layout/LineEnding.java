@@ -18,7 +18,8 @@ public final class LineEnding extends Rule.Note implements Rule.OnRow {
         if (row.source.endsWith("\r") || row.source.endsWith("\r\n")) {
             report(row, Message.by(Set.of(GLIBC), "takes a carriage return for text"), context);
         }
-        if (row.source.endsWith("\r") && !row.endsFile) {
+        // Before CRLF, a second CR is just a blank to the servers.
+        if (row.source.endsWith("\r") && !row.endsFile && !(row.next != null && row.next.source.equals("\r\n"))) {
             report(row, Message.by(Program.SERVERS, "end(s) no line at a lone carriage return"), context);
         }
     }

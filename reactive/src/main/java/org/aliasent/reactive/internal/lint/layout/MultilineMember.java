@@ -30,7 +30,7 @@ public final class MultilineMember extends Rule.Note implements Rule.OnRow {
         boolean quoted = !isRefusal && member.parts.stream().anyMatch(part -> part.open);
         Message message = Message.of("{} stands on several lines", member.text)
                 .and(context.included && !isRefusal ? Program.ALL : Set.of(GLIBC), "split(s) it at the line end")
-                .and(quoted && !context.included ? Set.of(POSTFIX, SENDMAIL) : Set.of(), "keep(s) the indent");
+                .andMay(quoted && !context.included ? Set.of(POSTFIX, SENDMAIL) : Set.of(), "keep the indent");
         Fault fault = context.report(member.row(), message);
         if (Repairable.isQuotedCommand(member)) {
             fault.fix("put it on one line", edits -> edits.replace(member, member.text));

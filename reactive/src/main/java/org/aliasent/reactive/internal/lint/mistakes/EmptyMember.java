@@ -42,7 +42,7 @@ public final class EmptyMember extends Rule.Warning implements Rule.OnUnusualMem
         }
         Fault fault = context.report(member, mistake);
         fault.alsoMoves = Program.SERVERS;
-        if (Repairable.isEmpty(member)) {
+        if (Repairable.isEmpty(member, context)) {
             fault.fix("remove it", edits -> remove(member, edits));
         } else {
             fault.perhaps("remove it, or take the recipient out of the parentheses");

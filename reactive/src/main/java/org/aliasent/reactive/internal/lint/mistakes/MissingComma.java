@@ -9,7 +9,6 @@ import org.aliasent.reactive.internal.lint.shapes.LikelySpelling;
 import org.aliasent.reactive.internal.lint.shapes.PlainRecipients;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
-import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 
 /** Several words that are read as one member. */
@@ -36,7 +35,6 @@ public final class MissingComma extends Rule.Warning implements Rule.OnUnusualMe
         } else {
             fault.fix("put a comma between members", edits -> edits.replace(member, String.join(", ", recipients)));
             fault.parts = recipients;
-            fault.alsoMoves = Program.SERVERS;
         }
     }
 }

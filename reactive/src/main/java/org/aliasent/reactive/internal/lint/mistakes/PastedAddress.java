@@ -1,5 +1,6 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.GLIBC;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 
@@ -23,6 +24,8 @@ public final class PastedAddress extends Rule.Warning implements Rule.OnMember {
     private static final Pattern REST_OF_THE_NAME = Pattern.compile("\\p{L}[^<@\"]*+<");
     private static final Pattern LINK = Pattern.compile("(?i)(?<![\\w.-])mailto:([\\w.+'=-]++@[\\w.-]++)");
 
+    private static final Pattern ADDRESS_TWICE = Pattern.compile("(?i)'?([\\w.+=-]++@[\\w.-]++)'?\\s*+<\\1>");
+
     /** A comma in angle brackets, unless they hold a route such as {@code <@a,@b:jo@example.org>}. */
     private static final Pattern COMMA_IN_BRACKETS =
             Pattern.compile("(?:[^\"(<]++|" + PortableForm.QUOTED + "|\\([^()]*+\\))*+<(?!\\s*+@)([^<>\"(,]*+),");
@@ -39,7 +42,7 @@ public final class PastedAddress extends Rule.Warning implements Rule.OnMember {
             Message message =
                     Message.of("{} is read as a user, but looks like a part of the name in {}", text, after.text);
             context.report(member, message).perhaps("remove the comma between them, which changes who gets mail");
-        } else if (text.indexOf(':') >= 0 || text.indexOf(',') >= 0) {
+        } else if (text.indexOf('<') >= 0 || text.indexOf(':') >= 0) {
             checkBrackets(member, context);
         }
     }
@@ -69,8 +72,12 @@ public final class PastedAddress extends Rule.Warning implements Rule.OnMember {
                             + Excerpt.quoted(open.group(1).strip()));
         } else if (link.find()) {
             context.report(member, Message.of("{} is a link, as a mail client writes it", member.text))
-                    .suggest(link.group(1))
-                    .perhaps("write the address alone, which changes who gets mail");
+                    .suggest(member.text.replace(link.group(1), "").contains("@") ? member.text : link.group(1))
+                    .perhaps("write each address alone, which changes who gets mail");
+        } else if (ADDRESS_TWICE.matcher(member.text).matches()) {
+            Message message = Message.of("{} has its address as a display name", member.text)
+                    .and(Set.of(EXIM), "refuses the alias");
+            context.report(member, message).perhaps("write the address once");
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
+import org.aliasent.reactive.internal.lint.shapes.LikelySpelling;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.members.StrayText;
@@ -15,6 +17,9 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
 
     private static final String CURLY =
             "\u201c\u201d\u201e\u201f\u2018\u2019\u201a\u201b\u00ab\u00bb\u2039\u203a\u2033\uff02";
+
+    /** The spaces that are no blanks to any program, this one included. */
+    private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ \\u00a0\\u2007\\u202f]]");
 
     @Override
     public void onMember(Member member, RuleContext context) {
@@ -28,9 +33,27 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
                                     member.text))
                     .suggest(bare.matches("(?s)[|/].*") ? PortableForm.quoted(bare) : bare)
                     .perhaps("use straight double quotes, or none");
+        } else if (hasOddSpace(member)) {
+            context.report(
+                            member,
+                            Message.of(
+                                    "a typographic space is a letter, so it is part of the recipient in {}",
+                                    member.text))
+                    .suggest(ODD_SPACE.matcher(member.text).replaceAll(" ").strip())
+                    .perhaps("use a plain space");
         } else if (mistake != null) {
-            context.report(member, mistake).suggest(likely(member.text), member.text.replaceAll("\\s*+\\.\\s*+", "."));
+            context.report(member, mistake)
+                    .suggest(
+                            likely(member.text),
+                            LikelySpelling.asOne(member.text).orElse(member.text),
+                            member.text.replaceAll("\\s*+\\.\\s*+", "."));
         }
+    }
+
+    private static boolean hasOddSpace(Member member) {
+        return !member.isSpecial()
+                && !member.isCommandOrFile()
+                && ODD_SPACE.matcher(member.destination().value()).find();
     }
 
     /** Whether curly quotes wrap a recipient or a command. In a display name or in arguments they are just text. */

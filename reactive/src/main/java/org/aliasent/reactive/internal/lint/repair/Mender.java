@@ -16,6 +16,7 @@ import org.aliasent.reactive.internal.lint.rule.Fault;
 import org.aliasent.reactive.internal.lint.rule.Inspection;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Findings;
+import org.aliasent.reactive.internal.parser.diagnostics.Problem;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.syntax.Tree;
@@ -53,8 +54,10 @@ public final class Mender {
         if (charset == null || original == null) {
             return Optional.empty();
         }
-        Trials.Trial mended = original.hasDoubt() ? null : mendSafely(original, wanted, held, context);
-        if (mended == null || !isClean(mended, original, held)) {
+        // A trial does not see the lines around the tree, which may cast a doubt too.
+        boolean hasDoubt = original.hasDoubt() || context.faults.stream().anyMatch(Fault::isDoubt);
+        Trials.Trial mended = hasDoubt ? null : mendSafely(original, wanted, held, context);
+        if (mended == null || !isClean(mended, original, held, context)) {
             Set<String> ofTheFile = original.faults().stream()
                     .filter(fault -> fault.isOfTheFile && wanted.contains(fault.kind))
                     .map(fault -> fault.kind)
@@ -79,13 +82,15 @@ public final class Mender {
 
     /**
      * Whether no doubt is left, nor a diagnostic that the user would be shown on a line that has changed. One on another
-     * line must not concern a server whose reading changes, which might meet that fault for the first time.
+     * line, or in a list of the alias, must not concern a server whose reading changes, which might meet that fault for the first time.
      */
-    private boolean isClean(Trials.Trial after, Trials.Trial before, Set<String> held) {
+    private boolean isClean(Trials.Trial after, Trials.Trial before, Set<String> held, RuleContext context) {
         Set<String> unchanged = before.lines();
         Set<String> mended = after.kindsMendedSince(before);
         Set<Program> moved = serversOf(before.faults().stream().filter(fault -> mended.contains(fault.kind)));
         return !after.hasDoubt()
+                && after.count(Problem.NO_MEMBERS.kind()) == 0
+                && (context.included || Collections.disjoint(context.alias.misreadersOfLists, moved))
                 && after.faults().stream()
                         .filter(left -> left.isInTheText() && !left.isOfTheFile)
                         .filter(left -> !held.contains(left.kind) && findings.wants(left.rule, left.message))

@@ -1,5 +1,7 @@
 package org.aliasent.reactive.internal.lint.routes;
 
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -59,6 +61,7 @@ public final class Loop extends Rule.Warning implements Rule.OnMember, Rule.Surv
 
     private static Message describe(Supplier<String> names) {
         return Message.of("aliases loop: {}", names)
+                .andMay(Set.of(POSTFIX), "refuse their mail")
                 .perhaps(
                         "remove a link, which changes who gets mail, or let an alias name itself to keep a copy for its user");
     }

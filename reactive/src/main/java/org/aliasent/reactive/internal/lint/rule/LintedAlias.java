@@ -1,9 +1,11 @@
 package org.aliasent.reactive.internal.lint.rule;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Row;
@@ -22,6 +24,9 @@ public final class LintedAlias {
 
     /** The kinds of diagnostic that a comment above the alias suppresses. */
     public final Set<String> suppressed;
+
+    /** The programs that get something wrong in its lists which no repair mends, as far as those have been read. */
+    public final Set<Program> misreadersOfLists = EnumSet.noneOf(Program.class);
 
     public final Row head;
     final LintedDatabase database;

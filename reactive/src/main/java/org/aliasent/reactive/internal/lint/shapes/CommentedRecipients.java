@@ -14,6 +14,9 @@ public final class CommentedRecipients {
     private static final Pattern ADDRESS = Pattern.compile("(?<=[\\s;])[\\w.+'=-]++@[\\w.-]++");
     private static final Pattern ONE_WORD = Pattern.compile("[^\\s#]++|\"[|/].*\"|\\|/.*");
 
+    /** Sendmail takes what stands before a colon for the name of a group. */
+    private static final Pattern AFTER_A_COLON = Pattern.compile(":\\s*+([a-z][\\w.-]*+|[\\w.+'=-]++@[\\w.-]++);?\\z");
+
     private CommentedRecipients() {}
 
     public static List<String> in(Node comment) {
@@ -29,6 +32,7 @@ public final class CommentedRecipients {
             if (!bare.contains("<") && ONE_WORD.matcher(bare).matches()) {
                 recipients.add(bare);
             }
+            AFTER_A_COLON.matcher(byWord ? "" : bare).results().forEach(found -> recipients.add(found.group(1)));
         }
         return List.copyOf(recipients);
     }

@@ -18,8 +18,12 @@ public final class PlainRecipients {
     /** An address with a dot in its domain. */
     static final String ADDRESS = "\\w++(?:[.+'=-]\\w++)*+@(?:" + LABEL + "\\.)++(?=[A-Za-z]\\w)" + LABEL;
 
-    private static final Pattern WRITTEN_ADDRESS = Pattern.compile("(?:" + ADDRESS + "|(?:[\\p{L}\\w.' -]++|"
-            + PortableForm.QUOTED + ")*+<" + ADDRESS + ">)(?:\\s*+\\([^()\\\\]*+\\))?");
+    /** Words such as {@code and}, {@code was} or {@code NOT} are no part of a name. */
+    private static final String DISPLAY_NAME =
+            "(?:\\p{Lu}(?!\\p{Lu})[\\p{L}\\d.'-]*+|(?:van|von|de|der|den) | |" + PortableForm.QUOTED + ")*+";
+
+    private static final Pattern WRITTEN_ADDRESS =
+            Pattern.compile("(?:" + ADDRESS + "|" + DISPLAY_NAME + "<" + ADDRESS + ">)(?:\\s*+\\([^()\\\\]*+\\))?");
 
     private static final Pattern NAME = Pattern.compile("\\\\?(\\w[\\w.+-]*+)");
 
@@ -41,7 +45,8 @@ public final class PlainRecipients {
         if (member.parts.size() > 1 || member.isCommandOrFile()) {
             return List.of();
         }
-        List<String> words = Stream.of(member.text.split(";|(?<=>)\\s(?!\\s*+[(;])"))
+        // Only a semicolon shows where a display name starts.
+        List<String> words = Stream.of(member.text.split(";|(?<=>)\\s++(?=<|[^<(;]*+(?:;|\\z))(?!;)"))
                 .map(String::strip)
                 .flatMap(piece -> piece.contains("<") ? Stream.of(piece) : Stream.of(piece.split("\\s++(?!\\()")))
                 .toList();
@@ -69,7 +74,10 @@ public final class PlainRecipients {
 
     /** If the accounts are known, a word that is none of them is no recipient. */
     private static boolean isLoneWord(Member member, RuleContext context) {
+        Member before = member.first().memberBefore();
+        boolean mayEndADomain = member.text.length() <= 2 && before != null && before.text.contains("@");
         return context.host.accounts() == null
+                && !mayEndADomain
                 && WORD.matcher(member.text).matches()
                 && member.row().nodes.stream().allMatch(node -> node.member == null || node.member == member);
     }

@@ -4,10 +4,10 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BACKSLASH;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COLON;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMA;
 import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.LINE_END;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.Comments;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
@@ -26,6 +26,14 @@ import org.jspecify.annotations.Nullable;
 public final class Repairable {
 
     private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
+
+    private static final Pattern PROGRAM = Pattern.compile("[^\";|()]*+");
+
+    /** An option or a word, but no address, path, command, include, escaped user or name of an alias. */
+    private static final Pattern ARGUMENT = Pattern.compile("(?![\"']?[/:\\\\])[^@;|()<>]++(?<!:)");
+
+    /** A path that is no mailbox. */
+    private static final Pattern OPTIONS_FILE = Pattern.compile("(?!/dev/|.*(?:mail|mbox|spool)(?:/|\\z))/[\\w./-]++");
 
     private Repairable() {}
 
@@ -61,16 +69,22 @@ public final class Repairable {
 
     /** Whether the members on this line surely belong to the alias above the comments and empty lines before it. */
     public static boolean closesGap(Row row) {
+        List<Node> gap = row.fillerAbove().stream().map(Row::first).toList();
+        // After an empty line, "#interns bob," starts a paragraph of its own.
+        boolean startsAnew = gap.stream().anyMatch(first -> first.is(LINE_END))
+                && gap.stream().anyMatch(first -> first.text().matches("(?s)#\\w.*"));
         return (follows(row.first(), COMMA) || follows(row.first(), COLON))
-                && row.fillerAbove().stream()
-                        .map(Row::first)
-                        .noneMatch(first -> Suppressions.isSuppression(first) || Comments.mayBeAName(first));
+                && !startsAnew
+                && gap.stream().noneMatch(first -> Suppressions.isSuppression(first) || Comments.mayBeAName(first));
     }
 
     /** Whether a final backslash says no more than an indent would. */
     public static boolean isLineEnd(Node backslash, RuleContext context) {
         Member before = backslash.memberBefore();
         Member after = backslash.memberAfter();
+        if (after == null && joinsAnotherLine(backslash)) {
+            return false;
+        }
         if (before == null) {
             return true;
         }
@@ -91,37 +105,51 @@ public final class Repairable {
 
     /** Whether an unquoted command or path surely ends where we take it to, and has no recipient among its words. */
     public static boolean hasCertainEnd(Member member, RuleContext context) {
-        if (CommandEnds.mayGoOn(member) || member.parts.size() > 1) {
+        if (CommandEnds.mayGoOn(member) || member.parts.size() > 1 || context.included) {
             return false;
         }
         if (member.text.matches("\\|" + PortableForm.QUOTED)) {
             return true;
         }
         List<Member> members = context.tree.members();
-        List<String> arguments = Stream.of(member.text.substring(1).strip().split("[\\s;]+"))
-                .skip(1)
-                .toList();
         return member == members.get(members.size() - 1)
                 && member.last().after == null
-                && !member.text.endsWith(")")
-                && arguments.stream().noneMatch(word -> word.contains("@"))
-                && (arguments.isEmpty() || !arguments.stream().allMatch(word -> mayBeAMember(word, context)));
+                && hasOnlyArguments(member.text, context);
+    }
+
+    /** Whether no word after the program may be a member that lacks its comma. */
+    private static boolean hasOnlyArguments(String command, RuleContext context) {
+        String[] words = command.substring(1).strip().split("\\s++", -1);
+        for (int at = 1; at < words.length; at++) {
+            boolean isValueOfOption = words[at - 1].startsWith("-")
+                    && OPTIONS_FILE.matcher(words[at]).matches();
+            // An alias's own name, or the start of it, is what a mailing list or a vacation program is given.
+            boolean namesAnother = !context.name.startsWith(words[at]) && PlainRecipients.isKnown(words[at], context);
+            if (namesAnother || !(isValueOfOption || ARGUMENT.matcher(words[at]).matches())) {
+                return false;
+            }
+        }
+        return PROGRAM.matcher(words[0]).matches();
     }
 
     /** Whether a member that names nobody has no recipient in its comment either. */
-    public static boolean isEmpty(Member member) {
-        return member.parts.size() == 1 && !member.text.contains("@");
-    }
-
-    /** An alias's own name is what a mailing list or a vacation program is given. */
-    private static boolean mayBeAMember(String argument, RuleContext context) {
-        return !argument.equalsIgnoreCase(context.name) && PlainRecipients.isKnown(argument, context);
+    public static boolean isEmpty(Member member, RuleContext context) {
+        return member.parts.size() == 1
+                && !member.text.contains("@")
+                && !PlainRecipients.isKnown(member.text.replaceAll("[()]", "").strip(), context);
     }
 
     private static boolean isPerson(Member member) {
         return !member.isSpecial()
                 && (member.destination() instanceof Destination.LocalUser
                         || member.destination() instanceof Destination.Address);
+    }
+
+    /** Whether a backslash at the end of an alias makes Sendmail read on, into a comment or the next alias. */
+    private static boolean joinsAnotherLine(Node backslash) {
+        Row below = backslash.row.next;
+        return backslash.after == null
+                && (below == null ? !backslash.row.endsFile : !below.first().is(LINE_END));
     }
 
     /** Whether Exim ends the alias above this line. */

@@ -25,7 +25,14 @@ public final class IncludeSpelling extends Rule.Note implements Rule.OnUnusualMe
             Fault fault = context.report(member, Message.by(programs, "cannot follow {}", member.text))
                     .suggest(PortableForm.plainest(include))
                     .perhaps("write :include:/path in lower case, with an absolute path that needs no quotes");
-            fault.respells = true;
+            fault.respells = context.tree.members().stream().noneMatch(other -> isCaseVariant(other, include));
         }
+    }
+
+    /** Postfix would then read only one of the two. */
+    private static boolean isCaseVariant(Member other, Destination.Include include) {
+        return other.destination() instanceof Destination.Include twin
+                && twin.path().equalsIgnoreCase(include.path())
+                && !twin.equals(include);
     }
 }

@@ -16,7 +16,7 @@ public final class ProtectedSeparator extends Rule.Note implements Rule.OnUnusua
     public void onMember(Member member, RuleContext context) {
         if ((member.text.contains(",") || member.text.contains("#")) && !QuotedList.matches(member)) {
             context.report(member, Message.by(Set.of(GLIBC), "cuts {} at ',' or '#'", member.text))
-                    .perhaps("do without them, since no spelling protects them");
+                    .perhaps("do without them, if glibc reads this file");
         }
     }
 }

@@ -14,11 +14,13 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 /** A command or file that needs one pair of quotes around the whole member. */
 public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMember {
 
-    private static final String OTHERWISE = "^(?!\\|" + QUOTED + "\\z)";
+    private static final String OTHERWISE = "^(?!\\|\\s*+" + QUOTED + "\\z)";
 
     private static final Misreadings TABLE = new Misreadings()
-            .when(Part.UNQUOTED_DELIVERY, "^\\|" + QUOTED + "\\z")
+            .when(Part.UNQUOTED_DELIVERY, "^\\|\\s*+" + QUOTED + "\\z")
             .then("keeps the quotes after the bar, and so takes the arguments for a part of the program's name", EXIM)
+            .when(Part.UNQUOTED_DELIVERY, "^[^\\s()]++\\s*+\\([^()]*+\\)\\z")
+            .then("take(s) its parentheses for a comment", POSTFIX, SENDMAIL)
             .when(Part.UNQUOTED_DELIVERY, OTHERWISE + "\\|?+\\s*+.*[ \\t(<>)]")
             .then("takes the words after the first for recipients or comments, since it has no quotes", POSTFIX)
             .then("garbles its words", SENDMAIL)

@@ -110,6 +110,7 @@ final class IncludeReader {
     private Message describeUnreadable(AliasUnavailableException cause) {
         return Message.of("cannot include {}", (Supplier<String>) cause::getMessage)
                 .andMay(options.dialect() == STANDARD ? Set.of(Program.GLIBC) : Set.of(), "leave it out")
+                .andMay(options.dialect() == STANDARD ? Program.SERVERS : Set.of(), "defer or refuse the mail")
                 .about(entry.name());
     }
 

@@ -23,6 +23,7 @@ import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.aliasent.reactive.internal.parser.text.ByteScan;
 import org.aliasent.reactive.internal.parser.text.ParserDialect;
 import org.aliasent.reactive.internal.parser.text.Utf8;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes members of the pieces that {@link MemberReader} cuts at commas and line ends, and adds them to the entry.
@@ -35,6 +36,8 @@ final class MemberJoiner {
     /** No mail server takes a longer member, so longer pieces are never joined. */
     private static final int LONGEST = 256;
 
+    private static final byte[] INCLUDE = ":include:".getBytes(UTF_8);
+
     /** A piece that waits. {@code parts} is the tree's {@code partCount()} after this piece was marked. */
     private record Piece(int from, int to, int line, Member.Form form, int parts) {}
 
@@ -43,6 +46,11 @@ final class MemberJoiner {
     private final EntryBuilder entry;
     private final IncludeReader includes;
     private final int depth;
+    /** What follows the last waiting piece on its line, from the blank before a '#' up to that column. */
+    private record Comment(String text, int endColumn) {}
+
+    private @Nullable Comment comment;
+
     private final List<Piece> waiting = new ArrayList<>();
     /** The waiting pieces, with a blank after each. */
     private final ByteList joined = new ByteList();
@@ -58,6 +66,20 @@ final class MemberJoiner {
     /** Takes a piece. {@code closed} says that a comma or comment follows, so the next line cannot continue it. */
     void take(byte[] text, int from, int to, int lineNumber, Member.Form form, boolean closed) {
         int parts = line.tree == null ? 0 : line.tree.partCount();
+        if (comment != null) {
+            settleComment(comment, text[from] == '<' && mayBePart(text, from, to));
+        }
+        if (text[from] == '/' && awaitsPath()) {
+            joined.add(text, from, to);
+            int first = waiting.remove(0).line();
+            entry.setUnpacked(0);
+            add(joined.bytes, 0, joined.size, first, Member.Form.TEXT, parts);
+            joined.size = 0;
+            return;
+        }
+        if (awaitsPath() || isBareInclude(text, from, to)) {
+            flush();
+        }
         if ((closed && waiting.isEmpty()) || form == Member.Form.UNBALANCED || !mayBePart(text, from, to)) {
             flush();
             add(text, from, to, lineNumber, form, parts);
@@ -72,8 +94,40 @@ final class MemberJoiner {
         }
     }
 
+    /** Takes a piece with a comment up to {@code end}. Above an {@code <address>}, both are its display name. */
+    void takeBeforeComment(byte[] text, int from, int to, int end, int lineNumber, int endColumn) {
+        take(text, from, to, lineNumber, Member.Form.TEXT, false);
+        comment = waiting.isEmpty() ? null : new Comment(new String(text, to, end - to, UTF_8), endColumn);
+    }
+
+    private void settleComment(Comment last, boolean isDisplayName) {
+        if (!isDisplayName) {
+            flush();
+            return;
+        }
+        comment = null;
+        Piece name = waiting.remove(waiting.size() - 1);
+        byte[] rest = (last.text() + " ").getBytes(UTF_8);
+        joined.size = name.to();
+        joined.add(rest, 0, rest.length);
+        waiting.add(new Piece(name.from(), joined.size - 1, name.line(), name.form(), name.parts()));
+        if (line.tree != null) {
+            line.tree.extendPart(name.parts(), last.endColumn());
+        }
+    }
+
+    /** Whether an {@code :include:} with nothing after it is waiting. The mail servers take its path from the next line. */
+    private boolean awaitsPath() {
+        return waiting.size() == 1 && isBareInclude(joined.bytes, 0, joined.size - 1);
+    }
+
+    private static boolean isBareInclude(byte[] text, int from, int to) {
+        return to - from == INCLUDE.length && ByteScan.startsWith(INCLUDE, text, from, to);
+    }
+
     /** Adds the pieces that are waiting. */
     void flush() {
+        comment = null;
         if (waiting.isEmpty()) {
             return;
         }
@@ -95,7 +149,9 @@ final class MemberJoiner {
                 && to - from <= LONGEST
                 && text[first] != '|'
                 && text[first] != '/'
-                && (text[from] == '<' || !ByteScan.contains(':', text, from, Math.min(to, from + "error:".length())));
+                && (text[from] == '<'
+                        || isBareInclude(text, from, to)
+                        || !ByteScan.contains(':', text, from, Math.min(to, from + "error:".length())));
     }
 
     private boolean addJoined() {

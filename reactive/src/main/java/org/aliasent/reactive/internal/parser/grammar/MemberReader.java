@@ -173,10 +173,20 @@ final class MemberReader {
         member.add(bytes, from, end);
         if (nesting.isOpen()) {
             hold(bytes, from, to);
+        } else if (ending == Ending.COMMENT && mayBeADisplayName(bytes, from, end, to)) {
+            int last = Blanks.trim(bytes, from, to);
+            int name = Blanks.trim(bytes, from, end);
+            member.size = 0;
+            joiner.takeBeforeComment(bytes, from, name, last, lineNumber, last - origin);
+            lacksComma = true;
         } else {
             accept(ending);
         }
         return ending == Ending.COMMA ? end + 1 : to;
+    }
+
+    private boolean mayBeADisplayName(byte[] bytes, int from, int comment, int to) {
+        return protect && depth == 0 && comment > from && !isInsideMember() && DisplayNames.mayBe(bytes, from, to);
     }
 
     private void mark(int from, int to, boolean open) {

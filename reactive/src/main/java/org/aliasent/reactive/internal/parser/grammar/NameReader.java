@@ -165,7 +165,10 @@ final class NameReader {
             while (end < line.end && !Blanks.isAscii(line.bytes[end])) {
                 end++;
             }
-            return Message.of("no ':' after {}, so the line is skipped", line.text(from, end))
+            String word = line.text(from, end);
+            // That word is the alias's name to Exim, and probably to the author.
+            return Message.of("no ':' after {}, so the line is skipped", word)
+                    .about(word)
                     .and(Set.of(EXIM), "takes it for an alias")
                     .perhaps("write \"name: member\", or indent it and end the line above with a comma");
         });

@@ -18,7 +18,18 @@ public final class DisplayNames {
     private static final Pattern MEMBER = Pattern.compile(
             "(" + WORDS + ")<\\s*+[^\\s\"()<>,:;\\\\]++\\s*+>(?:\\s*+\\([^()\\\\]*+\\))*+\\s*+(?:,|\\z|(?<=\\s)#)");
 
+    private static final Pattern ALL_WORDS = Pattern.compile(WORDS);
+
     private DisplayNames() {}
+
+    /** Whether the rest of a line may be a display name whose address is on the next. */
+    public static boolean mayBe(byte[] line, int from, int to) {
+        return to - from <= LONGEST
+                && line[to - 1] != '\\'
+                && ALL_WORDS
+                        .matcher(new String(line, from, to - from, ISO_8859_1))
+                        .matches();
+    }
 
     /** Whether the byte at {@code at} is in the display name of the member that starts at {@code from}. */
     public static boolean holds(int at, byte[] line, int from, int to) {

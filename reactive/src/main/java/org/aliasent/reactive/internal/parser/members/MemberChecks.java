@@ -1,6 +1,9 @@
 package org.aliasent.reactive.internal.parser.members;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
+import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
 import static org.aliasent.reactive.internal.parser.text.ParserDialect.STANDARD;
 
 import java.util.Set;
@@ -42,6 +45,8 @@ public final class MemberChecks {
         return new Finding(
                 Problem.MISSING_COMMA,
                 Message.of("{} is read as one member", member)
+                        .andMay(Set.of(POSTFIX), "mail each word")
+                        .andMay(Set.of(EXIM, SENDMAIL), "refuse or garble it")
                         .perhaps(
                                 member.startsWith("/")
                                         ? "quote the path, or put a comma between members"

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,8 @@ public final class StrayText {
             return Message.of("{} is read as a recipient, colon and all", member)
                     .perhaps(
                             PATH_AFTER_COLON.matcher(member).lookingAt()
-                                    ? mendItem("include")
+                                    ? "it is the include "
+                                            + Excerpt.quoted(member.replaceFirst("^:++\\s*+", ":include:"))
                                     : "remove the first colon");
         }
         if (SINGLE_QUOTED_COMMAND.matcher(member).matches()) {

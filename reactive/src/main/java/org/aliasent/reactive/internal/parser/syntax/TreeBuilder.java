@@ -100,6 +100,14 @@ public final class TreeBuilder implements Reporter {
         }
     }
 
+    /** Lets the part that was the last at that {@link #partCount()} run on to this column. */
+    public void extendPart(int partCount, int to) {
+        Node part = parts.get(partCount - 1);
+        Node longer = new Node(part.type, part.row, part.start, part.row.offsetOf(to));
+        parts.set(partCount - 1, longer);
+        part.row.nodes.set(part.row.nodes.size() - 1, longer);
+    }
+
     public int partCount() {
         return parts.size();
     }

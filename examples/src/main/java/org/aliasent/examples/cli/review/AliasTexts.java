@@ -1,0 +1,123 @@
+package org.aliasent.examples.cli.review;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.aliasent.Diagnostic;
+import org.aliasent.Route;
+import org.aliasent.examples.cli.io.Text;
+import org.aliasent.examples.cli.io.UnreadIncludes;
+
+/**
+ * The text of each alias of one side, with that of its lists. A server that misreads an alias may deliver differently
+ * after any change to that text. The library says where each alias starts, and it runs to the start of the next.
+ */
+final class AliasTexts {
+
+    private final FileVersion side;
+    private final List<String> lines;
+
+    /** Each alias by its first line, from 0. */
+    private final NavigableMap<Integer, String> starts = new TreeMap<>();
+
+    private final Map<String, List<String>> texts = new HashMap<>();
+    private final Map<String, Set<Path>> lists = new HashMap<>();
+    private final Map<Path, List<Path>> mentions = new HashMap<>();
+
+    AliasTexts(FileVersion side, Map<String, Route> definitions, List<Diagnostic> diagnostics) {
+        this.side = side;
+        this.lines = side.lines(side.file());
+        definitions.forEach((name, route) -> starts.put(route.line() - 1, name));
+        // What lookups miss, such as a duplicate, has no route, but it has a diagnostic.
+        for (Diagnostic found : diagnostics) {
+            String name = found.alias();
+            Map.Entry<Integer, String> above = starts.floorEntry(found.line() - 1);
+            if (name != null
+                    && side.holds(found)
+                    && (above == null || !above.getValue().equals(Text.fold(name)))) {
+                starts.putIfAbsent(found.line() - 1, Text.fold(name));
+            }
+        }
+        starts.forEach((start, name) ->
+                texts.computeIfAbsent(name, first -> new ArrayList<>()).addAll(linesAt(start)));
+        texts.forEach((name, text) -> lists.put(name, listsBelow(text)));
+    }
+
+    /** The aliases whose own lines or lists are not as on the other side. */
+    Set<String> differingFrom(AliasTexts other) {
+        return texts.keySet().stream()
+                .filter(name -> !textOf(name).equals(other.textOf(name)))
+                .collect(Collectors.toSet());
+    }
+
+    /** The real paths of the lists that these aliases name, directly or not. */
+    Set<Path> listsOf(Set<String> aliases) {
+        return aliases.stream()
+                .flatMap(name -> lists.getOrDefault(name, Set.of()).stream())
+                .collect(Collectors.toSet());
+    }
+
+    boolean isAllAs(AliasTexts other) {
+        return lines.equals(other.lines) && differingFrom(other).isEmpty();
+    }
+
+    private List<Object> textOf(String name) {
+        return List.of(
+                texts.getOrDefault(name, List.of()),
+                lists.getOrDefault(name, Set.of()).stream().map(side::lines).toList());
+    }
+
+    /** With the lines that a server may join to it, and without the comments above the next alias. */
+    private List<String> linesAt(int start) {
+        int from = start;
+        while (from > 0
+                && (isIndented(from) || !isText(from) || isContinued(from - 1))
+                && (from < start || isText(from))) {
+            from--;
+        }
+        int to = Objects.requireNonNullElse(starts.higherKey(start), lines.size());
+        while (to > start + 1 && !isText(to - 1)) {
+            to--;
+        }
+        return lines.subList(from, to < lines.size() && isContinued(to - 1) ? to + 1 : to);
+    }
+
+    private boolean isIndented(int line) {
+        return lines.get(line).startsWith(" ") || lines.get(line).startsWith("\t");
+    }
+
+    private boolean isText(int line) {
+        return "#\r\n".indexOf(lines.get(line).charAt(0)) < 0;
+    }
+
+    private boolean isContinued(int line) {
+        return lines.get(line).stripTrailing().endsWith("\\");
+    }
+
+    /** A server that misreads an alias may use a list that moves no mail here. These are compared, and never shown. */
+    private Set<Path> listsBelow(List<String> text) {
+        Set<Path> below = new LinkedHashSet<>();
+        Deque<Path> next = new ArrayDeque<>(namedIn(text, side.file()));
+        while (!next.isEmpty()) {
+            Path list = next.remove();
+            if (FileVersion.realList(list).filter(below::add).isPresent()) {
+                next.addAll(mentions.computeIfAbsent(list, first -> namedIn(side.lines(list), list)));
+            }
+        }
+        return below;
+    }
+
+    private List<Path> namedIn(List<String> text, Path file) {
+        return UnreadIncludes.locate(UnreadIncludes.mentionedIn(text), file, side.root());
+    }
+}

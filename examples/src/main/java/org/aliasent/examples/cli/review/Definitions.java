@@ -1,0 +1,31 @@
+package org.aliasent.examples.cli.review;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.aliasent.Route;
+import org.aliasent.examples.cli.io.Text;
+import org.aliasent.reactive.Aliases;
+
+/** The aliases of a database, each with the route that spells it out. */
+public final class Definitions {
+
+    private Definitions() {}
+
+    /** By name in lower case. Throws an {@code AliasException} if the database cannot be walked. */
+    public static Map<String, Route> of(Aliases aliases) {
+        Map<String, Route> definitions = new HashMap<>();
+        Deque<Route> next = new ArrayDeque<>();
+        aliases.explainAll().toIterable().forEach(next::add);
+        while (!next.isEmpty()) {
+            Route route = next.remove();
+            String name = route.alias();
+            if (name != null && !route.reasons().contains("seen")) {
+                definitions.put(Text.fold(name), route);
+                next.addAll(route.routes());
+            }
+        }
+        return definitions;
+    }
+}

@@ -1,0 +1,109 @@
+package org.aliasent.examples.cli.review;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.aliasent.examples.cli.git.Checkout;
+import org.aliasent.examples.cli.git.RepositoryPaths;
+import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.options.RootOption;
+import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.IncludePolicy;
+import org.jspecify.annotations.Nullable;
+
+/** A file as a commit has it and as it is now, through a rename, its creation or its deletion. */
+public final class SinceCommit implements AutoCloseable {
+
+    /** Something to know about a file. {@code what} follows its name in a sentence. */
+    public record Note(String file, String what) {}
+
+    private final Checkout checkout;
+    private final Checkout.Found found;
+    private final List<Note> notes = new ArrayList<>();
+    private final Path named;
+    private final @Nullable String root;
+    private final Invocation io;
+
+    /** Fetches the commit's copy of the file, with its includes. */
+    public static SinceCommit of(String ref, String file, @Nullable String root, Invocation io) throws IOException {
+        if (Pipes.isPipe(file) || (Files.exists(Path.of(file)) && !Files.isRegularFile(Path.of(file)))) {
+            throw new IllegalArgumentException(file + ": --git needs a regular file");
+        }
+        io.paths.noteFile(file);
+        Checkout checkout = new Checkout(io);
+        try {
+            return new SinceCommit(checkout, ref, file, root, io);
+        } catch (IOException | RuntimeException failure) {
+            checkout.close();
+            throw failure;
+        }
+    }
+
+    private SinceCommit(Checkout checkout, String ref, String file, @Nullable String root, Invocation io)
+            throws IOException {
+        this.checkout = checkout;
+        this.named = Path.of(file).toAbsolutePath();
+        this.root = root;
+        this.io = io;
+        found = checkout.fetch(ref, named, RootOption.pathOf(root));
+        Path old = found.old();
+        Path now = found.now();
+        if (now == null && (old == null || Files.isSymbolicLink(named))) {
+            throw new IllegalArgumentException(file + ": no such file");
+        }
+        RepositoryPaths paths = new RepositoryPaths(io);
+        if (old == null) {
+            notes.add(new Note(file, "is new: the commit does not have it"));
+        } else if (now == null) {
+            notes.add(new Note(file, "is deleted, and all its aliases with it"));
+        } else if (found.renamed()) {
+            if (!now.equals(named)) {
+                io.paths.rename(now, paths.of(now));
+            }
+            notes.add(new Note(io.paths.of(old) + " -> " + io.paths.of(now), "is a rename"));
+        }
+        checkout.ignored()
+                .forEach(list ->
+                        notes.add(new Note(paths.of(list), "is ignored by git, so a change in it does not show")));
+    }
+
+    public List<Note> notes() {
+        return notes;
+    }
+
+    /** The builder names no file and no include policy. */
+    public FileVersion before(Aliases.Builder builder) {
+        Path old = found.old();
+        return old == null
+                ? FileVersion.absent(named, builder, io)
+                : new FileVersion(
+                        old,
+                        found.oldRoot(),
+                        builder.file(old).includePolicy(IncludePolicy.rootedAt(found.oldRoot())),
+                        io);
+    }
+
+    public FileVersion after(Aliases.Builder builder) {
+        Path now = found.now();
+        return now == null
+                ? FileVersion.absent(named, builder, io)
+                : new FileVersion(
+                        now, RootOption.pathOf(root), RootOption.apply(root, builder.file(now), io.paths), io);
+    }
+
+    /** The commit's copy of another file, if it has one. */
+    public Optional<Path> copyOf(String file) throws IOException {
+        return Pipes.isPipe(file)
+                ? Optional.empty()
+                : Optional.ofNullable(checkout.copyOf(Path.of(file).toAbsolutePath()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        checkout.close();
+    }
+}
