@@ -85,6 +85,15 @@
           <name>aliasent.thorough</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <!-- RandomEditsTest holds the diff command against the mail servers. -->
+          <groupId>org.aliasent</groupId>
+          <artifactId>aliasent-examples</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -31,5 +31,9 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: examples/run get --file examples/sample.aliases
+      - if: github.event_name == 'pull_request'
+        uses: ./.github/actions/review
+        with: {files: examples/sample.aliases}
+      - run: go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
       - run: mvn -B verify
       - run: conformance/run --sudo examples/sample.aliases

@@ -817,7 +817,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             List<Path> paths = Objects.requireNonNullElse(files, List.of(etc.resolve("aliases")));
             // By default content includes nothing, since it may come from a stranger.
             IncludeRule byDefault = content != null ? IncludeRule.NONE : IncludeRule.BY_OWNER;
-            IncludeRule includes = includePolicy != null ? includePolicy.rule() : byDefault;
+            IncludeRule includes = (includePolicy != null ? includePolicy.rule() : byDefault)
+                    .forFiles(content != null ? List.of() : paths);
             return new Settings(
                     content != null
                             ? List.of(content.limitedTo(maxIndexBytes))

@@ -1,6 +1,7 @@
 package org.aliasent.reactive;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.aliasent.reactive.internal.store.includes.IncludeRule;
 
 /**
@@ -29,16 +30,19 @@ public final class IncludePolicy {
 
     /** The rule of owners, and only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
     public static IncludePolicy below(Path folder) {
-        return new IncludePolicy(new IncludeRule(true, true, folder.toAbsolutePath(), null), "files below " + folder);
+        return new IncludePolicy(
+                new IncludeRule(true, true, folder.toAbsolutePath(), null, List.of()), "files below " + folder);
     }
 
     /**
      * The rule of owners, but an absolute path is looked for under {@code root}: {@code /etc/mail/list} is {@code
-     * root/etc/mail/list}. It is for checking a server's files in a checkout, and does not confine includes to it.
+     * root/etc/mail/list}. It is for checking a server's files in a checkout, which others may have changed. So
+     * an include, and the aliases file itself, must really be below {@code root} or in the aliases file's own folder,
+     * once symbolic links and {@code ..} are resolved. Nothing in {@code .git} is read.
      */
     public static IncludePolicy rootedAt(Path root) {
         return new IncludePolicy(
-                new IncludeRule(true, true, null, root.toAbsolutePath()),
+                new IncludeRule(true, true, null, root.toAbsolutePath(), List.of()),
                 "the rule of owners, with " + root + " for the root");
     }
 

@@ -191,10 +191,11 @@ class RandomFilesAgreeTest {
         }
     }
 
-    /** A mistake is a warning whatever the server does. Any other warning is a claim about all three. */
+    /** A mistake is a warning whatever the server does. Any other warning is a claim about all three, except that we cannot read an include. */
     private static boolean hasMistake(List<Diagnostic> found) {
         return found.stream()
                 .anyMatch(each -> each.severity() == Diagnostic.Severity.WARNING
-                        && !each.programs().containsAll(List.of("exim", "postfix", "sendmail")));
+                        && (!each.programs().containsAll(List.of("exim", "postfix", "sendmail"))
+                                || each.kind().equals("unreadable-include")));
     }
 }

@@ -3,25 +3,38 @@ package org.aliasent.examples.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
+import org.aliasent.examples.cli.git.RepositoryPaths;
+import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.examples.cli.options.HostOptions;
 import org.aliasent.examples.cli.options.QueryOptions;
+import org.aliasent.examples.cli.report.CodeQualityReport;
 import org.aliasent.examples.cli.report.Patch;
 import org.aliasent.examples.cli.report.ReportFormat;
 import org.aliasent.examples.cli.report.ShownDiagnostic;
 import org.aliasent.examples.cli.report.TerminalReport;
+import org.aliasent.examples.cli.review.FileVersion;
+import org.aliasent.examples.cli.review.Pairing;
+import org.aliasent.examples.cli.review.SinceCommit;
 import org.aliasent.reactive.Aliases;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,8 +46,17 @@ import picocli.CommandLine.Parameters;
                 "Print what is probably wrong (warnings) and what glibc or a mail server reads differently (notes). Exit 2 on a warning.")
 final class Check implements Callable<Integer> {
 
+    private static final int MOST_ANNOTATIONS = 10;
+
     @Mixin
     DatabaseOptions source;
+
+    @Option(
+            names = "--git",
+            paramLabel = "REF",
+            description = "Report only what is new since this commit; main... is where HEAD left main.")
+    @Nullable
+    String ref;
 
     @Option(names = "--strict", description = "Exit 2 on a note too.")
     boolean strict;
@@ -53,8 +75,9 @@ final class Check implements Callable<Integer> {
 
     @Option(
             names = "--format",
-            paramLabel = "text|json|github|diff",
-            description = "Print text, lines of JSON, workflow annotations, or a patch of what takes no guess.")
+            paramLabel = "text|json|github|gitlab|diff",
+            description =
+                    "Print text, lines of JSON, workflow annotations, a Code Quality report, or a patch of what takes no guess.")
     ReportFormat format = ReportFormat.TEXT;
 
     @Option(
@@ -69,6 +92,8 @@ final class Check implements Callable<Integer> {
     private final boolean onTerminal = Stdout.isTerminal();
     private final TerminalReport terminal;
     private final Patch patch;
+    private final CodeQualityReport codeQuality = new CodeQualityReport();
+    private final RepositoryPaths inRepository;
     private int warnings;
     private int notes;
 
@@ -79,19 +104,28 @@ final class Check implements Callable<Integer> {
         this.source = new DatabaseOptions(io);
         this.terminal = new TerminalReport(io);
         this.patch = new Patch(io);
+        this.inRepository = new RepositoryPaths(io);
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         requireKnownKinds();
         boolean unreadable = false;
         for (List<String> database : databases()) {
-            try (Aliases aliases = open(database)) {
-                check(aliases);
+            try {
+                notePaths(database);
+                if (ref == null) {
+                    check(database);
+                } else {
+                    checkSince(ref, database);
+                }
             } catch (AliasException failure) {
                 io.err.relay(String.valueOf(failure.getMessage()));
                 unreadable = true;
             }
+        }
+        if (format == ReportFormat.GITLAB) {
+            print(UTF_8, out -> out.line(codeQuality.text()));
         }
         sayTotals();
         return unreadable ? Main.ERROR : warnings > 0 || (strict && notes > 0) ? Main.NO : Main.OK;
@@ -113,21 +147,60 @@ final class Check implements Callable<Integer> {
         return Stream.concat(named, files.stream().map(List::of)).toList();
     }
 
-    private Aliases open(List<String> database) {
+    private void notePaths(List<String> database) {
         io.paths.forget();
         database.forEach(io.paths::noteFile);
         if (source.nsswitch != null) {
             io.paths.rename(source.nsswitch, source.nsswitch.toString());
         }
+    }
+
+    private Aliases.Builder builder(List<String> database) {
         Aliases.Builder builder = queries.applyTo(source.builder(database))
                 .requiredAliases(required.toArray(String[]::new))
                 .ignoredKinds(ignored.toArray(String[]::new));
-        return host.applyTo(builder, queries.localDomains, io).build();
+        return host.applyTo(builder, queries.localDomains, io);
     }
 
-    private void check(Aliases aliases) {
-        List<Diagnostic> found = aliases.diagnostics().toStream().toList();
+    private void check(List<String> database) {
+        try (Aliases aliases = builder(database).build()) {
+            report(aliases.diagnostics().toStream().toList(), aliases);
+        }
+    }
 
+    private void checkSince(String commit, List<String> database) throws IOException {
+        if (database.size() != 1 || source.nsswitch != null) {
+            throw new IllegalArgumentException("--git checks each FILE by itself; name one or more, and no --nsswitch");
+        }
+        try (SinceCommit history = SinceCommit.of(commit, database.get(0), source.root.folder, io);
+                FileVersion after = history.after(builder(List.of()));
+                FileVersion before = history.before(withOldAccounts(builder(List.of()), history))) {
+            history.notes().forEach(note -> io.err.say(note.file() + " " + note.what()));
+            List<Diagnostic> are = after.diagnostics();
+            Set<Diagnostic> old = Set.copyOf(
+                    Pairing.of(before, oldDiagnostics(before), after, are).standing());
+            report(are.stream().filter(found -> !old.contains(found)).toList(), after.aliases());
+        }
+    }
+
+    /** A change that takes an account off the list brings the warning for its aliases. */
+    private Aliases.Builder withOldAccounts(Aliases.Builder builder, SinceCommit history) throws IOException {
+        Optional<Path> old = host.users == null ? Optional.empty() : history.copyOf(host.users);
+        return old.flatMap(file -> Accounts.readOld(file, io))
+                .map(builder::accounts)
+                .orElse(builder);
+    }
+
+    private List<Diagnostic> oldDiagnostics(FileVersion before) {
+        try {
+            return before.isAbsent() ? List.of() : before.diagnostics();
+        } catch (AliasException unreadable) {
+            io.err.say(io.err.wordsFor(unreadable) + "; so every diagnostic counts as new");
+            return List.of();
+        }
+    }
+
+    private void report(List<Diagnostic> found, Aliases aliases) {
         int foundWarnings = (int) found.stream()
                 .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
                 .count();
@@ -137,23 +210,44 @@ final class Check implements Callable<Integer> {
             return;
         }
         if (format == ReportFormat.DIFF) {
-            print(ISO_8859_1, out -> out.text(patch.of(repairs(aliases), found)));
+            print(ISO_8859_1, out -> out.text(patch.of(repairs(aliases, found), found)));
         } else if (format == ReportFormat.TEXT && onTerminal) {
-            print(UTF_8, out -> terminal.print(found, repairs(aliases), out));
+            print(UTF_8, out -> terminal.print(found, repairs(aliases, found), out));
+        } else if (format == ReportFormat.GITLAB) {
+            found.forEach(each -> codeQuality.add(shown(each)));
         } else {
-            print(UTF_8, out -> found.forEach(each -> out.line(format.line(ShownDiagnostic.of(each, io.paths)))));
+            print(UTF_8, out -> found.forEach(each -> out.line(format.line(shown(each)))));
         }
     }
 
-    private static List<Repair> repairs(Aliases aliases) {
-        return aliases.repairs().toStream().toList();
+    private ShownDiagnostic shown(Diagnostic found) {
+        ShownDiagnostic shown = ShownDiagnostic.of(found, io.paths);
+        return format == ReportFormat.GITHUB || format == ReportFormat.GITLAB
+                ? shown.in(inRepository.of(found.file()))
+                : shown;
+    }
+
+    /** With {@code --git}, only those of the lines that have a new diagnostic. */
+    private List<Repair> repairs(Aliases aliases, List<Diagnostic> found) {
+        Set<List<Object>> places = found.stream()
+                .map(each -> List.<Object>of(each.file(), each.line()))
+                .collect(Collectors.toSet());
+        return aliases.repairs()
+                .toStream()
+                .filter(repair -> ref == null
+                        || IntStream.range(0, (int) repair.before().lines().count())
+                                .anyMatch(line -> places.contains(List.of(repair.file(), repair.line() + line))))
+                .toList();
     }
 
     private void sayTotals() {
         String counts =
                 warnings + (warnings == 1 ? " warning, " : " warnings, ") + notes + (notes == 1 ? " note" : " notes");
         if (warnings + notes > 0 && format == ReportFormat.GITHUB) {
-            io.err.say(counts + "; GitHub annotates only the first ten of each");
+            io.err.say(counts
+                    + (Math.max(warnings, notes) > MOST_ANNOTATIONS
+                            ? "; GitHub annotates only the first ten of each"
+                            : ""));
         } else if (warnings + notes > 0 && format == ReportFormat.TEXT && onTerminal) {
             print(UTF_8, out -> out.line(terminal.summary(counts)));
         }

@@ -3,16 +3,16 @@ package org.aliasent.examples.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.aliasent.examples.cli.git.Checkout;
+import org.aliasent.AliasException;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Pipes;
+import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.examples.cli.options.CharsetOption;
@@ -27,8 +27,8 @@ import org.aliasent.examples.cli.report.MarkdownSummary;
 import org.aliasent.examples.cli.review.DiagnosticChange;
 import org.aliasent.examples.cli.review.FileVersion;
 import org.aliasent.examples.cli.review.Review;
+import org.aliasent.examples.cli.review.SinceCommit;
 import org.aliasent.reactive.Aliases;
-import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,13 +39,15 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         customSynopsis = {"aliasent diff [OPTIONS] OLD NEW", "   or: aliasent diff [OPTIONS] --git REF FILE"},
         description =
-                "Print the destinations that each alias gains and loses. Exit 2 if mail moves, or with --server if a diagnostic is affected.")
+                "Print the destinations that each alias gains and loses. Exit 2 if mail moves, or may on a server that misreads the file.")
 final class Diff implements Callable<Integer> {
+
+    private static final String USAGE = "diff needs OLD and NEW, or --git REF FILE; try --help";
 
     @Option(
             names = "--git",
             paramLabel = "REF",
-            description = "Compare FILE and its includes with those of this commit.")
+            description = "Compare FILE and its includes with those of this commit; main... is where HEAD left main.")
     @Nullable
     String ref;
 
@@ -92,110 +94,101 @@ final class Diff implements Callable<Integer> {
     String second;
 
     private final MarkdownSummary summary;
-    private boolean isNew;
 
     private final Invocation io;
 
     Diff(Invocation io) {
         this.io = io;
-        this.summary = new MarkdownSummary(io.paths);
+        this.summary = new MarkdownSummary(io);
     }
 
     @Override
     public Integer call() throws IOException {
-        if (ref != null && !first.isEmpty()) {
-            return compareWithCommit(ref);
+        // The old warnings of either side are no part of the change.
+        Stderr.hideWarnings();
+        try {
+            return ref == null ? compareFiles() : compareWithCommit(ref);
+        } catch (AliasException | IllegalArgumentException | UncheckedIOException failure) {
+            if (format == ChangeFormat.MARKDOWN) {
+                print(out -> out.line(summary.ofFailure(io.err.wordsFor(failure))));
+            }
+            throw failure;
         }
-        if (ref != null || second == null) {
-            throw new IllegalArgumentException("diff needs OLD and NEW, or --git REF FILE; try --help");
+    }
+
+    private int compareFiles() {
+        if (second == null) {
+            throw new IllegalArgumentException(USAGE);
         }
         try (FileVersion before = open(first, oldRoot != null ? oldRoot : root.folder);
                 FileVersion after = open(second, root.folder)) {
-            int exitCode = compare(before, after);
+            Review review = Review.of(before, after);
             if (root.folder != null && oldRoot == null && before.mentionsIncludes()) {
-                io.err.say(
-                        "both sides read their includes from --root, so an edit of one does not show; use --git or --old-root");
+                throw new IllegalArgumentException(
+                        "both sides would read their includes from --root, so an edit of one would not show; use --git or --old-root");
             }
-            return exitCode;
+            return report(review);
         }
     }
 
     private int compareWithCommit(String commit) throws IOException {
+        if (first.isEmpty()) {
+            throw new IllegalArgumentException(USAGE);
+        }
         if (second != null || oldRoot != null) {
             throw new IllegalArgumentException(
                     "--git takes OLD and its includes from the commit; name one FILE, and no --old-root");
         }
-        if (!Files.isRegularFile(Path.of(first))) {
-            throw new IllegalArgumentException(first
-                    + (Files.exists(Path.of(first)) || Pipes.isPipe(first)
-                            ? ": --git needs a regular file"
-                            : ": no such file"));
-        }
-        try (FileVersion after = open(first, root.folder);
-                Checkout checkout = new Checkout(io)) {
-            Checkout.Found found = checkout.fetch(commit, after.file(), after.root());
-            isNew = found == null;
-            if (isNew) {
-                note(first, "is new: the commit does not have it");
-            }
-            try (FileVersion before = found == null
-                    ? version(Path.of(commit), after.root(), builder().content(commit, new byte[0]))
-                    : version(
-                            found.file(),
-                            found.root(),
-                            builder().file(found.file()).includePolicy(IncludePolicy.rootedAt(found.root())))) {
-                return compare(before, after);
-            }
+        // A commit cannot be mended, so an include that it lacks must not stand in the way of the change that mends it.
+        try (SinceCommit history = SinceCommit.of(commit, first, root.folder, io);
+                FileVersion after = history.after(builder());
+                FileVersion before = history.before(builder().allowMissingIncludes())) {
+            history.notes().forEach(each -> note(each.file(), each.what()));
+            return report(Review.of(before, after));
         }
     }
 
     private Aliases.Builder builder() {
-        return text.applyTo(limits.builder(), io.pipes);
+        Aliases.Builder builder = queries.applyTo(text.applyTo(limits.builder(), io.pipes));
+        host.applyTo(missing.applyTo(builder), queries.localDomains, io);
+        // An exception accepts a fault, but does not make an edit harmless.
+        builder.reportSuppressed();
+        return missing.allowed ? builder.ignoredKinds("unreadable-include") : builder;
     }
 
     private FileVersion open(String file, @Nullable String folder) {
         io.paths.noteFile(file);
-        return version(
-                Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
-                Path.of(Objects.requireNonNullElse(folder, "/")).toAbsolutePath(),
-                RootOption.apply(folder, DatabaseOptions.reading(List.of(file), builder(), io.pipes), io.paths));
-    }
-
-    private FileVersion version(Path file, Path includeRoot, Aliases.Builder builder) {
-        host.applyTo(missing.applyTo(queries.applyTo(builder)), queries.localDomains, io);
-        // An exception accepts a fault, but does not make an edit harmless.
-        builder.reportSuppressed();
-        if (missing.allowed) {
-            builder.ignoredKinds("unreadable-include");
-        }
-        // One version for all questions.
         return new FileVersion(
-                file, includeRoot, builder.maxStaleness(Duration.ofDays(1)).build(), io);
+                Pipes.isPipe(file) ? Path.of(file) : Path.of(file).toAbsolutePath(),
+                RootOption.pathOf(folder),
+                RootOption.apply(folder, DatabaseOptions.reading(List.of(file), builder(), io.pipes), io.paths),
+                io);
     }
 
-    private int compare(FileVersion before, FileVersion after) {
-        Review review = Review.of(before, after);
-        for (FileVersion version : isNew ? List.of(after) : List.of(before, after)) {
-            if (review.isEmpty(version)) {
+    private int report(Review review) {
+        for (FileVersion version : List.of(review.before(), review.after())) {
+            if (review.isEmpty(version) && !version.isAbsent()) {
                 note(version.label(), "is empty: it has no alias");
             }
         }
-        boolean listsDiagnostics = format == ChangeFormat.MARKDOWN || host.server != null;
-        List<DiagnosticChange> diagnostics = listsDiagnostics ? review.diagnostics() : List.of();
-        List<String> unseen = Stream.of(before, after)
+        List<DiagnosticChange> diagnostics = review.diagnostics(host.server);
+        List<String> unseen = Stream.of(review.before(), review.after())
                 .flatMap(version -> missing.in(version.aliases()).stream())
                 .distinct()
                 .toList();
         UnreadIncludes.sayMissing(unseen, io.err);
         summary.noteMissing(unseen);
         boolean catchAllMoves = noteCatchAll(review);
+        print(out -> print(review, diagnostics, out));
+        return !review.moves().isEmpty() || catchAllMoves || !diagnostics.isEmpty() ? Main.NO : Main.OK;
+    }
+
+    private void print(Consumer<Stdout> printing) {
         try (Stdout out = io.out(UTF_8)) {
-            print(review, diagnostics, out);
+            printing.accept(out);
         } catch (Stdout.ReaderGone gone) {
             // The verdict stands, however much of it was read.
         }
-        boolean mayMove = host.server != null && !diagnostics.isEmpty();
-        return !review.moves().isEmpty() || catchAllMoves || mayMove ? Main.NO : Main.OK;
     }
 
     /** Returns whether it comes or goes. The mail that this moves is for no alias, so no line shows it. */

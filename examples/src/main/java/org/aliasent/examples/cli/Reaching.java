@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException;
 import org.aliasent.examples.AliasJson;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
@@ -13,6 +14,7 @@ import org.aliasent.examples.cli.io.UnreadIncludes;
 import org.aliasent.examples.cli.options.DatabaseOptions;
 import org.aliasent.examples.cli.options.MissingIncludesOption;
 import org.aliasent.examples.cli.options.RecipientOptions;
+import org.aliasent.examples.cli.review.Mentions;
 import org.aliasent.reactive.Aliases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +38,10 @@ final class Reaching implements Callable<Integer> {
     @Option(names = "--json", description = "Print a line of JSON for each alias.")
     boolean json;
 
-    @Option(names = "--through", description = "Also count an alias of that name, and an address in any letter case.")
+    @Option(
+            names = "--through",
+            description =
+                    "Also count an alias of that name, and an address in any letter case. Show the lines to edit on stderr.")
     boolean through;
 
     @Parameters(paramLabel = "RECIPIENT", description = "The user or address.")
@@ -58,11 +63,24 @@ final class Reaching implements Callable<Integer> {
                     .toStream()
                     .toList();
             UnreadIncludes.sayMissing(missing.in(aliases), io.err);
-            if (!through) {
+            if (through) {
+                showMentions(aliases);
+            } else {
                 hint(aliases, found.size());
             }
             found.forEach(entry -> out.line(json ? AliasJson.of(entry).encode() : out.visibleLayout(entry)));
             return found.isEmpty() ? Main.NO : Main.OK;
+        }
+    }
+
+    private void showMentions(Aliases aliases) {
+        database.files.forEach(io.paths::noteFile);
+        try {
+            Mentions mentions = new Mentions(aliases, recipient, io);
+            io.err.list(recipient + " is named on these lines:", mentions.matches());
+            io.err.list("these lines may mean " + recipient + " too:", mentions.nearMatches());
+        } catch (AliasException pastALimit) {
+            io.err.say("cannot show the lines: " + io.err.wordsFor(pastALimit));
         }
     }
 

@@ -55,7 +55,7 @@ class CommandsIT extends Commands {
                         0,
                         "a:              b\nb:              ann\n"),
                 arguments("reaching --file sample stranger", "", 2, ""),
-                arguments("diff ab -", "a: \"|x\ty\"", 2, "a\t+\tcommand\tx\\ty\na\t-\tuser\tb\n"),
+                arguments("diff --server exim ab -", "a: \"|x\ty\"", 2, "a\t+\tcommand\tx\\ty\na\t-\tuser\tb\n"),
                 arguments(
                         "diff --format json ab /dev/null",
                         "",
@@ -317,6 +317,49 @@ class CommandsIT extends Commands {
     }
 
     @Test
+    void reachingThroughShowsEachLineToEditAndApartFromThemThoseThatMayMeanThePerson() throws IOException {
+        write("lab", "carl\n# Ann joined in May\nann\n");
+        write("team", """
+    staff: bob,
+      ann, joanna
+    lab: :include:lab
+    board: Ann Lee <ann@example.org>
+    host: ann@localhost
+    tagged: ann+lab
+    away: "|/usr/bin/vacation ann"
+    other: joanna, anna
+    # old: ann, bob
+    ann: \\ann
+    """);
+
+        Ran ran = run("reaching --through --file team ann");
+
+        assertThat(ran.out().lines().map(line -> line.split(":", -1)[0])).containsExactly("staff", "lab", "ann");
+        assertThat(ran.err()).endsWith("""
+    aliasent: ann is named on these lines:
+      lab:3: ann
+      team:2: ann, joanna
+      team:10: ann: \\ann
+    aliasent: these lines may mean ann too:
+      lab:2: # Ann joined in May
+      team:4: board: Ann Lee <ann@example.org>
+      team:5: host: ann@localhost
+      team:6: tagged: ann+lab
+      team:7: away: "|/usr/bin/vacation ann"
+      team:9: # old: ann, bob
+    """);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, false", "11, true"})
+    void githubsLimitIsMentionedOnlyPastIt(int warnings, boolean isMentioned) {
+        assertThat(run("check --format github -", "no colon\n".repeat(warnings))
+                        .err()
+                        .contains("first ten"))
+                .isEqualTo(isMentioned);
+    }
+
+    @Test
     void anIgnoredKindStaysOutOfThePatch() throws IOException {
         write("both", "a : b # c\n");
 
@@ -359,8 +402,9 @@ class CommandsIT extends Commands {
         assertThat(ran.out().lines().filter(line -> line.contains("warning")))
                 .singleElement()
                 .asString()
-                .startsWith("::warning file=a%2Cb%3A%25%0A,line=2,title=no-colon::");
-        assertThat(ran.err()).startsWith("aliasent: 1 warning, 2 notes;");
+                .startsWith("::warning file=")
+                .contains("a%2Cb%3A%25%0A,line=2,title=no-colon::");
+        assertThat(ran.err()).isEqualTo("aliasent: 1 warning, 2 notes\n");
         assertThat(ran.exitCode()).isEqualTo(2);
     }
 

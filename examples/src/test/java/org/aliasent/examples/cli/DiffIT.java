@@ -34,7 +34,7 @@ class DiffIT extends Commands {
             --users users | ''              | tom: eve@x | tom + address eve@x
             --catch-all a | ''              | bob: eve@x | bob + address eve@x, bob - user ann
             --catch-all a --users users | '' | bob: eve@x | bob + address eve@x, bob - user bob
-            --delimiter +- | a-request: eve@x | ''      | a-request - address eve@x
+            --delimiter +- --server postfix | a-request: eve@x | ''      | a-request - address eve@x
             """)
     void anAliasThatComesOrGoes(String options, String before, String after, String moves) throws IOException {
         write("users", "ann\nbob\n");
@@ -56,6 +56,9 @@ class DiffIT extends Commands {
                 .contains("If `bob` is an account, it gets its mail back");
         assertThat(run("diff --format markdown --users users old new").out()).doesNotContain("If ");
         assertThat(run("diff --format markdown --catch-all a old new").out()).doesNotContain("If ");
+        assertThat(diff("--format markdown", "bob: x", "tom: x").out())
+                .containsOnlyOnce("is an account")
+                .contains("`bob`", "`tom`");
     }
 
     @ParameterizedTest
@@ -65,7 +68,7 @@ class DiffIT extends Commands {
             diff("--format markdown", content, content), diff("", content, "a: b"), diff("", "a: b", content)
         }) {
             assertThat(ran.exitCode()).isOne();
-            assertThat(ran.out()).isEmpty();
+            assertThat(ran.out()).matches("|### The change cannot be reviewed\n\n.*\n");
             assertThat(ran.err()).containsAnyOf("has content but no alias", "no line with a name and a colon");
         }
     }
@@ -87,10 +90,11 @@ class DiffIT extends Commands {
             """)
     void aDiagnosticThatChangesIsListedThoughNoMailMoves(String before, String after, String signs, String kind)
             throws IOException {
-        assertThat(diff("", before, after)).extracting(Ran::exitCode, Ran::out).containsExactly(0, "");
+        Ran byDefault = diff("", before, after);
+        assertThat(byDefault.exitCode()).isEqualTo(2);
+        assertThat(byDefault.out()).contains("[" + kind + "]");
 
         Ran markdown = run("diff --format markdown old new");
-        assertThat(markdown.exitCode()).isZero();
         assertThat(markdown.out()).contains("(" + kind + ")").doesNotContain("No mail moves");
         for (String format : new String[] {"markdown", "json", "text"}) {
             Ran ran = run("diff --server postfix --format " + format + " old new");
@@ -106,13 +110,13 @@ class DiffIT extends Commands {
         Ran ran = diff("--server exim", "#\0⏎a: x⏎b: y⏎", "a: x⏎#\0⏎b: y⏎");
 
         assertThat(ran.exitCode()).isEqualTo(2);
-        assertThat(ran.out()).startsWith("new:2\t~").contains("[unsafe-comment]");
+        assertThat(ran.out()).startsWith("new:2\t+").contains("[unsafe-comment]");
     }
 
     /** On each, that server delivers differently. ↩ is a lone CR. */
     @ParameterizedTest(name = "{1} to {2} on {0}")
     @CsvSource(delimiter = '¦', textBlock = """
-            postfix  ¦ a: ann                  ¦ z: z⏎EXCEPTION⏎a: ann # tom ¦ + ¦ inline-comment
+            postfix  ¦ a: ann                  ¦ z: z⏎EXCEPTION⏎a: ann # tom ¦ [+] ¦ inline-comment
             sendmail ¦ a: x⏎EXCEPTION⏎a: y     ¦ a: x⏎EXCEPTION⏎a: z         ¦ ~ ¦ duplicate
             postfix  ¦ a: ann⏎b: ann # tom     ¦ a: b⏎b: ann # tom           ¦ ~ ¦ inline-comment
             postfix  ¦ a: c, x⏎c: b⏎b: x # tom ¦ a: x⏎c: b⏎b: x # tom        ¦ ~ ¦ inline-comment
@@ -124,9 +128,10 @@ class DiffIT extends Commands {
             exim     ¦ a: x⏎l⏎ b: x            ¦ a: b⏎l⏎ b: x                ¦ ~ ¦ ''
             sendmail ¦ a: :fail: (x            ¦ a: :fail: (x⏎ ⏎z: z         ¦ ~ ¦ ''
             postfix  ¦ a: y⏎b: x # tom         ¦ a: B <b>⏎b: x # tom         ¦ ~ ¦ inline-comment
+            sendmail ¦ b@here: x⏎b: y          ¦ b: y⏎b@here: x              ¦ ~ ¦ address-as-name
             exim     ¦ b: x⏎b:                 ¦ b:⏎b: x                     ¦ ~ ¦ no-members
             exim     ¦ b y⏎b: x                ¦ b: x⏎b y                    ¦ ~ ¦ no-colon
-            sendmail ¦ z: z⏎# c\\⏎a: x⏎b: y    ¦ z: z⏎# c\\⏎b: y⏎a: x        ¦ ~ ¦ unsafe-comment
+            sendmail ¦ z: z⏎# c\\⏎a: x⏎b: y    ¦ z: z⏎# c\\⏎b: y⏎a: x        ¦ [+-] ¦ unsafe-comment
             exim     ¦ a: x↩b: y⏎c: z          ¦ a: x↩b: y↩c: z              ¦ ~ ¦ line-ending
             exim     ¦ a: x↩b: y               ¦ b: y↩a: x                   ¦ ~ ¦ line-ending
             """)
@@ -140,7 +145,7 @@ class DiffIT extends Commands {
         assertThat(ran.exitCode()).isEqualTo(2);
         assertThat(ran.out().lines().filter(line -> !line.startsWith("a\t")))
                 .isNotEmpty()
-                .allMatch(line -> line.matches("\\w+:\\d\t\\" + sign + "\t.*" + kind + "]"));
+                .allMatch(line -> line.matches("\\w+:\\d\t" + sign + "\t.*" + kind + "]"));
     }
 
     @Test
@@ -151,8 +156,29 @@ class DiffIT extends Commands {
     }
 
     @Test
-    void aWarningIsLoggedOnceForEachSide() throws IOException {
-        assertThat(diff("--server postfix", "a: x y⏎b: c", "a: x y⏎b: a").err()).hasLineCount(2);
+    void theOldWarningsOfBothSidesAreNotLogged() throws IOException {
+        assertThat(diff("--server postfix", "a: x y⏎b: c", "a: x y⏎b: a").err()).isEmpty();
+    }
+
+    @ParameterizedTest(name = "{0} to {1}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+    a: ann          ¦ a: ann, # tom left ¦ 2 ¦ 0
+    a: ann          ¦ \ufeffa: ann       ¦ 2 ¦ 2
+    a: "|/bin/x -q" ¦ a: |/bin/x -q      ¦ 2 ¦ 0
+    a: ann, bob     ¦ a : ann , bob      ¦ 0 ¦ 0
+    """)
+    void allThreeServersCountUnlessOneIsNamed(String before, String after, int byDefault, int forExim)
+            throws IOException {
+        assertThat(diff("", before, after).exitCode()).isEqualTo(byDefault);
+        assertThat(diff("--server exim", before, after).exitCode()).isEqualTo(forExim);
+    }
+
+    @Test
+    void aListThatTwoAliasesShareIsAffectedThroughEither() throws IOException {
+        write("list", "x # tom\n");
+        String both = "a: :include:/list⏎b: :include:/list⏎c: ";
+
+        assertThat(diff("--root . --old-root .", both + "x", both + "b").out()).contains("list:1\t~");
     }
 
     @Test
@@ -181,11 +207,13 @@ class DiffIT extends Commands {
     }
 
     @Test
-    void listsThatBothSidesShareAreSaidToBe() throws IOException {
+    void listsThatBothSidesWouldShareAreAnError() throws IOException {
         write("list", "ann\n");
 
-        assertThat(diff("--root .", "a: :include:/list", "a: :include:/list").err())
-                .contains("--git or --old-root");
+        Ran ran = diff("--root .", "a: :include:/list", "a: :include:/list");
+
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+        assertThat(ran.err()).contains("--git or --old-root");
         assertThat(run("diff --root . --old-root . old new").err()).isEmpty();
     }
 

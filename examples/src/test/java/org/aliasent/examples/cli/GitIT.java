@@ -5,27 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code diff --git}, on real repositories. */
-class GitIT extends Commands {
-
-    private static final String COMMIT =
-            "git add -A; git -c user.name=Test -c user.email=test@example.org commit -qm edit";
-
-    @BeforeEach
-    void commit() throws Exception {
-        write("site/mail/aliases", "root: ann\nstaff: :include:/mail/lists/staff\n");
-        write("site/mail/lists/staff", "bob\n:include:/mail/more\n");
-        write("site/mail/more", "carl\n");
-        shell("cd site; git init -qb main; " + COMMIT);
-    }
+class GitIT extends Repositories {
 
     private static String moves(String arguments) {
         Ran ran = run("diff --git " + arguments);
@@ -33,56 +21,182 @@ class GitIT extends Commands {
         return ran.out().strip().replace('\t', ' ').replace("\n", ", ");
     }
 
-    @ParameterizedTest(name = "{0}")
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            sed -i s/ann/eve/ mail/aliases                      | mail/aliases | - user `ann`⏎  - no longer gets `root`
-            echo eve >>mail/lists/staff                         | mail/aliases | - user `eve`⏎  - now gets `staff`
-            git rm -rq mail/lists; sed -i /staff/d mail/aliases | mail/aliases | - user `bob`, user `carl`⏎  - no longer get `staff`
-            echo 'sales: eve' >mail/new                         | mail/new     | `mail/new` is new
-            """)
-    void theManualsWorkflowRunsOnAShallowClone(String edit, String file, String expected) throws Exception {
-        assertThat(workflow(edit, file)).endsWith("exit 0\n");
-
-        assertThat(Path.of("summary")).content().contains(expected.replace('⏎', '\n'));
-    }
-
     @Test
     void theCommitIsReadInTheCharsetToo() throws Exception {
         Files.write(Path.of("site/mail/more"), "żaneta\n".getBytes("ISO-8859-2"));
         shell("cd site; " + COMMIT + "; echo eve >mail/more");
 
-        assertThat(moves("main --charset ISO-8859-2 --root site site/mail/aliases"))
+        assertThat(moves("main --server exim --charset ISO-8859-2 --root site site/mail/aliases"))
                 .isEqualTo("staff + user eve, staff - user żaneta");
         assertThat(run("diff --git main --root site site/mail/aliases").err())
                 .contains("aliasent: main:mail/more:1: ", "set --charset");
     }
 
     @Test
-    void theWorkflowFailsIfADeletedListIsStillIncluded() throws Exception {
-        assertThat(workflow("git rm -rq mail/lists", "mail/aliases"))
-                .contains("lists/staff: no such file")
-                .endsWith("exit 1\n");
+    void threeDotsLeaveOutWhatTheBaseHasGainedSince() throws Exception {
+        edit("git checkout -qb edit; echo 'mine: eve' >>mail/aliases; " + COMMIT
+                + "; git checkout -q main; echo dora >>mail/more; " + COMMIT + "; git checkout -q edit");
+
+        assertThat(moves("main... --root site site/mail/aliases")).isEqualTo("mine + user eve");
+        assertThat(moves("main --root site site/mail/aliases")).contains("staff - user dora");
     }
 
-    private static String workflow(String edit, String file) throws Exception {
-        String manual = Files.readString(Path.of("../../../docs/commands.md"));
-        write(
-                "steps",
-                manual.lines()
-                        .filter(line -> line.strip().startsWith("- run: "))
-                        .map(line -> line.strip().substring("- run: ".length()).replace("mail/aliases", file))
-                        .collect(Collectors.joining("\n")));
-        // The launcher would build the jar that is being tested.
-        write(
-                "launcher",
-                "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -jar '"
-                        + HERE.resolveSibling("aliasent.jar").toString().replace("'", "'\\''") + "' \"$@\"\n");
-        return shell("cd site; git checkout -qb edit; " + edit + "; " + COMMIT + """
+    @ParameterizedTest
+    @ValueSource(strings = {"site/mail/aliases", "site/post/all"})
+    void aRenameIsFollowedFromEitherName(String name) throws Exception {
+        edit("echo 'abuse: x' >>mail/aliases; " + COMMIT
+                + "; mkdir post; git mv mail/aliases post/all; sed -i /abuse/d post/all");
 
-                cd ..; git clone -q --depth=1 --branch edit "file://$PWD/site" clone; cd clone
-                install -D ../launcher aliasent/examples/run
-                GITHUB_BASE_REF=main GITHUB_STEP_SUMMARY=../summary bash -e ../steps && echo exit 0 || echo exit $?
-                """);
+        assertThat(moves("HEAD --root site " + name)).isEqualTo("abuse - user x");
+    }
+
+    @Test
+    void aDeletedFileLosesAllItsAliases() throws Exception {
+        edit("git rm -rq mail");
+
+        assertThat(moves("HEAD --root site site/mail/aliases"))
+                .isEqualTo("root - user ann, staff - user bob, staff - user carl");
+        assertThat(run("check --git HEAD --root site site/mail/aliases").exitCode())
+                .isZero();
+        assertThat(run("check --git HEAD --require root site/mail/aliases").out())
+                .contains("[missing-alias]");
+        assertThat(run("diff --git HEAD site/mail/never").err()).contains("no such file");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "git config core.autocrlf true",
+                "git config core.autocrlf true; rm -r mail; git checkout -q .",
+                "echo '* filter=rot' >.gitattributes; git config filter.rot.smudge 'tr a-z n-za-m'; git config filter.rot.clean 'tr a-z n-za-m'",
+                "git rm -q --cached mail/more; echo more >.gitignore; " + COMMIT,
+                "git rm -rq --cached mail/lists; echo lists/ >.gitignore; " + COMMIT
+            })
+    void howGitIsSetUpChangesNothing(String setUp) throws Exception {
+        edit(setUp);
+        assertThat(moves("HEAD --root site site/mail/aliases")).isEmpty();
+        assertThat(run("check --strict --git HEAD --root site site/mail/aliases"))
+                .extracting(Ran::exitCode, Ran::out)
+                .containsExactly(0, "");
+
+        edit("sed -i s/ann/eve/ mail/aliases");
+
+        Ran ran = run("diff --git HEAD --root site site/mail/aliases");
+        assertThat(ran.out()).isEqualTo("root\t+\tuser\teve\nroot\t-\tuser\tann\n");
+        assertThat(ran.err().contains("is ignored by git")).isEqualTo(setUp.contains(".gitignore"));
+    }
+
+    @Test
+    void theSummarySaysWhatIsWrongWithAMistypedIncludeAndWithTheChangeThatMendsIt() throws Exception {
+        String review = "diff --git HEAD --format markdown --root site site/mail/aliases";
+        edit("sed -i s,lists/staff,lists/stuff, mail/aliases");
+
+        Ran broken = run(review);
+        edit(COMMIT + "; git checkout -q HEAD~ mail");
+        Ran mended = run(review);
+
+        assertThat(broken.exitCode()).isOne();
+        assertThat(broken.out()).contains("cannot be reviewed", "lists/stuff: no such file");
+        assertThat(mended.exitCode()).isEqualTo(2);
+        assertThat(mended.out()).contains("now get `staff`", "Ended warning", "lists/stuff: no such file");
+    }
+
+    /** The old warnings are those of the aliases one, two, dup and staff. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+    echo 'new: ann' >>mail/aliases                            ¦ ``
+    sed -i '1i first: ann' mail/aliases                       ¦ ``
+    tac mail/aliases >x; mv x mail/aliases                    ¦ ``
+    git mv mail/aliases mail/all; ln -s all mail/aliases      ¦ ``
+    sed -i 's/one: x y/one: ann, x y/' mail/aliases           ¦ ``
+    sed -i '1i also: :include:/mail/more' mail/aliases        ¦ ``
+    sed -i 's/one: x y/one: v w, x y/' mail/aliases           ¦ "v w"
+    sed -i 's/one: x y/one: v w/' mail/aliases                ¦ "v w"
+    echo 'three: x y' >>mail/aliases                          ¦ aliases:8: warning
+    sed -i '1i v w' mail/more                                 ¦ more:1: warning
+    sed -i /bob/d accounts                                    ¦ "bob" is no alias and no account
+    """)
+    void onlyWhatIsNewIsReported(String change, String reported) throws Exception {
+        write("site/accounts", "ann\nbob\ncarl\n");
+        edit(
+                "printf 'one: x y\\ntwo: ann,,ann\\ndup: ann\\ndup: ann\\nno colon\\n' >>mail/aliases; echo 'p q' >>mail/more; "
+                        + COMMIT + "; " + change);
+
+        Ran ran = run("check --git HEAD --users site/accounts --root site site/mail/aliases");
+
+        assertThat(ran.out()).contains(reported).hasLineCount(reported.isEmpty() ? 0 : 1);
+        assertThat(ran.exitCode()).isEqualTo(reported.isEmpty() ? 0 : 2);
+    }
+
+    @Test
+    void thePatchSinceACommitLeavesOldFaultsAlone() throws Exception {
+        edit("echo 'old: x ' >>mail/aliases; " + COMMIT + "; echo 'new: y ' >>mail/aliases");
+
+        assertThat(run("check --git HEAD --format diff --root site site/mail/aliases")
+                        .out())
+                .contains("\n+new: y\n")
+                .doesNotContain("\n+old");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/mail/more", "../mail/more", "./link"})
+    void aForgeGetsThePathFromTheTopOfTheRepository(String include) throws Exception {
+        write("site/mail/aliases", "a: :include:" + include + "\n");
+        edit("echo 'x y' >mail/more; ln -s more mail/link");
+
+        assertThat(run("check --format github --root ./site/. ./site/mail/aliases")
+                        .out())
+                .contains("::warning file=mail/more,line=1,");
+        assertThat(run("check --format gitlab --root site site/mail/aliases").out())
+                .contains("{\"path\":\"mail/more\",\"lines\":{\"begin\":1}}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "echo 'a: :include:../../secret' >>mail/aliases",
+                "echo 'a: :include:/.git/config' >>mail/aliases",
+                "echo 'a: :include:../.git/config' >>mail/aliases",
+                "ln -sf ../../secret mail/more",
+                "ln -sf ../.git/config mail/more",
+                "ln -sf ../../secret mail/aliases",
+                "ln -sf ../.git/config mail/aliases",
+                "mkdir ../out; cp ../secret ../out/aliases; rm -r mail; ln -s ../out mail"
+            })
+    void nothingOutsideTheCheckoutOrInItsGitFolderIsShown(String change) throws Exception {
+        write("secret", "token: s3cret x y\n");
+        edit("git config http.extraheader 'token: s3cret x y'; git checkout -qb edit; " + change + "; " + COMMIT);
+
+        for (String command : List.of(
+                "check",
+                "check --git main",
+                "diff --git main --format markdown",
+                "diff --git main --allow-missing-includes",
+                "diff --git HEAD",
+                "explain --file",
+                "reaching --through ann --file")) {
+            Ran ran = run(command + " site/mail/aliases --root site");
+
+            assertThat(ran.exitCode()).as(command).isNotZero();
+            assertThat(ran.out() + ran.err())
+                    .as(command)
+                    .doesNotContain("s3cret")
+                    .containsAnyOf("leads out of", "nothing in .git", "aliasent: --git");
+        }
+
+        edit("rm -r mail; git checkout -q main mail");
+        Ran undone = run("diff --git edit --format markdown --root site site/mail/aliases");
+        assertThat(undone.out() + undone.err()).doesNotContain("s3cret");
+    }
+
+    @Test
+    void aRootThatIsACommittedLinkOutOfTheCheckoutHoldsNothing() throws Exception {
+        write("secret", "s3cret x y\n");
+        edit("ln -s .. srv; echo 'a: :include:/secret' >mail/aliases");
+
+        assertThat(run("check --root site/srv site/mail/aliases").out())
+                .contains("leads out of")
+                .doesNotContain("s3cret");
     }
 
     @Test
@@ -93,7 +207,8 @@ class GitIT extends Commands {
         assertThat(moves("HEAD --root site site/mail/aliases")).isEmpty();
         write("site/mail/last one", "dora\n");
 
-        assertThat(moves("HEAD --root site site/mail/aliases")).isEqualTo("staff + user dora, staff - user carl");
+        assertThat(moves("HEAD --root site site/mail/aliases"))
+                .startsWith("staff + user dora, staff - user carl, site/mail/more:1 ~");
     }
 
     @ParameterizedTest
@@ -134,7 +249,7 @@ class GitIT extends Commands {
                 + "; cd ..; for way in clean smudge; do git config filter.rot.$way 'tr a-z n-za-m'; done; " + COMMIT);
         write("site/sub/list", "eve\n");
 
-        assertThat(moves("HEAD site/secret")).isEqualTo("a + user eve, a - user ann");
+        assertThat(moves("HEAD site/secret")).startsWith("a + user eve, a - user ann");
     }
 
     @ParameterizedTest
@@ -180,7 +295,7 @@ class GitIT extends Commands {
         Ran ran = run("diff --git main --server exim site/mail/aliases");
 
         assertThat(ran.out()).startsWith("main:mail/aliases:2\t-\twarning\t");
-        assertThat(ran.err()).startsWith("main:mail/aliases:2: warning");
+        assertThat(ran.err()).isEmpty();
         assertThat(temporaryFolders()).isEqualTo(before);
     }
 

@@ -13,8 +13,10 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.aliasent.AliasException;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.TemporaryFolder;
 import org.aliasent.examples.cli.io.UnreadIncludes;
@@ -28,44 +30,89 @@ public final class Checkout implements AutoCloseable {
     /** The library's highest limit. The user's applies once the files are read for real. */
     private static final int MOST_ENTRY_BYTES = 256 * 1024 * 1024;
 
-    /** Where the file is, and what stands for the root of its absolute includes. */
-    public record Found(Path file, Path root) {}
-
-    private final Path temporary = TemporaryFolder.create("--git");
-
     private final Invocation io;
+    private final Path temporary = TemporaryFolder.create("--git");
+    private @Nullable Mirror mirror;
+
+    /**
+     * One file, then and now.
+     *
+     * @param old its copy from the commit, or null if it is new
+     * @param oldRoot what stands for the root of the copy's absolute includes
+     * @param now where it is on the disk, or null if it is deleted
+     * @param renamed whether git takes it for renamed
+     */
+    public record Found(
+            @Nullable Path old, Path oldRoot, @Nullable Path now, boolean renamed) {}
 
     public Checkout(Invocation io) {
         this.io = io;
     }
 
-    /** Null if the commit lacks the file. Both paths are absolute. Call it once. */
-    public @Nullable Found fetch(String ref, Path file, Path root) throws IOException {
-        Path real = file.toRealPath();
-        Path errors = temporary.resolve("errors");
-        Path repository = new Git(requireNonNull(file.getParent()), errors).top();
+    /** Both paths are absolute. The file may have its old name or its new one. Call it once. */
+    public Found fetch(String ref, Path file, Path root) throws IOException {
+        Path folder = nearestFolder(file);
+        Path repository = new Git(folder, temporary).top();
+        boolean isOnDisk = Files.exists(file);
+        Path real = isOnDisk ? file.toRealPath() : folder.toRealPath().resolve(folder.relativize(file));
         if (!real.startsWith(repository)) {
-            throw new IllegalArgumentException("--git: " + io.paths.of(file) + " leads out of its repository, to "
-                    + io.paths.of(real) + "; name that");
+            throw new IllegalArgumentException(
+                    "--git: " + io.paths.of(file) + " leads out of its repository; name the file that it leads to");
         }
-        Mirror mirror = new Mirror(
-                Files.createDirectory(temporary.resolve("0")), repository, new Git(repository, errors).commit(ref));
-        io.paths.renameFolder(mirror.place(requireNonNull(real.getRoot())), String.valueOf(real.getRoot()));
-        io.paths.renameFolder(mirror.place(repository), ref + ":");
-        if (mirror.fetch(file) == null) {
-            return null;
+        Git git = new Git(repository, temporary);
+        Git.Entry commit = git.commit(ref);
+        Mirror copies = new Mirror(Files.createDirectory(temporary.resolve("0")), commit, root.toRealPath());
+        mirror = copies;
+        io.paths.renameFolder(copies.place(requireNonNull(real.getRoot())), String.valueOf(real.getRoot()));
+        io.paths.renameFolder(copies.place(repository), ref + ":");
+
+        Path old = copies.fetch(file) == null ? null : file;
+        if (copies.ignored().contains(real)) {
+            throw new IllegalArgumentException("--git: git ignores " + io.paths.of(file) + ", so no commit has it");
         }
-        fetchIncludes(mirror, file, root);
-        return new Found(mirror.place(file), mirror.place(root));
+        Path now = isOnDisk ? file : null;
+        Map<Path, Path> renames = old == null || now == null ? git.renames(commit.id()) : Map.of();
+        for (Map.Entry<Path, Path> rename : renames.entrySet()) {
+            if (old == null && rename.getValue().equals(real) && copies.fetch(rename.getKey()) != null) {
+                old = rename.getKey();
+            } else if (now == null && rename.getKey().equals(real)) {
+                now = rename.getValue();
+            }
+        }
+        if (old != null) {
+            copies.fetch(root);
+            fetchIncludes(copies, old, root);
+        }
+        return new Found(
+                old == null ? null : copies.place(old),
+                copies.place(root),
+                now,
+                old != null && now != null && !old.equals(now));
+    }
+
+    /** The included files that git ignores. They are read from the disk for the commit too. */
+    public List<Path> ignored() {
+        return List.copyOf(requireNonNull(mirror).ignored());
+    }
+
+    /** The commit's copy of another file, or null if it has none. Call it after {@link #fetch}. */
+    public @Nullable Path copyOf(Path file) throws IOException {
+        Mirror copies = requireNonNull(mirror);
+        return copies.fetch(file) == null ? null : copies.place(file);
+    }
+
+    private static Path nearestFolder(Path file) {
+        Path folder = requireNonNull(file.getParent());
+        return Files.isDirectory(folder) ? folder : nearestFolder(folder);
     }
 
     /** The library says what each file includes. A list is shown to it as the one include that it may read. */
-    private void fetchIncludes(Mirror mirror, Path file, Path root) throws IOException {
+    private void fetchIncludes(Mirror copies, Path file, Path root) throws IOException {
         Path folder = Files.createDirectory(temporary.resolve("list"));
         Path shown = folder.resolve(temporary.getFileName());
         Deque<Path> wanted = new ArrayDeque<>(includes(
-                reading().file(mirror.place(file)).includePolicy(IncludePolicy.none()),
-                mirror.place(file),
+                reading().file(copies.place(file)).includePolicy(IncludePolicy.none()),
+                copies.place(file),
                 file,
                 root));
         // The mark makes the probe UTF-8, whatever the charset of the lists.
@@ -77,13 +124,13 @@ public final class Checkout implements AutoCloseable {
         Set<Path> read = new HashSet<>();
         while (!wanted.isEmpty()) {
             Path list = wanted.remove();
-            if (mirror.fetch(list) != null && Files.isRegularFile(mirror.place(list))) {
+            if (copies.fetch(list) != null && Files.isRegularFile(copies.place(list))) {
                 // Without links to folders, which could give one file endless names.
-                Path name = requireNonNull(mirror.fetch(requireNonNull(list.getParent())))
+                Path name = requireNonNull(copies.fetch(requireNonNull(list.getParent())))
                         .resolve(list.getFileName());
-                if (read.add(name) && Files.isReadable(mirror.place(list))) {
-                    Files.copy(mirror.place(list), shown, REPLACE_EXISTING);
-                    io.paths.rename(shown, io.paths.of(mirror.place(list)));
+                if (read.add(name) && Files.isReadable(copies.place(list))) {
+                    Files.copy(copies.place(list), shown, REPLACE_EXISTING);
+                    io.paths.rename(shown, io.paths.of(copies.place(list)));
                     wanted.addAll(includes(ofList, shown, name, root));
                 }
             }
@@ -98,6 +145,8 @@ public final class Checkout implements AutoCloseable {
         List<String> written = new ArrayList<>();
         try (Aliases aliases = reading.build()) {
             written.addAll(UnreadIncludes.unreadIn(aliases));
+        } catch (AliasException unreadable) {
+            // The command says what is wrong when it reads the copy for real.
         }
         written.addAll(UnreadIncludes.mentionedIn(io.pipes.linesOf(copy)));
         return UnreadIncludes.locate(written, including, root);

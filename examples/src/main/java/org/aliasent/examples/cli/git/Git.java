@@ -2,6 +2,7 @@ package org.aliasent.examples.cli.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,9 +22,9 @@ import org.aliasent.examples.cli.io.Text;
  * Asks git about the repository of a folder. Files are named by their object ids, so no path is taken for a pattern
  * or an option.
  *
- * @param errors a file for what git says on stderr
+ * @param scratch a folder for what git says on stderr, and for an index of our own
  */
-record Git(Path folder, Path errors) {
+record Git(Path folder, Path scratch) {
 
     enum Type {
         FOLDER,
@@ -32,7 +33,8 @@ record Git(Path folder, Path errors) {
         FILE
     }
 
-    record Entry(Git git, Type type, String id) {}
+    /** A file or folder of a commit. A submodule has a repository and a commit of its own. */
+    record Entry(Git git, String commit, Type type, String id) {}
 
     /**
      * The real path of the work tree. It is found by the way up, since each git for Windows spells a drive differently.
@@ -43,18 +45,40 @@ record Git(Path folder, Path errors) {
         return folder.resolve(answers.substring(0, answers.indexOf('\n'))).toRealPath();
     }
 
+    /** The commit of that name; or for {@code main...}, the one at which HEAD left main. */
     Entry commit(String ref) {
+        String branch = ref.replaceFirst("(?<=.)\\.\\.\\.(?:HEAD)?\\z", "");
+        String id = branch.equals(ref) ? idOf(ref) : mergeBase(idOf(branch), ref);
+        return new Entry(this, id, Type.FOLDER, id);
+    }
+
+    private String idOf(String ref) {
         try {
             String id = ref.startsWith("-") || ref.startsWith("^") ? "" : line("rev-parse", "--verify", "--quiet", ref);
-            return new Entry(this, Type.FOLDER, line("rev-parse", "--verify", "--quiet", id + "^{commit}"));
+            return line("rev-parse", "--verify", "--quiet", id + "^{commit}");
         } catch (AliasUnavailableException absent) {
             throw new IllegalArgumentException(
                     "--git " + Text.visible(ref) + ": no such commit here; " + howToFetch(ref), absent);
         }
     }
 
+    private String mergeBase(String id, String ref) {
+        try {
+            return line("merge-base", id, "HEAD");
+        } catch (AliasUnavailableException none) {
+            throw new IllegalArgumentException(
+                    "--git " + Text.visible(ref) + ": it has no commit in common with HEAD"
+                            + (isShallow() ? "; fetch the history: git fetch --unshallow" : ""),
+                    none);
+        }
+    }
+
+    private boolean isShallow() {
+        return line("rev-parse", "--is-shallow-repository").equals("true");
+    }
+
     private String howToFetch(String ref) {
-        boolean shallow = line("rev-parse", "--is-shallow-repository").equals("true");
+        boolean shallow = isShallow();
         if (shallow && ref.matches("[^^]+[~^].*")) {
             return "fetch the history: git fetch --unshallow";
         }
@@ -71,7 +95,7 @@ record Git(Path folder, Path errors) {
     }
 
     /** What is in a folder, by name. */
-    Map<Path, Entry> list(String id) {
+    Map<Path, Entry> list(String commit, String id) {
         Map<Path, Entry> entries = new HashMap<>();
         for (String row : new String(output("ls-tree", "--full-tree", "-z", id), ISO_8859_1).split("\0", -1)) {
             if (!row.isEmpty()) {
@@ -83,7 +107,7 @@ record Git(Path folder, Path errors) {
                     default -> Type.FILE;
                 };
                 FilePaths.of(modeTypeIdName[3].getBytes(ISO_8859_1))
-                        .ifPresent(name -> entries.put(name, new Entry(this, type, modeTypeIdName[2])));
+                        .ifPresent(name -> entries.put(name, new Entry(this, commit, type, modeTypeIdName[2])));
             }
         }
         return entries;
@@ -93,10 +117,68 @@ record Git(Path folder, Path errors) {
         return FilePaths.of(output("cat-file", "blob", id));
     }
 
-    /** As a checkout would write it at that path, so that a filter such as git-crypt decrypts it. */
-    void copy(String id, Path inRepository, Path target) throws IOException {
-        String path = FilePaths.withSlashes(inRepository.toString());
-        run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + path, id);
+    /** The files that git takes for renamed since the commit: the path of each now, by its old one. */
+    Map<Path, Path> renames(String commit) {
+        Map<Path, Path> renames = new HashMap<>();
+        byte[] listed = output("diff-index", "-z", "--name-status", "--find-renames", "--diff-filter=R", commit, "--");
+        String[] statusOldNew = new String(listed, ISO_8859_1).split("\0", -1);
+        for (int at = 0; at + 2 < statusOldNew.length; at += 3) {
+            Optional<Path> now = FilePaths.of(statusOldNew[at + 2].getBytes(ISO_8859_1));
+            FilePaths.of(statusOldNew[at + 1].getBytes(ISO_8859_1))
+                    .ifPresent(old -> now.ifPresent(path -> renames.put(folder.resolve(old), folder.resolve(path))));
+        }
+        return renames;
+    }
+
+    /** Whether git ignores this file of the work tree, and does not track it. */
+    boolean ignores(Path file) {
+        return output(
+                                "--literal-pathspecs",
+                                "ls-files",
+                                "--others",
+                                "--ignored",
+                                "--exclude-standard",
+                                "--",
+                                nameOf(file))
+                        .length
+                > 0;
+    }
+
+    /** Writes what the work tree had at that path, so that a filter such as git-crypt decrypts it. */
+    void copy(Entry entry, Path file, Path target) throws IOException {
+        if (isUnchanged(entry, file)) {
+            Files.copy(file, target);
+        } else if (hasNewFilter(entry, file)) {
+            run(out -> Files.copy(out, target), "cat-file", "blob", entry.id());
+        } else {
+            run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + nameOf(file), entry.id());
+        }
+    }
+
+    /** The filters and line ends that are set now need not be those with which the file was checked out. */
+    private boolean isUnchanged(Entry entry, Path file) {
+        return Files.isRegularFile(file, NOFOLLOW_LINKS)
+                && Files.isReadable(file)
+                && (entry.id().equals(line("hash-object", "--no-filters", "--", nameOf(file)))
+                        || entry.id().equals(line("hash-object", "--", nameOf(file))));
+    }
+
+    private boolean hasNewFilter(Entry entry, Path file) {
+        String unfiltered = "\0filter\0unspecified\0";
+        if (new String(output("check-attr", "-z", "filter", "--", nameOf(file)), UTF_8).endsWith(unfiltered)) {
+            return false;
+        }
+        // Before version 2.40, git reads a commit's attributes only from an index.
+        Map<String, String> ownIndex =
+                Map.of("GIT_INDEX_FILE", scratch.resolve("index").toString());
+        run(ownIndex, InputStream::readAllBytes, "read-tree", entry.commit());
+        byte[] then =
+                run(ownIndex, InputStream::readAllBytes, "check-attr", "--cached", "-z", "filter", "--", nameOf(file));
+        return new String(then, UTF_8).endsWith(unfiltered);
+    }
+
+    private String nameOf(Path file) {
+        return FilePaths.withSlashes(folder.relativize(file).toString());
     }
 
     private interface Reader<T> {
@@ -112,12 +194,18 @@ record Git(Path folder, Path errors) {
     }
 
     private <T> T run(Reader<T> reader, String... arguments) {
+        return run(Map.of(), reader, arguments);
+    }
+
+    private <T> T run(Map<String, String> environment, Reader<T> reader, String... arguments) {
+        Path errors = scratch.resolve("errors");
         ProcessBuilder builder = new ProcessBuilder(
                         Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
                 .directory(folder.toFile())
                 .redirectError(errors.toFile());
         // A hook has these set, and git would then take this folder for the top of the work tree.
-        builder.environment().keySet().removeAll(List.of("GIT_DIR", "GIT_WORK_TREE"));
+        builder.environment().keySet().removeAll(List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
+        builder.environment().putAll(environment);
         try {
             Process git = builder.start();
             git.getOutputStream().close();

@@ -5,7 +5,9 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The file system as it would be with a commit checked out. It has only what was asked for: copies from the commit,
- * and links to what is outside the repository.
+ * and copies from the disk of what is outside the repository or ignored by git.
  */
 final class Mirror {
 
@@ -24,19 +26,29 @@ final class Mirror {
 
     private final Path folder;
     private final Path repository;
+    private final Git git;
+    private final Path realRoot;
+    private final List<Path> ignored = new ArrayList<>();
     /** These keys pass no link, so nothing is written through one. */
     private final Map<Path, Entry> committed = new HashMap<>();
 
     private final Map<Path, @Nullable Path> fetched = new HashMap<>();
 
-    /** {@code folder} stands for {@code /}, and on Windows for each drive. */
-    Mirror(Path folder, Path repository, Entry commit) {
+    /** {@code folder} stands for {@code /}, and on Windows for each drive. Outside the repository, it has only files below the root. */
+    Mirror(Path folder, Entry commit, Path realRoot) {
         this.folder = folder;
-        this.repository = repository;
+        this.git = commit.git();
+        this.repository = git.folder();
+        this.realRoot = realRoot;
         committed.put(repository, commit);
         if (repository.getParent() == null) {
             list(repository, commit);
         }
+    }
+
+    /** The files that it has from the disk, since git ignores them. */
+    List<Path> ignored() {
+        return ignored;
     }
 
     /** Where an absolute path is in the mirror. */
@@ -76,14 +88,14 @@ final class Mirror {
     private @Nullable Path fromCommit(Path path, int linksLeft) throws IOException {
         Entry entry = committed.get(path);
         if (entry == null) {
-            return null;
+            return fromIgnored(path, linksLeft);
         }
         if (entry.type() == Git.Type.LINK) {
             Path target = entry.git().linkTarget(entry.id()).orElse(null);
             return target == null ? null : link(path, target, linksLeft);
         }
         if (entry.type() == Git.Type.FILE) {
-            entry.git().copy(entry.id(), entry.git().folder().relativize(path), place(path));
+            entry.git().copy(entry, path, place(path));
         } else {
             Files.createDirectory(place(path));
             list(path, entry);
@@ -91,13 +103,27 @@ final class Mirror {
         return path;
     }
 
+    /** A list that git ignores is in no commit, so the one on the disk stands for it. */
+    private @Nullable Path fromIgnored(Path path, int linksLeft) throws IOException {
+        if (path.endsWith(".git") || !Files.exists(path, NOFOLLOW_LINKS)) {
+            return null;
+        }
+        if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            if (!git.ignores(path)) {
+                return null;
+            }
+            ignored.add(path);
+        }
+        return fromDisk(path, linksLeft);
+    }
+
     /** A submodule that is not checked out is empty, as it is on the disk. */
     private void list(Path path, Entry entry) {
         if (entry.type() == Git.Type.FOLDER || Files.exists(path.resolve(".git"))) {
-            Git git = entry.type() == Git.Type.FOLDER
-                    ? entry.git()
-                    : new Git(path, entry.git().errors());
-            git.list(entry.id()).forEach((name, child) -> committed.put(path.resolve(name), child));
+            Map<Path, Entry> children = entry.type() == Git.Type.FOLDER
+                    ? entry.git().list(entry.commit(), entry.id())
+                    : new Git(path, git.scratch()).list(entry.id(), entry.id());
+            children.forEach((name, child) -> committed.put(path.resolve(name), child));
         }
     }
 
@@ -107,15 +133,23 @@ final class Mirror {
         }
         if (Files.isDirectory(path)) {
             Files.createDirectories(place(path));
-        } else if (FilePaths.WINDOWS && Files.isRegularFile(path)) {
-            // An ordinary user of Windows may make no links.
-            Files.copy(path, place(path));
-        } else if (Files.exists(path, NOFOLLOW_LINKS)) {
-            Files.createSymbolicLink(place(path), path);
+        } else if (Files.isRegularFile(path)
+                && Files.isReadable(path)
+                && (path.startsWith(realRoot) || path.startsWith(repository))) {
+            copyAsLongAsItsSize(path);
         } else {
             return null;
         }
         return path;
+    }
+
+    /** The files of /proc have no size, and reading some of them never ends. */
+    private void copyAsLongAsItsSize(Path path) throws IOException {
+        if (Files.size(path) > 0) {
+            Files.copy(path, place(path));
+        } else {
+            Files.createFile(place(path));
+        }
     }
 
     private @Nullable Path link(Path path, Path target, int linksLeft) throws IOException {

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,7 +22,7 @@ public final class Accounts {
             Pattern.compile("(?:\\+(?<taken>\\w[\\w.-]*+)|\\+|[+-]@?\\w[\\w.-]*+)(?::\\S*+.*)?");
 
     /** An attribute as ldapsearch prints it. A passwd line has no blank after its first colon. */
-    private static final Pattern ATTRIBUTE = Pattern.compile("[^\\s:#]++::?\\s.*");
+    private static final Pattern ATTRIBUTE = Pattern.compile("[^\\s:#]++::?\\s.*|(?:uid|dn):[^:]*+");
 
     /** docker-mailserver has a '|' before the password. */
     private static final Pattern LINE =
@@ -49,26 +51,7 @@ public final class Accounts {
     private Accounts() {}
 
     public static List<String> read(String file, List<String> localDomains, Invocation io) {
-        List<String> lines = text(file, io.pipes)
-                .replaceAll("[\\u00a0\\u2007\\u202f]", " ")
-                .lines()
-                .map(String::strip)
-                .toList();
-        List<Account> accounts = new ArrayList<>();
-        for (int number = 1; number <= lines.size(); number++) {
-            String line = lines.get(number - 1);
-            Matcher nis = NIS.matcher(line);
-            if (!nis.matches()) {
-                if (!line.isEmpty() && !line.startsWith("#")) {
-                    accounts.add(parse(line, file, number));
-                }
-            } else if (nis.group("taken") != null) {
-                accounts.add(new Account(number, nis.group("taken")));
-            } else if (line.startsWith("+")) {
-                io.err.say("--users " + file + ":" + number
-                        + ": stands for accounts of NIS, which count only if they are listed too");
-            }
-        }
+        List<Account> accounts = parse(file, io.pipes, io.err::say);
         if (accounts.isEmpty()) {
             throw new IllegalArgumentException("--users " + file + ": names no account");
         }
@@ -78,6 +61,42 @@ public final class Accounts {
                     "--users " + file + ": its addresses count as foreign; name any local domain with --local-domain");
         }
         return accounts.stream().map(Account::name).toList();
+    }
+
+    /** The list as a commit has it, unless that is none. What there is to say of it is history. */
+    public static Optional<List<String>> readOld(Path file, Invocation io) {
+        try {
+            return Optional.of(parse(file.toString(), io.pipes, remark -> {}).stream()
+                    .map(Account::name)
+                    .toList());
+        } catch (IllegalArgumentException noList) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Account> parse(String file, Pipes pipes, Consumer<String> remarks) {
+        List<String> lines = text(file, pipes)
+                .replaceAll("[\\u00a0\\u2007\\u202f]", " ")
+                .lines()
+                .map(String::strip)
+                .toList();
+        List<Account> accounts = new ArrayList<>();
+        for (int number = 1; number <= lines.size(); number++) {
+            String line = lines.get(number - 1);
+            Matcher nis = NIS.matcher(line);
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            if (!nis.matches()) {
+                accounts.add(parse(line, file, number));
+            } else if (nis.group("taken") != null) {
+                accounts.add(new Account(number, nis.group("taken")));
+            } else if (line.startsWith("+")) {
+                remarks.accept("--users " + file + ":" + number
+                        + ": stands for accounts of NIS, which count only if they are listed too");
+            }
+        }
+        return accounts;
     }
 
     private static Account parse(String line, String file, int number) {
@@ -97,7 +116,7 @@ public final class Accounts {
             throw refusal(
                     file,
                     number,
-                    "has a blank after its colon, as LDIF has; list the names alone, as with sed -n 's/^uid: //p'");
+                    "is an attribute and its value, as in LDIF; list the names alone, as with sed -n 's/^uid: //p'");
         }
         if (name.isEmpty()
                 || !Text.visible(name).equals(name)

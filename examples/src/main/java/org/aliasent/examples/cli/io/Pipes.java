@@ -11,11 +11,16 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 
 /** Input that can be read only once: {@code -}, and what a shell makes of {@code <(…)}. */
 public final class Pipes {
+
+    /** To the library a lone CR ends a line too. */
+    public static final Pattern LINE = Pattern.compile("[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++");
 
     private static final String STANDARD_INPUT = "-";
     // The library's default for maxIndexBytes.
@@ -82,16 +87,21 @@ public final class Pipes {
     }
 
     /** The decoded text of a file that the library has named. */
-    public String textOf(Path file) {
+    private String textOf(Path file) {
         try {
-            return decode(readAgain(file));
+            return new String(readAgain(file), charset);
         } catch (IOException failure) {
             throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
         }
     }
 
     public List<String> linesOf(Path file) {
-        return textOf(file).lines().toList();
+        return textOf(file).replace("\ufeff", "").lines().toList();
+    }
+
+    /** The lines with their line ends and byte-order marks. */
+    public List<String> exactLinesOf(Path file) {
+        return LINE.matcher(textOf(file)).results().map(MatchResult::group).toList();
     }
 
     public boolean wasPiped(Path file) {

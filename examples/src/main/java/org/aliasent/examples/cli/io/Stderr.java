@@ -49,7 +49,7 @@ public final class Stderr {
             @Override
             public void close() {}
         });
-        showWarnings();
+        LIBRARY.setLevel(Level.WARNING);
     }
 
     /** Notes the running command's options, so that a message can name the one that helps. */
@@ -60,6 +60,14 @@ public final class Stderr {
     /** Prints a message of the command's own, as it is. */
     public void say(String message) {
         print("aliasent: " + message);
+    }
+
+    /** Prints a heading and its lines, if there are any. */
+    public void list(String heading, List<String> lines) {
+        if (!lines.isEmpty()) {
+            say(heading);
+            lines.forEach(line -> print("  " + line));
+        }
     }
 
     /** Prints a complaint about the arguments, which it shows as they were typed. */
@@ -79,12 +87,16 @@ public final class Stderr {
         Stream.generate(outages::poll).takeWhile(Objects::nonNull).forEach(Stderr::print);
     }
 
-    private String inOurWords(String message) {
-        return paths.restore(OptionAdvice.withOptions(message, options));
+    /** The message of a failure, as {@link #refuse} or {@link #relay} prints it. */
+    public String wordsFor(Exception failure) {
+        String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        return failure instanceof IllegalArgumentException
+                ? OptionAdvice.withOptions(message, options)
+                : inOurWords(message);
     }
 
-    private static void showWarnings() {
-        LIBRARY.setLevel(Level.WARNING);
+    private String inOurWords(String message) {
+        return paths.restore(OptionAdvice.withOptions(message, options));
     }
 
     public static void hideWarnings() {
@@ -93,11 +105,12 @@ public final class Stderr {
 
     /** For reading files again, whose warnings have been shown. */
     public static <T> T withoutWarnings(Supplier<T> reading) {
+        Level shown = LIBRARY.getLevel();
         hideWarnings();
         try {
             return reading.get();
         } finally {
-            showWarnings();
+            LIBRARY.setLevel(shown);
         }
     }
 

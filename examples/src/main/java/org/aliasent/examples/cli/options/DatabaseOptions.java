@@ -33,7 +33,7 @@ public final class DatabaseOptions {
     public boolean failOnOutage;
 
     @Mixin
-    RootOption root = new RootOption();
+    public RootOption root = new RootOption();
 
     @Mixin
     public CharsetOption text = new CharsetOption();

@@ -2,6 +2,7 @@ package org.aliasent.examples.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
@@ -11,17 +12,26 @@ import picocli.CommandLine.Option;
 /** The option that finds a server's includes in a checkout. */
 public final class RootOption {
 
-    @Option(names = "--root", paramLabel = "DIR", description = "Look for absolute includes under this folder.")
+    @Option(
+            names = "--root",
+            paramLabel = "DIR",
+            description =
+                    "Look for absolute includes under this folder, and read nothing outside it or the file's own.")
     public @Nullable String folder;
 
     public static Aliases.Builder apply(@Nullable String folder, Aliases.Builder builder, TypedPaths paths) {
         if (folder == null) {
             return builder;
         }
-        if (!Files.isDirectory(Path.of(folder))) {
+        paths.noteFolder(folder);
+        return builder.includePolicy(IncludePolicy.rootedAt(pathOf(folder)));
+    }
+
+    /** The absolute path of the folder, or the system's root if there is none. */
+    public static Path pathOf(@Nullable String folder) {
+        if (folder != null && !Files.isDirectory(Path.of(folder))) {
             throw new IllegalArgumentException("--root " + folder + ": no such folder");
         }
-        paths.noteFolder(folder);
-        return builder.includePolicy(IncludePolicy.rootedAt(Path.of(folder)));
+        return Path.of(Objects.requireNonNullElse(folder, "/")).toAbsolutePath();
     }
 }

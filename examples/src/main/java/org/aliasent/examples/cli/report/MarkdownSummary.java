@@ -10,8 +10,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
+import org.aliasent.examples.cli.git.RepositoryPaths;
+import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Text;
 import org.aliasent.examples.cli.io.TypedPaths;
 import org.aliasent.examples.cli.review.DiagnosticChange;
@@ -30,10 +33,12 @@ public final class MarkdownSummary {
 
     private final List<String> caveats = new ArrayList<>();
     private final TypedPaths paths;
+    private final RepositoryPaths inRepository;
     private boolean catchAllMoves;
 
-    public MarkdownSummary(TypedPaths paths) {
-        this.paths = paths;
+    public MarkdownSummary(Invocation io) {
+        this.paths = io.paths;
+        this.inRepository = new RepositoryPaths(io);
     }
 
     /** {@code what} follows the file's name in a sentence. */
@@ -55,16 +60,26 @@ public final class MarkdownSummary {
 
     /** For when the accounts are unknown. */
     public void notePossibleOwners(Review review) {
-        noteOwners(review.possibleOwners("added"), "no longer gets its mail: a new alias takes that over");
-        noteOwners(review.possibleOwners("removed"), "gets its mail back; if not, that mail has nowhere to go");
+        List<String> taken = review.possibleOwners("added");
+        List<String> freed = review.possibleOwners("removed");
+        String loses = "no longer gets its mail: a new alias takes that over";
+        String regains = "gets its mail back; if not, that mail has nowhere to go";
+        if (taken.size() + freed.size() == 1) {
+            caveats.add("If " + code((taken.isEmpty() ? freed : taken).get(0)) + " is an account, it "
+                    + (taken.isEmpty() ? regains : loses) + ".");
+        } else if (taken.size() + freed.size() > 1) {
+            caveats.add("If one of these is an account:\n" + owners(taken, loses) + owners(freed, regains));
+        }
     }
 
-    private void noteOwners(List<String> names, String outcome) {
-        if (names.size() == 1) {
-            caveats.add("If " + code(names.get(0)) + " is an account, it " + outcome + ".");
-        } else if (!names.isEmpty()) {
-            caveats.add("If one of these is an account, it " + outcome + ". " + Markdown.words(names, Markdown::code));
-        }
+    private static String owners(List<String> names, String outcome) {
+        return names.isEmpty() ? "" : "\n- it " + outcome + ". " + Markdown.words(names, Markdown::code);
+    }
+
+    /** In place of a review, so that an empty summary is never taken for a harmless change. */
+    public String ofFailure(String reason) {
+        return Stream.concat(Stream.of("### The change cannot be reviewed", code(reason)), caveats.stream())
+                .collect(Collectors.joining("\n\n"));
     }
 
     public String of(Review review, List<DiagnosticChange> diagnostics) {
@@ -125,7 +140,8 @@ public final class MarkdownSummary {
     }
 
     private String line(DiagnosticChange change) {
-        ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths);
+        ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths)
+                .in(inRepository.of(change.diagnostic().file()));
         String effect = switch (change.effect()) {
             case BROUGHT -> "New ";
             case EDITED -> "Affected ";

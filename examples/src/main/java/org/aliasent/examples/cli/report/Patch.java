@@ -28,13 +28,12 @@ import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.examples.cli.io.FilePaths;
 import org.aliasent.examples.cli.io.Invocation;
+import org.aliasent.examples.cli.io.Pipes;
 
 /** Repairs as one unified diff. Its text has a char for each byte. */
 public final class Patch {
 
     private static final int CONTEXT = 3;
-    /** To the library a lone CR ends a line too, but not to patch(1). */
-    private static final Pattern LIBRARY_LINE = Pattern.compile("[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++");
 
     private final Set<Path> patched = new HashSet<>();
     private final Invocation io;
@@ -99,7 +98,7 @@ public final class Patch {
     /** Every line of the file, after a blank, '-' or '+'. */
     private static List<String> changes(String text, List<Repair> repairs) {
         List<String> lines = new ArrayList<>();
-        Matcher line = LIBRARY_LINE.matcher(text);
+        Matcher line = Pipes.LINE.matcher(text);
         int number = 0;
         int done = 0;
         StringBuilder old = new StringBuilder();

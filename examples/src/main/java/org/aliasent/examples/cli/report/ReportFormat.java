@@ -7,12 +7,14 @@ public enum ReportFormat {
     TEXT,
     JSON,
     GITHUB,
+    /** A {@link CodeQualityReport} instead. */
+    GITLAB,
     /** A {@link Patch} instead. */
     DIFF;
 
     public String line(ShownDiagnostic found) {
         return switch (this) {
-            case TEXT, DIFF ->
+            case TEXT, GITLAB, DIFF ->
                 Text.withoutControls(
                         found.place() + ": " + found.severity() + ": " + found.message() + " [" + found.kind() + "]");
             case JSON -> found.json().encode();

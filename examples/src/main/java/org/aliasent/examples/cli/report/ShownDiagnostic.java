@@ -33,6 +33,11 @@ public record ShownDiagnostic(
                 found.programs());
     }
 
+    /** The same, with another name for its file. */
+    public ShownDiagnostic in(String path) {
+        return new ShownDiagnostic(path, line, isWarning, kind, message, alias, programs);
+    }
+
     String place() {
         return file + ":" + line;
     }

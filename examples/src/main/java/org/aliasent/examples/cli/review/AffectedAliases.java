@@ -1,5 +1,6 @@
 package org.aliasent.examples.cli.review;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,123 +9,78 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.aliasent.AliasEnt;
 import org.aliasent.AliasException;
 import org.aliasent.Destination;
+import org.aliasent.Diagnostic;
 import org.aliasent.Route;
-import org.aliasent.examples.cli.io.Stderr;
 import org.aliasent.examples.cli.io.Text;
-import org.aliasent.reactive.Aliases;
 
 /**
- * The aliases that an edit brings to bear, though their own text stays. If a server misreads {@code b}, then
- * {@code a: b} is not {@code a} with the members of {@code b}.
+ * The aliases that are linked to an edit. If a server misreads {@code b}, then {@code a: b} is not {@code a} with the
+ * members of {@code b}. One alias too many is better than one too few.
  */
 final class AffectedAliases {
 
-    /** An alias's members as they are written, and the aliases that they lead to. */
+    /** An alias's members as they are written, and the names that they lead to. */
     private record Alias(List<String> members, Set<String> targets) {
         static final Alias NONE = new Alias(List.of(), Set.of());
     }
 
     private final Map<String, Alias> aliases = new HashMap<>();
+    private final AliasTexts texts;
 
-    private AffectedAliases(FileVersion side) {
-        Deque<Route> next = new ArrayDeque<>();
-        side.aliases().explainAll().toIterable().forEach(next::add);
-        while (!next.isEmpty()) {
-            Route route = next.remove();
-            String name = route.alias();
-            if (name != null && !route.reasons().contains("seen")) {
-                aliases.put(Text.fold(name), aliasOf(route));
-                next.addAll(route.routes());
-            }
+    private AffectedAliases(FileVersion side, List<Diagnostic> diagnostics) {
+        Map<String, Route> definitions = Definitions.of(side.aliases());
+        definitions.forEach((name, route) -> aliases.put(name, aliasOf(route)));
+        texts = new AliasTexts(side, definitions, diagnostics);
+    }
+
+    /** Tests a diagnostic of the later side. One that is about no alias is affected by any edit. */
+    static Predicate<Diagnostic> of(Review review, List<Diagnostic> were, List<Diagnostic> are) {
+        AffectedAliases before;
+        AffectedAliases after;
+        try {
+            before = new AffectedAliases(review.before(), were);
+            after = new AffectedAliases(review.after(), are);
+        } catch (AliasException pastALimit) {
+            return found -> true;
         }
-    }
-
-    /** Tests a name in the form of {@link Outline#stem}. */
-    static Predicate<String> of(Review review) {
-        return Stderr.withoutWarnings(() -> touchedStems(review));
-    }
-
-    private static Predicate<String> touchedStems(Review review) {
+        if (after.texts.isAllAs(before.texts)) {
+            return found -> false;
+        }
         Set<String> moved =
                 review.moves().stream().map(change -> Text.fold(change.name())).collect(Collectors.toSet());
-        try {
-            if (onlyPeopleComeAndGo(review, moved)) {
-                return stem -> false;
-            }
-            AffectedAliases before = new AffectedAliases(review.before());
-            AffectedAliases after = new AffectedAliases(review.after());
-            Set<String> stems = new HashSet<>();
-            before.touched(after, moved).forEach(name -> stems.add(Outline.stem(name)));
-            after.touched(before, moved).forEach(name -> stems.add(Outline.stem(name)));
-            return stems::contains;
-        } catch (AliasException pastALimit) {
-            return stem -> true;
-        }
+        Set<String> stems = new HashSet<>(after.texts.differingFrom(before.texts));
+        before.linked(after, moved).forEach(name -> stems.add(AliasTexts.stem(name)));
+        after.linked(before, moved).forEach(name -> stems.add(AliasTexts.stem(name)));
+        Set<Path> lists = after.texts.listsOf(stems);
+        return found -> {
+            String alias = found.alias();
+            return alias == null
+                    || stems.contains(AliasTexts.stem(alias))
+                    || FileVersion.realList(found.file())
+                            .filter(lists::contains)
+                            .isPresent();
+        };
     }
 
-    /** Most edits are of this kind, and need no walk of either side. */
-    private static boolean onlyPeopleComeAndGo(Review review, Set<String> moved) {
-        Aliases before = review.before().aliases();
-        Aliases after = review.after().aliases();
-        Map<String, AliasEnt> were = new HashMap<>();
-        before.entries()
-                .doOnNext(alias -> were.putIfAbsent(Text.fold(alias.name()), alias))
-                .blockLast();
-        Set<String> seen = new HashSet<>();
-        for (AliasEnt now : after.entries().toIterable()) {
-            String name = Text.fold(now.name());
-            AliasEnt was = were.get(name);
-            if (seen.add(name)
-                    && !now.equals(was)
-                    && (was == null
-                            || !moved.contains(name)
-                            || namesAnotherAlias(now, was, after)
-                            || namesAnotherAlias(was, now, before))) {
-                return false;
-            }
-        }
-        return seen.size() == were.size();
-    }
-
-    /** Whether a member that only {@code own} has leads to an alias. */
-    private static boolean namesAnotherAlias(AliasEnt own, AliasEnt other, Aliases side) {
-        Set<String> shared = new HashSet<>(other.members());
-        List<String> rest = own.members().stream()
-                .filter(member -> !shared.contains(member))
-                .toList();
-        return new AliasEnt(own.name(), rest, true)
-                .destinations().stream()
-                        .filter(to -> to instanceof Destination.LocalUser || to instanceof Destination.Address)
-                        .anyMatch(to -> side.explain(to.value())
-                                .blockOptional()
-                                .map(Route::alias)
-                                .isPresent());
-    }
-
+    /** A user counts too, since a server may have an alias of that name on a line that we skip. */
     private static Alias aliasOf(Route route) {
         Set<String> targets = new HashSet<>();
         for (Route step : route.routes()) {
-            String alias = step.alias();
             Destination end = step.destination();
-            if (alias != null) {
-                targets.add(Text.fold(alias));
-            } else if (end != null
-                    && (step.reasons().contains("loop") || step.reasons().contains("escaped"))) {
-                targets.add(Text.fold(end.value()));
-            }
+            targets.add(Text.fold(end == null ? Objects.requireNonNull(step.alias()) : end.value()));
         }
         return new Alias(route.routes().stream().map(Route::text).toList(), targets);
     }
 
     /** What only this side's edited aliases lead to; and, for an edit that seems to move nothing, all above and below. */
-    private Set<String> touched(AffectedAliases other, Set<String> moved) {
+    private Set<String> linked(AffectedAliases other, Set<String> moved) {
         List<String> quiet = new ArrayList<>();
         List<String> named = new ArrayList<>();
         aliases.forEach((name, alias) -> {
@@ -142,10 +98,10 @@ final class AffectedAliases {
         aliases.forEach((name, alias) -> alias.targets()
                 .forEach(target -> sources.computeIfAbsent(target, first -> new HashSet<>())
                         .add(name)));
-        Set<String> touched =
+        Set<String> linked =
                 closure(named, name -> aliases.getOrDefault(name, Alias.NONE).targets());
-        touched.addAll(closure(quiet, name -> sources.getOrDefault(name, Set.of())));
-        return touched;
+        linked.addAll(closure(quiet, name -> sources.getOrDefault(name, Set.of())));
+        return linked;
     }
 
     private static Set<String> closure(Collection<String> starts, Function<String, Set<String>> links) {

@@ -27,7 +27,7 @@ final class AliasTexts {
     private final FileVersion side;
     private final List<String> lines;
 
-    /** Each alias by its first line, from 0. */
+    /** The stem of each alias, by its first line from 0. */
     private final NavigableMap<Integer, String> starts = new TreeMap<>();
 
     private final Map<String, List<String>> texts = new HashMap<>();
@@ -37,15 +37,15 @@ final class AliasTexts {
     AliasTexts(FileVersion side, Map<String, Route> definitions, List<Diagnostic> diagnostics) {
         this.side = side;
         this.lines = side.lines(side.file());
-        definitions.forEach((name, route) -> starts.put(route.line() - 1, name));
+        definitions.forEach((name, route) -> starts.put(route.line() - 1, stem(name)));
         // What lookups miss, such as a duplicate, has no route, but it has a diagnostic.
         for (Diagnostic found : diagnostics) {
             String name = found.alias();
             Map.Entry<Integer, String> above = starts.floorEntry(found.line() - 1);
             if (name != null
                     && side.holds(found)
-                    && (above == null || !above.getValue().equals(Text.fold(name)))) {
-                starts.putIfAbsent(found.line() - 1, Text.fold(name));
+                    && (above == null || !above.getValue().equals(stem(name)))) {
+                starts.putIfAbsent(found.line() - 1, stem(name));
             }
         }
         starts.forEach((start, name) ->
@@ -53,14 +53,19 @@ final class AliasTexts {
         texts.forEach((name, text) -> lists.put(name, listsBelow(text)));
     }
 
-    /** The aliases whose own lines or lists are not as on the other side. */
+    /** Names that some server takes for one, as Sendmail does {@code a} and {@code a@localhost}, have the same stem. */
+    static String stem(String name) {
+        return Text.fold(name).replaceFirst("(?s)[@(].*", "").replaceAll("[\"\\\\<>]", "");
+    }
+
+    /** The stems of the aliases whose own lines or lists are not as on the other side. */
     Set<String> differingFrom(AliasTexts other) {
         return texts.keySet().stream()
                 .filter(name -> !textOf(name).equals(other.textOf(name)))
                 .collect(Collectors.toSet());
     }
 
-    /** The real paths of the lists that these aliases name, directly or not. */
+    /** The real paths of the lists that the aliases with these stems name, directly or not. */
     Set<Path> listsOf(Set<String> aliases) {
         return aliases.stream()
                 .flatMap(name -> lists.getOrDefault(name, Set.of()).stream())

@@ -7,6 +7,8 @@ import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
 import org.aliasent.examples.cli.io.Text;
 import org.aliasent.reactive.Aliases;
+import org.aliasent.reactive.MailServer;
+import org.jspecify.annotations.Nullable;
 
 /** Two versions of a file, and the mail that moves between them. The rest is found out when it is asked for. */
 public record Review(FileVersion before, FileVersion after, List<DeliveryChange> moves) {
@@ -26,8 +28,8 @@ public record Review(FileVersion before, FileVersion after, List<DeliveryChange>
         return moves.stream().noneMatch(change -> change.kind().equals("modified")) && side.isEmpty();
     }
 
-    public List<DiagnosticChange> diagnostics() {
-        return DiagnosticChange.in(this);
+    public List<DiagnosticChange> diagnostics(@Nullable MailServer server) {
+        return DiagnosticChange.in(this, server);
     }
 
     /** False for an alias that only leads to the edit. */

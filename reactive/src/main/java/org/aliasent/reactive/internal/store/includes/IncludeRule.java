@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.includes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -15,20 +16,31 @@ import org.jspecify.annotations.Nullable;
  * @param allowsFiles false if every file is refused, and so need not be looked at
  * @param byOwner whether a stranger may include only what they could read themselves
  * @param folder if set, only the files below it are allowed
- * @param root if set, absolute paths are looked for below it
+ * @param root if set, absolute paths are looked for below it, and only the {@link RootedArea} is allowed
+ * @param aliasesFiles the files on the disk that the includes belong to
  */
 public record IncludeRule(
         boolean allowsFiles,
         boolean byOwner,
         @Nullable Path folder,
-        @Nullable Path root) {
+        @Nullable Path root,
+        List<Path> aliasesFiles) {
 
-    public static final IncludeRule ANY = new IncludeRule(true, false, null, null);
-    public static final IncludeRule BY_OWNER = new IncludeRule(true, true, null, null);
-    public static final IncludeRule NONE = new IncludeRule(false, true, null, null);
+    public static final IncludeRule ANY = new IncludeRule(true, false, null, null, List.of());
+    public static final IncludeRule BY_OWNER = new IncludeRule(true, true, null, null, List.of());
+    public static final IncludeRule NONE = new IncludeRule(false, true, null, null, List.of());
 
     public IncludeRule forAnyOwner() {
-        return new IncludeRule(allowsFiles, false, folder, root);
+        return new IncludeRule(allowsFiles, false, folder, root, aliasesFiles);
+    }
+
+    public IncludeRule forFiles(List<Path> files) {
+        return new IncludeRule(allowsFiles, byOwner, folder, root, files);
+    }
+
+    /** Whether it matters where a file really is. */
+    boolean confines() {
+        return folder != null || root != null;
     }
 
     /** Windows has no owners of this kind. */
@@ -42,7 +54,7 @@ public record IncludeRule(
             throw refusal(file, "the include policy allows no includes");
         }
         if (folder == null) {
-            return file;
+            return root == null ? file : new RootedArea(root, aliasesFiles).admit(file);
         }
         Path real = resolveLinks(file.toAbsolutePath());
         if (!real.startsWith(resolveLinks(folder)) || Files.isSymbolicLink(real)) {
@@ -66,7 +78,7 @@ public record IncludeRule(
     }
 
     /** Resolves as much of the path as exists. */
-    private static Path resolveLinks(Path path) {
+    static Path resolveLinks(Path path) {
         Path real = Objects.requireNonNull(path.getRoot());
         for (int name = 0; name < path.getNameCount(); name++) {
             try {

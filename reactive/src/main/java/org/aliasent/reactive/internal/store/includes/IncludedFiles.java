@@ -76,6 +76,9 @@ public final class IncludedFiles implements IncludeResolver {
     /** Call it before the parser sees an aliases file that is on the disk. */
     public void admitAliasesFile(Path file) {
         try {
+            if (rule.root() != null) {
+                BlockingCall.onDisk(file, () -> rule.admit(file));
+            }
             if (rule.asksOwners()) {
                 owners.admitAliasesFile(file);
             }
@@ -115,12 +118,12 @@ public final class IncludedFiles implements IncludeResolver {
         }
         FileStamp stamp = versions.addList(file);
         unverified.add(file);
-        Path admitted = rule.folder() == null ? file : BlockingCall.onDisk(file, () -> rule.admit(file));
+        Path admitted = rule.confines() ? BlockingCall.onDisk(file, () -> rule.admit(file)) : file;
         Ownership.Way way = rule.asksOwners() ? owners.wayTo(file) : null;
         boolean guarded = way != null && (owners.admit(file, way, includers) || way.mayBeSwapped());
         stamp.requireReadable(file);
         Included included;
-        if (way != null && (guarded || rule.folder() != null)) {
+        if (way != null && (guarded || rule.confines())) {
             requireSameFile(file, way, admitted);
             included = new Included(LinklessRead.atMost(atMost, way.real()), way);
         } else {
@@ -133,7 +136,7 @@ public final class IncludedFiles implements IncludeResolver {
 
     /** The stat, the policy and the rule of owners each followed the path, and must have come to one file. */
     private void requireSameFile(Path file, Ownership.Way way, Path admitted) throws NoSuchFileException {
-        if (!way.exists() || (rule.folder() != null && !way.real().equals(admitted))) {
+        if (!way.exists() || (rule.confines() && !way.real().equals(admitted))) {
             throw new NoSuchFileException(file.toString());
         }
     }

@@ -1,0 +1,63 @@
+package org.aliasent.reactive.internal.store.includes;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * What may be read of a checkout that somebody else may have changed: the files below the root and in the folders of the
+ * aliases files, by their real paths, and nothing of git's own. Every method may block.
+ */
+record RootedArea(Path root, List<Path> aliasesFiles) {
+
+    /** Returns the real path of the file, if it may be read. A refusal says nothing of where a link leads. */
+    Path admit(Path file) {
+        Path real = IncludeRule.resolveLinks(file.toAbsolutePath());
+        if (isGits(file) || isGits(real)) {
+            throw IncludeRule.refusal(file, "nothing in .git is read");
+        }
+        if (Files.isSymbolicLink(real) || folders().noneMatch(real::startsWith)) {
+            throw IncludeRule.refusal(file, "it leads out of the root and of the aliases file's folder");
+        }
+        return real;
+    }
+
+    /** A folder that is written as one below the root adds nothing to it, and so cannot be a link that leaves it. */
+    private Stream<Path> folders() {
+        Stream<Path> own = aliasesFiles.stream()
+                .map(file -> Objects.requireNonNullElse(file.toAbsolutePath().getParent(), root))
+                .filter(folder -> !folder.normalize().startsWith(root.normalize()));
+        return Stream.concat(Stream.of(root), own)
+                .filter(folder -> !leavesItsCheckout(folder))
+                .map(IncludeRule::resolveLinks);
+    }
+
+    /** Whoever can commit can also put a link in the place of the root. */
+    private static boolean leavesItsCheckout(Path folder) {
+        Path real = Objects.requireNonNull(folder.getRoot());
+        for (Path name : folder) {
+            Path target = IncludeRule.resolveLinks(real.resolve(name));
+            if (Files.isSymbolicLink(real.resolve(name))
+                    && checkoutOf(real).filter(top -> !target.startsWith(top)).isPresent()) {
+                return true;
+            }
+            real = target;
+        }
+        return false;
+    }
+
+    private static Optional<Path> checkoutOf(Path real) {
+        return Stream.iterate(real, Objects::nonNull, Path::getParent)
+                .filter(folder -> Files.exists(folder.resolve(".git")))
+                .findFirst();
+    }
+
+    private static boolean isGits(Path path) {
+        return StreamSupport.stream(path.spliterator(), false)
+                .anyMatch(name -> name.toString().equalsIgnoreCase(".git"));
+    }
+}
