@@ -22,6 +22,9 @@ inputs:
   delimiter:
     description: The server's recipient delimiters.
     default: ''
+  charset:
+    description: The charset of the files, if it is not UTF-8.
+    default: ''
   base:
     description: The commit to compare with. By default the checkout must be a merge, and this is its first parent.
     default: ''
@@ -38,5 +41,6 @@ runs:
         REVIEW_ACCOUNTS: ${{ inputs.accounts }}
         REVIEW_LOCAL_DOMAINS: ${{ inputs.local-domains }}
         REVIEW_DELIMITER: ${{ inputs.delimiter }}
+        REVIEW_CHARSET: ${{ inputs.charset }}
         REVIEW_BASE: ${{ inputs.base }}
       run: bash "$GITHUB_ACTION_PATH/review"

@@ -97,6 +97,7 @@ class OneReadingTest {
             a: a@example.org <a@example.org>          ¦ warning ¦ pasted-address         ¦ write the address once
             a: 1. ann@example.org                     ¦ warning ¦ stray-syntax           ¦ write: ann@example.org
             a: ann,\u3000bob                          ¦ warning ¦ stray-syntax           ¦ write: bob
+            a: Kim <k@x.org>;⏎Lou <l@x.org>           ¦ warning ¦ stray-syntax           ¦ put a comma in its place
             a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
             a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma
             a: van der Berg, Jan <jan@example.org>    ¦ warning ¦ pasted-address         ¦ remove the comma
@@ -131,6 +132,7 @@ class OneReadingTest {
             a: ann, Room #4⏎<room4@example.org>, bob  ¦ ann room4@example.org bob
             a: ann, :include:⏎DIR/list, carl»bob      ¦ ann bob carl
             a: Ann⏎Lee <ann@example.org>              ¦ ann@example.org
+            a: ann, :INCLUDE:⏎"DIR/list"»bob          ¦ ann bob
             a: ann@mail. example.org                  ¦ ann@mail.example.org
             """)
     void whatAllThreeServersDeliverIsReadSoAndGetsNoComma(String input, String recipients) {
@@ -194,6 +196,14 @@ class OneReadingTest {
         assertThat(all(box.aliases("a: \":include: " + twin + "\", :include:" + box.write("list", "ann\n"))
                         .repairs()))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a: k@x\r,l@x\r", "a: k@x,\rl@x", "a: \rk\r@x, Lou\r<l@x>", "a: \"Kim\r\" <k@x>\r, l@x"})
+    void aCarriageReturnThatAScriptLeftAmongTheMembersIsABlank(String input) {
+        assertThat(all(open(input + "¶b: c", same -> same).expand("a")))
+                .map(Destination::value)
+                .containsExactly("k@x", "l@x");
     }
 
     @Test

@@ -54,7 +54,7 @@ class RootedAtTest {
     void allElseIsRefusedWhetherItExistsOrNot(String path) {
         Aliases aliases = including(path);
 
-        assertThatThrownBy(() -> all(aliases.expand("a"))).hasMessageContaining("includePolicy");
+        assertThatThrownBy(() -> all(aliases.expand("a"))).hasMessageFindingMatch("leads out of|nothing in .git");
         assertThat(all(aliases.entries()).toString() + all(aliases.diagnostics()))
                 .doesNotContain("s3cret");
     }

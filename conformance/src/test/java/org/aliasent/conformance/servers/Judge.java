@@ -94,7 +94,7 @@ final class Judge implements AutoCloseable {
     private boolean canBeJudged(Diagnostic found) {
         return !found.kind().equals("forwarded-self")
                 && !(server == MailServer.EXIM && found.kind().equals("special-item"))
-                && !found.message().contains("own IP addresses");
+                && !found.message().contains("@[");
     }
 
     /** Postfix logs other names in a form that cannot be told back. */

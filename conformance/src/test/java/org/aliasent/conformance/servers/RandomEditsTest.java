@@ -52,10 +52,11 @@ class RandomEditsTest {
                 Map<String, String> before = new RandomAliases(random).files();
                 Map<String, String> after = RandomEdit.of(before, random);
                 if (exitCodeOf(diff, before, after) == 0) {
-                    passed++;
+
                     Map<String, Set<String>> names = library.expand(folder.write(before));
                     List<Object> were = answers(folder.write(before), names);
                     List<Object> are = answers(folder.write(after), names);
+                    passed += were.contains(Map.of()) ? 0 : 1;
                     if (!were.equals(are)) {
                         moves.add(Visible.text(
                                 "seed %d: %s to %s gives %s for %s".formatted(seed, before, after, are, were)));
@@ -64,7 +65,8 @@ class RandomEditsTest {
             }
         }
         System.out.printf(
-                "%d edits from seed %d: diff passed %d, of which %d moved mail%n", EDITS, SEED, passed, moves.size());
+                "%d edits from seed %d: diff passed %d whose names can be probed, of which %d moved mail%n",
+                EDITS, SEED, passed, moves.size());
 
         assertThat(moves).as(String.join("\n", moves)).hasSize(0);
         assertThat(passed).isGreaterThanOrEqualTo(EDITS / 8);

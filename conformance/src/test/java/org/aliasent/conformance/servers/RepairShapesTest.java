@@ -19,7 +19,8 @@ class RepairShapesTest {
     /** ⏎ is a line break and an indent. The alias a is asked for, and the text after » is the file {dir}/list. */
     private static final List<String> SHAPES = List.of(
             "\ufeffa: ann\r\n",
-            "a: ann,\r bob",
+            "a: ann,\r bob\r",
+            "a: ann,\r\r\n bob\r\r",
             "a : ann ,\u00a0bob,\fcarl",
             "a: ann,\n\n bob,\n \n carl",
             "a: ann, \\\nbob \\\n\nb: c",
@@ -55,7 +56,11 @@ class RepairShapesTest {
             for (int at = List.of(MailServer.values()).indexOf(server) % step; at < SHAPES.size(); at += step) {
                 String shape = SHAPES.get(at);
                 String[] files = shape.replace("⏎", "\n  ").split("»", -1);
-                Map<String, String> texts = Map.of("aliases", files[0] + "\n", "list", files[files.length - 1] + "\n");
+                Map<String, String> texts = Map.of(
+                        "aliases",
+                        files[0] + (shape.endsWith("bob\r") ? "" : "\n"),
+                        "list",
+                        files[files.length - 1] + "\n");
                 Path file = folder.write(texts);
                 Set<String> before = real.ask(file, List.of("a")).get("a");
                 Set<String> members = library.expand(file).get("a");

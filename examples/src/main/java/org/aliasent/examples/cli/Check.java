@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -19,7 +17,6 @@ import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.examples.cli.git.RepositoryPaths;
-import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Stdout;
 import org.aliasent.examples.cli.options.DatabaseOptions;
@@ -31,7 +28,6 @@ import org.aliasent.examples.cli.report.ReportFormat;
 import org.aliasent.examples.cli.report.ShownDiagnostic;
 import org.aliasent.examples.cli.report.TerminalReport;
 import org.aliasent.examples.cli.review.FileVersion;
-import org.aliasent.examples.cli.review.Pairing;
 import org.aliasent.examples.cli.review.SinceCommit;
 import org.aliasent.reactive.Aliases;
 import org.jspecify.annotations.Nullable;
@@ -174,29 +170,9 @@ final class Check implements Callable<Integer> {
         }
         try (SinceCommit history = SinceCommit.of(commit, database.get(0), source.root.folder, io);
                 FileVersion after = history.after(builder(List.of()));
-                FileVersion before = history.before(withOldAccounts(builder(List.of()), history))) {
+                FileVersion before = history.before(builder(List.of()), host.users)) {
             history.notes().forEach(note -> io.err.say(note.file() + " " + note.what()));
-            List<Diagnostic> are = after.diagnostics();
-            Set<Diagnostic> old = Set.copyOf(
-                    Pairing.of(before, oldDiagnostics(before), after, are).standing());
-            report(are.stream().filter(found -> !old.contains(found)).toList(), after.aliases());
-        }
-    }
-
-    /** A change that takes an account off the list brings the warning for its aliases. */
-    private Aliases.Builder withOldAccounts(Aliases.Builder builder, SinceCommit history) throws IOException {
-        Optional<Path> old = host.users == null ? Optional.empty() : history.copyOf(host.users);
-        return old.flatMap(file -> Accounts.readOld(file, io))
-                .map(builder::accounts)
-                .orElse(builder);
-    }
-
-    private List<Diagnostic> oldDiagnostics(FileVersion before) {
-        try {
-            return before.isAbsent() ? List.of() : before.diagnostics();
-        } catch (AliasException unreadable) {
-            io.err.say(io.err.wordsFor(unreadable) + "; so every diagnostic counts as new");
-            return List.of();
+            report(history.newDiagnostics(before, after), after.aliases());
         }
     }
 

@@ -142,7 +142,7 @@ final class Diff implements Callable<Integer> {
         // A commit cannot be mended, so an include that it lacks must not stand in the way of the change that mends it.
         try (SinceCommit history = SinceCommit.of(commit, first, root.folder, io);
                 FileVersion after = history.after(builder());
-                FileVersion before = history.before(builder().allowMissingIncludes())) {
+                FileVersion before = history.before(builder().allowMissingIncludes(), host.users)) {
             history.notes().forEach(each -> note(each.file(), each.what()));
             return report(Review.of(before, after));
         }
@@ -172,12 +172,14 @@ final class Diff implements Callable<Integer> {
             }
         }
         List<DiagnosticChange> diagnostics = review.diagnostics(host.server);
-        List<String> unseen = Stream.of(review.before(), review.after())
-                .flatMap(version -> missing.in(version.aliases()).stream())
-                .distinct()
-                .toList();
-        UnreadIncludes.sayMissing(unseen, io.err);
-        summary.noteMissing(unseen);
+        List<String> wereMissing = missing.in(review.before().aliases());
+        List<String> areMissing = missing.in(review.after().aliases());
+        UnreadIncludes.sayMissing(
+                Stream.concat(wereMissing.stream(), areMissing.stream())
+                        .distinct()
+                        .toList(),
+                io.err);
+        summary.noteMissing(wereMissing, areMissing);
         boolean catchAllMoves = noteCatchAll(review);
         print(out -> print(review, diagnostics, out));
         return !review.moves().isEmpty() || catchAllMoves || !diagnostics.isEmpty() ? Main.NO : Main.OK;

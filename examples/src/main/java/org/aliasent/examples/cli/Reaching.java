@@ -56,6 +56,7 @@ final class Reaching implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        database.files.forEach(io.paths::noteFile);
         try (Aliases aliases =
                         missing.applyTo(recipients.applyTo(database.builder())).build();
                 Stdout out = io.out(UTF_8)) {
@@ -74,7 +75,7 @@ final class Reaching implements Callable<Integer> {
     }
 
     private void showMentions(Aliases aliases) {
-        database.files.forEach(io.paths::noteFile);
+
         try {
             Mentions mentions = new Mentions(aliases, recipient, io);
             io.err.list(recipient + " is named on these lines:", mentions.matches());

@@ -615,7 +615,7 @@ class CommandsIT extends Commands {
     @ValueSource(strings = {"git apply", "patch -s -p1"})
     void thePatchAppliesAndASecondRunPrintsNothing(String tool) throws Exception {
         String clean = "# caf\u00e9\n" + "#\n".repeat(8);
-        Path list = write("sub/list", "ann\rbob ,\r\n");
+        Path list = write("sub/list", "ann\rbob ,\r");
         Path file = Files.writeString(
                 Path.of("my file"), "a: b # c\n" + clean + "d: :include:/list\ne: f,\n#x\n g ", ISO_8859_1);
 

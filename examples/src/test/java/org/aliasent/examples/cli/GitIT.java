@@ -101,7 +101,7 @@ class GitIT extends Repositories {
         assertThat(mended.out()).contains("now get `staff`", "Ended warning", "lists/stuff: no such file");
     }
 
-    /** The old warnings are those of the aliases one, two, dup and staff. */
+    /** The commit has old warnings of many kinds, one of them in a list. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
     echo 'new: ann' >>mail/aliases                            ¦ ``
@@ -110,14 +110,18 @@ class GitIT extends Repositories {
     git mv mail/aliases mail/all; ln -s all mail/aliases      ¦ ``
     sed -i 's/one: x y/one: ann, x y/' mail/aliases           ¦ ``
     sed -i '1i also: :include:/mail/more' mail/aliases        ¦ ``
+    sed -i '/^gen/s/$/, ann/' mail/aliases                    ¦ ``
+    sed -i '1i z: l2' mail/aliases                            ¦ ``
+    sed -i 's/: ann # boss/: ann, carl # boss/' mail/aliases  ¦ ``
     sed -i 's/one: x y/one: v w, x y/' mail/aliases           ¦ "v w"
     sed -i 's/one: x y/one: v w/' mail/aliases                ¦ "v w"
-    echo 'three: x y' >>mail/aliases                          ¦ aliases:8: warning
+    echo 'three: x y' >>mail/aliases                          ¦ aliases:12: warning
     sed -i '1i v w' mail/more                                 ¦ more:1: warning
     sed -i /bob/d accounts                                    ¦ "bob" is no alias and no account
     """)
     void onlyWhatIsNewIsReported(String change, String reported) throws Exception {
         write("site/accounts", "ann\nbob\ncarl\n");
+        edit("printf 'gen: :include:/gen\\nl1: l2\\nl2: l1\\nc: ann # boss\\n' >>mail/aliases");
         edit(
                 "printf 'one: x y\\ntwo: ann,,ann\\ndup: ann\\ndup: ann\\nno colon\\n' >>mail/aliases; echo 'p q' >>mail/more; "
                         + COMMIT + "; " + change);
@@ -126,6 +130,42 @@ class GitIT extends Repositories {
 
         assertThat(ran.out()).contains(reported).hasLineCount(reported.isEmpty() ? 0 : 1);
         assertThat(ran.exitCode()).isEqualTo(reported.isEmpty() ? 0 : 2);
+    }
+
+    @Test
+    void anOldWarningThatHidesAllOthersIsAlwaysReported() throws Exception {
+        edit("echo '<<<<<<< HEAD' >>mail/aliases; " + COMMIT + "; echo 'new: x y' >>mail/aliases");
+
+        assertThat(run("check --git HEAD --root site site/mail/aliases").out()).contains("[merge-conflict]");
+
+        edit("printf 'a: x\\rb: x\\nc: x\\nd: x\\n' >mail/aliases; " + COMMIT
+                + "; printf 'a: x\\rb: x\\nc: x\\rd: x\\n' >mail/aliases");
+
+        assertThat(run("check --git HEAD site/mail/aliases").out()).contains("lone carriage return");
+    }
+
+    @Test
+    void eachSideHasItsOwnAccountsAlsoThroughARename() throws Exception {
+        write("site/accounts", "ann\nbob\ncarl\ndora\neve\n");
+        edit(COMMIT + "; git mv accounts users; sed -i /carl/d users");
+        String arguments = "HEAD --users site/users --root site site/mail/aliases";
+        assertThat(run("check --git " + arguments).out()).contains("\"carl\" is no alias and no account");
+        assertThat(moves(arguments)).contains("more:1 + warning \"carl\"");
+
+        edit("echo dora >mail/more");
+
+        assertThat(moves(arguments)).isEqualTo("staff + user dora, staff - user carl");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../secret", ".git/secret"})
+    void accountsThatAreALinkToASecretAreRefused(String target) throws Exception {
+        edit("echo s3cret >" + target + "; ln -s " + target + " accounts; echo 'a: s3cre' >>mail/aliases");
+
+        Ran ran = run("check --users site/accounts --root site site/mail/aliases");
+
+        assertThat(ran).extracting(Ran::exitCode, Ran::out).containsExactly(1, "");
+        assertThat(ran.err()).contains("leads out of its checkout");
     }
 
     @Test

@@ -42,8 +42,8 @@ class ReviewActionIT extends Repositories {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             sed -i s/ann/eve/ mail/aliases                    | 0 | - user `ann`⏎  - no longer gets `root` | ""
             echo 'eve # tom left' >>mail/more                 | 2 | New warning at `mail/more:2`          | ::warning file=mail/more,line=2,
-            sed -i s,lists/staff,lists/stuff, mail/aliases    | 2 | cannot be seen: `/mail/lists/stuff`   | title=unreadable-include
-            git mv mail/aliases all; sed -i /^root/d all      | 0 | no longer gets `root`                 | ""
+            sed -i s,lists/staff,lists/stuff, mail/aliases    | 2 | an included file is missing           | title=unreadable-include
+            git mv mail/aliases all; sed -i /^root/d all      | 0 | no longer gets `root`                 | Change the input files
             echo 'a: :include:/.git/config' >>mail/aliases    | 2 | cannot be reviewed                    | nothing in .git is read
             """)
     void theManualsWorkflowReviewsOnlyThePullRequest(String change, int exitCode, String summary, String log)
@@ -67,6 +67,16 @@ class ReviewActionIT extends Repositories {
 
         assertThat(job.exitCode()).as(job.log()).isZero();
         assertThat(job.summary()).contains("cannot be reviewed", "leads out of");
+    }
+
+    @Test
+    void aChangeThatCannotBeReviewedFailsThoughItsWarningIsExcepted() throws Exception {
+        openPullRequest("printf '# aliasent: ignore unreadable-include\\na: :include:/mail\\n' >>mail/aliases");
+
+        Job job = runAction(Map.of("files", "mail/aliases"), Map.of());
+
+        assertThat(job.exitCode()).isOne();
+        assertThat(job.log()).contains("::error::The change cannot be reviewed");
     }
 
     @Test

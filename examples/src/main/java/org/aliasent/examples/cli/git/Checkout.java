@@ -59,26 +59,17 @@ public final class Checkout implements AutoCloseable {
             throw new IllegalArgumentException(
                     "--git: " + io.paths.of(file) + " leads out of its repository; name the file that it leads to");
         }
-        Git git = new Git(repository, temporary);
-        Git.Entry commit = git.commit(ref);
+        Git.Entry commit = new Git(repository, temporary).commit(ref);
         Mirror copies = new Mirror(Files.createDirectory(temporary.resolve("0")), commit, root.toRealPath());
         mirror = copies;
         io.paths.renameFolder(copies.place(requireNonNull(real.getRoot())), String.valueOf(real.getRoot()));
         io.paths.renameFolder(copies.place(repository), ref + ":");
 
-        Path old = copies.fetch(file) == null ? null : file;
+        Path old = copies.fetch(file) != null ? file : oldNameOf(real, copies);
         if (copies.ignored().contains(real)) {
             throw new IllegalArgumentException("--git: git ignores " + io.paths.of(file) + ", so no commit has it");
         }
-        Path now = isOnDisk ? file : null;
-        Map<Path, Path> renames = old == null || now == null ? git.renames(commit.id()) : Map.of();
-        for (Map.Entry<Path, Path> rename : renames.entrySet()) {
-            if (old == null && rename.getValue().equals(real) && copies.fetch(rename.getKey()) != null) {
-                old = rename.getKey();
-            } else if (now == null && rename.getKey().equals(real)) {
-                now = rename.getValue();
-            }
-        }
+        Path now = isOnDisk ? file : copies.renames().get(real);
         if (old != null) {
             copies.fetch(root);
             fetchIncludes(copies, old, root);
@@ -98,7 +89,23 @@ public final class Checkout implements AutoCloseable {
     /** The commit's copy of another file, or null if it has none. Call it after {@link #fetch}. */
     public @Nullable Path copyOf(Path file) throws IOException {
         Mirror copies = requireNonNull(mirror);
-        return copies.fetch(file) == null ? null : copies.place(file);
+        Path old = copies.fetch(file) != null ? file : Files.exists(file) ? oldNameOf(file.toRealPath(), copies) : null;
+        return old == null ? null : copies.place(old);
+    }
+
+    /** The text with the path of each copy replaced by that of its original. */
+    public String withOriginalPaths(String text) {
+        return text.replace(temporary.resolve("0").toString(), "");
+    }
+
+    /** Fetches the file that git takes for renamed to this one, if there is one. */
+    private static @Nullable Path oldNameOf(Path real, Mirror copies) throws IOException {
+        for (Map.Entry<Path, Path> rename : copies.renames().entrySet()) {
+            if (rename.getValue().equals(real) && copies.fetch(rename.getKey()) != null) {
+                return rename.getKey();
+            }
+        }
+        return null;
     }
 
     private static Path nearestFolder(Path file) {

@@ -2,7 +2,6 @@ package org.aliasent.examples.cli.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -144,60 +143,27 @@ record Git(Path folder, Path scratch) {
                 > 0;
     }
 
-    /** Writes what the work tree had at that path, so that a filter such as git-crypt decrypts it. */
-    void copy(Entry entry, Path file, Path target) throws IOException {
-        if (isUnchanged(entry, file)) {
-            Files.copy(file, target);
-        } else if (hasNewFilter(entry, file)) {
-            run(out -> Files.copy(out, target), "cat-file", "blob", entry.id());
-        } else {
-            run(out -> Files.copy(out, target), "cat-file", "--filters", "--path=" + nameOf(file), entry.id());
-        }
-    }
-
-    /** The filters and line ends that are set now need not be those with which the file was checked out. */
-    private boolean isUnchanged(Entry entry, Path file) {
-        return Files.isRegularFile(file, NOFOLLOW_LINKS)
-                && Files.isReadable(file)
-                && (entry.id().equals(line("hash-object", "--no-filters", "--", nameOf(file)))
-                        || entry.id().equals(line("hash-object", "--", nameOf(file))));
-    }
-
-    private boolean hasNewFilter(Entry entry, Path file) {
-        String unfiltered = "\0filter\0unspecified\0";
-        if (new String(output("check-attr", "-z", "filter", "--", nameOf(file)), UTF_8).endsWith(unfiltered)) {
-            return false;
-        }
-        // Before version 2.40, git reads a commit's attributes only from an index.
-        Map<String, String> ownIndex =
-                Map.of("GIT_INDEX_FILE", scratch.resolve("index").toString());
-        run(ownIndex, InputStream::readAllBytes, "read-tree", entry.commit());
-        byte[] then =
-                run(ownIndex, InputStream::readAllBytes, "check-attr", "--cached", "-z", "filter", "--", nameOf(file));
-        return new String(then, UTF_8).endsWith(unfiltered);
-    }
-
-    private String nameOf(Path file) {
+    String nameOf(Path file) {
         return FilePaths.withSlashes(folder.relativize(file).toString());
     }
 
-    private interface Reader<T> {
+    interface Reader<T> {
         T read(InputStream out) throws IOException;
     }
 
-    private String line(String... arguments) {
+    String line(String... arguments) {
         return new String(output(arguments), UTF_8).strip();
     }
 
-    private byte[] output(String... arguments) {
+    byte[] output(String... arguments) {
         return run(InputStream::readAllBytes, arguments);
     }
 
-    private <T> T run(Reader<T> reader, String... arguments) {
+    <T> T run(Reader<T> reader, String... arguments) {
         return run(Map.of(), reader, arguments);
     }
 
-    private <T> T run(Map<String, String> environment, Reader<T> reader, String... arguments) {
+    <T> T run(Map<String, String> environment, Reader<T> reader, String... arguments) {
         Path errors = scratch.resolve("errors");
         ProcessBuilder builder = new ProcessBuilder(
                         Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())

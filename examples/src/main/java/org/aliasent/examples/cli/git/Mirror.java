@@ -46,6 +46,11 @@ final class Mirror {
         }
     }
 
+    /** The path that each renamed file has now, by its path in the commit. */
+    Map<Path, Path> renames() {
+        return git.renames(Objects.requireNonNull(committed.get(repository)).commit());
+    }
+
     /** The files that it has from the disk, since git ignores them. */
     List<Path> ignored() {
         return ignored;
@@ -95,7 +100,7 @@ final class Mirror {
             return target == null ? null : link(path, target, linksLeft);
         }
         if (entry.type() == Git.Type.FILE) {
-            entry.git().copy(entry, path, place(path));
+            new CommittedFile(entry, path).copyTo(place(path));
         } else {
             Files.createDirectory(place(path));
             list(path, entry);

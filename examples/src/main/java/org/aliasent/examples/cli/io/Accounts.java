@@ -51,6 +51,7 @@ public final class Accounts {
     private Accounts() {}
 
     public static List<String> read(String file, List<String> localDomains, Invocation io) {
+        requireInItsCheckout(file);
         List<Account> accounts = parse(file, io.pipes, io.err::say);
         if (accounts.isEmpty()) {
             throw new IllegalArgumentException("--users " + file + ": names no account");
@@ -61,6 +62,24 @@ public final class Accounts {
                     "--users " + file + ": its addresses count as foreign; name any local domain with --local-domain");
         }
         return accounts.stream().map(Account::name).toList();
+    }
+
+    /** A message may name a near account, so a committed link must not make a list of accounts of a secret. */
+    private static void requireInItsCheckout(String file) {
+        Path path = Path.of(file).toAbsolutePath();
+        try {
+            Path real = path.toRealPath();
+            for (Path folder = path.normalize().getParent(); folder != null; folder = folder.getParent()) {
+                if (Files.exists(folder.resolve(".git"))
+                        && (!real.startsWith(folder.toRealPath())
+                                || real.startsWith(folder.resolve(".git").toRealPath()))) {
+                    throw new IllegalArgumentException(
+                            "--users " + file + ": leads out of its checkout, or into .git; name the file itself");
+                }
+            }
+        } catch (IOException noFile) {
+            // It is a pipe, or reading it says what is wrong.
+        }
     }
 
     /** The list as a commit has it, unless that is none. What there is to say of it is history. */

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.aliasent.DeliveryChange;
@@ -46,9 +48,16 @@ public final class MarkdownSummary {
         caveats.add(code(file) + " " + what + ".");
     }
 
-    public void noteMissing(List<String> includes) {
-        if (!includes.isEmpty()) {
-            caveats.add("Who is in a missing include cannot be seen: " + Markdown.words(includes, Markdown::code));
+    public void noteMissing(List<String> before, List<String> after) {
+        List<String> newly = after.stream()
+                .filter(Predicate.not(Set.copyOf(before)::contains))
+                .toList();
+        if (!newly.isEmpty()) {
+            caveats.add("After the change an included file is missing, so who is in it cannot be seen: "
+                    + Markdown.words(newly, Markdown::code));
+        }
+        if (!before.isEmpty()) {
+            caveats.add("Who is in a missing include cannot be seen: " + Markdown.words(before, Markdown::code));
         }
     }
 
@@ -68,12 +77,16 @@ public final class MarkdownSummary {
             caveats.add("If " + code((taken.isEmpty() ? freed : taken).get(0)) + " is an account, it "
                     + (taken.isEmpty() ? regains : loses) + ".");
         } else if (taken.size() + freed.size() > 1) {
-            caveats.add("If one of these is an account:\n" + owners(taken, loses) + owners(freed, regains));
+            caveats.add("If one of these is an account:\n"
+                    + owners(taken, "no longer gets its mail, since a new alias takes that over")
+                    + owners(
+                            freed,
+                            "gets its mail back, since its alias is gone; otherwise that mail has nowhere to go"));
         }
     }
 
     private static String owners(List<String> names, String outcome) {
-        return names.isEmpty() ? "" : "\n- it " + outcome + ". " + Markdown.words(names, Markdown::code);
+        return names.isEmpty() ? "" : "\n- " + Markdown.words(names, Markdown::code) + ": it " + outcome + ".";
     }
 
     /** In place of a review, so that an empty summary is never taken for a harmless change. */

@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.aliasent.Diagnostic;
 import org.aliasent.Route;
@@ -60,36 +61,37 @@ final class AliasTexts {
 
     /** The stems of the aliases whose own lines or lists are not as on the other side. */
     Set<String> differingFrom(AliasTexts other) {
+        // Many aliases may share a long list, which is compared once.
+        Map<List<Set<Path>>, Boolean> alike = new HashMap<>();
+        Predicate<String> hasSameLists = name -> alike.computeIfAbsent(
+                List.of(listsOf(name), other.listsOf(name)),
+                pair -> linesOfLists(name).equals(other.linesOfLists(name)));
         return texts.keySet().stream()
-                .filter(name -> !textOf(name).equals(other.textOf(name)))
+                .filter(name -> !Objects.equals(texts.get(name), other.texts.get(name)) || !hasSameLists.test(name))
                 .collect(Collectors.toSet());
     }
 
     /** The real paths of the lists that the aliases with these stems name, directly or not. */
     Set<Path> listsOf(Set<String> aliases) {
-        return aliases.stream()
-                .flatMap(name -> lists.getOrDefault(name, Set.of()).stream())
-                .collect(Collectors.toSet());
+        return aliases.stream().flatMap(name -> listsOf(name).stream()).collect(Collectors.toSet());
     }
 
     boolean isAllAs(AliasTexts other) {
         return lines.equals(other.lines) && differingFrom(other).isEmpty();
     }
 
-    private List<Object> textOf(String name) {
-        return List.of(
-                texts.getOrDefault(name, List.of()),
-                lists.getOrDefault(name, Set.of()).stream().map(side::lines).toList());
+    private Set<Path> listsOf(String stem) {
+        return lists.getOrDefault(stem, Set.of());
+    }
+
+    private List<List<String>> linesOfLists(String stem) {
+        return listsOf(stem).stream().map(side::lines).toList();
     }
 
     /** With the lines that a server may join to it, and without the comments above the next alias. */
     private List<String> linesAt(int start) {
-        int from = start;
-        while (from > 0
-                && (isIndented(from) || !isText(from) || isContinued(from - 1))
-                && (from < start || isText(from))) {
-            from--;
-        }
+        boolean joinsTheAliasAbove = isIndented(start) || (start > 0 && isContinued(start - 1));
+        int from = joinsTheAliasAbove ? Objects.requireNonNullElse(starts.lowerKey(start), 0) : start;
         int to = Objects.requireNonNullElse(starts.higherKey(start), lines.size());
         while (to > start + 1 && !isText(to - 1)) {
             to--;

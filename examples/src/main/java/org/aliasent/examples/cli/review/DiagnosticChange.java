@@ -32,7 +32,10 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         List<DiagnosticChange> changes = new ArrayList<>();
         pairs.brought().forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
         edited.forEach(found -> changes.add(new DiagnosticChange(Effect.EDITED, found)));
-        pairs.ended().forEach(found -> changes.add(new DiagnosticChange(Effect.ENDED, found)));
+        // What a merge conflict hides has not ended.
+        if (pairs.brought().stream().noneMatch(Pairing::hidesOthers)) {
+            pairs.ended().forEach(found -> changes.add(new DiagnosticChange(Effect.ENDED, found)));
+        }
         changes.sort(Comparator.comparing(change -> change.diagnostic().severity(), Comparator.reverseOrder()));
         return changes;
     }

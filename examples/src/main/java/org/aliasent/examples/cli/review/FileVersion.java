@@ -5,10 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.io.Invocation;
@@ -25,6 +27,7 @@ public final class FileVersion implements AutoCloseable {
     private final Aliases aliases;
     private final Invocation io;
     private final Map<Path, List<String>> lines = new HashMap<>();
+    private final Set<String> strippedLines = new HashSet<>();
     private boolean isAbsent;
 
     /** Its absolute includes are below {@code root}. */
@@ -102,6 +105,14 @@ public final class FileVersion implements AutoCloseable {
     String lineOf(Diagnostic found) {
         List<String> all = lines(holds(found) ? file : found.file());
         return found.line() <= all.size() ? all.get(found.line() - 1).strip() : "";
+    }
+
+    /** Whether the aliases file has such a line as {@link #lineOf} gives. */
+    boolean hasLine(String text) {
+        if (strippedLines.isEmpty()) {
+            lines(file).forEach(line -> strippedLines.add(line.strip()));
+        }
+        return strippedLines.contains(text);
     }
 
     /** The lines of the file or of a list, with their line ends. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.io.Text;
@@ -23,6 +24,13 @@ public record Pairing(
     /** The diagnostics of one side that have no partner yet. */
     private record Unpaired(FileVersion side, List<Diagnostic> found) {}
 
+    /** Each of these warnings stands for others that are not shown. */
+    private static final Set<String> HIDING_OTHERS =
+            Set.of("merge-conflict", "template-file", "encrypted-file", "more-warnings", "line-ending");
+
+    /** These are about several aliases. Which of them gets the diagnostic depends on their order. */
+    private static final Set<String> OF_SEVERAL = Set.of("loop", "case-variant");
+
     private interface Key extends BiFunction<Diagnostic, FileVersion, Object> {}
 
     /** Pairs by alias and kind. Where an alias has several of a kind, those that are most alike come first. */
@@ -36,8 +44,19 @@ public record Pairing(
                 (found, side) -> List.of(ownerOf(found, side), side.lineOf(found)))) {
             standing.addAll(removePairs(earlier, later, key));
         }
+        standing.addAll(removePairs(
+                earlier,
+                later,
+                (found, side) -> OF_SEVERAL.contains(found.kind())
+                                && (side == before ? after : before).hasLine(side.lineOf(found))
+                        ? "on a line that both have"
+                        : side));
         List<Diagnostic> changed = removePairs(earlier, later, (found, side) -> aliasOf(found));
         return new Pairing(standing, changed, later.found(), earlier.found());
+    }
+
+    static boolean hidesOthers(Diagnostic found) {
+        return found.severity() == Diagnostic.Severity.WARNING && HIDING_OTHERS.contains(found.kind());
     }
 
     /** A list's fault is reported with the first alias that includes it, and so may get another when lines move. */

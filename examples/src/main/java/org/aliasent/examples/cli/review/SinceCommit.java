@@ -5,9 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import org.aliasent.AliasException;
+import org.aliasent.Diagnostic;
 import org.aliasent.examples.cli.git.Checkout;
 import org.aliasent.examples.cli.git.RepositoryPaths;
+import org.aliasent.examples.cli.io.Accounts;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Pipes;
 import org.aliasent.examples.cli.options.RootOption;
@@ -64,7 +67,9 @@ public final class SinceCommit implements AutoCloseable {
             if (!now.equals(named)) {
                 io.paths.rename(now, paths.of(now));
             }
-            notes.add(new Note(io.paths.of(old) + " -> " + io.paths.of(now), "is a rename"));
+            notes.add(new Note(
+                    io.paths.of(old) + " -> " + io.paths.of(now),
+                    "is a rename" + (now.equals(named) ? "" : "; use the new name from now on")));
         }
         checkout.ignored()
                 .forEach(list ->
@@ -75,8 +80,14 @@ public final class SinceCommit implements AutoCloseable {
         return notes;
     }
 
-    /** The builder names no file and no include policy. */
-    public FileVersion before(Aliases.Builder builder) {
+    /** The builder names no file and no include policy. If the commit has the file of accounts, its own counts. */
+    public FileVersion before(Aliases.Builder builder, @Nullable String users) throws IOException {
+        Path accounts = users == null || Pipes.isPipe(users)
+                ? null
+                : checkout.copyOf(Path.of(users).toAbsolutePath());
+        if (accounts != null) {
+            Accounts.readOld(accounts, io).ifPresent(builder::accounts);
+        }
         Path old = found.old();
         return old == null
                 ? FileVersion.absent(named, builder, io)
@@ -95,11 +106,36 @@ public final class SinceCommit implements AutoCloseable {
                         now, RootOption.pathOf(root), RootOption.apply(root, builder.file(now), io.paths), io);
     }
 
-    /** The commit's copy of another file, if it has one. */
-    public Optional<Path> copyOf(String file) throws IOException {
-        return Pipes.isPipe(file)
-                ? Optional.empty()
-                : Optional.ofNullable(checkout.copyOf(Path.of(file).toAbsolutePath()));
+    /** The diagnostics that the commit does not have. */
+    public List<Diagnostic> newDiagnostics(FileVersion before, FileVersion after) {
+        List<Diagnostic> are = after.diagnostics();
+        Set<Diagnostic> old = Set.copyOf(
+                Pairing.of(before, oldDiagnostics(before), after, are).standing());
+        return are.stream()
+                .filter(each -> !old.contains(each) || Pairing.hidesOthers(each))
+                .toList();
+    }
+
+    private List<Diagnostic> oldDiagnostics(FileVersion before) {
+        try {
+            return before.isAbsent()
+                    ? List.of()
+                    : before.diagnostics().stream().map(this::withOriginalPaths).toList();
+        } catch (AliasException unreadable) {
+            io.err.say(io.err.wordsFor(unreadable) + "; so every diagnostic counts as new");
+            return List.of();
+        }
+    }
+
+    private Diagnostic withOriginalPaths(Diagnostic old) {
+        return new Diagnostic(
+                old.file(),
+                old.line(),
+                old.severity(),
+                old.kind(),
+                checkout.withOriginalPaths(old.message()),
+                old.alias(),
+                old.programs());
     }
 
     @Override

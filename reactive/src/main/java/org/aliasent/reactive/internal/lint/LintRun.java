@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.lint;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,8 +14,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
+import org.aliasent.reactive.internal.lint.FileState.Mending;
 import org.aliasent.reactive.internal.lint.layout.ByteOrderMark;
 import org.aliasent.reactive.internal.lint.layout.InlineComment;
+import org.aliasent.reactive.internal.lint.mistakes.Duplicate;
 import org.aliasent.reactive.internal.lint.repair.Advisor;
 import org.aliasent.reactive.internal.lint.repair.Mender;
 import org.aliasent.reactive.internal.lint.repair.Trials;
@@ -38,31 +41,6 @@ import org.jspecify.annotations.Nullable;
 /** One run of the linter over the trees of one version of the files. Every method blocks. */
 final class LintRun implements TreeReader {
 
-    /** The kinds to mend in a tree, and those that must stay as they are. */
-    private record Mending(Set<String> wanted, Set<String> held) {}
-
-    /** What is known of an aliases file or an included one. */
-    private static final class FileState {
-        final UnfinishedFile unfinished;
-        final Map<Integer, Repair> repairs = new TreeMap<>();
-
-        /** Whether the file was read as an include, as an aliases file, or as both. The last gets no repairs. */
-        final Set<Boolean> included = new HashSet<>();
-
-        /** For the faults that are shown once in a file, by their programs: whether the first was shown. */
-        final Map<Set<Program>, Boolean> givenOnce = new HashMap<>();
-
-        /** How each tree of an included file was mended. A later alias may include it with fewer suppressions. */
-        final Map<Integer, Mending> mended = new HashMap<>();
-
-        /** What has been shown of an included file, which is read again for each alias that includes it. */
-        final Set<List<Object>> shown = new HashSet<>();
-
-        FileState(Path file) {
-            unfinished = new UnfinishedFile(file);
-        }
-    }
-
     private final Rules rules = new Rules();
     private final Map<Path, FileState> files = new HashMap<>();
     private final Findings findings;
@@ -75,6 +53,10 @@ final class LintRun implements TreeReader {
     /** Whether byte-order marks must stay: without one, a file would be read in the charset that the user set. */
     private final boolean needsMarks;
 
+    /** The file and line of each alias whose name is given twice. */
+    private final Set<List<Object>> duplicates = new HashSet<>();
+
+    private @Nullable Path lastPassedOver;
     private int nextAlias;
     private @Nullable LintedAlias alias;
 
@@ -100,7 +82,10 @@ final class LintRun implements TreeReader {
                 && place.file().equals(file)
                 && !suppressions.covers(file, line)
                 && !rules.ofFiles.mayReport(nextAlias, place.entry(), database);
-        nextAlias += passes ? 1 : 0;
+        if (passes) {
+            nextAlias++;
+            lastPassedOver = file;
+        }
         return passes;
     }
 
@@ -115,6 +100,9 @@ final class LintRun implements TreeReader {
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
         file.unfinished.read(tree, faults, suppressions);
+        if (mends) {
+            noteDoubts(tree, faults, file);
+        }
         if (faults.isEmpty()) {
             return;
         }
@@ -126,6 +114,18 @@ final class LintRun implements TreeReader {
             show(shown, mending, file);
         } else if (!mending.wanted().isEmpty()) {
             mend(faults.get(0).context, mending, file);
+        }
+    }
+
+    private void noteDoubts(Tree tree, List<Fault> faults, FileState file) {
+        file.hasLineFeed |= tree.top().file.equals(lastPassedOver);
+        file.noteLineEnds(tree, faults);
+        for (Fault fault : faults) {
+            if (fault.rule instanceof Duplicate) {
+                Place first = database.aliases.place(fault.context.alias.number);
+                duplicates.add(List.of(first.file(), first.line()));
+                duplicates.add(List.of(fault.row.file, fault.row.number));
+            }
         }
     }
 
@@ -208,8 +208,16 @@ final class LintRun implements TreeReader {
     }
 
     List<Repair> repairs() {
-        files.values().removeIf(file -> file.unfinished.isUnfinished() || file.included.size() > 1);
+        files.values().removeIf(file -> !file.mayBeRepaired());
         Stream<FileState> inOrder = new TreeMap<>(files).values().stream();
-        return inOrder.flatMap(file -> file.repairs.values().stream()).toList();
+        return inOrder.flatMap(file -> file.repairs.values().stream())
+                .filter(repair -> !wakesADuplicate(repair))
+                .toList();
+    }
+
+    /** A server misses a name that has a mark or a no-break space, and so takes the other alias of that name. */
+    private boolean wakesADuplicate(Repair repair) {
+        return duplicates.contains(List.of(repair.file(), repair.line()))
+                && !Collections.disjoint(repair.kinds(), Set.of("byte-order-mark", "no-break-space"));
     }
 }

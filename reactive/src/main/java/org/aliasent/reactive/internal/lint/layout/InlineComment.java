@@ -51,7 +51,11 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
 
     private static Message describe(Node comment, RuleContext context) {
         boolean ownLine = comment.row.first() == comment;
-        List<String> atStake = CommentedRecipients.in(comment);
+        Member last = comment.lastMember();
+        List<String> atStake = CommentedRecipients.in(comment).stream()
+                .filter(recipient ->
+                        last == null || !recipient.equals(last.destination().value()))
+                .toList();
         Message message = atStake.isEmpty()
                 ? Message.of("the comment {} is among the members", comment.text())
                 : Message.of(
@@ -88,6 +92,7 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
                 && before != null
                 && after != null
                 && before.row() == comment.row
+                && after.row() == comment.row.next
                 && before.destination() instanceof Destination.LocalUser
                 && after.text.endsWith(">")
                 && !comment.text().matches(".*[,:;@<].*");
@@ -104,9 +109,15 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         if (before.isCommandOrFile() && before.destination() instanceof Destination.File) {
             message.and(joiners, "write(s) to another file, with the comment in its name");
         } else {
-            message.and(joiners, "take(s) the comment for a part of {}", before.text);
+            message.and(joiners, "take(s) the comment for a part of the member before it");
         }
-        message.and(isPath ? Set.of() : Set.of(EXIM), "refuses the alias");
+        Member after = comment.memberAfter();
+        // Where quotes or brackets close further on, Exim may take the comment for a part of that member.
+        if (comment.text().contains("<") || (after != null && (after == before || after.text.contains(">")))) {
+            message.andMay(isPath ? Set.of() : Set.of(EXIM), "misread the alias");
+        } else {
+            message.and(isPath ? Set.of() : Set.of(EXIM), "refuses the alias");
+        }
     }
 
     private static String guess(Node comment, RuleContext context) {

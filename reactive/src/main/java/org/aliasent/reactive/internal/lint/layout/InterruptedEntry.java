@@ -23,7 +23,9 @@ public final class InterruptedEntry extends Rule.Note implements Rule.OnRow {
     @Override
     public void onRow(Row row, RuleContext context) {
         List<Row> gap = row.fillerAbove();
-        if (gap.isEmpty() || context.included || Comments.nameAbove(row) != null) {
+        boolean isOneLineEnd =
+                gap.size() == 1 && gap.get(0).previous != null && LineEnding.isDoubled(gap.get(0).previous);
+        if (gap.isEmpty() || isOneLineEnd || context.included || Comments.nameAbove(row) != null) {
             return;
         }
         boolean hasComment = gap.stream().anyMatch(each -> each.first().is(COMMENT));

@@ -33,6 +33,12 @@ public final class StraySyntax extends Rule.Warning implements Rule.OnUnusualMem
                                     member.text))
                     .suggest(bare.matches("(?s)[|/].*") ? PortableForm.quoted(bare) : bare)
                     .perhaps("use straight double quotes, or none");
+        } else if (mistake == null
+                && !member.isSpecial()
+                && !member.isCommandOrFile()
+                && member.text.matches(";[^;:]*+|[^;:]*+;")) {
+            context.report(member, Message.of("a semicolon separates no members, so it is a part of {}", member.text))
+                    .perhaps("put a comma in its place");
         } else if (hasOddSpace(member)) {
             context.report(
                             member,

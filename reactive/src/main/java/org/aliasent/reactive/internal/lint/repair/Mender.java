@@ -81,8 +81,9 @@ public final class Mender {
     }
 
     /**
-     * Whether no doubt is left, nor a diagnostic that the user would be shown on a line that has changed. One on another
-     * line, or in a list of the alias, must not concern a server whose reading changes, which might meet that fault for the first time.
+     * Whether no doubt is left, nor a diagnostic that the user would be shown on a line that has changed. A fault on
+     * another line, or in a list of the alias, must not concern a server whose reading changes: that server might meet
+     * it for the first time.
      */
     private boolean isClean(Trials.Trial after, Trials.Trial before, Set<String> held, RuleContext context) {
         Set<String> unchanged = before.lines();

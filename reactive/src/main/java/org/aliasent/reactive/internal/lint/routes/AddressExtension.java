@@ -83,10 +83,12 @@ public final class AddressExtension extends Rule.Note implements Rule.OnName, Ru
         String base = Objects.requireNonNullElse(database.host.rules().baseName(name), name);
         int plus = name.indexOf('+', 1);
         boolean namesAnAlias = context.unescapedLink(link.member()).target() != AliasTable.NONE;
-        // Sendmail tries name+* before the name, takes a: a+x for a loop, and splits an escaped user too.
+        // Sendmail tries name+* before the name, takes a: a+x for a loop, splits an escaped user too, and
+        // splits nothing in angle brackets.
         if (!(plus < 0 ? name : name.substring(0, plus)).equals(base)
                 || (link.isFinal() && namesAnAlias)
                 || (plus > 0 && link.search().names().isEmpty())
+                || (plus > 0 && name.contains("<"))
                 || database.has(base + "+*")) {
             misreaders.add(Program.SENDMAIL);
         }

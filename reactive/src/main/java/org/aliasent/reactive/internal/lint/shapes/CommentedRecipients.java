@@ -12,7 +12,7 @@ public final class CommentedRecipients {
 
     private static final Pattern IN_BRACKETS = Pattern.compile("<\\s*+([^<>\\s]++)\\s*+>");
     private static final Pattern ADDRESS = Pattern.compile("(?<=[\\s;])[\\w.+'=-]++@[\\w.-]++");
-    private static final Pattern ONE_WORD = Pattern.compile("[^\\s#]++|\"[|/].*\"|\\|/.*");
+    private static final Pattern ONE_WORD = Pattern.compile("(?!\\\\\\z)[^\\s#]++|\"[|/].*\"|\\|/.*");
 
     /** Sendmail takes what stands before a colon for the name of a group. */
     private static final Pattern AFTER_A_COLON = Pattern.compile(":\\s*+([a-z][\\w.-]*+|[\\w.+'=-]++@[\\w.-]++);?\\z");

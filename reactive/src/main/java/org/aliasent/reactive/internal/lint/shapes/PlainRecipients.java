@@ -50,7 +50,10 @@ public final class PlainRecipients {
                 .map(String::strip)
                 .flatMap(piece -> piece.contains("<") ? Stream.of(piece) : Stream.of(piece.split("\\s++(?!\\()")))
                 .toList();
-        return words.size() > 1 && words.stream().allMatch(word -> isPlain(word, context)) ? words : List.of();
+        boolean differ = words.stream().map(AsciiCase::fold).distinct().count() == words.size();
+        return words.size() > 1 && differ && words.stream().allMatch(word -> isPlain(word, context))
+                ? words
+                : List.of();
     }
 
     /** Whether the word is an alias or an account. {@code Ann} is more likely a first name than the alias {@code ann}. */

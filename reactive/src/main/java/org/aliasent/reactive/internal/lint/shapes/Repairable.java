@@ -16,7 +16,7 @@ import org.aliasent.reactive.internal.lint.rule.Suppressions;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 import org.aliasent.reactive.internal.parser.syntax.Row;
-import org.jspecify.annotations.Nullable;
+import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /**
  * The closed list of shapes that have one reading, as docs/format.md gives it. Line ends, marks, blanks and the
@@ -27,10 +27,10 @@ public final class Repairable {
 
     private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
 
-    private static final Pattern PROGRAM = Pattern.compile("[^\";|()]*+");
+    private static final Pattern PROGRAM = Pattern.compile("[^\";|()\\[]*+");
 
     /** An option or a word, but no address, path, command, include, escaped user or name of an alias. */
-    private static final Pattern ARGUMENT = Pattern.compile("(?![\"']?[/:\\\\])[^@;|()<>]++(?<!:)");
+    private static final Pattern ARGUMENT = Pattern.compile("(?![\"']?[/:\\\\])[^@;|()<>\\[]++(?<!:)");
 
     /** A path that is no mailbox. */
     private static final Pattern OPTIONS_FILE = Pattern.compile("(?!/dev/|.*(?:mail|mbox|spool)(?:/|\\z))/[\\w./-]++");
@@ -54,7 +54,8 @@ public final class Repairable {
     public static boolean isRemark(Node comment) {
         Member before = comment.memberBefore();
         if (Suppressions.isSuppression(comment)
-                || !CommentedRecipients.in(comment).isEmpty()) {
+                || !CommentedRecipients.in(comment).isEmpty()
+                || (comment.text().endsWith("\\") && hasTextBelow(comment.row))) {
             return false;
         }
         if (comment.row.first() == comment) {
@@ -82,7 +83,7 @@ public final class Repairable {
     public static boolean isLineEnd(Node backslash, RuleContext context) {
         Member before = backslash.memberBefore();
         Member after = backslash.memberAfter();
-        if (after == null && joinsAnotherLine(backslash)) {
+        if (backslash.after == null && hasTextBelow(backslash.row)) {
             return false;
         }
         if (before == null) {
@@ -94,13 +95,16 @@ public final class Repairable {
         return after == null ? !CommandEnds.isUnquoted(before) : lacksComma(before, after, context);
     }
 
-    /** Whether a member on several lines is a command in quotes, which breaks only between its words. */
+    /** Whether a member on several lines is a command in quotes, which breaks only before an option. */
     public static boolean isQuotedCommand(Member member) {
         return member.text.startsWith("\"|")
                 && member.text.endsWith("\"")
                 && member.parts.stream()
                         .filter(part -> part != member.last())
-                        .allMatch(part -> part.open && !part.next.is(BACKSLASH) && part.row.next == rowAfter(part));
+                        .allMatch(part -> part.open
+                                && !part.next.is(BACKSLASH)
+                                && part.row.next != null
+                                && part.row.next.first().text().startsWith("-"));
     }
 
     /** Whether an unquoted command or path surely ends where we take it to, and has no recipient among its words. */
@@ -123,8 +127,10 @@ public final class Repairable {
         for (int at = 1; at < words.length; at++) {
             boolean isValueOfOption = words[at - 1].startsWith("-")
                     && OPTIONS_FILE.matcher(words[at]).matches();
-            // An alias's own name, or the start of it, is what a mailing list or a vacation program is given.
-            boolean namesAnother = !context.name.startsWith(words[at]) && PlainRecipients.isKnown(words[at], context);
+            String word = AsciiCase.fold(words[at].replace("\"", ""));
+            // An alias's own name, or the start of it, is what a mailing list is given.
+            boolean namesAnother = context.host.hasAccount(word)
+                    || (!AsciiCase.fold(context.name).startsWith(word) && context.database.has(word));
             if (namesAnother || !(isValueOfOption || ARGUMENT.matcher(words[at]).matches())) {
                 return false;
             }
@@ -145,11 +151,9 @@ public final class Repairable {
                         || member.destination() instanceof Destination.Address);
     }
 
-    /** Whether a backslash at the end of an alias makes Sendmail read on, into a comment or the next alias. */
-    private static boolean joinsAnotherLine(Node backslash) {
-        Row below = backslash.row.next;
-        return backslash.after == null
-                && (below == null ? !backslash.row.endsFile : !below.first().is(LINE_END));
+    /** Whether a final backslash makes Sendmail read on, even into a comment or the next alias. */
+    private static boolean hasTextBelow(Row row) {
+        return row.next == null ? !row.endsFile : !row.next.first().is(LINE_END);
     }
 
     /** Whether Exim ends the alias above this line. */
@@ -162,9 +166,5 @@ public final class Repairable {
 
     private static boolean follows(Node node, Node.Type type) {
         return node.before != null && node.before.is(type);
-    }
-
-    private static @Nullable Row rowAfter(Node part) {
-        return part.after == null ? null : part.after.row;
     }
 }

@@ -62,7 +62,7 @@ public final class UnportableMember extends Rule.Note implements Rule.OnUnusualM
             .when(Part.DELIVERY, "\\t")
             .then("makes a space of its tab", POSTFIX)
             .when(Part.DELIVERY, "<.*@|^(?!" + TWO_WORDS + ")[^;>]*@\\s*(?:[\\w.-]+|\\[.*])\\s*(?:\\(.*)?\\z")
-            .then("takes it for an address", EXIM)
+            .may("take it for an address", EXIM)
             .when(Part.INCLUDE, BARE_INCLUDE + ".*[\\s;\\[(<>\\\\]")
             .then("takes blanks and punctuation in its path for address syntax", POSTFIX)
             .when(Part.INCLUDE, BARE_INCLUDE + ".*[\\s!%@()<>\\\\]")

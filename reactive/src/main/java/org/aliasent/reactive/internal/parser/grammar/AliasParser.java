@@ -60,6 +60,12 @@ public final class AliasParser {
     private boolean interrupted;
     private boolean endsInComma;
     private boolean afterContinuedComment;
+
+    /** The last line that followed members and a lone CR, and whether a comma or colon stood before that CR. */
+    private int lineAfterCarriageReturn;
+
+    private boolean awaitsMember;
+
     private boolean sawText;
     private boolean sawName;
     private boolean mayBeAnotherFormat;
@@ -162,7 +168,9 @@ public final class AliasParser {
         if (afterContinuedComment) {
             noteContinuedComment();
         }
-        if ((first > line.start || members.isContinued()) && entry.isOpen() && continuesEntry(first)) {
+        if (entry.isOpen()
+                && (first > line.start || members.isContinued() || goesOnPastCarriageReturn(first))
+                && continuesEntry(first)) {
             entry.countLine();
             readMembers(first);
         } else {
@@ -234,6 +242,16 @@ public final class AliasParser {
         }
     }
 
+    /**
+     * Whether a lone CR stands inside the members, where a script that joins the lines of a CRLF list leaves it. The mail
+     * servers take it for a blank.
+     */
+    private boolean goesOnPastCarriageReturn(int first) {
+        return line.number == lineAfterCarriageReturn
+                && (members.isInsideMember() || awaitsMember || ",@<".indexOf(line.bytes[first]) >= 0)
+                && (members.isInsideMember() || !names.looksLikeEntry(first, true));
+    }
+
     private boolean continuesEntry(int first) {
         if (dialect == GLIBC) {
             return true;
@@ -299,6 +317,11 @@ public final class AliasParser {
     private void readMembers(int from) {
         members.read(from);
         endsInComma = line.bytes[line.end - 1] == ',';
+        if (line.endsInCarriageReturn && line.bytes[line.end + 1] != '\n') {
+            int last = Blanks.trim(line.bytes, line.start, line.end) - 1;
+            lineAfterCarriageReturn = line.number + 1;
+            awaitsMember = line.bytes[last] == ',' || line.bytes[last] == ':';
+        }
     }
 
     private void closeEntry() {

@@ -69,12 +69,8 @@ final class MemberJoiner {
         if (comment != null) {
             settleComment(comment, text[from] == '<' && mayBePart(text, from, to));
         }
-        if (text[from] == '/' && awaitsPath()) {
-            joined.add(text, from, to);
-            int first = waiting.remove(0).line();
-            entry.setUnpacked(0);
-            add(joined.bytes, 0, joined.size, first, Member.Form.TEXT, parts);
-            joined.size = 0;
+        if (awaitsPath() && text[text[from] == '"' && to - from > 1 ? from + 1 : from] == '/') {
+            addInclude(text, from, to, parts);
             return;
         }
         if (awaitsPath() || isBareInclude(text, from, to)) {
@@ -116,13 +112,21 @@ final class MemberJoiner {
         }
     }
 
-    /** Whether an {@code :include:} with nothing after it is waiting. The mail servers take its path from the next line. */
+    private void addInclude(byte[] path, int from, int to, int parts) {
+        int first = waiting.remove(0).line();
+        joined.add(path, from, to);
+        entry.setUnpacked(0);
+        add(joined.bytes, 0, joined.size, first, Member.Form.TEXT, parts);
+        joined.size = 0;
+    }
+
+    /** Whether a bare {@code :include:} is waiting. The mail servers take its path from the next line. */
     private boolean awaitsPath() {
         return waiting.size() == 1 && isBareInclude(joined.bytes, 0, joined.size - 1);
     }
 
     private static boolean isBareInclude(byte[] text, int from, int to) {
-        return to - from == INCLUDE.length && ByteScan.startsWith(INCLUDE, text, from, to);
+        return to - from == INCLUDE.length && AsciiCase.startsWith(INCLUDE, text, from, to);
     }
 
     /** Adds the pieces that are waiting. */

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.aliasent.AliasUnavailableException;
+import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 
 /**
  * What may be read of a checkout that somebody else may have changed: the files below the root and in the folders of the
@@ -18,12 +20,16 @@ record RootedArea(Path root, List<Path> aliasesFiles) {
     Path admit(Path file) {
         Path real = IncludeRule.resolveLinks(file.toAbsolutePath());
         if (isGits(file) || isGits(real)) {
-            throw IncludeRule.refusal(file, "nothing in .git is read");
+            throw refusal(file, "nothing in .git is read");
         }
         if (Files.isSymbolicLink(real) || folders().noneMatch(real::startsWith)) {
-            throw IncludeRule.refusal(file, "it leads out of the root and of the aliases file's folder");
+            throw refusal(file, "it leads out of the root and of the aliases file's folder");
         }
         return real;
+    }
+
+    private static AliasUnavailableException refusal(Path file, String reason) {
+        return new AliasUnavailableException(Excerpt.of(file) + ": " + reason, file, null);
     }
 
     /** A folder that is written as one below the root adds nothing to it, and so cannot be a link that leaves it. */
