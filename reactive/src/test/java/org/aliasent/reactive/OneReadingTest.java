@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
@@ -98,6 +99,9 @@ class OneReadingTest {
             a: 1. ann@example.org                     ¦ warning ¦ stray-syntax           ¦ write: ann@example.org
             a: ann,\u3000bob                          ¦ warning ¦ stray-syntax           ¦ write: bob
             a: Kim <k@x.org>;⏎Lou <l@x.org>           ¦ warning ¦ stray-syntax           ¦ put a comma in its place
+            a: |'/bin/post -q'                        ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/post -- old gateway              ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/post root                        ¦ note    ¦ unquoted-command       ¦ write:
             a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
             a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma
             a: van der Berg, Jan <jan@example.org>    ¦ warning ¦ pasted-address         ¦ remove the comma
@@ -199,11 +203,32 @@ class OneReadingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a: k@x\r,l@x\r", "a: k@x,\rl@x", "a: \rk\r@x, Lou\r<l@x>", "a: \"Kim\r\" <k@x>\r, l@x"})
+    @ValueSource(
+            strings = {
+                "a: k@x\r,l@x\r",
+                "a: k@x,\rl@x",
+                "a: k@\rx\r(Kim)\r\r, l@x",
+                "a: \rk\r@x, Lou\r<l@x>",
+                "a: \"Kim\r\" <k@x>\r, l@x"
+            })
     void aCarriageReturnThatAScriptLeftAmongTheMembersIsABlank(String input) {
         assertThat(all(open(input + "¶b: c", same -> same).expand("a")))
                 .map(Destination::value)
                 .containsExactly("k@x", "l@x");
+    }
+
+    @Test
+    void anUnclosedBracketHidesNoAliasAfterALoneCarriageReturn() {
+        assertThat(all(box.aliases("a: Pia <p@x\rb: sol\rc: Uma <u@x>\r").entries()))
+                .map(AliasEnt::name)
+                .containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void adviceIsNotFirmWhereALoneCarriageReturnKeepsThePatchAway() {
+        assertThat(check("a: pia\r raj"))
+                .isNotEmpty()
+                .allMatch(found -> found.message().contains("perhaps "));
     }
 
     @Test

@@ -91,6 +91,7 @@ class RepairsTest {
                 "a: ann bob",
                 "a: b\r,c\r,d\r⏎",
                 "a: b,\rc",
+                "a: b,\rc\rd: e\r",
                 "a\r: b",
                 "# old\ra: b⏎a: c",
                 "\ufeffa: b⏎a: c",

@@ -113,6 +113,8 @@ class GitIT extends Repositories {
     sed -i '/^gen/s/$/, ann/' mail/aliases                    ¦ ``
     sed -i '1i z: l2' mail/aliases                            ¦ ``
     sed -i 's/: ann # boss/: ann, carl # boss/' mail/aliases  ¦ ``
+    sed -i 's/# boss/# director/; s/x y/x   y/' mail/aliases  ¦ ``
+    sed -i 's,one: x y,one: :include:/l,' mail/aliases; echo x y >l ¦ ``
     sed -i 's/one: x y/one: v w, x y/' mail/aliases           ¦ "v w"
     sed -i 's/one: x y/one: v w/' mail/aliases                ¦ "v w"
     echo 'three: x y' >>mail/aliases                          ¦ aliases:12: warning
@@ -155,6 +157,15 @@ class GitIT extends Repositories {
         edit("echo dora >mail/more");
 
         assertThat(moves(arguments)).isEqualTo("staff + user dora, staff - user carl");
+    }
+
+    @Test
+    void accountsThatTheCommitLacksAreSaidToBeOfNoHelp() throws IOException {
+        write("site/accounts", "ann\nbob\ncarl\n");
+
+        assertThat(run("diff --git HEAD --format markdown --users site/accounts --root site site/mail/aliases")
+                        .out())
+                .contains("`site/accounts` has no readable version in the commit");
     }
 
     @ParameterizedTest

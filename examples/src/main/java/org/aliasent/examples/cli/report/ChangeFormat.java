@@ -3,7 +3,6 @@ package org.aliasent.examples.cli.report;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
@@ -37,12 +36,18 @@ public enum ChangeFormat {
         ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths);
         if (this == JSON) {
             return found.json()
-                    .put("change", change.effect().name().toLowerCase(Locale.ROOT))
+                    .put(
+                            "change",
+                            switch (change.effect()) {
+                                case BROUGHT -> "brought";
+                                case EDITED, REPLACED -> "edited";
+                                case ENDED -> "ended";
+                            })
                     .encode();
         }
         String sign = switch (change.effect()) {
             case BROUGHT -> "+";
-            case EDITED -> "~";
+            case EDITED, REPLACED -> "~";
             case ENDED -> "-";
         };
         return line(found.place(), sign, found.severity(), found.message() + " [" + found.kind() + "]");

@@ -156,7 +156,7 @@ public final class MarkdownSummary {
         ShownDiagnostic found = ShownDiagnostic.of(change.diagnostic(), paths)
                 .in(inRepository.of(change.diagnostic().file()));
         String effect = switch (change.effect()) {
-            case BROUGHT -> "New ";
+            case BROUGHT, REPLACED -> "New ";
             case EDITED -> "Affected ";
             case ENDED -> "Ended ";
         };

@@ -14,6 +14,8 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         BROUGHT,
         /** It stays, but the edit touches its alias, and a server that misreads that may deliver differently. */
         EDITED,
+        /** Its alias had another fault of this kind. */
+        REPLACED,
         ENDED
     }
 
@@ -22,16 +24,15 @@ public record DiagnosticChange(Effect effect, Diagnostic diagnostic) {
         List<Diagnostic> were = review.before().diagnostics();
         List<Diagnostic> are = review.after().diagnostics();
         Pairing pairs = Pairing.of(review.before(), ofMail(were, server), review.after(), ofMail(are, server));
-        List<Diagnostic> edited = new ArrayList<>(pairs.changed());
+        List<DiagnosticChange> changes = new ArrayList<>();
+        pairs.brought().forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
+        pairs.changed().forEach(found -> changes.add(new DiagnosticChange(Effect.REPLACED, found)));
         if (!pairs.standing().isEmpty()) {
             pairs.standing().stream()
                     .filter(AffectedAliases.of(review, were, are))
-                    .forEach(edited::add);
+                    .sorted(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line))
+                    .forEach(found -> changes.add(new DiagnosticChange(Effect.EDITED, found)));
         }
-        edited.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));
-        List<DiagnosticChange> changes = new ArrayList<>();
-        pairs.brought().forEach(found -> changes.add(new DiagnosticChange(Effect.BROUGHT, found)));
-        edited.forEach(found -> changes.add(new DiagnosticChange(Effect.EDITED, found)));
         // What a merge conflict hides has not ended.
         if (pairs.brought().stream().noneMatch(Pairing::hidesOthers)) {
             pairs.ended().forEach(found -> changes.add(new DiagnosticChange(Effect.ENDED, found)));

@@ -16,7 +16,7 @@ import org.aliasent.examples.cli.io.Text;
  * Finds each diagnostic of one side again on the other, wherever its lines have moved.
  *
  * @param standing the later side's that the earlier has too
- * @param changed the later side's whose alias had another fault of that kind
+ * @param changed the later side's whose alias had another fault of that kind, which is gone
  */
 public record Pairing(
         List<Diagnostic> standing, List<Diagnostic> changed, List<Diagnostic> brought, List<Diagnostic> ended) {
@@ -40,8 +40,10 @@ public record Pairing(
         List<Diagnostic> standing = new ArrayList<>();
         for (Key key : List.<Key>of(
                 (found, side) -> List.of(ownerOf(found, side), side.lineOf(found), found.message()),
-                (found, side) -> List.of(ownerOf(found, side), found.message()),
-                (found, side) -> List.of(ownerOf(found, side), side.lineOf(found)))) {
+                (found, side) -> List.of(ownerOf(found, side), found.message().replaceAll("\\s+", " ")),
+                (found, side) -> List.of(aliasOf(found), found.message()),
+                (found, side) -> List.of(ownerOf(found, side), side.lineOf(found)),
+                (found, side) -> found.kind().equals("duplicate") ? aliasOf(found) : side)) {
             standing.addAll(removePairs(earlier, later, key));
         }
         standing.addAll(removePairs(

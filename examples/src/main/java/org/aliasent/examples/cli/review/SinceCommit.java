@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
@@ -82,11 +83,15 @@ public final class SinceCommit implements AutoCloseable {
 
     /** The builder names no file and no include policy. If the commit has the file of accounts, its own counts. */
     public FileVersion before(Aliases.Builder builder, @Nullable String users) throws IOException {
-        Path accounts = users == null || Pipes.isPipe(users)
-                ? null
-                : checkout.copyOf(Path.of(users).toAbsolutePath());
-        if (accounts != null) {
-            Accounts.readOld(accounts, io).ifPresent(builder::accounts);
+        if (users != null && !Pipes.isPipe(users)) {
+            Optional.ofNullable(checkout.copyOf(Path.of(users).toAbsolutePath()))
+                    .flatMap(copy -> Accounts.readOld(copy, io))
+                    .ifPresentOrElse(
+                            builder::accounts,
+                            () -> notes.add(
+                                    new Note(
+                                            users,
+                                            "has no readable version in the commit, so an account that the change removes does not show")));
         }
         Path old = found.old();
         return old == null

@@ -35,8 +35,10 @@ final class FileState {
     final Set<List<Object>> shown = new HashSet<>();
 
     boolean hasLineFeed;
-    private boolean hasLoneCarriageReturn;
-    private boolean hasDoubt;
+    boolean hasLoneCarriageReturn;
+
+    /** Whether a text is in doubt, or a lone CR could not be mended. */
+    boolean hasDoubt;
 
     FileState(Path file) {
         unfinished = new UnfinishedFile(file);

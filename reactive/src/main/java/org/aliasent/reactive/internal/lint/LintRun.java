@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -100,7 +101,7 @@ final class LintRun implements TreeReader {
         FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
         file.included.add(tree.top().includeDepth > 0);
         file.unfinished.read(tree, faults, suppressions);
-        if (mends) {
+        if (mends || !faults.isEmpty()) {
             noteDoubts(tree, faults, file);
         }
         if (faults.isEmpty()) {
@@ -121,7 +122,7 @@ final class LintRun implements TreeReader {
         file.hasLineFeed |= tree.top().file.equals(lastPassedOver);
         file.noteLineEnds(tree, faults);
         for (Fault fault : faults) {
-            if (fault.rule instanceof Duplicate) {
+            if (mends && fault.rule instanceof Duplicate) {
                 Place first = database.aliases.place(fault.context.alias.number);
                 duplicates.add(List.of(first.file(), first.line()));
                 duplicates.add(List.of(fault.row.file, fault.row.number));
@@ -156,7 +157,7 @@ final class LintRun implements TreeReader {
                 continue;
             }
             if (findings.hasRoomFor(fault.rule, fault.message)) {
-                if (mended == null && fault.hasFix() && !fault.isOfTheFile) {
+                if (mended == null && fault.hasFix() && !fault.isOfTheFile && !file.hasLoneCarriageReturn) {
                     mended = mender.repair(fault.context, mending.wanted(), mending.held())
                             .map(Repair::kinds)
                             .orElse(Set.of());
@@ -196,7 +197,10 @@ final class LintRun implements TreeReader {
         if (earlier == null || earlier.wanted().addAll(mending.wanted())) {
             Mending all = Objects.requireNonNullElse(earlier, mending);
             all.held().removeAll(all.wanted());
-            mender.repair(context, all.wanted(), all.held()).ifPresent(repair -> file.repairs.put(line, repair));
+            Optional<Repair> repair = mender.repair(context, all.wanted(), all.held());
+            repair.ifPresent(found -> file.repairs.put(line, found));
+            file.hasDoubt |=
+                    repair.map(Repair::after).orElseGet(context.tree::source).contains("\r");
         }
     }
 

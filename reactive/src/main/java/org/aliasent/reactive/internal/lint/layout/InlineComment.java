@@ -57,7 +57,7 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
                         last == null || !recipient.equals(last.destination().value()))
                 .toList();
         Message message = atStake.isEmpty()
-                ? Message.of("the comment {} is among the members", comment.text())
+                ? Message.of("a comment stands among the members")
                 : Message.of(
                         "no mail goes to {} here, because of the '#' before", (Supplier<String>) () -> listed(atStake));
         if (!ownLine && !atStake.isEmpty()) {

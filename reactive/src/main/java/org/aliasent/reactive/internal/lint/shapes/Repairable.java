@@ -27,7 +27,7 @@ public final class Repairable {
 
     private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
 
-    private static final Pattern PROGRAM = Pattern.compile("[^\";|()\\[]*+");
+    private static final Pattern PROGRAM = Pattern.compile("[^\"';|()\\[]*+");
 
     /** An option or a word, but no address, path, command, include, escaped user or name of an alias. */
     private static final Pattern ARGUMENT = Pattern.compile("(?![\"']?[/:\\\\])[^@;|()<>\\[]++(?<!:)");
@@ -124,6 +124,7 @@ public final class Repairable {
     /** Whether no word after the program may be a member that lacks its comma. */
     private static boolean hasOnlyArguments(String command, RuleContext context) {
         String[] words = command.substring(1).strip().split("\\s++", -1);
+        boolean endsInOwnName = AsciiCase.fold(context.name).startsWith(AsciiCase.fold(words[words.length - 1]));
         for (int at = 1; at < words.length; at++) {
             boolean isValueOfOption = words[at - 1].startsWith("-")
                     && OPTIONS_FILE.matcher(words[at]).matches();
@@ -131,7 +132,11 @@ public final class Repairable {
             // An alias's own name, or the start of it, is what a mailing list is given.
             boolean namesAnother = context.host.hasAccount(word)
                     || (!AsciiCase.fold(context.name).startsWith(word) && context.database.has(word));
-            if (namesAnother || !(isValueOfOption || ARGUMENT.matcher(words[at]).matches())) {
+            boolean mayBeAUserOrARemark =
+                    !endsInOwnName && words[at].matches("\\p{L}++") && !words[at - 1].matches("--?\\w.*");
+            if (namesAnother
+                    || mayBeAUserOrARemark
+                    || !(isValueOfOption || ARGUMENT.matcher(words[at]).matches())) {
                 return false;
             }
         }

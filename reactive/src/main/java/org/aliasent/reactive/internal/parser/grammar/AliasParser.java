@@ -61,7 +61,7 @@ public final class AliasParser {
     private boolean endsInComma;
     private boolean afterContinuedComment;
 
-    /** The last line that followed members and a lone CR, and whether a comma or colon stood before that CR. */
+    /** The last line that followed members and a lone CR, and whether a ',', ':' or '@' stood before that CR. */
     private int lineAfterCarriageReturn;
 
     private boolean awaitsMember;
@@ -207,6 +207,9 @@ public final class AliasParser {
                 throw entry.tooLarge();
             }
             members.skipEmptyLine();
+            if (line.number == lineAfterCarriageReturn && endsInLoneCarriageReturn()) {
+                lineAfterCarriageReturn++;
+            }
         } else {
             members.skipComment();
             if (line.rawLength > GLIBC_LINE && line.rawLength < SENDMAIL_LINE && dialect == STANDARD) {
@@ -248,8 +251,8 @@ public final class AliasParser {
      */
     private boolean goesOnPastCarriageReturn(int first) {
         return line.number == lineAfterCarriageReturn
-                && (members.isInsideMember() || awaitsMember || ",@<".indexOf(line.bytes[first]) >= 0)
-                && (members.isInsideMember() || !names.looksLikeEntry(first, true));
+                && (members.isInsideMember() || awaitsMember || ",@.<(".indexOf(line.bytes[first]) >= 0)
+                && !names.looksLikeEntry(first, true);
     }
 
     private boolean continuesEntry(int first) {
@@ -317,11 +320,15 @@ public final class AliasParser {
     private void readMembers(int from) {
         members.read(from);
         endsInComma = line.bytes[line.end - 1] == ',';
-        if (line.endsInCarriageReturn && line.bytes[line.end + 1] != '\n') {
+        if (endsInLoneCarriageReturn()) {
             int last = Blanks.trim(line.bytes, line.start, line.end) - 1;
             lineAfterCarriageReturn = line.number + 1;
-            awaitsMember = line.bytes[last] == ',' || line.bytes[last] == ':';
+            awaitsMember = ",:@".indexOf(line.bytes[last]) >= 0;
         }
+    }
+
+    private boolean endsInLoneCarriageReturn() {
+        return line.endsInCarriageReturn && line.bytes[line.end + 1] != '\n';
     }
 
     private void closeEntry() {
