@@ -231,6 +231,14 @@ class OneReadingTest {
                 .allMatch(found -> found.message().contains("perhaps "));
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', false", "' ', true", "'\r', true"})
+    void sendmailCountsTheBlanksAfterAMemberTowardsItsLength(String after, boolean isTooLong) {
+        assertThat(check("a: " + "y".repeat(243) + "@example.org" + after).stream()
+                        .anyMatch(found -> found.kind().equals("long-member")))
+                .isEqualTo(isTooLong);
+    }
+
     @Test
     void aCommaInACommandIsAWarningForEximToo() {
         Aliases aliases = open("a: |/bin/notify --to ann,bob", builder -> builder.mailServer(MailServer.EXIM));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.EXIM;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
 import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL;
+import static org.aliasent.reactive.internal.parser.syntax.Node.Type.BLANK;
 
 import java.util.Set;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
@@ -15,7 +16,7 @@ import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;
 
 /** A name or member of more than 255 bytes. */
-public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnUnusualMember {
+public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnMember {
 
     private static final int SENDMAIL_LONGEST = 255;
 
@@ -28,11 +29,18 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
 
     @Override
     public void onMember(Member member, RuleContext context) {
-        if (isLong(member.text) && !member.isSpecial()) {
+        if (isLong(member.text + blanksAfter(member)) && !member.isSpecial()) {
             context.report(member, describe(member.text, !member.isCommandOrFile()))
                     .suggest(PortableForm.plainest(member.destination()))
                     .perhaps(Misreadings.NO_SPELLING);
         }
+    }
+
+    /** Sendmail counts these too, and the CR of a CRLF. */
+    private static String blanksAfter(Member member) {
+        Node next = member.last().next;
+        String blanks = next.is(BLANK) ? next.text() : "";
+        return member.last().nextVisible().source().equals("\r\n") ? blanks + "\r" : blanks;
     }
 
     private static boolean isLong(String text) {
@@ -43,7 +51,7 @@ public final class LongMember extends Rule.Note implements Rule.OnName, Rule.OnU
         Set<Program> others = text.length() > PortableForm.LONGEST_CHECKED
                 ? Set.of(POSTFIX, EXIM)
                 : isRecipient ? Set.of(EXIM) : Set.of();
-        return Message.of("{} has more than 255 bytes", text)
+        return Message.of("{} takes more than 255 bytes", text)
                 .and(Set.of(SENDMAIL), "refuses it")
                 .andMay(others, "refuse it");
     }
