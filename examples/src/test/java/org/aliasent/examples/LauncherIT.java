@@ -133,13 +133,14 @@ class LauncherIT {
     @Test
     @Tag("thorough")
     void onATerminalCheckShowsEachLineAndItsRepair() throws Exception {
-        String onATerminal = "TERM=xterm LAUNCHER=$0 script -qec '\"$LAUNCHER\" check odd' /dev/null";
+        String onATerminal = "TERM=xterm LAUNCHER=$0 script -qec '\"$LAUNCHER\" check untidy' /dev/null";
+        run("printf 'a : Zoë <z@x>\\nbad line\\n' >untidy");
 
         assertThat(run("NO_COLOR=1 " + onATerminal).out())
                 .contains(
-                        "    1 | zoë : ", "    + | zoë: ", "    2 | bad line", "1 warning, 3 notes; 1 can be repaired")
+                        "    1 | a : Zoë", "    + | a: Zoë", "    2 | bad line", "1 warning, 1 note; 1 can be repaired")
                 .doesNotContain("\033");
-        assertThat(run("NO_COLOR= " + onATerminal).out()).contains("\033[32m    + | zoë: ");
+        assertThat(run("NO_COLOR= " + onATerminal).out()).contains("\033[32m    + | a: Zoë ");
     }
 
     @Test
