@@ -101,6 +101,10 @@ class OneReadingTest {
             a: Kim <k@x.org>;⏎Lou <l@x.org>           ¦ warning ¦ stray-syntax           ¦ put a comma in its place
             a: |'/bin/post -q'                        ¦ note    ¦ unquoted-command       ¦ write:
             a: |/bin/post -- old gateway              ¦ note    ¦ unquoted-command       ¦ write:
+            a: |"/opt/Help Desk/import"               ¦ note    ¦ unquoted-command       ¦ a path with no blank
+            a: |"/opt/My Help Desk/import -q"         ¦ note    ¦ unquoted-command       ¦ a path with no blank
+            a: |/opt/Help Desk/import -q              ¦ note    ¦ unquoted-command       ¦ a path with no blank
+            a: ann # chair; bob # treasurer           ¦ warning ¦ inline-comment         ¦ if it is only a remark
             a: |/bin/post root                        ¦ note    ¦ unquoted-command       ¦ write:
             a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
             a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma
@@ -191,6 +195,26 @@ class OneReadingTest {
                 .returns(severity, Diagnostic::severity)
                 .asString()
                 .doesNotContain("perhaps");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            a: ann¶# why⏎bob                  ¦ note    ¦ Exim and Sendmail need one
+            a: ann¶\u00a0bob                  ¦ note    ¦ Exim and Sendmail need one
+            a: ann⏎bob                        ¦ note    ¦ Exim and Sendmail run the two together
+            a: ann, # HR⏎Bob <b@x.org>        ¦ note    ¦ Postfix and Sendmail may take the comment for a name
+            a: ann, # HR: all⏎Bob <b@x.org>   ¦ note    ¦ Postfix takes the comment for recipients, and Sendmail may
+            a: ann,⏎# Support:⏎carl           ¦ note    ¦ members: Sendmail may take the comment for a name
+            a: ann # owner: bob               ¦ warning ¦ Sendmail drops all before the comment's colon, also "ann"
+            a: /dev/null # see https://x.org  ¦ warning ¦ also "/dev/null", and Exim writes to another file
+            a: a@x.org # HR⏎Bob <b@x.org>     ¦ warning ¦ Postfix and Sendmail take it and "a@x.org" for a part of the display
+            a: |/opt/Help\\ Desk/import        ¦ note    ¦ Postfix and Sendmail drop its quotes and backslashes; write:
+            a: |"/bin/import"                 ¦ note    ¦ Exim keeps the quotes after the bar; write:
+            a: a@x.org; b@x.org;              ¦ warning ¦ and remove each semicolon
+            """)
+    void aMessageSaysWhatTheRealServersDoWithThisText(String input, String severity, String words) {
+        assertThat(check(input))
+                .anySatisfy(found -> assertThat(found.toString()).contains(severity + ": ", words));
     }
 
     @Test
@@ -284,8 +308,8 @@ class OneReadingTest {
                         .diagnostics()))
                 .filteredOn(found -> found.kind().equals("encoding"))
                 .hasSize(server == null ? 0 : 1)
-                .allSatisfy(
-                        found -> assertThat(found.toString()).contains("warning: ", "Postfix drops the whole alias"));
+                .allSatisfy(found -> assertThat(found.toString())
+                        .contains("warning: ", "Postfix drops the whole alias", "write it in ASCII"));
     }
 
     @Test

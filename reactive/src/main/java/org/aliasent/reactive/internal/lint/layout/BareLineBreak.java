@@ -17,6 +17,7 @@ import org.aliasent.reactive.internal.lint.shapes.Repairable;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
 import org.aliasent.reactive.internal.parser.syntax.Member;
+import org.aliasent.reactive.internal.parser.syntax.Row;
 
 /** A line break between two members, with no comma. */
 public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
@@ -36,7 +37,7 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
         boolean joins = before.text.matches("(?s).*[@.:|!%]") || member.text.matches("(?s)[@.:|!%\\[].*");
         boolean becomesAName = member.text.contains("<") && !before.text.contains("<");
         Message message = Message.of("no comma stands between {} and the next line", before.text)
-                .and(Set.of(EXIM, SENDMAIL), "run(s) the two together")
+                .and(Set.of(EXIM, SENDMAIL), mayBeCutOff(member.row()) ? "need(s) one" : "run(s) the two together")
                 .and(becomesAName ? Set.of(POSTFIX) : Set.of(), "takes the first for a display name")
                 .andMay(joins && !becomesAName ? Set.of(POSTFIX) : Set.of(), "take them for one recipient");
         Fault fault = context.report(before.row(), message);
@@ -49,6 +50,11 @@ public final class BareLineBreak extends Rule.Note implements Rule.OnMember {
                 || member.row().fillerAbove().stream()
                         .anyMatch(row -> row.isIndented() && row.first().is(COMMENT));
         fault.fix("put a comma after it", edits -> edits.insert(before.last().to(), hasComment ? "" : ","));
+    }
+
+    /** Whether a server may end the alias above this line: at a gap, or at an indent that it takes for a letter. */
+    private static boolean mayBeCutOff(Row row) {
+        return !row.fillerAbove().isEmpty() || row.source.charAt(0) > '~';
     }
 
     private static String guess(Member before, Member after) {

@@ -9,8 +9,8 @@ import static org.aliasent.reactive.internal.parser.syntax.Node.Type.COMMENT;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.aliasent.Destination;
@@ -63,19 +63,23 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         if (!ownLine && !atStake.isEmpty()) {
             message.asMistake();
         }
-        if (isInADisplayName(comment, context)) {
+        Member before = comment.memberBefore();
+        if (before != null && startsADisplayName(before, comment, context)) {
+            boolean isAddress = before.destination() instanceof Destination.Address;
             return message.and(
-                            Program.SERVERS,
+                            isAddress ? Set.of(POSTFIX, SENDMAIL) : Program.SERVERS,
                             "take(s) it and {} for a part of the display name below",
-                            Objects.requireNonNull(comment.memberBefore()).text)
+                            before.text)
+                    .and(isAddress ? Set.of(EXIM) : Set.of(), "refuses the alias")
                     .and(Set.of(GLIBC), "keeps the blank before the '#'");
         }
         Set<Program> takers = ownLine && !context.included ? EnumSet.noneOf(Program.class) : EnumSet.of(POSTFIX);
-        Member before = comment.memberBefore();
         if (before == null || !atStake.isEmpty()) {
             takers.add(SENDMAIL);
         }
-        message.and(takers, "take(s) the comment for recipients");
+        Set<Program> namers = before == null ? takingItForAName(comment, context) : Set.of();
+        message.and(only(takers, taker -> !namers.contains(taker)), "take(s) the comment for recipients")
+                .andMay(only(takers, namers::contains), "take the comment for a name of the member below");
         if (before != null) {
             describeJoining(before, comment, message, !takers.contains(SENDMAIL));
         } else if (!context.included && isLastBeforeMembers(comment, context)) {
@@ -85,17 +89,33 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         return message.and(afterBlank ? Set.of(GLIBC) : Set.of(), "keeps the blank before the '#'");
     }
 
-    private static boolean isInADisplayName(Node comment, RuleContext context) {
-        Member before = comment.memberBefore();
+    private static Set<Program> only(Set<Program> programs, Predicate<Program> test) {
+        return programs.stream().filter(test).collect(Collectors.toSet());
+    }
+
+    private static boolean startsADisplayName(Member before, Node comment, RuleContext context) {
+        boolean isBare = before.destination() instanceof Destination.LocalUser
+                || (before.destination() instanceof Destination.Address && !before.text.contains("<"));
         Member after = comment.memberAfter();
-        return !context.included
-                && before != null
-                && after != null
+        return isBare
                 && before.row() == comment.row
+                && after != null
                 && after.row() == comment.row.next
-                && before.destination() instanceof Destination.LocalUser
                 && after.text.endsWith(">")
-                && !comment.text().matches(".*[,:;@<].*");
+                && takingItForAName(comment, context).contains(POSTFIX);
+    }
+
+    /** The servers that read the comment as a display name or, if it ends in a colon, as the name of a group. */
+    private static Set<Program> takingItForAName(Node comment, RuleContext context) {
+        Member after = comment.memberAfter();
+        String text = comment.text().strip();
+        if (context.included || after == null || text.matches(".*[,@<].*")) {
+            return Set.of();
+        }
+        if (after.text.endsWith(">")) {
+            return text.matches(".*[:;].*") ? Set.of(SENDMAIL) : Set.of(POSTFIX, SENDMAIL);
+        }
+        return text.endsWith(":") ? Set.of(SENDMAIL) : Set.of();
     }
 
     /** Adds what Exim and Sendmail do when no comma stands between a member and the comment. */
@@ -103,7 +123,10 @@ public final class InlineComment extends Rule.Note implements Rule.OnSeparator {
         boolean isPath = before.destination() instanceof Destination.Include || CommandEnds.isUnquoted(before);
         Set<Program> joiners = isPath ? EnumSet.of(EXIM) : EnumSet.noneOf(Program.class);
         // After an address in brackets, Sendmail takes all up to the next comma for a remark.
-        if (sendmailToo && (!before.text.endsWith(">") || comment.memberAfter() != null)) {
+        boolean isInBrackets = before.text.endsWith(">");
+        if (sendmailToo && !isInBrackets && comment.text().matches("[^,(\":]*+:.*")) {
+            message.and(Set.of(SENDMAIL), "drops all before the comment's colon, also {}", before.text);
+        } else if (sendmailToo && (!isInBrackets || comment.memberAfter() != null)) {
             joiners.add(SENDMAIL);
         }
         if (before.isCommandOrFile() && before.destination() instanceof Destination.File) {

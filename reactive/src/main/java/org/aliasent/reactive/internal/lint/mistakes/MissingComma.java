@@ -33,7 +33,11 @@ public final class MissingComma extends Rule.Warning implements Rule.OnUnusualMe
                     .or(() -> LikelySpelling.asSeveral(member.text))
                     .ifPresent(fault::suggest);
         } else {
-            fault.fix("put a comma between members", edits -> edits.replace(member, String.join(", ", recipients)));
+            String list = String.join(", ", recipients);
+            boolean dropsSemicolons = member.text.contains(";") && !list.contains(";");
+            fault.fix(
+                    "put a comma between members" + (dropsSemicolons ? ", and remove each semicolon" : ""),
+                    edits -> edits.replace(member, list));
             fault.parts = recipients;
         }
     }

@@ -19,7 +19,16 @@ public final class CommandEnds {
 
     private static final Pattern ENDS_IN_A_SHORT_OPTION = Pattern.compile("\\s-\\w\\z");
 
+    private static final Pattern PATH_WITH_A_BLANK =
+            Pattern.compile("\\|\\s*+\"?/[^\\s\"\\\\]*+(?: [^-/\\s][^/\\s]*+)*? [\\p{L}\\p{N}(][^/:=\\s]*+/");
+
     private CommandEnds() {}
+
+    /** Whether the program's path may go on after a blank, as in {@code |/opt/Help Desk/import}. */
+    public static boolean mayHaveABlankInItsPath(Member member) {
+        return member.text.length() <= PortableForm.LONGEST_CHECKED
+                && PATH_WITH_A_BLANK.matcher(member.text).lookingAt();
+    }
 
     /** Whether this is a command or path without quotes. Exim takes all up to the next comma for a part of it. */
     public static boolean isUnquoted(Member member) {

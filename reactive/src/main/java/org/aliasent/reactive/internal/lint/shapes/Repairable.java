@@ -27,6 +27,9 @@ public final class Repairable {
 
     private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
 
+    /** In {@code ann # chair; bob # treasurer}, the second comment is about a second member. */
+    private static final Pattern SECOND_COMMENT = Pattern.compile("[^#\\s]\\s++#++\\s*+\\p{L}");
+
     private static final Pattern PROGRAM = Pattern.compile("[^\"';|()\\[]*+");
 
     /** An option or a word, but no address, path, command, include, escaped user or name of an alias. */
@@ -65,7 +68,8 @@ public final class Repairable {
         }
         Member last = comment.lastMember();
         return (last == null ? follows(comment, COLON) : isPerson(last))
-                && !NAMES_PEOPLE.matcher(comment.text()).find();
+                && !NAMES_PEOPLE.matcher(comment.text()).find()
+                && !SECOND_COMMENT.matcher(comment.text()).find();
     }
 
     /** Whether the members on this line surely belong to the alias above the comments and empty lines before it. */
@@ -109,7 +113,10 @@ public final class Repairable {
 
     /** Whether an unquoted command or path surely ends where we take it to, and has no recipient among its words. */
     public static boolean hasCertainEnd(Member member, RuleContext context) {
-        if (CommandEnds.mayGoOn(member) || member.parts.size() > 1 || context.included) {
+        if (CommandEnds.mayGoOn(member)
+                || CommandEnds.mayHaveABlankInItsPath(member)
+                || member.parts.size() > 1
+                || context.included) {
             return false;
         }
         if (member.text.matches("\\|" + PortableForm.QUOTED)) {

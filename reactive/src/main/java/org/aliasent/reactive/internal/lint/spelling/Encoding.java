@@ -33,7 +33,8 @@ public final class Encoding extends Rule.Note implements Rule.OnRow {
                 .and(isUtf8 || context.included ? Set.of() : Set.of(POSTFIX), "drops the whole alias")
                 .andMay(!isUtf8 && NonAscii.hasSendmailControl(bytes) ? Set.of(SENDMAIL) : Set.of(), "refuse a member")
                 .and(isInAMember ? Set.of(GLIBC) : Set.of(), "keeps them")
-                .advise("save the file as UTF-8");
+                // Sendmail refuses some letters in UTF-8 that it takes in other charsets.
+                .advise("write it in ASCII, or save the file as UTF-8 and check it again");
         if (!message.programs().isEmpty()) {
             context.report(row, message);
         }

@@ -17,11 +17,13 @@ public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMe
     private static final String OTHERWISE = "^(?!\\|\\s*+" + QUOTED + "\\z)";
 
     private static final Misreadings TABLE = new Misreadings()
+            .when(Part.UNQUOTED_DELIVERY, "^\\|\\s*+(?=.*\\s)" + QUOTED + "\\z")
+            .then("keeps the quotes after the bar, and so takes all within them for the program's name", EXIM)
             .when(Part.UNQUOTED_DELIVERY, "^\\|\\s*+" + QUOTED + "\\z")
-            .then("keeps the quotes after the bar, and so takes the arguments for a part of the program's name", EXIM)
+            .then("keeps the quotes after the bar", EXIM)
             .when(Part.UNQUOTED_DELIVERY, "^[^\\s()]++\\s*+\\([^()]*+\\)\\z")
             .then("take(s) its parentheses for a comment", POSTFIX, SENDMAIL)
-            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + "\\|?+\\s*+.*[ \\t(<>)]")
+            .when(Part.UNQUOTED_DELIVERY, OTHERWISE + "\\|?+\\s*+.*(?<![^\\\\]\\\\)[ \\t(<>)]")
             .then("takes the words after the first for recipients or comments, since it has no quotes", POSTFIX)
             .then("garbles its words", SENDMAIL)
             .when(Part.UNQUOTED_DELIVERY, "^\\|\\s")
@@ -43,6 +45,9 @@ public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMe
             TABLE.check(member, context).ifPresent(fault -> {
                 if (Repairable.hasCertainEnd(member, context)) {
                     fault.respells = true;
+                } else if (CommandEnds.mayHaveABlankInItsPath(member)) {
+                    fault.suggest()
+                            .doubt("give the program a path with no blank, and put the whole member in double quotes");
                 } else if (member.text.endsWith(")")) {
                     fault.suggest()
                             .doubt("remove the parentheses if they are a comment, and put the rest in double quotes");
