@@ -104,7 +104,10 @@ class OneReadingTest {
             a: |"/opt/Help Desk/import"               ¦ note    ¦ unquoted-command       ¦ a path with no blank
             a: |"/opt/My Help Desk/import -q"         ¦ note    ¦ unquoted-command       ¦ a path with no blank
             a: |/opt/Help Desk/import -q              ¦ note    ¦ unquoted-command       ¦ a path with no blank
-            a: ann # chair; bob # treasurer           ¦ warning ¦ inline-comment         ¦ if it is only a remark
+            a: ann # chair bob # treasurer            ¦ warning ¦ inline-comment         ¦ if it is only a remark
+            a: ann # chair; bob                       ¦ warning ¦ inline-comment         ¦ if it is only a remark
+            a: |/bin/post --queue=sales bob           ¦ note    ¦ unquoted-command       ¦ write:
+            a: |/bin/post --quiet root                ¦ note    ¦ unquoted-command       ¦ write:
             a: |/bin/post root                        ¦ note    ¦ unquoted-command       ¦ write:
             a: zoë , bob                              ¦ note    ¦ trailing-blank         ¦ remove it
             a: Lee, Ann <ann@example.org>             ¦ warning ¦ pasted-address         ¦ remove the comma

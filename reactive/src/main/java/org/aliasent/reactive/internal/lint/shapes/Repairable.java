@@ -27,8 +27,9 @@ public final class Repairable {
 
     private static final Pattern NAMES_PEOPLE = Pattern.compile("[,@<]");
 
-    /** In {@code ann # chair; bob # treasurer}, the second comment is about a second member. */
-    private static final Pattern SECOND_COMMENT = Pattern.compile("[^#\\s]\\s++#++\\s*+\\p{L}");
+    /** Signs that the list goes on in a comment: {@code # chair bob # treasurer}, or {@code # chair; bob}. */
+    private static final Pattern LIST_GOES_ON =
+            Pattern.compile("[^#\\s]\\s++#++\\s*+\\p{L}|;\\s*+[^\\s;]++[\\s;]*+\\z");
 
     private static final Pattern PROGRAM = Pattern.compile("[^\"';|()\\[]*+");
 
@@ -69,7 +70,7 @@ public final class Repairable {
         Member last = comment.lastMember();
         return (last == null ? follows(comment, COLON) : isPerson(last))
                 && !NAMES_PEOPLE.matcher(comment.text()).find()
-                && !SECOND_COMMENT.matcher(comment.text()).find();
+                && !LIST_GOES_ON.matcher(comment.text()).find();
     }
 
     /** Whether the members on this line surely belong to the alias above the comments and empty lines before it. */
@@ -137,10 +138,11 @@ public final class Repairable {
                     && OPTIONS_FILE.matcher(words[at]).matches();
             String word = AsciiCase.fold(words[at].replace("\"", ""));
             // An alias's own name, or the start of it, is what a mailing list is given.
-            boolean namesAnother = context.host.hasAccount(word)
+            boolean namesAnother = word.equals("root")
+                    || context.host.hasAccount(word)
                     || (!AsciiCase.fold(context.name).startsWith(word) && context.database.has(word));
             boolean mayBeAUserOrARemark =
-                    !endsInOwnName && words[at].matches("\\p{L}++") && !words[at - 1].matches("--?\\w.*");
+                    !endsInOwnName && words[at].matches("\\p{L}++") && !words[at - 1].matches("--?\\w[^=]*+");
             if (namesAnother
                     || mayBeAUserOrARemark
                     || !(isValueOfOption || ARGUMENT.matcher(words[at]).matches())) {
