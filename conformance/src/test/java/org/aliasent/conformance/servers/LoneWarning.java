@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.aliasent.Diagnostic;
 
 /**
@@ -14,12 +13,6 @@ import org.aliasent.Diagnostic;
  * if it ends another warning, and brings none.
  */
 final class LoneWarning {
-
-    private record Edit(Pattern what, String replacement) {
-        Edit(String regex, String replacement) {
-            this(Pattern.compile(regex, Pattern.MULTILINE | Pattern.UNIX_LINES), replacement);
-        }
-    }
 
     /** The smallest come first, since what stands near a warning may be what makes it true. */
     private static final List<Edit> EDITS = List.of(

@@ -13,11 +13,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.aliasent.conformance.Needs;
 import org.aliasent.conformance.text.Visible;
-import org.aliasent.reactive.MailServer;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** For a longer run: -Daliasent.edits=5000 -Daliasent.serverSeed=1. */
 @Tag("thorough")
@@ -26,14 +25,8 @@ class RandomEditsTest {
     private static final int EDITS = Integer.getInteger("aliasent.edits", 150);
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
-    private final List<Judge> judges = new ArrayList<>();
-
-    @AfterEach
-    void stopServers() throws IOException {
-        for (Judge judge : judges) {
-            judge.close();
-        }
-    }
+    @RegisterExtension
+    final Judges judges = new Judges();
 
     @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS)
@@ -44,15 +37,12 @@ class RandomEditsTest {
         try (LibraryAnswers library = new LibraryAnswers("");
                 ServerFolder folder = ServerFolder.create();
                 DiffProcess diff = new DiffProcess()) {
-            for (MailServer server : MailServer.values()) {
-                judges.add(new Judge(server, "", library));
-            }
+            judges.startAll("", library);
             for (long seed = SEED; seed < SEED + EDITS; seed++) {
                 SplittableRandom random = new SplittableRandom(seed);
                 Map<String, String> before = new RandomAliases(random).files();
                 Map<String, String> after = RandomEdit.of(before, random);
                 if (exitCodeOf(diff, before, after) == 0) {
-
                     Map<String, Set<String>> names = library.expand(folder.write(before));
                     List<Object> were = answers(folder.write(before), names);
                     List<Object> are = answers(folder.write(after), names);

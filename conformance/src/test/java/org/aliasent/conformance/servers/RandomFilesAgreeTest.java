@@ -20,11 +20,11 @@ import org.aliasent.conformance.Conformance;
 import org.aliasent.conformance.Needs;
 import org.aliasent.conformance.text.Visible;
 import org.aliasent.reactive.MailServer;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
@@ -35,7 +35,9 @@ class RandomFilesAgreeTest {
     private static final int FILES = Integer.getInteger("aliasent.serverFiles", Needs.share(6, 200));
     private static final long SEED = Long.getLong("aliasent.serverSeed", 1);
 
-    private final List<Judge> judges = new ArrayList<>();
+    @RegisterExtension
+    final Judges judges = new Judges();
+
     private final Map<MailServer, Integer> compared = new EnumMap<>(MailServer.class);
     private final List<String> differences = new ArrayList<>();
     private int saidNotToMove;
@@ -43,13 +45,6 @@ class RandomFilesAgreeTest {
     @BeforeAll
     static void quiet() {
         Needs.quietLog();
-    }
-
-    @AfterEach
-    void stopServers() throws IOException {
-        for (Judge judge : judges) {
-            judge.close();
-        }
     }
 
     /** This is more than the invariant asks: a server is compared whenever the file has no warning for that server. */
@@ -72,9 +67,7 @@ class RandomFilesAgreeTest {
         try (LibraryAnswers library = new LibraryAnswers(delimiter);
                 ServerFolder folder = ServerFolder.create();
                 Conformance glibc = Conformance.builder().build()) {
-            for (MailServer server : MailServer.values()) {
-                judges.add(new Judge(server, delimiter, library));
-            }
+            judges.startAll(delimiter, library);
             for (long seed = SEED; seed < SEED + files; seed++) {
                 Map<String, String> texts = new RandomAliases(new SplittableRandom(seed)).files();
                 Path file = folder.write(texts);
@@ -153,8 +146,7 @@ class RandomFilesAgreeTest {
     void aFalseWarningIsCountedThoughItsAliasHasATrueOne() throws IOException {
         try (LibraryAnswers library = new LibraryAnswers("");
                 ServerFolder folder = ServerFolder.create()) {
-            Judge postfix = new Judge(MailServer.POSTFIX, "", library);
-            judges.add(postfix);
+            Judge postfix = judges.start(MailServer.POSTFIX, "", library);
             Map<String, String> texts = Map.of("aliases", "a: <a)nn>, -x@example.org\n");
             folder.write(texts);
 

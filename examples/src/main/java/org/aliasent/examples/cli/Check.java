@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,7 +119,7 @@ final class Check implements Callable<Integer> {
             }
         }
         if (format == ReportFormat.GITLAB) {
-            print(UTF_8, out -> out.line(codeQuality.text()));
+            io.report(UTF_8, out -> out.line(codeQuality.text()));
         }
         sayTotals();
         return unreadable ? Main.ERROR : warnings > 0 || (strict && notes > 0) ? Main.NO : Main.OK;
@@ -186,13 +184,13 @@ final class Check implements Callable<Integer> {
             return;
         }
         if (format == ReportFormat.DIFF) {
-            print(ISO_8859_1, out -> out.text(patch.of(repairs(aliases, found), found)));
+            io.report(ISO_8859_1, out -> out.text(patch.of(repairs(aliases, found), found)));
         } else if (format == ReportFormat.TEXT && onTerminal) {
-            print(UTF_8, out -> terminal.print(found, repairs(aliases, found), out));
+            io.report(UTF_8, out -> terminal.print(found, repairs(aliases, found), out));
         } else if (format == ReportFormat.GITLAB) {
             found.forEach(each -> codeQuality.add(shown(each)));
         } else {
-            print(UTF_8, out -> found.forEach(each -> out.line(format.line(shown(each)))));
+            io.report(UTF_8, out -> found.forEach(each -> out.line(format.line(shown(each)))));
         }
     }
 
@@ -225,15 +223,7 @@ final class Check implements Callable<Integer> {
                             ? "; GitHub annotates only the first ten of each"
                             : ""));
         } else if (warnings + notes > 0 && format == ReportFormat.TEXT && onTerminal) {
-            print(UTF_8, out -> out.line(terminal.summary(counts)));
-        }
-    }
-
-    private void print(Charset charset, Consumer<Stdout> printing) {
-        try (Stdout out = io.out(charset)) {
-            printing.accept(out);
-        } catch (Stdout.ReaderGone gone) {
-            // The verdict stands, however much of it was read.
+            io.report(UTF_8, out -> out.line(terminal.summary(counts)));
         }
     }
 }

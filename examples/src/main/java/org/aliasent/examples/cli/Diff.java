@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aliasent.AliasException;
 import org.aliasent.examples.cli.io.Invocation;
@@ -110,7 +109,7 @@ final class Diff implements Callable<Integer> {
             return ref == null ? compareFiles() : compareWithCommit(ref);
         } catch (AliasException | IllegalArgumentException | UncheckedIOException failure) {
             if (format == ChangeFormat.MARKDOWN) {
-                print(out -> out.line(summary.ofFailure(io.err.wordsFor(failure))));
+                io.report(UTF_8, out -> out.line(summary.ofFailure(io.err.wordsFor(failure))));
             }
             throw failure;
         }
@@ -181,16 +180,8 @@ final class Diff implements Callable<Integer> {
                 io.err);
         summary.noteMissing(wereMissing, areMissing);
         boolean catchAllMoves = noteCatchAll(review);
-        print(out -> print(review, diagnostics, out));
+        io.report(UTF_8, out -> print(review, diagnostics, out));
         return !review.moves().isEmpty() || catchAllMoves || !diagnostics.isEmpty() ? Main.NO : Main.OK;
-    }
-
-    private void print(Consumer<Stdout> printing) {
-        try (Stdout out = io.out(UTF_8)) {
-            printing.accept(out);
-        } catch (Stdout.ReaderGone gone) {
-            // The verdict stands, however much of it was read.
-        }
     }
 
     /** Returns whether it comes or goes. The mail that this moves is for no alias, so no line shows it. */

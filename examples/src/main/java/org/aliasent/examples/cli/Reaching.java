@@ -75,7 +75,6 @@ final class Reaching implements Callable<Integer> {
     }
 
     private void showMentions(Aliases aliases) {
-
         try {
             Mentions mentions = new Mentions(aliases, recipient, io);
             io.err.list(recipient + " is named on these lines:", mentions.matches());

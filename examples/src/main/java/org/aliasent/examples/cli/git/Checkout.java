@@ -32,6 +32,7 @@ public final class Checkout implements AutoCloseable {
 
     private final Invocation io;
     private final Path temporary = TemporaryFolder.create("--git");
+    private final Path mirrorFolder = temporary.resolve("0");
     private @Nullable Mirror mirror;
 
     /**
@@ -60,7 +61,7 @@ public final class Checkout implements AutoCloseable {
                     "--git: " + io.paths.of(file) + " leads out of its repository; name the file that it leads to");
         }
         Git.Entry commit = new Git(repository, temporary).commit(ref);
-        Mirror copies = new Mirror(Files.createDirectory(temporary.resolve("0")), commit, root.toRealPath());
+        Mirror copies = new Mirror(Files.createDirectory(mirrorFolder), commit, root.toRealPath());
         mirror = copies;
         io.paths.renameFolder(copies.place(requireNonNull(real.getRoot())), String.valueOf(real.getRoot()));
         io.paths.renameFolder(copies.place(repository), ref + ":");
@@ -95,7 +96,7 @@ public final class Checkout implements AutoCloseable {
 
     /** The text with the path of each copy replaced by that of its original. */
     public String withOriginalPaths(String text) {
-        return text.replace(temporary.resolve("0").toString(), "");
+        return text.replace(mirrorFolder.toString(), "");
     }
 
     /** Fetches the file that git takes for renamed to this one, if there is one. */

@@ -29,10 +29,13 @@ public final class RepositoryPaths {
     }
 
     private Optional<String> fromTheTop(Path file) {
+        if (io.pipes.wasPiped(file)) {
+            return Optional.empty();
+        }
         try {
             Path real = file.toRealPath();
             return Stream.iterate(real.getParent(), Objects::nonNull, Path::getParent)
-                    .filter(folder -> !io.pipes.wasPiped(file) && Files.exists(folder.resolve(".git")))
+                    .filter(folder -> Files.exists(folder.resolve(".git")))
                     .findFirst()
                     .map(top -> FilePaths.withSlashes(top.relativize(real).toString()));
         } catch (IOException notOnTheDisk) {

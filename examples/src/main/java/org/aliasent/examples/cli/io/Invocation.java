@@ -2,6 +2,7 @@ package org.aliasent.examples.cli.io;
 
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.function.Consumer;
 
 /** What one run of a command reads and writes: its pipes, its two outputs, and its paths as the user typed them. */
 public final class Invocation {
@@ -18,5 +19,14 @@ public final class Invocation {
     /** Standard output in this charset. Close it to flush it. */
     public Stdout out(Charset charset) {
         return new Stdout(stdout, charset);
+    }
+
+    /** Prints a report whose exit code stands, however much of it was read. */
+    public void report(Charset charset, Consumer<Stdout> printing) {
+        try (Stdout out = out(charset)) {
+            printing.accept(out);
+        } catch (Stdout.ReaderGone gone) {
+            // The command goes on to its verdict.
+        }
     }
 }

@@ -81,27 +81,25 @@ public final class Pipes {
     }
 
     /** The bytes of a file that the library has named, which may be a pipe that was read already. */
-    private byte[] readAgain(Path file) throws IOException {
+    private byte[] bytesOf(Path file) {
         byte[] piped = used.get(file.toString());
-        return piped != null ? piped : Files.readAllBytes(file);
-    }
-
-    /** The decoded text of a file that the library has named. */
-    private String textOf(Path file) {
         try {
-            return new String(readAgain(file), charset);
+            return piped != null ? piped : Files.readAllBytes(file);
         } catch (IOException failure) {
             throw new UncheckedIOException(file + ": cannot be read again: " + failure.getMessage(), failure);
         }
     }
 
     public List<String> linesOf(Path file) {
-        return textOf(file).replace("\ufeff", "").lines().toList();
+        return decode(bytesOf(file)).lines().toList();
     }
 
     /** The lines with their line ends and byte-order marks. */
     public List<String> exactLinesOf(Path file) {
-        return LINE.matcher(textOf(file)).results().map(MatchResult::group).toList();
+        return LINE.matcher(new String(bytesOf(file), charset))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     public boolean wasPiped(Path file) {

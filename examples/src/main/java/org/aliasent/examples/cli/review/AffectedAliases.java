@@ -9,13 +9,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.aliasent.AliasException;
-import org.aliasent.Destination;
 import org.aliasent.Diagnostic;
 import org.aliasent.Route;
 import org.aliasent.examples.cli.io.Text;
@@ -50,12 +48,12 @@ final class AffectedAliases {
         } catch (AliasException pastALimit) {
             return found -> true;
         }
-        if (after.texts.isAllAs(before.texts)) {
+        Set<String> stems = new HashSet<>(after.texts.differingFrom(before.texts));
+        if (stems.isEmpty() && after.texts.hasTheLinesOf(before.texts)) {
             return found -> false;
         }
         Set<String> moved =
                 review.moves().stream().map(change -> Text.fold(change.name())).collect(Collectors.toSet());
-        Set<String> stems = new HashSet<>(after.texts.differingFrom(before.texts));
         before.linked(after, moved).forEach(name -> stems.add(AliasTexts.stem(name)));
         after.linked(before, moved).forEach(name -> stems.add(AliasTexts.stem(name)));
         Set<Path> lists = after.texts.listsOf(stems);
@@ -71,11 +69,7 @@ final class AffectedAliases {
 
     /** A user counts too, since a server may have an alias of that name on a line that we skip. */
     private static Alias aliasOf(Route route) {
-        Set<String> targets = new HashSet<>();
-        for (Route step : route.routes()) {
-            Destination end = step.destination();
-            targets.add(Text.fold(end == null ? Objects.requireNonNull(step.alias()) : end.value()));
-        }
+        Set<String> targets = route.routes().stream().map(Definitions::targetOf).collect(Collectors.toSet());
         return new Alias(route.routes().stream().map(Route::text).toList(), targets);
     }
 

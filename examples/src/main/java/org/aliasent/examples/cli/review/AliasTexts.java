@@ -76,8 +76,8 @@ final class AliasTexts {
         return aliases.stream().flatMap(name -> listsOf(name).stream()).collect(Collectors.toSet());
     }
 
-    boolean isAllAs(AliasTexts other) {
-        return lines.equals(other.lines) && differingFrom(other).isEmpty();
+    boolean hasTheLinesOf(AliasTexts other) {
+        return lines.equals(other.lines);
     }
 
     private Set<Path> listsOf(String stem) {

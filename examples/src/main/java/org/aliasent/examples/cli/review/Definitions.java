@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.examples.cli.io.Text;
 import org.aliasent.reactive.Aliases;
@@ -27,5 +29,11 @@ public final class Definitions {
             }
         }
         return definitions;
+    }
+
+    /** The alias or the destination that a member leads to first, in lower case. */
+    static String targetOf(Route member) {
+        Destination end = member.destination();
+        return Text.fold(end == null ? Objects.requireNonNull(member.alias()) : end.value());
     }
 }

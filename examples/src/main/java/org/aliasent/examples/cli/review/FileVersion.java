@@ -93,7 +93,7 @@ public final class FileVersion implements AutoCloseable {
         return !UnreadIncludes.mentionedIn(lines(file)).isEmpty();
     }
 
-    public List<Diagnostic> diagnostics() {
+    List<Diagnostic> diagnostics() {
         return Objects.requireNonNull(aliases.diagnostics().collectList().block());
     }
 

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.aliasent.Destination;
 import org.aliasent.Route;
 import org.aliasent.examples.cli.io.Invocation;
 import org.aliasent.examples.cli.io.Text;
@@ -76,8 +75,7 @@ public final class Mentions {
         for (Route member : alias.routes()) {
             Set<String> inFile = spellings.computeIfAbsent(
                     Objects.requireNonNullElse(member.includedFrom(), file), first -> new HashSet<>());
-            Destination end = member.destination();
-            if (names.contains(Text.fold(end == null ? Objects.requireNonNull(member.alias()) : end.value()))) {
+            if (names.contains(Definitions.targetOf(member))) {
                 inFile.add(member.text());
             }
         }

@@ -77,10 +77,8 @@ final class LintRun implements TreeReader {
     /** The index has the entry's name and members, and if those are ordinary, few rules need see more. */
     @Override
     public boolean passesOver(Path file, int line) {
-        Place place = nextAlias < database.aliases.size() ? database.aliases.place(nextAlias) : null;
+        Place place = nextAliasAt(file, line);
         boolean passes = place != null
-                && place.line() == line
-                && place.file().equals(file)
                 && !suppressions.covers(file, line)
                 && !rules.ofFiles.mayReport(nextAlias, place.entry(), database);
         if (passes) {
@@ -185,10 +183,14 @@ final class LintRun implements TreeReader {
                 || fault.rule instanceof InlineComment) {
             return fault.context.tree.name();
         }
-        Place next = fault.rule == Problem.UNSAFE_COMMENT && nextAlias < database.aliases.size()
-                ? database.aliases.place(nextAlias)
-                : null;
-        return next != null && next.file().equals(row.file) && next.line() == row.number + 1 ? next.name() : null;
+        Place next = fault.rule == Problem.UNSAFE_COMMENT ? nextAliasAt(row.file, row.number + 1) : null;
+        return next == null ? null : next.name();
+    }
+
+    /** The index's next alias, if it starts on that line. */
+    private @Nullable Place nextAliasAt(Path file, int line) {
+        Place next = nextAlias < database.aliases.size() ? database.aliases.place(nextAlias) : null;
+        return next != null && next.line() == line && next.file().equals(file) ? next : null;
     }
 
     private void mend(RuleContext context, Mending mending, FileState file) {

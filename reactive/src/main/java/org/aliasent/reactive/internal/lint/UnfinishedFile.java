@@ -51,7 +51,6 @@ final class UnfinishedFile {
         }
         boolean hasTag = false;
         for (Row row : tree.rows()) {
-
             if (row.source.indexOf('{') >= 0) {
                 Node last = row.end().previous;
                 String comment = last.is(COMMENT) && !row.text().strip().startsWith("{#") ? last.text() : "";

@@ -120,7 +120,6 @@ public final class Mender {
             StringBuilder source = new StringBuilder();
             for (Tree tree : trial.trees()) {
                 Edits edits = new Edits(tree);
-
                 for (Fault fault : trial.faults()) {
                     boolean isWanted = kinds.contains(fault.kind)
                             ? findings.wants(fault.rule, fault.message)

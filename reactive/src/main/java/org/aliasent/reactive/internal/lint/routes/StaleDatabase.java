@@ -23,7 +23,6 @@ public final class StaleDatabase extends Rule.Note implements Rule.Survey {
 
     @Override
     public void atEnd(LintedDatabase database) {
-
         for (Input input : database.files) {
             for (String suffix : input instanceof AliasFile ? List.of(".db", ".cdb", ".lmdb") : List.<String>of()) {
                 // A URI keeps the bytes of a name that the JVM's locale cannot spell.

@@ -112,7 +112,6 @@ public final class Inspection {
     }
 
     private static void addFindings(Row row, boolean afterMembers, RuleContext context) {
-
         for (int at = 0; at < row.findings.size(); at++) {
             Finding found = row.findings.get(at);
             if (AFTER_MEMBERS.contains(found.kind()) == afterMembers) {

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.lint.spelling;
 import org.aliasent.Destination;
 import org.aliasent.reactive.internal.lint.rule.MailHost;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
+import org.aliasent.reactive.internal.lint.shapes.CommandEnds;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ enum Part {
         String text = written.text;
         Destination to = written.destination();
         if (written.isCommandOrFile()) {
-            Part form = text.startsWith("|") || text.startsWith("/") ? UNQUOTED_DELIVERY : WRAPPED_DELIVERY;
+            Part form = CommandEnds.isUnquoted(written) ? UNQUOTED_DELIVERY : WRAPPED_DELIVERY;
             return this == form ? text : this == DELIVERY ? PortableForm.delivery(to) : null;
         }
         if (to instanceof Destination.Include || written.isSpecial()) {

@@ -41,7 +41,7 @@ public final class UnquotedCommand extends Rule.Note implements Rule.OnUnusualMe
 
     @Override
     public void onMember(Member member, RuleContext context) {
-        if (member.text.startsWith("|") || member.text.startsWith("/")) {
+        if (CommandEnds.isUnquoted(member)) {
             TABLE.check(member, context).ifPresent(fault -> {
                 if (Repairable.hasCertainEnd(member, context)) {
                     fault.respells = true;

@@ -125,7 +125,6 @@ final class MemberReader {
             rereadWithoutProtection();
         }
         if (inRefusal) {
-
             accept(Ending.LINE);
             inRefusal = false;
         }
