@@ -1,4 +1,4 @@
-/** Follows aliases to where the mail ends up. */
+/** Where mail ends up. {@code Expander} runs the work of the packages below on the right workers. */
 @NullMarked
 package org.aliasent.reactive.internal.expansion;
 

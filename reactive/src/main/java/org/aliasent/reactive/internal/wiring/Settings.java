@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.aliasent.AliasDatabase;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import org.aliasent.reactive.internal.source.nss.ServiceList;

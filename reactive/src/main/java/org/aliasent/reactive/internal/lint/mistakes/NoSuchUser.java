@@ -3,7 +3,7 @@ package org.aliasent.reactive.internal.lint.mistakes;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.expansion.graph.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;

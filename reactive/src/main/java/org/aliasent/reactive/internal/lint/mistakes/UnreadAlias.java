@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.lint.mistakes;
 
 import org.aliasent.AliasException;
-import org.aliasent.reactive.internal.expansion.Expansion;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;

@@ -7,7 +7,7 @@ import static org.aliasent.reactive.internal.parser.diagnostics.Program.SENDMAIL
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.expansion.graph.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.PortableForm;
 import org.aliasent.reactive.internal.lint.rule.Rule;

@@ -5,7 +5,7 @@ import static org.aliasent.reactive.internal.parser.diagnostics.Program.POSTFIX;
 import java.util.List;
 import java.util.Set;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.expansion.graph.Link;
 import org.aliasent.reactive.internal.lint.rule.LintedDatabase;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;

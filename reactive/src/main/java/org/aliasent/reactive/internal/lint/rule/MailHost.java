@@ -2,7 +2,7 @@ package org.aliasent.reactive.internal.lint.rule;
 
 import java.util.List;
 import java.util.Set;
-import org.aliasent.reactive.internal.expansion.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Program;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.aliasent.reactive.internal.lint.rule;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import org.aliasent.AliasEnt;
-import org.aliasent.reactive.internal.expansion.Link;
+import org.aliasent.reactive.internal.expansion.graph.Link;
 import org.aliasent.reactive.internal.parser.diagnostics.Kind;
 import org.aliasent.reactive.internal.parser.syntax.Member;
 import org.aliasent.reactive.internal.parser.syntax.Node;

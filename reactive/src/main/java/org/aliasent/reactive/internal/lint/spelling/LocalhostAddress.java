@@ -1,7 +1,7 @@
 package org.aliasent.reactive.internal.lint.spelling;
 
 import org.aliasent.Destination;
-import org.aliasent.reactive.internal.expansion.Domains;
+import org.aliasent.reactive.internal.expansion.names.Domains;
 import org.aliasent.reactive.internal.lint.rule.Rule;
 import org.aliasent.reactive.internal.lint.rule.RuleContext;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;

@@ -1,6 +1,6 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.comparison;
 
-import static org.aliasent.reactive.internal.expansion.AliasTable.NONE;
+import static org.aliasent.reactive.internal.expansion.graph.AliasTable.NONE;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 import org.aliasent.AliasLimitException;
 import org.aliasent.DeliveryChange;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
+import org.aliasent.reactive.internal.expansion.graph.AliasGraph;
+import org.aliasent.reactive.internal.expansion.graph.Link;
+import org.aliasent.reactive.internal.expansion.names.Query;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * for candidates: the destinations that a changed member leads to. So a large unchanged list costs nothing for each
  * alias that names it. The users that loops make are found only where they can matter.
  */
-final class DeliveryDiff {
+public final class DeliveryDiff {
 
     private static final int FEW = 8;
     private static final int HEAP_PER_MAP_ENTRY = 48;
@@ -66,7 +70,7 @@ final class DeliveryDiff {
     }
 
     /** The changes of the removed aliases first, and then of the rest in their order. Blocks. */
-    static List<DeliveryChange> between(DiffSide before, DiffSide after) {
+    public static List<DeliveryChange> between(DiffSide before, DiffSide after) {
         AliasMatching matching = new AliasMatching(before, after);
         return matching.changed.isEmpty() && matching.removed.isEmpty()
                 ? List.of()

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.names;
 
 import java.net.IDN;
 import java.text.Normalizer;

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,7 +130,7 @@ public final class Components {
     }
 
     /** Gives the components of these aliases to {@code action}, each after those that it leads to. */
-    void forEach(BitSet aliases, Consumer<int[]> action) {
+    public void forEach(BitSet aliases, Consumer<int[]> action) {
         for (int start = 0; start < order.length; start++) {
             if (marks[order[start]] == ~start && aliases.get(order[start])) {
                 action.accept(componentOf(order[start]));
@@ -150,7 +150,7 @@ public final class Components {
         return component;
     }
 
-    boolean areTogether(int alias, int other) {
+    public boolean areTogether(int alias, int other) {
         return marks[alias] == marks[other];
     }
 

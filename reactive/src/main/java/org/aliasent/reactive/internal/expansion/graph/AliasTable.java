@@ -1,6 +1,7 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.names.Query;
 import org.jspecify.annotations.Nullable;
 
 /** The aliases that lookups can find, numbered from zero in their order. */

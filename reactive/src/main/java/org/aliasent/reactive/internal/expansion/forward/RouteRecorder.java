@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -16,6 +16,9 @@ import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
 import org.aliasent.Route;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
+import org.aliasent.reactive.internal.expansion.names.Query;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -58,7 +61,7 @@ public final class RouteRecorder {
         places.put(alias, place);
     }
 
-    List<Route> routes() {
+    public List<Route> routes() {
         return roots;
     }
 

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 
 /** Which other aliases each alias leads to, in two arrays. Every method blocks. */
@@ -42,7 +43,7 @@ public final class AliasGraph {
      * @param twins for each alias of {@code table}, the one here that has the same links; or {@link AliasTable#NONE}
      * @param numbers for each alias here, its number in {@code table}
      */
-    AliasGraph translated(AliasTable table, ExpansionRules rules, int[] twins, int[] numbers) {
+    public AliasGraph translated(AliasTable table, ExpansionRules rules, int[] twins, int[] numbers) {
         AliasGraph graph = new AliasGraph(table.size(), Math.max(16, links));
         graph.members = members;
         for (int alias = 0; alias < table.size(); alias++) {

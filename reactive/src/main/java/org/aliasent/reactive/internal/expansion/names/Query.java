@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.names;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public record Query(
     }
 
     /** For the name of an alias, in which a bracket is just a letter. */
-    static Query ofAlias(String name, ExpansionRules rules) {
+    public static Query ofAlias(String name, ExpansionRules rules) {
         return of(name, name, rules);
     }
 
@@ -58,7 +58,7 @@ public record Query(
     }
 
     /** The verdict, given the name of the search that proved to be an alias, if one did, and the walk's destinations. */
-    Recipient toRecipient(@Nullable String alias, List<Destination> destinations, ExpansionRules rules) {
+    public Recipient toRecipient(@Nullable String alias, List<Destination> destinations, ExpansionRules rules) {
         Recipient.Match match = matchOf(alias, rules);
         String name =
                 local == null ? member.value() : nameOf(local, match == Recipient.Match.ALIAS ? alias : null, rules);

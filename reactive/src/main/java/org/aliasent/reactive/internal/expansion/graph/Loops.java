@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import org.aliasent.AliasEnt;
 import org.aliasent.AliasLimitException;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.BlockingCall;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * What loops add to an {@link Expansion}. A name that closes one becomes a user, and which name does depends on where
  * the walk began. So this takes a walk for each way into a loop, and the effort is limited. Every method blocks.
  */
-final class Loops {
+public final class Loops {
 
     /** Effort counts the turns that are followed. A member of a whole expansion, or a kept user, counts ten. */
     private static final long LEAST_EFFORT = 20_000_000;
@@ -55,12 +57,12 @@ final class Loops {
         }
     }
 
-    final AliasGraph graph;
-    final Components components;
+    public final AliasGraph graph;
+    public final Components components;
     /** The identities of all users that a loop can make. */
-    final Set<String> users = new HashSet<>();
+    public final Set<String> users = new HashSet<>();
     /** The aliases whose loop may lead on to an alias that the graph does not show. They need {@link #expand}. */
-    final BitSet irregular = new BitSet();
+    public final BitSet irregular = new BitSet();
 
     private final AliasTable table;
     private final ExpansionRules rules;
@@ -68,7 +70,7 @@ final class Loops {
     private final Map<Integer, Map<String, Destination>> usersByEntrance = new HashMap<>();
     private long effortLeft;
 
-    Loops(AliasTable table, ExpansionRules rules, AliasGraph graph) {
+    public Loops(AliasTable table, ExpansionRules rules, AliasGraph graph) {
         this.table = table;
         this.rules = rules;
         this.graph = graph;
@@ -108,7 +110,7 @@ final class Loops {
     }
 
     /** The alias's links towards loops. If all shapes below an alias are equal in two databases, so are its users. */
-    List<List<String>> shapeOf(int alias) {
+    public List<List<String>> shapeOf(int alias) {
         return alias == AliasTable.NONE || !components.leadsToLoop(alias)
                 ? List.of()
                 : turnsOf(alias).stream()
@@ -117,7 +119,7 @@ final class Loops {
     }
 
     /** The users that loops make below the alias, by identity. It must lead to no {@link #irregular} alias. */
-    Map<String, Destination> usersBelow(int alias) {
+    public Map<String, Destination> usersBelow(int alias) {
         if (alias == AliasTable.NONE || !components.leadsToLoop(alias)) {
             return Map.of();
         }
@@ -157,7 +159,7 @@ final class Loops {
     }
 
     /** The whole expansion, by the destinations' identity. */
-    Map<String, Destination> expand(int alias) {
+    public Map<String, Destination> expand(int alias) {
         Map<String, Destination> all = new LinkedHashMap<>();
         if (alias != AliasTable.NONE) {
             Expansion.of(table.entry(alias).name(), rules, name -> {

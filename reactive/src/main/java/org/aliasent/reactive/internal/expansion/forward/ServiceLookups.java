@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +12,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.BlockingCall;
@@ -53,12 +55,12 @@ public final class ServiceLookups extends Lookups {
 
     /** It requests all at once, since a later request would run a user's service on the worker that made it. */
     @Override
-    Mono<? extends List<? extends Iterable<AliasEnt>>> listing() {
+    public Mono<? extends List<? extends Iterable<AliasEnt>>> listing() {
         return batches.collectList();
     }
 
     @Override
-    <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start) {
+    public <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start) {
         return workers.<W>call(start).flatMap(walk -> {
             Rounds rounds = new Rounds(walk, rules);
             return workers.<List<String>>call(rounds::next)

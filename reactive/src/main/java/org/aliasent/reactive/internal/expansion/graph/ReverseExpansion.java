@@ -1,10 +1,12 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.parser.members.Members;
 
 /**
@@ -13,7 +15,7 @@ import org.aliasent.reactive.internal.parser.members.Members;
  * <p>That misses only the users that loops make. {@link Loops} follows forwards the aliases for which those could
  * matter.
  */
-final class ReverseExpansion {
+public final class ReverseExpansion {
 
     private final AliasTable table;
     private final ExpansionRules rules;
@@ -27,7 +29,7 @@ final class ReverseExpansion {
     private final List<Link> ifLooping = new ArrayList<>();
 
     /** With {@code through}, an alias of the recipient's name counts too, and so does an address in any letter case. */
-    ReverseExpansion(AliasTable table, ExpansionRules rules, String recipient, boolean through) {
+    public ReverseExpansion(AliasTable table, ExpansionRules rules, String recipient, boolean through) {
         this.table = table;
         this.rules = rules;
         this.through = through;
@@ -39,7 +41,7 @@ final class ReverseExpansion {
     }
 
     /** The aliases that reach the recipient, in the order of the table. Call it once. Blocks. */
-    List<AliasEnt> reaching() {
+    public List<AliasEnt> reaching() {
         AliasGraph graph = AliasGraph.of(table, rules, this::note);
         AliasGraph parents = graph.reversed();
         BitSet reaching = parents.closure(direct);

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,6 +17,9 @@ import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
 import org.aliasent.Recipient;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
+import org.aliasent.reactive.internal.expansion.names.Query;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -55,12 +58,12 @@ public final class Expansion implements Walk {
     private @Nullable NameSearch search;
     private @Nullable String wanted;
 
-    Expansion(List<String> roots, ExpansionRules rules) {
+    public Expansion(List<String> roots, ExpansionRules rules) {
         this(roots, rules, null, false);
     }
 
     /** A survey walks for its recorder alone: it skips a root that it has met, and keeps no destinations. */
-    Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder, boolean isSurvey) {
+    public Expansion(List<String> roots, ExpansionRules rules, @Nullable RouteRecorder recorder, boolean isSurvey) {
         this.isSurvey = isSurvey;
         this.recorder = recorder;
         this.roots = roots;
@@ -173,7 +176,7 @@ public final class Expansion implements Walk {
     }
 
     /** False for a member that is only a comment or empty quotes. Throws for an include that was not read. */
-    static boolean namesSomebody(Destination member, String expanded, ExpansionRules rules) {
+    public static boolean namesSomebody(Destination member, String expanded, ExpansionRules rules) {
         if (member instanceof Destination.Include include && !rules.allowsMissingIncludes()) {
             throw new AliasUnavailableException("expanding " + Excerpt.quoted(expanded) + " meets the include "
                     + Excerpt.quoted(include.path()) + ", which its service did not read");
@@ -227,7 +230,7 @@ public final class Expansion implements Walk {
      * A key for a destination that ignores case wherever mail does. It is a String, because a HashMap keeps colliding
      * keys fast only if they are comparable.
      */
-    static String identity(Destination destination) {
+    public static String identity(Destination destination) {
         if (destination instanceof Destination.LocalUser user) {
             return "\\" + AsciiCase.fold(user.name());
         }

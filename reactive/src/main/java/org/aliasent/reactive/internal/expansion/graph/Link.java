@@ -1,9 +1,11 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.List;
 import java.util.function.Consumer;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public record Link(int alias, AliasEnt entry, Destination member, NameSearch sea
         return new Link(alias, entry, member, search, AliasTable.NONE, "");
     }
 
-    static void forEach(AliasTable table, ExpansionRules rules, int alias, Consumer<Link> action) {
+    public static void forEach(AliasTable table, ExpansionRules rules, int alias, Consumer<Link> action) {
         BlockingCall.stopIfCancelled();
         AliasEnt entry = table.entry(alias);
         if (Members.isPlain(entry)) {

@@ -1,13 +1,14 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 import org.jspecify.annotations.Nullable;
 
 /** Work that looks nothing up itself: {@link #answer} it for as long as a name is {@link #wanted}. */
-interface Walk {
+public interface Walk {
 
     /** The searches that it starts from. */
     Stream<NameSearch> roots();

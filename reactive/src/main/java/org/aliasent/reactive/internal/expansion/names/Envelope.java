@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.names;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;

@@ -1,8 +1,13 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.comparison;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
+import org.aliasent.reactive.internal.expansion.graph.AliasTable;
+import org.aliasent.reactive.internal.expansion.graph.Link;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.Query;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /** One of two databases that are compared. An alias that is {@link AliasTable#NONE} has no members. */

@@ -1,8 +1,9 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.util.List;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.threads.Workers;
 import reactor.core.publisher.Mono;
 
@@ -10,8 +11,8 @@ import reactor.core.publisher.Mono;
 public abstract sealed class Lookups permits IndexLookups, ServiceLookups {
 
     /** Every entry, in batches. */
-    abstract Mono<? extends List<? extends Iterable<AliasEnt>>> listing();
+    public abstract Mono<? extends List<? extends Iterable<AliasEnt>>> listing();
 
     /** Starts the walk on the workers, and answers it to its end. Cancelling stops it. */
-    abstract <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start);
+    public abstract <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start);
 }

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.names;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +43,7 @@ public record NameSearch(List<String> names, Destination otherwise) {
     }
 
     /** Whether the search goes on past this name when its alias is being expanded already. */
-    boolean passesOver(String name) {
+    public boolean passesOver(String name) {
         return name.indexOf('@') >= 0 && !name.equals(names.get(names.size() - 1));
     }
 }

@@ -1,9 +1,10 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.forward;
 
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.aliasent.AliasEnt;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
 import org.aliasent.reactive.internal.store.files.Page;
 import org.aliasent.reactive.internal.store.index.AliasIndex;
@@ -25,7 +26,7 @@ public final class IndexLookups extends Lookups {
     }
 
     @Override
-    Mono<List<PackedEntries>> listing() {
+    public Mono<List<PackedEntries>> listing() {
         return Mono.fromSupplier(() -> {
             index.requireWhole();
             return index.pages().stream().map(Page::entries).toList();
@@ -33,7 +34,7 @@ public final class IndexLookups extends Lookups {
     }
 
     @Override
-    <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start) {
+    public <W extends Walk> Mono<W> complete(Workers workers, ExpansionRules rules, Supplier<W> start) {
         return workers.call(() -> {
             W walk = start.get();
             walk.answerAll(this::find);

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.comparison;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.forward.Expansion;
+import org.aliasent.reactive.internal.expansion.graph.AliasGraph;
+import org.aliasent.reactive.internal.expansion.graph.AliasTable;
+import org.aliasent.reactive.internal.expansion.graph.Link;
+import org.aliasent.reactive.internal.expansion.graph.Loops;
 
 /**
  * For one side of a {@link DeliveryDiff}, the candidate destinations that each alias leads to, less the users that

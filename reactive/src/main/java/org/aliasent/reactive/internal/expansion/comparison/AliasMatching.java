@@ -1,12 +1,14 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.comparison;
 
-import static org.aliasent.reactive.internal.expansion.AliasTable.NONE;
+import static org.aliasent.reactive.internal.expansion.graph.AliasTable.NONE;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import org.aliasent.reactive.internal.expansion.graph.AliasGraph;
+import org.aliasent.reactive.internal.expansion.graph.AliasTable;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.aliasent.reactive.internal.threads.BlockingCall;
 

@@ -1,4 +1,4 @@
-package org.aliasent.reactive.internal.expansion;
+package org.aliasent.reactive.internal.expansion.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,12 +11,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
 import org.aliasent.Destination;
+import org.aliasent.reactive.internal.expansion.forward.Walk;
+import org.aliasent.reactive.internal.expansion.names.ExpansionRules;
+import org.aliasent.reactive.internal.expansion.names.NameSearch;
 import org.aliasent.reactive.internal.parser.members.Members;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what lookups give for the names of a listing, in its order, and for all that those lead to. */
-final class Prefetch implements AliasTable, Walk {
+public final class Prefetch implements AliasTable, Walk {
 
     private final List<String> listed;
     private final ExpansionRules rules;
@@ -25,7 +28,7 @@ final class Prefetch implements AliasTable, Walk {
     private final List<AliasEnt> aliases = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
 
-    Prefetch(List<String> listed, ExpansionRules rules) {
+    public Prefetch(List<String> listed, ExpansionRules rules) {
         this.rules = rules;
         this.listed = listed;
         listed.forEach(this::want);
