@@ -16,7 +16,8 @@ import kotlinx.coroutines.withTimeoutOrNull
 import org.aliasent.AliasCursor
 import org.aliasent.AliasDatabase
 import org.aliasent.AliasEnt
-import org.aliasent.reactive.Sandbox.entry
+import org.aliasent.reactive.fixtures.Sandbox
+import org.aliasent.reactive.fixtures.Sandbox.entry
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.extension.RegisterExtension

@@ -22,7 +22,8 @@ import org.aliasent.AliasChange
 import org.aliasent.AliasCursor
 import org.aliasent.AliasUnavailableException
 import org.aliasent.Destination
-import org.aliasent.reactive.Sandbox.entry
+import org.aliasent.reactive.fixtures.Sandbox
+import org.aliasent.reactive.fixtures.Sandbox.entry
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.assertThrows

@@ -4,6 +4,7 @@ import org.aliasent.AliasChange
 import org.aliasent.AliasEnt
 import org.aliasent.AliasException
 import org.aliasent.Destination
+import org.aliasent.reactive.fixtures.Sandbox
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.assertThrows
