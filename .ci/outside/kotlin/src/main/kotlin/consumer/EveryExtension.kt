@@ -9,8 +9,6 @@ import org.aliasent.AliasChange
 import org.aliasent.AliasException
 import org.aliasent.Destination
 import org.aliasent.reactive.Aliases
-import org.aliasent.reactive.after
-import org.aliasent.reactive.alias
 import org.aliasent.reactive.aliases
 import org.aliasent.reactive.awaitByName
 import org.aliasent.reactive.awaitClose
@@ -20,46 +18,30 @@ import org.aliasent.reactive.awaitNext
 import org.aliasent.reactive.awaitResolve
 import org.aliasent.reactive.awaitRewind
 import org.aliasent.reactive.awaitStatus
-import org.aliasent.reactive.before
 import org.aliasent.reactive.changesAsFlow
-import org.aliasent.reactive.charset
 import org.aliasent.reactive.code
 import org.aliasent.reactive.component1
 import org.aliasent.reactive.component2
 import org.aliasent.reactive.component3
 import org.aliasent.reactive.deliveryChangesToAsFlow
-import org.aliasent.reactive.destination
 import org.aliasent.reactive.destinations
 import org.aliasent.reactive.diagnosticsAsFlow
 import org.aliasent.reactive.entriesThenChangesAsFlow
 import org.aliasent.reactive.expandAllAsFlow
 import org.aliasent.reactive.explainAllAsFlow
-import org.aliasent.reactive.file
 import org.aliasent.reactive.files
-import org.aliasent.reactive.gained
-import org.aliasent.reactive.includedFrom
 import org.aliasent.reactive.kind
-import org.aliasent.reactive.kinds
-import org.aliasent.reactive.line
-import org.aliasent.reactive.loadedAt
-import org.aliasent.reactive.lost
 import org.aliasent.reactive.maxStaleness
-import org.aliasent.reactive.mayMoveMailOn
 import org.aliasent.reactive.name
-import org.aliasent.reactive.notInstalled
 import org.aliasent.reactive.path
 import org.aliasent.reactive.reachingAsFlow
 import org.aliasent.reactive.reachingThroughAsFlow
-import org.aliasent.reactive.reasons
 import org.aliasent.reactive.refusal
 import org.aliasent.reactive.repairsAsFlow
-import org.aliasent.reactive.routes
 import org.aliasent.reactive.serviceTimeout
 import org.aliasent.reactive.temporary
 import org.aliasent.reactive.text
-import org.aliasent.reactive.unavailable
 import org.aliasent.reactive.value
-import org.aliasent.reactive.warnings
 import java.nio.file.Path
 import java.time.Instant
 import kotlin.io.path.deleteExisting
@@ -85,7 +67,7 @@ suspend fun useEveryExtension(path: Path) {
         review(Aliases.text("a : b\nb: c\n"))
         follow(aliases, path)
         path.deleteExisting()
-        expect(path.toAbsolutePath(), (runCatching { aliases.awaitStatus() }.exceptionOrNull() as AliasException).path)
+        expect(path, (runCatching { aliases.awaitStatus() }.exceptionOrNull() as AliasException).path)
         aliases.awaitCloseGracefully()
     }
 }

@@ -50,7 +50,6 @@ import org.aliasent.reactive.internal.threads.Lifetime;
 import org.aliasent.reactive.internal.threads.Publishers;
 import org.aliasent.reactive.internal.wiring.Database;
 import org.aliasent.reactive.internal.wiring.Settings;
-import org.aliasent.reactive.internal.wiring.StatusSummary;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -364,7 +363,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
      * AliasException} means that lookups would fail.
      */
     public Mono<Status> status() {
-        return publishers.answer(ask(Database::status).single().map(Status::new));
+        return publishers.answer(ask(Database::status).single());
     }
 
     /**
@@ -393,66 +392,34 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
     /**
      * The version of the files that lookups see. If the switch does not use the files, or passes them by, the counts
-     * are zero and the time is that of the call. Jackson writes the five properties.
+     * are zero and the time is that of the call.
+     *
+     * @param aliases how many names lookups can find in the files
+     * @param loadedAt when this version was read
+     * @param warnings how many warnings loading this version found, loops included. {@link Aliases#diagnostics()} gives
+     *     them. It also looks inside each member, and for a {@link Builder#mailServer}, and so may give more.
+     * @param unavailable the installed services that failed, and that the switch passed by, in its order. While there
+     *     are any, lookups miss their aliases. In the STANDARD dialect that takes a rule such as {@code
+     *     [UNAVAIL=continue]}.
+     * @param notInstalled the services that the host's switch names and the host lacks, in its order. They are passed
+     *     by. That includes {@code files}, if it stands beside another service and there has been no {@code
+     *     /etc/aliases}.
      */
-    public static final class Status {
+    public record Status(
+            int aliases, Instant loadedAt, int warnings, List<String> unavailable, List<String> notInstalled) {
 
-        private final StatusSummary summary;
-
-        private Status(StatusSummary summary) {
-            this.summary = summary;
-        }
-
-        /** How many names lookups can find in the files. */
-        @JsonProperty
-        public int aliases() {
-            return summary.aliases();
-        }
-
-        /** When this version was read. */
-        public Instant loadedAt() {
-            return summary.loadedAt();
-        }
-
-        /**
-         * How many warnings loading this version found, loops included. {@link Aliases#diagnostics()} gives them. It
-         * also looks inside each member, and for a {@link Builder#mailServer}, and so may give more.
-         */
-        @JsonProperty
-        public int warnings() {
-            return summary.warnings();
-        }
-
-        /**
-         * The installed services that failed, and that the switch passed by, in its order. While there are any, lookups
-         * miss their aliases. In the STANDARD dialect that takes a rule such as {@code [UNAVAIL=continue]}.
-         */
-        @JsonProperty
-        public List<String> unavailable() {
-            return summary.unavailable();
-        }
-
-        /**
-         * The services that the host's switch names and the host lacks, in its order. They are passed by. That includes
-         * {@code files}, if it stands beside another service and there has been no {@code /etc/aliases}.
-         */
-        @JsonProperty
-        public List<String> notInstalled() {
-            return summary.notInstalled();
+        /** Rejects null, and copies the lists. */
+        public Status {
+            Objects.requireNonNull(loadedAt, "loadedAt");
+            unavailable = List.copyOf(unavailable);
+            notInstalled = List.copyOf(notInstalled);
         }
 
         /** Gives Jackson the time as text, because a plain mapper of Jackson 2 cannot write an Instant. */
         @JsonProperty
         @SuppressWarnings("UnusedMethod")
         private String getLoadedAt() {
-            return loadedAt().toString();
-        }
-
-        @Override
-        public String toString() {
-            return "Status[aliases=" + aliases() + ", loadedAt=" + loadedAt() + ", warnings=" + warnings()
-                    + (unavailable().isEmpty() ? "" : ", unavailable=" + unavailable())
-                    + (notInstalled().isEmpty() ? "" : ", notInstalled=" + notInstalled()) + "]";
+            return loadedAt.toString();
         }
     }
 
@@ -683,15 +650,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             return this;
         }
 
-        /** Makes {@link Aliases#expand} fall back from {@code root+cron} to {@code root}. The default is none. */
-        public Builder recipientDelimiter(char delimiter) {
-            return recipientDelimiters(String.valueOf(delimiter));
-        }
-
         /**
-         * As {@link #recipientDelimiter}, for any of these characters, such as {@code "+-"}. The first in a name counts. As
-         * in Postfix, {@code MAILER-DAEMON} and {@code double-bounce} stay whole; and if {@code -} is one of them, so do
-         * {@code owner-…} and {@code …-request}.
+         * Makes {@link Aliases#expand} fall back from {@code root+cron} to {@code root}, at any of these characters, such
+         * as {@code "+-"}. The default is none. The first delimiter in a name counts. As in Postfix, {@code
+         * MAILER-DAEMON} and {@code double-bounce} stay whole; and if {@code -} is a delimiter, so do {@code owner-…} and
+         * {@code …-request}.
          */
         public Builder recipientDelimiters(String delimiters) {
             require(

@@ -46,8 +46,10 @@ class ArchitectureTest {
                     .that()
                     .resideInAPackage(groups.get(group))
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(groups.subList(group + 1, groups.size()).toArray(String[]::new))
+                    .dependOnClassesThat(resideInAnyPackage(
+                                    groups.subList(group + 1, groups.size()).toArray(String[]::new))
+                            // It is a value, which the wiring makes.
+                            .and(DescribedPredicate.not(type(Aliases.Status.class))))
                     .check(classes);
         }
         slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(classes);

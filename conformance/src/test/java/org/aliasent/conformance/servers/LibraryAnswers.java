@@ -29,7 +29,7 @@ final class LibraryAnswers implements AutoCloseable {
 
     private Aliases.Builder builder(Path file) {
         Aliases.Builder builder = Aliases.builder().vertx(vertx).file(file).localDomains("mta.test", "localhost");
-        return delimiter.isEmpty() ? builder : builder.recipientDelimiter(delimiter.charAt(0));
+        return builder.recipientDelimiters(delimiter);
     }
 
     List<Diagnostic> diagnostics(Path file) {

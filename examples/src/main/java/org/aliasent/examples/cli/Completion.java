@@ -14,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** picocli's own script turns the completion of file names off, and offers an enum's values in upper case only. */
@@ -26,12 +25,6 @@ final class Completion implements Callable<Integer> {
     @Spec
     @Nullable
     CommandSpec spec;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            hidden = true)
-    boolean version;
 
     private final Invocation io;
 

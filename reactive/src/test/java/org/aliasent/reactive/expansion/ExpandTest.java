@@ -62,7 +62,7 @@ class ExpandTest {
             """)
     void follows(String rule, String file, String name, String expected) {
         box.write(file.replace("; ", "\n"));
-        Aliases aliases = box.build(builder -> builder.localDomains("This.Host").recipientDelimiter('+'));
+        Aliases aliases = box.build(builder -> builder.localDomains("This.Host").recipientDelimiters("+"));
 
         assertThat(all(aliases.expand(name)))
                 .isEqualTo(Stream.of(expected.split(" "))

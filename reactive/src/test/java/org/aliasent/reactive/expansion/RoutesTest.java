@@ -72,7 +72,7 @@ class RoutesTest {
         Aliases.Builder builder = Aliases.builder()
                 .content("text", String.join("\n", lines).getBytes(UTF_8))
                 .localDomains("here")
-                .recipientDelimiter('+')
+                .recipientDelimiters("+")
                 .accounts(List.of(NAMES))
                 .catchAll(withCatchAll ? "default" : "unused");
         return (underASwitch ? builder.services("files x").service("x", Aliases.text("e: far, a")) : builder).build();
@@ -191,7 +191,7 @@ class RoutesTest {
         Function<String, Aliases> side = text -> box.keep(Aliases.builder()
                 .content("text", text.replace('⏎', '\n').getBytes(UTF_8))
                 .catchAll("default")
-                .recipientDelimiter('+')
+                .recipientDelimiters("+")
                 .accounts(List.of(account))
                 .build());
 

@@ -130,7 +130,7 @@ class MistakesTest {
                 input,
                 builder -> builder.accounts(List.of("John", "maria@HERE", "alexandra"))
                         .localDomains("here")
-                        .recipientDelimiter('+')
+                        .recipientDelimiters("+")
                         .mailServer(MailServer.POSTFIX));
 
         assertThat(summary(found)).isEqualTo(expected);

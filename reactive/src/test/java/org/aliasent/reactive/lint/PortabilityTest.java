@@ -336,7 +336,7 @@ class PortabilityTest {
     void sendmailSplitsAnEscapedUserThoughWeDoNot() {
         box.write("a: \\ann+tag\n");
 
-        assertThat(all(box.build(builder -> builder.recipientDelimiter('+').mailServer(MailServer.SENDMAIL))
+        assertThat(all(box.build(builder -> builder.recipientDelimiters("+").mailServer(MailServer.SENDMAIL))
                         .diagnostics()))
                 .extracting(Diagnostic::kind)
                 .containsExactly("address-extension");
@@ -346,7 +346,7 @@ class PortabilityTest {
     void postfixSplitsAnExtensionAsItIsToldTo() {
         box.write("a: ann+tag\n");
 
-        assertThat(all(box.build(builder -> builder.recipientDelimiter('+').mailServer(MailServer.POSTFIX))
+        assertThat(all(box.build(builder -> builder.recipientDelimiters("+").mailServer(MailServer.POSTFIX))
                         .diagnostics()))
                 .isEmpty();
     }

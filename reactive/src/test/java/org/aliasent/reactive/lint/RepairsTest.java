@@ -268,7 +268,8 @@ class RepairsTest {
                         "c : d # caf\u00e9\n",
                         "# caf\u00e9 (about \"d\")\nc: d\n",
                         ISO_8859_1,
-                        Set.of("inline-comment", "trailing-blank")));
+                        Set.of("inline-comment", "trailing-blank"),
+                        Set.of("exim", "postfix", "sendmail")));
     }
 
     private static final String[] GAPS = {

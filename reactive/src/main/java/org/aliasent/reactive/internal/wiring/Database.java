@@ -21,6 +21,7 @@ import org.aliasent.DeliveryChange;
 import org.aliasent.Diagnostic;
 import org.aliasent.Repair;
 import org.aliasent.Route;
+import org.aliasent.reactive.Aliases.Status;
 import org.aliasent.reactive.internal.expansion.Expander;
 import org.aliasent.reactive.internal.expansion.comparison.DiffSide;
 import org.aliasent.reactive.internal.expansion.forward.Expansion;
@@ -63,7 +64,7 @@ public final class Database {
 
     private final Settings settings;
     private final Linter linter;
-    private final StatusSummaries summaries;
+    private final StatusCache statuses;
     private final ChangeFeed feed;
     private final FileSource files;
     private final @Nullable SwitchFile switchFile;
@@ -87,7 +88,7 @@ public final class Database {
                 settings.ignoredKinds(),
                 settings.reportsSuppressed(),
                 workers.walks());
-        summaries = new StatusSummaries(linter, workers.steps(), lifetime);
+        statuses = new StatusCache(linter, workers.steps(), lifetime);
         Path conf = settings.nsswitchConf();
         switchFile = conf == null
                 ? null
@@ -253,20 +254,26 @@ public final class Database {
         return feed;
     }
 
-    public Mono<StatusSummary> status() {
-        Mono<StatusSummary> summary = files.soleIndex().get().flatMap(summaries::of);
+    public Mono<Status> status() {
+        Mono<Status> status = files.soleIndex().get().flatMap(statuses::of);
         if (!(source instanceof ServiceSwitch services)) {
-            return summary;
+            return status;
         }
-        Mono<StatusSummary> none = Mono.fromSupplier(() -> new StatusSummary(0, Instant.now(), 0));
+        Mono<Status> none = Mono.fromSupplier(() -> new Status(0, Instant.now(), 0, List.of(), List.of()));
         return services.probe().flatMap(probe -> {
             // Files that a lookup does not reach, or passes by, may be unreadable without failing the status.
-            Mono<StatusSummary> ofFiles = probe.answered().contains(files)
-                    ? summary
+            Mono<Status> ofFiles = probe.answered().contains(files)
+                    ? status
                     : services.leadsTo(files)
                             .filter(Boolean::booleanValue)
-                            .flatMap(used -> summary.onErrorComplete(AliasException.class));
-            return ofFiles.switchIfEmpty(none).map(found -> found.under(probe));
+                            .flatMap(used -> status.onErrorComplete(AliasException.class));
+            return ofFiles.switchIfEmpty(none)
+                    .map(found -> new Status(
+                            found.aliases(),
+                            found.loadedAt(),
+                            found.warnings(),
+                            probe.passedBy(),
+                            probe.notInstalled()));
         });
     }
 }

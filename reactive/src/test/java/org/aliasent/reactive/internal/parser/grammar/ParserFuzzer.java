@@ -39,7 +39,7 @@ public final class ParserFuzzer {
         try (Aliases aliases = Aliases.builder()
                 .content("fuzz", input)
                 .localDomains("local")
-                .recipientDelimiter('+')
+                .recipientDelimiters("+")
                 .build()) {
             Flux.concat(aliases.diagnostics(), aliases.repairs())
                     .onErrorComplete(AliasException.class)
