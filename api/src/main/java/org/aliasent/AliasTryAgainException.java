@@ -17,4 +17,10 @@ public final class AliasTryAgainException extends AliasException {
     public AliasTryAgainException(String message, @Nullable Path path, @Nullable Throwable cause) {
         super(message, path, cause);
     }
+
+    /** An error whose message is the reason, followed by the advice if there is any. */
+    public AliasTryAgainException(
+            String reason, @Nullable Advice advice, @Nullable Path path, @Nullable Throwable cause) {
+        super(reason, advice, path, cause);
+    }
 }

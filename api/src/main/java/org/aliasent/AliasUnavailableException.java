@@ -17,4 +17,10 @@ public final class AliasUnavailableException extends AliasException {
     public AliasUnavailableException(String message, @Nullable Path path, @Nullable Throwable cause) {
         super(message, path, cause);
     }
+
+    /** An error whose message is the reason, followed by the advice if there is any. */
+    public AliasUnavailableException(
+            String reason, @Nullable Advice advice, @Nullable Path path, @Nullable Throwable cause) {
+        super(reason, advice, path, cause);
+    }
 }

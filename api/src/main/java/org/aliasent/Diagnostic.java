@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A finding about one line of an aliases file, an included file or {@code nsswitch.conf}.
  *
- * @param file the file that holds the line
+ * @param file the file that holds the line, by the path that was given for it
  * @param line the line's number, from 1
  * @param severity how much it matters
  * @param kind a stable identifier such as {@code missing-comma}; later releases may add kinds

@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -472,7 +473,8 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /**
          * Reads this file instead of {@code /etc/aliases}. It is the whole database, unless {@link #nsswitchConf} or
-         * {@link #services} is set too: then it is what the "files" service reads.
+         * {@link #services} is set too: then it is what the "files" service reads. Diagnostics, routes and errors
+         * name it by this very path, so a relative one stays relative.
          */
         public Builder file(Path file) {
             return files(file);
@@ -484,10 +486,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          */
         public Builder files(Path... files) {
             require(files.length > 0, "files needs at least one file");
-            this.files = Arrays.stream(files)
-                    .map(file -> absolute(file, "file"))
-                    .distinct()
-                    .toList();
+            Map<Path, Path> byAbsolutePath = new LinkedHashMap<>();
+            for (Path file : files) {
+                byAbsolutePath.putIfAbsent(onThisSystem(file).toAbsolutePath(), file);
+            }
+            this.files = List.copyOf(byAbsolutePath.values());
             this.content = null;
             return this;
         }
@@ -535,7 +538,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /** The largest entry, includes counted. The default is 16 MiB, and the most 256 MiB. */
         public Builder maxEntryBytes(int bytes) {
-            this.maxEntryBytes = within(1, 256 * MIB, bytes, "maxEntryBytes");
+            this.maxEntryBytes = within(1, 256 * MIB, bytes, "the limit on an entry");
             return this;
         }
 
@@ -544,26 +547,26 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * Listing a file has no such limit; listing a native service has this one.
          */
         public Builder maxIndexBytes(long bytes) {
-            require(bytes > 0, "maxIndexBytes must be positive: " + bytes);
+            require(bytes > 0, "the limit on an index must be positive: " + bytes);
             this.maxIndexBytes = bytes;
             return this;
         }
 
         /** How deep includes may nest. The default is 16, and the most 100. */
         public Builder maxIncludeDepth(int depth) {
-            this.maxIncludeDepth = within(1, 100, depth, "maxIncludeDepth");
+            this.maxIncludeDepth = within(1, 100, depth, "the depth of includes");
             return this;
         }
 
         /** How many aliases deep {@link Aliases#expand} may go. The default is 100. */
         public Builder maxExpansionDepth(int depth) {
-            this.maxExpansionDepth = within(1, Integer.MAX_VALUE, depth, "maxExpansionDepth");
+            this.maxExpansionDepth = within(1, Integer.MAX_VALUE, depth, "the depth of an expansion");
             return this;
         }
 
         /** How many destinations {@link Aliases#expand} may give. The default is 1,000,000. */
         public Builder maxDestinations(int count) {
-            this.maxDestinations = within(1, Integer.MAX_VALUE, count, "maxDestinations");
+            this.maxDestinations = within(1, Integer.MAX_VALUE, count, "the limit on destinations");
             return this;
         }
 
@@ -589,7 +592,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
 
         /** Follows this switch instead of {@code /etc/nsswitch.conf}. A missing one is an error, except in GLIBC. */
         public Builder nsswitchConf(Path nsswitchConf) {
-            this.nsswitchConf = absolute(nsswitchConf, "nsswitchConf");
+            this.nsswitchConf = onThisSystem(nsswitchConf);
             return this;
         }
 
@@ -633,7 +636,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * seconds. For the listing of your own service it is the wait for each entry, while there is demand.
          */
         public Builder serviceTimeout(Duration timeout) {
-            require(!timeout.isNegative() && !timeout.isZero(), "serviceTimeout must be positive: " + timeout);
+            require(!timeout.isNegative() && !timeout.isZero(), "the timeout must be positive: " + timeout);
             this.serviceTimeout = Collections.min(List.of(timeout, FOR_EVER));
             return this;
         }
@@ -680,7 +683,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * asked about, and never to a member or to {@link Aliases#byName}. The default is none.
          */
         public Builder catchAll(String name) {
-            require(!name.isBlank(), "catchAll needs the name of an alias");
+            require(!name.isBlank(), "the catch-all needs the name of an alias");
             this.catchAll = name;
             return this;
         }
@@ -704,7 +707,7 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
          * /dev/null} and refusals. Answers do not change. It needs the STANDARD dialect.
          */
         public Builder requiredAliases(String... names) {
-            require(Arrays.stream(names).noneMatch(String::isBlank), "requiredAliases needs the names of aliases");
+            require(Arrays.stream(names).noneMatch(String::isBlank), "a required alias needs a name");
             this.requiredAliases = List.of(names);
             return this;
         }
@@ -815,11 +818,11 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
                     reportsSuppressed);
         }
 
-        private static Path absolute(Path path, String name) {
+        private static Path onThisSystem(Path path) {
             require(
                     path.getFileSystem().equals(FileSystems.getDefault()),
-                    name + " must be on the default file system: " + path);
-            return path.toAbsolutePath();
+                    "a file must be on the default file system: " + path);
+            return path;
         }
 
         private static int within(int least, int most, int value, String name) {

@@ -2,6 +2,7 @@ package org.aliasent.reactive;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.aliasent.reactive.internal.store.includes.IncludeRule;
 
 /**
@@ -30,8 +31,8 @@ public final class IncludePolicy {
 
     /** The rule of owners, and only files below {@code folder}, once symbolic links and {@code ..} are resolved. */
     public static IncludePolicy below(Path folder) {
-        return new IncludePolicy(
-                new IncludeRule(true, true, folder.toAbsolutePath(), null, List.of()), "files below " + folder);
+        Objects.requireNonNull(folder, "folder");
+        return new IncludePolicy(new IncludeRule(true, true, folder, null, List.of()), "files below " + folder);
     }
 
     /**
@@ -41,8 +42,9 @@ public final class IncludePolicy {
      * once symbolic links and {@code ..} are resolved. Nothing in {@code .git} is read.
      */
     public static IncludePolicy rootedAt(Path root) {
+        Objects.requireNonNull(root, "root");
         return new IncludePolicy(
-                new IncludeRule(true, true, null, root.toAbsolutePath(), List.of()),
+                new IncludeRule(true, true, null, root, List.of()),
                 "the rule of owners, with " + root + " for the root");
     }
 

@@ -57,7 +57,7 @@ class ExtensionsTest {
     @Test
     fun `a duration is checked as in Java`() {
         assertThat(assertThrows<IllegalArgumentException> { build { serviceTimeout((-2).seconds) } })
-            .hasMessage("serviceTimeout must be positive: PT-2S")
+            .hasMessage("the timeout must be positive: PT-2S")
     }
 
     @Test

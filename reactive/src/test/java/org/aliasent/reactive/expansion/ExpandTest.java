@@ -129,7 +129,9 @@ class ExpandTest {
 
         StepVerifier.create(aliases.expand("a"))
                 .verifyErrorMessage("alias \"b\" cannot include /missing: no such file"
-                        + (dialect == Dialect.STANDARD ? "; see Aliases.Builder.allowMissingIncludes" : ""));
+                        + (dialect == Dialect.STANDARD
+                                ? "; to go on without it, use Aliases.Builder.allowMissingIncludes"
+                                : ""));
         StepVerifier.create(aliases.expand("only")).verifyError(AliasUnavailableException.class);
         assertThat(all(aliases.expand("fine"))).containsExactly(new LocalUser("z"));
     }

@@ -152,7 +152,9 @@ class ReachingTest {
         StepVerifier.create(box.build(builder -> builder.dialect(dialect).services(services))
                         .reaching("ann"))
                 .verifyErrorMessage("alias \"b\" cannot include /missing: no such file"
-                        + (dialect == Dialect.STANDARD ? "; see Aliases.Builder.allowMissingIncludes" : ""));
+                        + (dialect == Dialect.STANDARD
+                                ? "; to go on without it, use Aliases.Builder.allowMissingIncludes"
+                                : ""));
     }
 
     @Test

@@ -88,7 +88,7 @@ class ContentTest {
         assertThat(guarded.byName("a").block().members()).doesNotContain("secret");
         assertThat(all(guarded.diagnostics()).get(0).toString())
                 .startsWith("upload 7:1: warning:")
-                .contains("includePolicy");
+                .contains("the include policy allows no includes");
         StepVerifier.create(guarded.expand("a")).verifyError(AliasUnavailableException.class);
 
         Aliases trusted = content(text, builder -> builder.includePolicy(IncludePolicy.below(box.folder)));

@@ -43,7 +43,10 @@ import org.jspecify.annotations.Nullable;
 final class LintRun implements TreeReader {
 
     private final Rules rules = new Rules();
+
+    /** By absolute path, since one alias may name a list by a relative path and another by an absolute one. */
     private final Map<Path, FileState> files = new HashMap<>();
+
     private final Findings findings;
     private final Suppressions suppressions;
     private final LintedDatabase database;
@@ -96,7 +99,8 @@ final class LintRun implements TreeReader {
         }
         List<Fault> faults = rules.ofFiles.of(tree, alias);
         suppressions.read(tree);
-        FileState file = files.computeIfAbsent(tree.top().file, FileState::new);
+        Path path = tree.top().file;
+        FileState file = files.computeIfAbsent(path.toAbsolutePath(), first -> new FileState(path));
         file.included.add(tree.top().includeDepth > 0);
         file.unfinished.read(tree, faults, suppressions);
         if (mends || !faults.isEmpty()) {

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.threads;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.compat.ClassPath;
@@ -104,7 +105,8 @@ public final class Scope {
         if (failure instanceof OutOfMemoryError
                 && !String.valueOf(failure.getMessage()).contains("native thread")) {
             return new AliasLimitException(
-                    "the heap cannot hold the aliases; raise -Xmx, or lower Aliases.Builder.maxIndexBytes and maxEntryBytes",
+                    "the heap cannot hold the aliases; raise -Xmx",
+                    new Advice("or lower a limit such as", "maxIndexBytes"),
                     null,
                     failure);
         }

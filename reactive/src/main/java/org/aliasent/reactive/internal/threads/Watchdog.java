@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.LocalFault;
@@ -121,15 +122,19 @@ public final class Watchdog {
     }
 
     AliasTryAgainException hang(Path file) {
-        return new AliasTryAgainException(Excerpt.of(file) + ": its disk " + gaveNoAnswer(), file, new Hang());
+        return gaveNoAnswer(Excerpt.of(file) + ": its disk", file, new Hang());
     }
 
     public AliasTryAgainException silenceOf(String service) {
-        return new AliasTryAgainException("service " + Excerpt.quoted(service) + " " + gaveNoAnswer());
+        return gaveNoAnswer("service " + Excerpt.quoted(service), null, null);
     }
 
-    private String gaveNoAnswer() {
-        return "gave no answer in " + patience / 1_000_000 + " ms; try again, or raise Aliases.Builder.serviceTimeout";
+    private AliasTryAgainException gaveNoAnswer(String subject, @Nullable Path file, @Nullable Hang cause) {
+        return new AliasTryAgainException(
+                subject + " gave no answer in " + patience / 1_000_000 + " ms; try again",
+                new Advice("or raise", "serviceTimeout"),
+                file,
+                cause);
     }
 
     public static boolean isHang(@Nullable Throwable failure) {

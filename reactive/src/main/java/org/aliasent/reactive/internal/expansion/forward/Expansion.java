@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.Destination;
@@ -142,7 +143,8 @@ public final class Expansion implements Walk {
             walkedInVain += steps;
             if (walkedInVain > MOST_WALKED_IN_VAIN) {
                 throw overLimit(
-                        "and the names after it walks the same loops again and again; mend the loops that diagnostics() shows");
+                        "and the names after it walks the same loops again and again; mend the loops that a check shows",
+                        null);
             }
             steps = 0;
             states = new HashMap<>();
@@ -157,8 +159,9 @@ public final class Expansion implements Walk {
 
     private void enter(String name, AliasEnt alias) {
         if (path.size() >= rules.maxDepth()) {
-            throw overLimit("goes more than " + rules.maxDepth() + " aliases deep, at " + Excerpt.quoted(name)
-                    + "; raise Aliases.Builder.maxExpansionDepth");
+            throw overLimit(
+                    "goes more than " + rules.maxDepth() + " aliases deep, at " + Excerpt.quoted(name),
+                    new Advice("raise", "maxExpansionDepth"));
         }
         aliasOfRoot = path.isEmpty() ? name : aliasOfRoot;
         String folded = AsciiCase.fold(name);
@@ -221,8 +224,9 @@ public final class Expansion implements Walk {
     private void add(Destination destination) {
         found.putIfAbsent(identity(destination), destination);
         if (found.size() > rules.maxDestinations()) {
-            throw overLimit("gives more than " + rules.maxDestinations()
-                    + " destinations; raise Aliases.Builder.maxDestinations");
+            throw overLimit(
+                    "gives more than " + rules.maxDestinations() + " destinations",
+                    new Advice("raise", "maxDestinations"));
         }
     }
 
@@ -240,7 +244,7 @@ public final class Expansion implements Walk {
         return destination.kind() + ":" + destination.value();
     }
 
-    private AliasLimitException overLimit(String what) {
-        return new AliasLimitException("expanding " + Excerpt.quoted(root) + " " + what);
+    private AliasLimitException overLimit(String what, @Nullable Advice advice) {
+        return new AliasLimitException("expanding " + Excerpt.quoted(root) + " " + what, advice, null, null);
     }
 }

@@ -178,9 +178,8 @@ public final class Loops {
     private void spend(long effort, int root) {
         effortLeft -= components.leadsToLoop(root) ? effort : 0;
         if (effortLeft < 0) {
-            throw new AliasLimitException(
-                    "the loop of " + nameLoopBelow(root)
-                            + " is too tangled to follow from every alias that leads to it; mend the loops that diagnostics() shows");
+            throw new AliasLimitException("the loop of " + nameLoopBelow(root)
+                    + " is too tangled to follow from every alias that leads to it; mend the loops that a check shows");
         }
     }
 

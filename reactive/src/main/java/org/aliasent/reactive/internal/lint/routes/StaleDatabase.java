@@ -28,8 +28,8 @@ public final class StaleDatabase extends Rule.Note implements Rule.Survey {
                 // A URI keeps the bytes of a name that the JVM's locale cannot spell.
                 Path compiled = Path.of(URI.create(input.path().toUri() + suffix));
                 if (isOlder(compiled, input.path())) {
-                    Message message = Message.of(
-                                    "{} is older than this file", (Supplier<String>) () -> Excerpt.of(compiled))
+                    Message message = Message.of("{} is older than this file", (Supplier<String>)
+                                    () -> Excerpt.of(input.path()) + suffix)
                             .and(Set.of(POSTFIX, SENDMAIL), "still use(s) the old aliases");
                     database.report(input.path(), 1, this, message.advise("run newaliases"));
                 }

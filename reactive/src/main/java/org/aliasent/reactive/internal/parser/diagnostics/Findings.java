@@ -84,7 +84,7 @@ public final class Findings implements Reporter {
         String text = message.text(server);
         Set<String> programs = message.programs().stream().map(Program::id).collect(Collectors.toSet());
         Diagnostic found = new Diagnostic(file, line, tally.severity(), kind.kind(), text, message.alias(), programs);
-        tally.room -= kept.putIfAbsent(List.of(file, line, kind.kind(), text), found) == null ? 1 : 0;
+        tally.room -= kept.putIfAbsent(List.of(file.toAbsolutePath(), line, kind.kind(), text), found) == null ? 1 : 0;
     }
 
     /** Whether one more such diagnostic would be kept, and so is worth the search for its advice. */
@@ -99,7 +99,7 @@ public final class Findings implements Reporter {
 
     /** Drops the file's diagnostics so far, and leaves room for one warning that replaces them. */
     public void forget(Path file) {
-        kept.values().removeIf(found -> found.file().equals(file));
+        kept.values().removeIf(found -> found.file().toAbsolutePath().equals(file.toAbsolutePath()));
         warnings.room++;
     }
 
@@ -114,7 +114,8 @@ public final class Findings implements Reporter {
     /** Sorts by file and line. For each severity that overflowed, a last diagnostic says how many were left out. */
     public List<Diagnostic> toList() {
         List<Diagnostic> sorted = new ArrayList<>(kept.values());
-        sorted.sort(Comparator.comparing(Diagnostic::file).thenComparingInt(Diagnostic::line));
+        sorted.sort(Comparator.comparing((Diagnostic found) -> found.file().toAbsolutePath())
+                .thenComparingInt(Diagnostic::line));
         for (Tally tally : List.of(warnings, notes)) {
             Path file = tally.fileLeftOut;
             if (file != null && !ignores(tally.summary)) {

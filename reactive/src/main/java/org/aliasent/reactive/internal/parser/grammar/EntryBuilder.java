@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Set;
 import org.aliasent.AliasException;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
@@ -134,8 +135,8 @@ final class EntryBuilder {
         if (missing && options.allowsMissingIncludes()) {
             return false;
         }
-        String advice = missing ? "; see Aliases.Builder.allowMissingIncludes" : "";
-        packer.markIncomplete(include.getMessage() + advice, include.path());
+        Advice advice = missing ? new Advice("to go on without it, use", "allowMissingIncludes") : include.advice();
+        packer.markIncomplete(include.reason(), advice, include.path());
         return true;
     }
 
@@ -197,15 +198,16 @@ final class EntryBuilder {
     }
 
     AliasLimitException tooLarge() {
-        return overLimit("is over the limit of " + options.maxEntryBytes()
-                + " bytes, includes counted; raise Aliases.Builder.maxEntryBytes");
+        return overLimit(
+                "is over the limit of " + options.maxEntryBytes() + " bytes, includes counted", "maxEntryBytes");
     }
 
-    AliasLimitException overLimit(String what) {
+    AliasLimitException overLimit(String what, String setting) {
         String subject = open
                 ? firstLine + ": alias " + Excerpt.quoted(name())
                 : line.number + ": the line " + Excerpt.quoted(line.text(line.start, line.end));
-        return new AliasLimitException(Excerpt.of(line.file) + ":" + subject + " " + what, line.file, null);
+        return new AliasLimitException(
+                Excerpt.of(line.file) + ":" + subject + " " + what, new Advice("raise", setting), line.file, null);
     }
 
     /** Marks the name in the tree, if there is one. */

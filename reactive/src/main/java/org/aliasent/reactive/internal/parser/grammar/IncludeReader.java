@@ -108,7 +108,7 @@ final class IncludeReader {
     }
 
     private Message describeUnreadable(AliasUnavailableException cause) {
-        return Message.of("cannot include {}", (Supplier<String>) cause::getMessage)
+        return Message.of("cannot include {}", (Supplier<String>) cause::reason)
                 .andMay(options.dialect() == STANDARD ? Set.of(Program.GLIBC) : Set.of(), "leave it out")
                 .andMay(options.dialect() == STANDARD ? Program.SERVERS : Set.of(), "defer or refuse the mail")
                 .about(entry.name());
@@ -139,15 +139,17 @@ final class IncludeReader {
         if (path.getRoot() != null) {
             return files.locate(path);
         }
-        return options.dialect() == STANDARD ? including.resolveSibling(path) : path.toAbsolutePath();
+        return options.dialect() == STANDARD ? including.resolveSibling(path) : path;
     }
 
     private OpenInclude read(Path path, String name, Line line, int lineNumber) {
         if (chain.size() >= options.maxIncludeDepth()) {
             throw repeatsItself(path)
                     ? cycleAt(path)
-                    : entry.overLimit("nests includes more than " + options.maxIncludeDepth() + " deep, at "
-                            + Excerpt.of(line.file) + ":" + lineNumber + "; raise Aliases.Builder.maxIncludeDepth");
+                    : entry.overLimit(
+                            "nests includes more than " + options.maxIncludeDepth() + " deep, at "
+                                    + Excerpt.of(line.file) + ":" + lineNumber,
+                            "maxIncludeDepth");
         }
         List<Path> includers = new ArrayList<>(List.of(entry.file()));
         chain.forEach(open -> includers.add(open.path()));
@@ -178,7 +180,7 @@ final class IncludeReader {
     }
 
     private static boolean isSameName(Path one, Path other) {
-        return one.normalize().equals(other.normalize());
+        return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 
     private AliasUnavailableException cycleAt(Path path) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.diagnostics.Message;
@@ -65,8 +66,12 @@ final class TextDecoder {
         }
         pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
-            throw refusal(
-                    "is a binary file; name the text file, not a database such as aliases.db. If it is UTF-16, save it as UTF-8, or set Aliases.Builder.charset");
+            throw new AliasUnavailableException(
+                    Excerpt.of(file)
+                            + ": is a binary file; name the text file, not a database such as aliases.db. If it is UTF-16, save it as UTF-8",
+                    new Advice("or set", "charset"),
+                    file,
+                    null);
         }
         if (transcoder != null && !ParserOptions.extendsAscii(configured)) {
             requireWideText(first);
@@ -82,12 +87,12 @@ final class TextDecoder {
     private void requireWideText(byte[] first) {
         boolean hasNuls = configured.canEncode() && "a".getBytes(configured).length > 1;
         if (hasNuls && first.length > 2 && !ByteScan.contains('\0', first, 0, first.length)) {
-            throw refusal("is not in " + configured + ", which the charset says; save all files as UTF-8");
+            throw new AliasUnavailableException(
+                    Excerpt.of(file) + ": is not in " + configured
+                            + ", which the charset says; save all files as UTF-8",
+                    file,
+                    null);
         }
-    }
-
-    private AliasUnavailableException refusal(String reason) {
-        return new AliasUnavailableException(Excerpt.of(file) + ": " + reason, file, null);
     }
 
     private void pass(Chunk chunk, int from, ByteList out) {

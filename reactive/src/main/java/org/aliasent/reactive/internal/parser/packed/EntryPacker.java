@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries.IncludeMark;
 import org.aliasent.reactive.internal.parser.text.ByteList;
 import org.jspecify.annotations.Nullable;
@@ -98,11 +99,11 @@ public final class EntryPacker {
         }
     }
 
-    public void markIncomplete(String reason, @Nullable Path include) {
+    public void markIncomplete(String reason, @Nullable Advice advice, @Nullable Path include) {
         if (!openIsIncomplete) {
             openIsIncomplete = true;
             int line = Math.abs((int) PackedEntries.INTS.get(out.bytes, committed));
-            incomplete.add(new PackedEntries.Incomplete(openName(), line, reason, include));
+            incomplete.add(new PackedEntries.Incomplete(openName(), line, reason, advice, include));
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
@@ -35,7 +36,11 @@ public final class PackedEntries implements Iterable<AliasEnt> {
 
     /** An alias that lacks the members of an include, and why. The GLIBC dialect may have dropped it altogether. */
     public record Incomplete(
-            String name, int line, String reason, @Nullable Path include) {}
+            String name,
+            int line,
+            String reason,
+            @Nullable Advice advice,
+            @Nullable Path include) {}
 
     /** Members from {@code offset} past {@link #first()} on are written in this included file; null for none. */
     record IncludeMark(int offset, @Nullable Path file) {}
@@ -284,8 +289,8 @@ public final class PackedEntries implements Iterable<AliasEnt> {
             } catch (OutOfMemoryError full) {
                 // Caught here, since a lookup in a fresh index runs on its caller's thread with nothing around it.
                 throw new AliasLimitException(
-                        "the heap cannot hold the members of alias " + Excerpt.quoted(name)
-                                + "; raise -Xmx, or lower Aliases.Builder.maxEntryBytes",
+                        "the heap cannot hold the members of alias " + Excerpt.quoted(name) + "; raise -Xmx",
+                        new Advice("or lower", "maxEntryBytes"),
                         null,
                         full);
             }

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.parser.packed;
 
 import java.nio.file.Path;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -17,7 +18,8 @@ public record Undecodable(int offset, Path file, int line, boolean mayHideBlanks
     public DefinitiveException failure() {
         return new DefinitiveException(new AliasUnavailableException(
                 Excerpt.of(file) + ":" + line
-                        + ": the answer depends on bytes that cannot be decoded; save it as UTF-8, or set Aliases.Builder.charset",
+                        + ": the answer depends on bytes that cannot be decoded; save it as UTF-8",
+                new Advice("or set", "charset"),
                 file,
                 null));
     }

@@ -1,6 +1,7 @@
 package org.aliasent.reactive.internal.store.cache;
 
 import java.util.concurrent.TimeUnit;
+import org.aliasent.AliasException;
 import org.aliasent.reactive.internal.parser.diagnostics.DefinitiveException;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
 
@@ -24,8 +25,10 @@ public final class OutageLog {
     public void onFailure(Throwable failure) {
         // A first log line may load classes and time zones. If that fails for want of a descriptor, they stay broken.
         if (!down && !isMuted() && !lacksDescriptors(failure) && begin()) {
+            Throwable cause = DefinitiveException.unwrap(failure);
+            // A log is read by those who run the program, and who cannot call a builder.
             WarningLog.error("outage of " + subject + ": "
-                    + DefinitiveException.unwrap(failure).getMessage());
+                    + (cause instanceof AliasException ours ? ours.reason() : cause.getMessage()));
         }
     }
 

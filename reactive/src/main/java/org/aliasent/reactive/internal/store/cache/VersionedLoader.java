@@ -25,7 +25,7 @@ public final class VersionedLoader<T> {
                 return Objects.requireNonNull(value);
             }
             // A new exception each time, since block() adds a suppressed one to what it throws.
-            throw new AliasLimitException(String.valueOf(refusal.getMessage()), refusal.path(), refusal.getCause());
+            throw new AliasLimitException(refusal.reason(), refusal.advice(), refusal.path(), refusal.getCause());
         }
     }
 

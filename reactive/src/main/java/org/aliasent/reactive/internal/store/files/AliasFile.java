@@ -12,9 +12,9 @@ public final class AliasFile extends Input {
     private final Path path;
     private final RetryingStat stat;
 
-    public AliasFile(Path absolutePath) {
-        this.path = absolutePath;
-        this.stat = new RetryingStat(absolutePath, Tail.Layout.ALIASES);
+    public AliasFile(Path path) {
+        this.path = path;
+        this.stat = new RetryingStat(path, Tail.Layout.ALIASES);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.aliasent.reactive.internal.store.files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.lines.Chunk;
@@ -52,8 +53,8 @@ public final class Content extends Input {
     long size(Versions versions) {
         if (bytes.length > maxBytes) {
             throw new AliasLimitException(
-                    Excerpt.of(label) + ": is over the limit of " + maxBytes
-                            + " bytes; raise Aliases.Builder.maxIndexBytes",
+                    Excerpt.of(label) + ": is over the limit of " + maxBytes + " bytes",
+                    new Advice("raise", "maxIndexBytes"),
                     label,
                     null);
         }

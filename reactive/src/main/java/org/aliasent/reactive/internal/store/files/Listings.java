@@ -47,9 +47,10 @@ public record Listings(AliasReader reader, Lifetime lifetime, Workers reads, Wor
 
     private Reading newReading(SubscriberContext subscriber) {
         Versions versions = new Versions(Findings.forLog(), reader.saves());
-        Chunks.Opener files = (file, size) -> lifetime.vertx().readsFiles() && canBeNamedByAString(file)
-                ? new VertxChunks(file, size, lifetime, subscriber)
-                : new StreamChunks(file, size, Chunks.SMALL);
+        Chunks.Opener files =
+                (file, size) -> lifetime.vertx().readsFiles() && canBeNamedByAString(file.toAbsolutePath())
+                        ? new VertxChunks(file, size, lifetime, subscriber)
+                        : new StreamChunks(file, size, Chunks.SMALL);
         IncludedFiles includes = new IncludedFiles(reader.includeRule(), versions, CACHED_INCLUDE_BYTES);
         return new Reading(reader, versions, versions.findings(), files, includes);
     }

@@ -198,7 +198,7 @@ public final class Reading implements AutoCloseable {
             if (parser.hasTextButNoAlias() && !lints && options().dialect() == ParserDialect.STANDARD) {
                 throw new AliasUnavailableException(
                         Excerpt.of(input.path())
-                                + ": has text, but no line with a name and a colon; mend what diagnostics() shows",
+                                + ": has text, but no line with a name and a colon; mend what a check shows",
                         input.path(),
                         null);
             }

@@ -23,7 +23,7 @@ import org.aliasent.reactive.internal.threads.Watchdog;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 
-/** A file's bytes, through the Vert.x file system. The path must be absolute, or Vert.x would try the class path. */
+/** A file's bytes, through the Vert.x file system. */
 final class VertxChunks implements Chunks {
 
     /** A file up to this size is read in one call, which holds nothing open and needs no thread of Vert.x. */
@@ -92,7 +92,7 @@ final class VertxChunks implements Chunks {
 
     private Chunk whole() {
         Buffer all = lifetime.vertx()
-                .call(subscriber, files -> BlockingCall.onDisk(path, () -> files.readFileBlocking(path.toString())));
+                .call(subscriber, files -> BlockingCall.onDisk(path, () -> files.readFileBlocking(nameForVertx())));
         return new Chunk(all::getBytes, all.length(), true);
     }
 
@@ -115,6 +115,11 @@ final class VertxChunks implements Chunks {
         return new Chunk(bytes::getBytes, bytes.length(), last);
     }
 
+    /** Vert.x would look for a missing relative path on the class path. */
+    private String nameForVertx() {
+        return path.toAbsolutePath().toString();
+    }
+
     private AsyncFile open() {
         lifetime.vertx().hold(subscriber, released);
         // Vert.x's default options would create the file.
@@ -124,7 +129,7 @@ final class VertxChunks implements Chunks {
                         subscriber,
                         files -> BlockingCall.onDisk(path, () -> {
                             loop = Vertx.currentContext();
-                            file = files.openBlocking(path.toString(), readOnly);
+                            file = files.openBlocking(nameForVertx(), readOnly);
                             lifetime.countBusy(1);
                             return file;
                         }));

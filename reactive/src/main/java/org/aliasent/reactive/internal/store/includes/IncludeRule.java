@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasUnavailableException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.store.versions.FileStamp;
@@ -56,7 +57,7 @@ public record IncludeRule(
         if (folder == null) {
             return root == null ? file : new RootedArea(root, aliasesFiles).admit(file);
         }
-        Path real = resolveLinks(file.toAbsolutePath());
+        Path real = resolveLinks(file);
         if (!real.startsWith(resolveLinks(folder)) || Files.isSymbolicLink(real)) {
             throw refusal(file, "the include policy allows only files below " + Excerpt.of(folder));
         }
@@ -64,7 +65,8 @@ public record IncludeRule(
     }
 
     Path locate(Path absolute) {
-        if (root == null || root.equals(absolute.toAbsolutePath().getRoot())) {
+        if (root == null
+                || root.toAbsolutePath().equals(absolute.toAbsolutePath().getRoot())) {
             return absolute.toAbsolutePath();
         }
         Path located = root.resolve(Objects.requireNonNull(absolute.getRoot()).relativize(absolute.normalize()));
@@ -78,7 +80,8 @@ public record IncludeRule(
     }
 
     /** Resolves as much of the path as exists. */
-    static Path resolveLinks(Path path) {
+    static Path resolveLinks(Path given) {
+        Path path = given.toAbsolutePath();
         Path real = Objects.requireNonNull(path.getRoot());
         for (int name = 0; name < path.getNameCount(); name++) {
             try {
@@ -93,6 +96,6 @@ public record IncludeRule(
 
     static AliasUnavailableException refusal(Path file, String reason) {
         return new AliasUnavailableException(
-                Excerpt.of(file) + ": " + reason + "; see Aliases.Builder.includePolicy", file, null);
+                Excerpt.of(file) + ": " + reason, new Advice("see", "includePolicy"), file, null);
     }
 }

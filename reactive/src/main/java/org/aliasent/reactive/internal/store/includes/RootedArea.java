@@ -18,8 +18,8 @@ record RootedArea(Path root, List<Path> aliasesFiles) {
 
     /** Returns the real path of the file, if it may be read. A refusal says nothing of where a link leads. */
     Path admit(Path file) {
-        Path real = IncludeRule.resolveLinks(file.toAbsolutePath());
-        if (isGits(file) || isGits(real)) {
+        Path real = IncludeRule.resolveLinks(file);
+        if (isGits(file.toAbsolutePath()) || isGits(real)) {
             throw refusal(file, "nothing in .git is read");
         }
         if (Files.isSymbolicLink(real) || folders().noneMatch(real::startsWith)) {
@@ -34,10 +34,11 @@ record RootedArea(Path root, List<Path> aliasesFiles) {
 
     /** A folder that is written as one below the root adds nothing to it, and so cannot be a link that leaves it. */
     private Stream<Path> folders() {
+        Path top = root.toAbsolutePath();
         Stream<Path> own = aliasesFiles.stream()
-                .map(file -> Objects.requireNonNullElse(file.toAbsolutePath().getParent(), root))
-                .filter(folder -> !folder.normalize().startsWith(root.normalize()));
-        return Stream.concat(Stream.of(root), own)
+                .map(file -> Objects.requireNonNullElse(file.toAbsolutePath().getParent(), top))
+                .filter(folder -> !folder.normalize().startsWith(top.normalize()));
+        return Stream.concat(Stream.of(top), own)
                 .filter(folder -> !leavesItsCheckout(folder))
                 .map(IncludeRule::resolveLinks);
     }

@@ -217,7 +217,10 @@ public final class AliasIndex {
     /** The failure is definitive: the alias exists here, so no other service may answer for it. */
     private static DefinitiveException lacksMembers(PackedEntries.Incomplete alias) {
         return new DefinitiveException(new AliasUnavailableException(
-                "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(), alias.include(), null));
+                "alias " + Excerpt.quoted(alias.name()) + " cannot include " + alias.reason(),
+                alias.advice(),
+                alias.include(),
+                null));
     }
 
     /** Where the entry with this name is, or null. */

@@ -2,6 +2,7 @@ package org.aliasent.reactive.internal.store.index;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
 import org.aliasent.reactive.internal.parser.packed.PackedEntries;
@@ -39,7 +40,8 @@ public final class IndexBuilder {
         if (reading.inputBytes() > maxIndexBytes) {
             throw new AliasLimitException(
                     Excerpt.of(page.file()) + ": is over the limit of " + maxIndexBytes
-                            + " bytes for lookups, includes counted each time; raise Aliases.Builder.maxIndexBytes",
+                            + " bytes for lookups, includes counted each time",
+                    new Advice("raise", "maxIndexBytes"),
                     page.file(),
                     null);
         }

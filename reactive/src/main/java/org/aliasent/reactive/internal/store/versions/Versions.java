@@ -74,7 +74,8 @@ public final class Versions {
 
     /** A shell's here-document is an unlinked file on purpose. */
     private static boolean isDescriptor(Path file) {
-        return file.startsWith("/dev/stdin") || file.startsWith("/dev/fd");
+        Path absolute = file.toAbsolutePath();
+        return absolute.startsWith("/dev/stdin") || absolute.startsWith("/dev/fd");
     }
 
     /** As {@link #add}, for a file that is no include. {@link RetryingStat} has waited if it was missing. */

@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.reactive.internal.parser.diagnostics.Excerpt;
@@ -100,8 +101,11 @@ final class ModuleSource implements AliasSource {
                     .mapToLong(text -> text.length() + HEAP_PER_TEXT)
                     .sum();
             if (bytes.addAndGet(size) > most) {
-                throw new AliasLimitException("the listing of service " + Excerpt.quoted(name) + " takes over " + most
-                        + " bytes of heap; raise Aliases.Builder.maxIndexBytes");
+                throw new AliasLimitException(
+                        "the listing of service " + Excerpt.quoted(name) + " takes over " + most + " bytes of heap",
+                        new Advice("raise", "maxIndexBytes"),
+                        null,
+                        null);
             }
             entries.add(entry);
         });

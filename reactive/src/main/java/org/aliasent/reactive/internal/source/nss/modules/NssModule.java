@@ -16,6 +16,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.aliasent.AliasEnt;
+import org.aliasent.AliasException.Advice;
 import org.aliasent.AliasLimitException;
 import org.aliasent.AliasTryAgainException;
 import org.aliasent.AliasUnavailableException;
@@ -182,8 +183,12 @@ final class NssModule {
         private void grow() {
             long size = buffer.size;
             if (size >= maxEntryBytes) {
-                throw new AliasLimitException(subject + " of service " + Excerpt.quoted(service)
-                        + " is over the limit of " + maxEntryBytes + " bytes; raise Aliases.Builder.maxEntryBytes");
+                throw new AliasLimitException(
+                        subject + " of service " + Excerpt.quoted(service) + " is over the limit of " + maxEntryBytes
+                                + " bytes",
+                        new Advice("raise", "maxEntryBytes"),
+                        null,
+                        null);
             }
             NativeMemory outgrown = buffer;
             buffer = new NativeMemory(Math.min(size * 4, maxEntryBytes));
@@ -220,7 +225,10 @@ final class NssModule {
             super(Native.malloc(size));
             if (peer == 0) {
                 throw new AliasLimitException(
-                        "no native memory is left for " + size + " bytes; lower Aliases.Builder.maxEntryBytes");
+                        "no native memory is left for " + size + " bytes",
+                        new Advice("lower", "maxEntryBytes"),
+                        null,
+                        null);
             }
             this.size = size;
         }
