@@ -10,11 +10,11 @@
 
   <artifactId>aliasent-examples</artifactId>
   <name>aliasent examples</name>
-  <description>The aliasent command line, a Vert.x service and Kotlin coroutines</description>
+  <description>Small programs that show the library, and the aliasent command line</description>
 
   <properties>
     <runnable.jar>aliasent.jar</runnable.jar>
-    <runnable.main>org.aliasent.examples.cli.Main</runnable.main>
+    <runnable.main>org.aliasent.cli.Main</runnable.main>
   </properties>
 
   <dependencies>
@@ -25,6 +25,15 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
     </dependency>
     <dependency>
       <groupId>io.vertx</groupId>

@@ -1,26 +1,23 @@
 package org.aliasent.examples;
 
-import java.util.function.Consumer;
-import org.aliasent.AliasDatabase;
+import java.nio.file.Path;
 import org.aliasent.AliasException;
-import reactor.core.scheduler.Schedulers;
+import org.aliasent.reactive.Aliases;
 
-/** The example of setaliasent(3): dumps all names in the alias database. */
+/** The program of setaliasent(3): prints every name in the database. usage: ListNames [ALIASES] */
 public final class ListNames {
 
     private ListNames() {}
 
-    /** Returns the exit code. */
-    public static int run(AliasDatabase aliases, Consumer<String> out) {
-        try {
+    public static void main(String[] args) {
+        try (Aliases aliases = args.length == 0 ? Aliases.system() : Aliases.file(Path.of(args[0]))) {
+            // Subscribing is setaliasent, each entry is a getaliasent, and the end is endaliasent.
             aliases.entries()
-                    .publishOn(Schedulers.boundedElastic()) // Printing blocks.
-                    .doOnNext(alias -> out.accept("Name: " + alias.name()))
+                    .doOnNext(alias -> System.out.println("Name: " + alias.name()))
                     .blockLast();
-            return 0;
         } catch (AliasException failure) {
             System.err.println("reading alias: " + failure.getMessage());
-            return 1;
+            System.exit(1);
         }
     }
 }

@@ -1,4 +1,4 @@
-/** The example of setaliasent(3), and what the other examples share. */
+/** Small programs that each show one thing. The README of this module has the command for each. */
 @NullMarked
 package org.aliasent.examples;
 

@@ -35,8 +35,8 @@ final class DiffProcess implements AutoCloseable {
     }
 
     public static void main(String[] none) throws Exception {
-        Method run = Class.forName("org.aliasent.examples.cli.Main")
-                .getDeclaredMethod("run", OutputStream.class, String[].class);
+        Method run =
+                Class.forName("org.aliasent.cli.Main").getDeclaredMethod("run", OutputStream.class, String[].class);
         run.setAccessible(true);
         BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {

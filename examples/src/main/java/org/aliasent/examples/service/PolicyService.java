@@ -35,12 +35,14 @@ public final class PolicyService extends VerticleBase {
         Vertx.vertx()
                 .deployVerticle(new PolicyService(aliases, Integer.parseInt(args[0])))
                 .await();
-        System.out.println("listening");
     }
 
     @Override
     public Future<?> start() {
-        return vertx.createNetServer().connectHandler(this::serve).listen(port, "127.0.0.1");
+        return vertx.createNetServer()
+                .connectHandler(this::serve)
+                .listen(port, "127.0.0.1")
+                .onSuccess(server -> System.out.println("listening on port " + server.actualPort()));
     }
 
     /** A request is lines of {@code name=value}, and an empty line. Postfix awaits each reply before it asks again. */

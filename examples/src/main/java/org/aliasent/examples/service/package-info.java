@@ -1,4 +1,4 @@
-/** Aliases over HTTP, on vertx-web. */
+/** Small services on Vert.x. */
 @NullMarked
 package org.aliasent.examples.service;
 

@@ -1,28 +1,32 @@
 package org.aliasent.examples.kotlin
 
-import io.vertx.core.Vertx
-import io.vertx.core.eventbus.Message
-import io.vertx.kotlin.coroutines.CoroutineVerticle
-import io.vertx.kotlin.coroutines.coAwait
 import kotlinx.coroutines.flow.Flow
-import kotlinx.coroutines.flow.count
 import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.toList
-import kotlinx.coroutines.launch
-import kotlinx.coroutines.runBlocking
 import org.aliasent.AliasEnt
-import org.aliasent.AliasException
 import org.aliasent.Destination
 import org.aliasent.reactive.Aliases
+import org.aliasent.reactive.aliases
 import org.aliasent.reactive.awaitByName
-import org.aliasent.reactive.entriesAsFlow
 import org.aliasent.reactive.expandAsFlow
-import java.nio.file.Path
+import kotlin.io.path.Path
 
-private const val ADDRESS = "aliases.describe"
+/** Says where mail goes, with a suspending lookup and a flow. usage: CoroutinesKt ALIASES NAME... */
+suspend fun main(args: Array<String>) {
+    aliases { file(Path(args[0])) }.use { aliases: Aliases ->
+        args.drop(1).forEach { name -> println(aliases.describe(name)) }
+    }
+}
+
+suspend fun Aliases.describe(name: String): String {
+    // Null means "no such alias". A file that cannot be read throws an AliasException instead.
+    val alias: AliasEnt = awaitByName(name) ?: return "$name is no alias"
+    val destinations: Flow<String> = expandAsFlow(alias.name).map { describe(it) }
+    return "${alias.name} goes to ${destinations.toList().joinToString()}"
+}
 
 /** No `else`: the compiler knows every kind of destination. */
-fun describe(destination: Destination): String =
+private fun describe(destination: Destination): String =
     when (destination) {
         is Destination.LocalUser -> "the mailbox of ${destination.name}"
         is Destination.Address -> "the address ${destination.address}"
@@ -31,46 +35,3 @@ fun describe(destination: Destination): String =
         is Destination.Include -> "the list in ${destination.path}"
         is Destination.Reject -> "a refusal: ${destination.message}"
     }
-
-suspend fun Aliases.describe(name: String): String {
-    val alias: AliasEnt = awaitByName(name) ?: return "$name is no alias"
-    val destinations: Flow<String> = expandAsFlow(alias.name).map { describe(it) }
-    return "${alias.name} goes to ${destinations.toList().joinToString()}"
-}
-
-/** Answers on the event bus. A lookup suspends, so the event loop is never held. */
-class AliasVerticle(
-    private val aliases: Aliases,
-) : CoroutineVerticle() {
-    override suspend fun start() {
-        vertx.eventBus().localConsumer(ADDRESS) { request: Message<String> ->
-            launch {
-                try {
-                    request.reply(aliases.describe(request.body()))
-                } catch (unknown: AliasException) {
-                    request.fail(503, unknown.message)
-                }
-            }
-        }
-    }
-}
-
-/** Counts the aliases of [file], then asks the verticle about each of [names]. */
-fun tour(
-    file: Path,
-    names: List<String>,
-): List<String> =
-    runBlocking {
-        val vertx: Vertx = Vertx.vertx()
-        try {
-            Aliases.file(vertx, file).use { aliases: Aliases ->
-                val count: Int = aliases.entriesAsFlow().count()
-                vertx.deployVerticle(AliasVerticle(aliases)).coAwait()
-                listOf("$count aliases") + names.map { vertx.ask(it) }
-            }
-        } finally {
-            vertx.close().coAwait()
-        }
-    }
-
-private suspend fun Vertx.ask(name: String): String = eventBus().request<String>(ADDRESS, name).coAwait().body()

@@ -1,5 +1,0 @@
-/** Reads an aliases file and its includes as a commit has them. */
-@NullMarked
-package org.aliasent.examples.cli.git;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the commands read and write: arguments, pipes, standard output and messages. */
-@NullMarked
-package org.aliasent.examples.cli.io;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the commands print: diagnostics, patches, routes and changes, each in its formats. */
-@NullMarked
-package org.aliasent.examples.cli.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a reviewer must know of a change to an aliases file. */
-@NullMarked
-package org.aliasent.examples.cli.review;
-
-import org.jspecify.annotations.NullMarked;
