@@ -148,8 +148,6 @@
           <configuration>
             <compilerArgs>
               <arg>-Werror</arg>
-              <!-- The default links each concatenation when it first runs, which a command pays for at every start. -->
-              <arg>-XDstringConcat=inline</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>

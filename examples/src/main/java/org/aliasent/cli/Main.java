@@ -67,9 +67,6 @@ public final class Main {
         System.setProperty("vertx.disableFileCPResolving", "true");
         Preloader preloader = new Preloader(args.length > 0 && args[0].equals("check"));
         preloader.start();
-        // No option has one of these types, and picocli would load them all.
-        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        System.setProperty("picocli.disable.closures", "true");
         int exitCode = run(preloader, new FileOutputStream(FileDescriptor.out), args);
         // The JVM's exit waits 0.3 s for a thread inside a selector. An event loop that is closing ends sooner.
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
