@@ -143,21 +143,30 @@ class LauncherIT {
         assertThat(run("NO_COLOR= " + onATerminal).out()).contains("\033[32m    + | a: Zoë ");
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/check.md", "docs/review.md", "docs/format.md"})
     @Tag("thorough")
-    void theReadmeShowsWhatTheCommandsPrint() throws Exception {
-        String readme = Files.readString(MODULE.resolve("../README.md"));
+    void aPageShowsWhatTheCommandsPrint(String page) throws Exception {
         List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")
-                .matcher(readme)
+                .matcher(Files.readString(MODULE.resolveSibling(page)))
                 .results()
                 .toList();
         Files.copy(MODULE.resolve("sample.aliases"), folder.resolve("aliases"));
 
-        assertThat(commands).hasSize(3);
+        assertThat(commands).isNotEmpty();
         for (MatchResult shown : commands) {
-            assertThat(run(shown.group(1).replace("aliasent ", "run ")).out()).isEqualTo(shown.group(2));
+            assertThat(run("exec 2>&1; " + shown.group(1).replace("aliasent ", "run "))
+                            .out())
+                    .isEqualTo(shown.group(2));
         }
-        assertThat(readme)
+    }
+
+    @Test
+    @Tag("thorough")
+    void theReadmeShowsThePictureThatExplainDraws() throws Exception {
+        Files.copy(MODULE.resolve("sample.aliases"), folder.resolve("aliases"));
+
+        assertThat(Files.readString(MODULE.resolveSibling("README.md")))
                 .contains("```mermaid\n"
                         + run("run explain --format mermaid --file aliases root")
                                 .out() + "```");

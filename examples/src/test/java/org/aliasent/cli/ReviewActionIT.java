@@ -205,7 +205,7 @@ class ReviewActionIT extends Repositories {
 
     private static Object manualsYaml(String words) throws IOException {
         return Pattern.compile("(?s)```yaml\n(.*?)```")
-                .matcher(Files.readString(PROJECT.resolve("docs/commands.md")))
+                .matcher(Files.readString(PROJECT.resolve("docs/review.md")))
                 .results()
                 .filter(block -> block.group(1).contains(words))
                 .map(block -> new Yaml().<Object>load(block.group(1)))

@@ -7,6 +7,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -14,21 +17,77 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles each Java block of the library's pages as the body of a method. {@link UseItFromTest} has one more page. */
+/** Compiles each Java block of the library's pages as the body of a method, and runs those that show their output. {@link UseItFromTest} has one more page. */
 class ManualTest {
 
     @TempDir
     Path folder;
 
+    private static String pages(String... names) throws IOException {
+        StringBuilder pages = new StringBuilder();
+        for (String name : names) {
+            pages.append(Files.readString(Path.of("..", name + ".md")));
+        }
+        return pages.toString();
+    }
+
+    private static String librarysPages() throws IOException {
+        return pages("README", "docs/api", "docs/changes", "docs/limits", "docs/format", "docs/nsswitch");
+    }
+
     static Stream<String> blocks() throws IOException {
-        String pages = Files.readString(Path.of("../README.md"))
-                + Files.readString(Path.of("../docs/api.md"))
-                + Files.readString(Path.of("../docs/limits.md"))
-                + Files.readString(Path.of("../docs/format.md"))
-                + Files.readString(Path.of("../docs/nsswitch.md"));
-        return Pattern.compile("(?s)```java\n(.*?)```").matcher(pages).results().map(block -> block.group(1));
+        return Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(librarysPages())
+                .results()
+                .map(block -> block.group(1));
+    }
+
+    static Stream<Arguments> blocksWithTheirOutput() throws IOException {
+        return Pattern.compile("```java\n([^`]*)```\n\n```text\n([^`]*)```")
+                .matcher(librarysPages() + pages("docs/use-it-from"))
+                .results()
+                .map(block -> Arguments.of(block.group(1), block.group(2)));
+    }
+
+    @ParameterizedTest(name = "block {index}")
+    @MethodSource("blocksWithTheirOutput")
+    void printsWhatIsShownBelowIt(String block, String shown) throws Exception {
+        compile(block);
+        Process main = run();
+
+        assertThat(new String(main.getInputStream().readAllBytes(), UTF_8)).isEqualTo(shown);
+        assertThat(main.waitFor()).isZero();
+    }
+
+    @Test
+    void everyLinkLeadsToAFileOrAHeading() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+            for (Path page : Stream.concat(docs, Stream.of(Path.of("../README.md"), Path.of("README.md")))
+                    .toList()) {
+                Matcher link = Pattern.compile("]\\((?!https:)([^)#]*)(?:#([^)]*))?\\)")
+                        .matcher(Files.readString(page));
+                while (link.find()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).as("%s in %s", link.group(), page).exists();
+                    if (link.group(2) != null) {
+                        assertThat(anchorsOf(target))
+                                .as("%s in %s", link.group(), page)
+                                .contains(link.group(2));
+                    }
+                }
+            }
+        }
+    }
+
+    private static List<String> anchorsOf(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.matches("#+ .*"))
+                .map(line ->
+                        line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     @ParameterizedTest(name = "block {index}")
@@ -53,10 +112,9 @@ class ManualTest {
     @Test
     @Tag("thorough")
     void theBlockAboutTestsPasses() throws Exception {
-        compile("folder = Path.of(args[0]);"
-                + blocks().filter(block -> block.contains("StepVerifier"))
-                        .findFirst()
-                        .orElseThrow());
+        compile(blocks().filter(block -> block.contains("StepVerifier"))
+                .findFirst()
+                .orElseThrow());
 
         assertThat(run().waitFor()).isZero();
     }
@@ -70,6 +128,7 @@ class ManualTest {
                         folder + ":" + System.getProperty("java.class.path"),
                         "Block",
                         folder.toString())
+                .directory(Path.of("..").toFile())
                 .start();
     }
 
@@ -98,7 +157,7 @@ class ManualTest {
                 import reactor.test.StepVerifier;
                 class Block {
                     static Vertx vertx; static AliasDatabase myDatabase; static byte[] bytes; static Path folder;
-                    public static void main(String[] args) throws Exception { %s }
+                    public static void main(String[] args) throws Exception { folder = Path.of(args[0]); %s }
                 }
                 """.formatted(block));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();

@@ -20,6 +20,9 @@ class UseItFromTest {
     private static final String DEPENDENCY = "(?s)<dependency>\\s*<groupId>(.*?)</groupId>\\s*"
             + "<artifactId>(.*?)</artifactId>\\s*(?:<version>(.*?)</version>)?";
 
+    /** {@link ManualTest} runs this block. */
+    private static final String FIRST_LOOKUP = "try (Aliases aliases = Aliases.text(";
+
     record Block(String file, String language, String text) {
         @Override
         public String toString() {
@@ -34,7 +37,9 @@ class UseItFromTest {
     }
 
     static Stream<Block> code() throws IOException {
-        return blocks().stream().filter(block -> !block.language().equals("gradle"));
+        return blocks().stream()
+                .filter(block -> !List.of("gradle", "text").contains(block.language()))
+                .filter(block -> !block.text().startsWith(FIRST_LOOKUP));
     }
 
     @ParameterizedTest

@@ -74,7 +74,7 @@ class DiagnosticsTest {
 
     @Test
     void theManualListsEveryKind() throws IOException {
-        assertThat(Files.readString(Path.of("../docs/format.md")))
+        assertThat(Files.readString(Path.of("../docs/check.md")))
                 .contains(Aliases.diagnosticKinds().stream()
                         .map(kind -> "`" + kind + "`")
                         .toList());

@@ -19,7 +19,7 @@ import org.aliasent.reactive.internal.parser.syntax.Row;
 import org.aliasent.reactive.internal.parser.text.AsciiCase;
 
 /**
- * The closed list of shapes that have one reading, as docs/format.md gives it. Line ends, marks, blanks and the
+ * The closed list of shapes that have one reading, as docs/check.md gives it. Line ends, marks, blanks and the
  * spelling of an include need no test. Add a shape only with its proof: a row in {@code RepairShapesTest}, which puts
  * it to the three real servers before and after.
  */

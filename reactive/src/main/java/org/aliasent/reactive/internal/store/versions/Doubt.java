@@ -10,6 +10,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * A reason to think that a writer is halfway through a file. A reader cannot ask whether one is still there: leases and
  * /proc need the writer's rights, and a loop of {@code >>} closes the file after each line.
+ *
+ * <p>The doubts with a {@link #refusal} are never settled. The others may be edits too, so such a version is believed once
+ * it has been still for a while. Except for an emptied list, they count only if the file was written in place, or was
+ * deleted or moved aside and written anew.
+ *
+ * <ul>
+ *   <li>5 s: an included list has no bytes, and had members.
+ *   <li>5 s: the file has no entries left; or it is shorter, and has lost the last two entries of three or more.
+ *   <li>5 s: it has 4,096 bytes or more, has lost the last two entries, and ends with an older one.
+ *   <li>1 s: it has lost half of its size, and three or more entries.
+ *   <li>5 s: its writer is slow, and it still lacks the old last entry, the lines after that, or the final newline.
+ *   <li>1 s: its writer is slow, and it is still shorter.
+ * </ul>
+ *
+ * <p>A writer is slow if the file was seen in doubt for 50 ms or more. A last line counts as cut if it is the beginning of
+ * an old line. A new line counts as cut if the writer is slow; or if the old last two entries are gone, and the file is
+ * shorter or has 4,096 bytes or more. In a list, members stand for entries, and in {@code nsswitch.conf} only the {@code
+ * aliases} line counts. The old last entries are looked for in the last 64 KiB.
+ *
+ * <p>A first load waits only for a file that was just written in place: 5 s if it is an empty list or has only comments;
+ * 1 s if its writer is slow, or if it has 512 bytes or more and ends in mid-line; and otherwise 50 ms.
  */
 enum Doubt {
     /** It may end in a part of an address, which would be somebody else's. */

@@ -12,7 +12,7 @@ import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.internal.parser.text.ParserOptions;
 import reactor.core.publisher.Flux;
 
-/** Jazzer's target; docs/limits.md has the command. Any exception but the parser's own refusals is a finding. */
+/** Jazzer's target; docs/architecture.md has the command. Any exception but the parser's own refusals is a finding. */
 public final class ParserFuzzer {
 
     private ParserFuzzer() {}
