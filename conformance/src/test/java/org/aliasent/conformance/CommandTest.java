@@ -122,6 +122,13 @@ class CommandTest {
     }
 
     @Test
+    void theEntriesWithoutADiagnosticAreComparedInAFileWithARelativePath() throws Exception {
+        Files.writeString(folder.resolve("a"), "a: x , y\nb: bob\n");
+
+        assertThat(launch("--getent", standIn(), "a").output()).contains("the entries without a diagnostic");
+    }
+
+    @Test
     void aLostEntryWithoutTheCauseIsNoKnownDefect() throws Exception {
         Path file = Files.writeString(folder.resolve("a"), "a: " + "x".repeat(900) + "\nb: c\n");
 

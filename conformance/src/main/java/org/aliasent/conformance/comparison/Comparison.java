@@ -184,7 +184,7 @@ public final class Comparison {
                 return;
             }
         }
-        String rest = Undiagnosed.partOf(text, file.toAbsolutePath(), diagnostics);
+        String rest = Undiagnosed.partOf(text, file, diagnostics);
         if (rest.isEmpty()) {
             return;
         }
