@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,6 +171,23 @@ class LauncherIT {
                 .contains("```mermaid\n"
                         + run("run explain --format mermaid --file aliases root")
                                 .out() + "```");
+    }
+
+    @Test
+    @Tag("thorough")
+    void serveLogsALimitWithItsOption() throws Exception {
+        Process process = shell("exec run serve --port 0 --file sample --max-destinations 1")
+                .start();
+        try {
+            String url = process.inputReader(UTF_8).readLine().replace("listening on ", "");
+            HttpURLConnection reply = (HttpURLConnection)
+                    URI.create(url + "/aliases/root/expansion").toURL().openConnection();
+
+            assertThat(reply.getResponseCode()).isEqualTo(503);
+            assertThat(process.errorReader(UTF_8).readLine()).endsWith("; raise --max-destinations");
+        } finally {
+            process.destroy();
+        }
     }
 
     @Test

@@ -109,7 +109,8 @@ public final class AliasService extends VerticleBase {
     static void log(Throwable failure) {
         // A log handler may block.
         Schedulers.boundedElastic()
-                .schedule(() -> LOG.log(System.Logger.Level.WARNING, () -> String.valueOf(failure.getMessage())));
+                .schedule(() ->
+                        LOG.log(System.Logger.Level.WARNING, () -> String.valueOf(failure.getMessage()), failure));
     }
 
     private static String reasonFor(Throwable failure) {

@@ -38,10 +38,13 @@ public final class Stderr {
         LIBRARY.addHandler(new Handler() {
             @Override
             public void publish(LogRecord warning) {
+                String words = warning.getThrown() != null
+                        ? wordsFor(warning.getThrown())
+                        : copies.namedIn(warning.getMessage());
                 if (holdsOutages && warning.getLevel().equals(Level.SEVERE)) {
-                    outages.add(copies.namedIn(warning.getMessage()));
+                    outages.add(words);
                 } else {
-                    print(copies.namedIn(warning.getMessage()));
+                    print(words);
                 }
             }
 

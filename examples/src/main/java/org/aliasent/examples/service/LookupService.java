@@ -48,7 +48,7 @@ public final class LookupService extends VerticleBase {
                         found -> found.ifPresentOrElse(
                                 alias -> response.end(String.join(", ", alias.members()) + "\n"),
                                 () -> response.setStatusCode(404).end("no such alias\n")),
-                        // "Could not read" must never pass for "no such alias". The library has logged the cause.
+                        // "Could not read" must never pass for "no such alias". The library logs an outage.
                         unreadable -> response.setStatusCode(503).end("try again later\n"));
     }
 }

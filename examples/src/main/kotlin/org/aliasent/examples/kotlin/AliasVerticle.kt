@@ -27,7 +27,7 @@ class AliasVerticle(
                 try {
                     request.reply(aliases.describe(request.body()))
                 } catch (unknown: AliasException) {
-                    request.fail(503, unknown.message)
+                    request.fail(503, unknown.reason())
                 }
             }
         }
