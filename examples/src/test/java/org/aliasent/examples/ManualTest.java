@@ -42,7 +42,9 @@ class ManualTest {
         return Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(librarysPages())
                 .results()
-                .map(block -> block.group(1));
+                .map(block -> block.group(1))
+                // This one is a test class, which the conformance module has too.
+                .filter(block -> !block.contains("AliasDatabaseContract"));
     }
 
     static Stream<Arguments> blocksWithTheirOutput() throws IOException {
