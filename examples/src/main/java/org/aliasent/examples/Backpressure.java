@@ -16,7 +16,7 @@ public final class Backpressure {
             aliases.entries()
                     .doOnRequest(count -> System.out.println("asked for " + count))
                     .doOnCancel(() -> System.out.println("cancelled, which closes the file"))
-                    .concatMap(alias -> storeSlowly(alias.name()), 0)
+                    .concatMap(alias -> storeSlowly(alias.name()), 0) // No prefetch: one entry at a time.
                     .doOnNext(name -> System.out.println("stored " + name))
                     .take(2)
                     .blockLast();

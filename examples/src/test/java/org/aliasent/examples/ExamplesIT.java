@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the commands of examples/README.md on the runnable jar. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -122,8 +125,20 @@ class ExamplesIT {
 
         try (Socket postfix = new Socket(InetAddress.getLoopbackAddress(), port)) {
             postfix.getOutputStream().write("recipient=eve@example.org\n\n".getBytes(UTF_8));
-            assertThat(new String(postfix.getInputStream().readNBytes(10), UTF_8))
-                    .isEqualTo("action=550");
+            assertThat(new BufferedReader(new InputStreamReader(postfix.getInputStream(), UTF_8)).readLine())
+                    .isEqualTo("action=550 Refused: User unknown");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LookupService", "PolicyService"})
+    void aServiceEndsIfItsPortIsTaken(String service) throws Exception {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String arguments = " " + taken.getLocalPort() + " " + SAMPLE + " example.org ann";
+
+            assertThat(start("org.aliasent.examples.service." + service + arguments)
+                            .waitFor())
+                    .isOne();
         }
     }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.aliasent.cli.io.Invocation;
 import org.aliasent.cli.io.Stdout;
-import org.aliasent.examples.kotlin.AliasVerticleKt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
@@ -31,7 +30,7 @@ public final class Coroutines implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Stdout out = io.out(UTF_8)) {
-            AliasVerticleKt.tour(io.pipes.asFile(file), names).forEach(out::line);
+            TourKt.tour(io.pipes.asFile(file), names).forEach(out::line);
             return ExitCode.OK;
         }
     }

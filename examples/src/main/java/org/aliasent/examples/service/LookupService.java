@@ -23,10 +23,15 @@ public final class LookupService extends VerticleBase {
 
     public static void main(String[] args) {
         Vertx vertx = Vertx.vertx();
-        // One Aliases serves all requests, and follows the changes to its file.
+        // One Aliases serves all requests, and whoever makes it closes it at shutdown. Giving it your Vertx is
+        // optional:
+        // that only saves it from starting one of its own for listings.
         Aliases aliases = Aliases.file(vertx, Path.of(args[1]));
         vertx.deployVerticle(new LookupService(aliases, Integer.parseInt(args[0])))
-                .await();
+                .onFailure(cannotListen -> {
+                    System.err.println(cannotListen);
+                    System.exit(1);
+                });
     }
 
     @Override

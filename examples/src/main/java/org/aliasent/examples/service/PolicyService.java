@@ -1,7 +1,5 @@
 package org.aliasent.examples.service;
 
-import io.vertx.core.Future;
-import io.vertx.core.VerticleBase;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.parsetools.RecordParser;
@@ -10,20 +8,12 @@ import java.util.List;
 import org.aliasent.Recipient;
 import org.aliasent.reactive.Aliases;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
-/**
- * Answers Postfix's {@code check_policy_service}, so that a front mail server refuses unknown recipients, and defers
- * mail during an outage. usage: PolicyService PORT ALIASES LOCAL_DOMAIN ACCOUNT...
- */
-public final class PolicyService extends VerticleBase {
+/** Tells Postfix's check_policy_service whom to refuse. usage: PolicyService PORT ALIASES LOCAL_DOMAIN ACCOUNT... */
+public final class PolicyService {
 
-    private final Aliases aliases;
-    private final int port;
-
-    public PolicyService(Aliases aliases, int port) {
-        this.aliases = aliases;
-        this.port = port;
-    }
+    private PolicyService() {}
 
     public static void main(String[] args) {
         Aliases aliases = Aliases.builder()
@@ -33,20 +23,27 @@ public final class PolicyService extends VerticleBase {
                 .recipientDelimiters("+-")
                 .build();
         Vertx.vertx()
-                .deployVerticle(new PolicyService(aliases, Integer.parseInt(args[0])))
-                .await();
+                .createNetServer()
+                .connectHandler(postfix -> serve(postfix, aliases))
+                .listen(Integer.parseInt(args[0]), "127.0.0.1")
+                .onSuccess(server -> System.out.println("listening on port " + server.actualPort()))
+                .onFailure(cannotListen -> {
+                    System.err.println(cannotListen);
+                    System.exit(1);
+                });
     }
 
-    @Override
-    public Future<?> start() {
-        return vertx.createNetServer()
-                .connectHandler(this::serve)
-                .listen(port, "127.0.0.1")
-                .onSuccess(server -> System.out.println("listening on port " + server.actualPort()));
+    private static Mono<String> action(Mono<Recipient> recipient) {
+        // Another host's address has no refusal either. Postfix itself decides whether to relay it.
+        return recipient
+                .mapNotNull(Recipient::refusal)
+                .map(refusal -> refusal.code() + " Refused: " + refusal.text()) // A bare code would mean "OK".
+                .defaultIfEmpty("DUNNO") // This leaves the rest to Postfix's other checks.
+                .onErrorReturn("451 4.3.0 The aliases cannot be read; try again later");
     }
 
     /** A request is lines of {@code name=value}, and an empty line. Postfix awaits each reply before it asks again. */
-    private void serve(NetSocket postfix) {
+    private static void serve(NetSocket postfix, Aliases aliases) {
         RecordParser.newDelimited("\n\n", postfix)
                 .maxRecordSize(64 * 1024)
                 .exceptionHandler(broken -> postfix.close())
@@ -54,12 +51,7 @@ public final class PolicyService extends VerticleBase {
                         .filter(line -> line.matches("(?s)recipient=.+"))
                         .next()
                         .flatMap(line -> aliases.resolve(quoted(line.substring("recipient=".length()))))
-                        .mapNotNull(Recipient::refusal)
-                        // Some text must follow the code, since Postfix takes a bare number for "OK".
-                        .map(refusal -> refusal.code() + " Refused: " + refusal.text())
-                        // "DUNNO" leaves the rest to Postfix's other checks. "OK" would skip them.
-                        .defaultIfEmpty("DUNNO")
-                        .onErrorReturn("451 4.3.0 The aliases cannot be read; try again later")
+                        .as(PolicyService::action)
                         .subscribe(action -> postfix.write("action=" + action + "\n\n")));
     }
 
