@@ -25,6 +25,12 @@ public final class BlockingCall<T> implements Runnable {
         T call() throws E;
     }
 
+    /** A {@link DiskCall} on one file, which it must reach by the path that it is given. */
+    @FunctionalInterface
+    public interface FileCall<T, E extends Exception> {
+        T call(Path absolute) throws E;
+    }
+
     private static final ThreadLocal<@Nullable BlockingCall<?>> CURRENT = new ThreadLocal<>();
 
     private final Workers workers;
@@ -72,8 +78,13 @@ public final class BlockingCall<T> implements Runnable {
         return future.isDone();
     }
 
-    /** Makes the call where the {@link Watchdog} sees it. If it hangs, the work fails and its workers go on without it. */
-    public static <T, E extends Exception> T onDisk(Path file, DiskCall<T, E> call) throws E {
+    /**
+     * Makes the call where the {@link Watchdog} sees it. If it hangs, the work fails and its workers go on without it.
+     *
+     * <p>The call gets the absolute path, so that all calls on a file agree. The kernel would resolve a relative one in a
+     * working directory that was moved aside, and Vert.x would try the class path.
+     */
+    public static <T, E extends Exception> T onDisk(Path file, FileCall<T, E> call) throws E {
         stopIfCancelled();
         // Each lambda has its own class, which so identifies the kind of call.
         Watchdog.Call kind = new Watchdog.Call(call.getClass(), file);
@@ -81,7 +92,7 @@ public final class BlockingCall<T> implements Runnable {
         if (current != null) {
             current.watchdog().admit(kind);
         }
-        T result = watched(kind, call);
+        T result = watched(kind, () -> call.call(file.toAbsolutePath()));
         stopIfCancelled();
         return result;
     }

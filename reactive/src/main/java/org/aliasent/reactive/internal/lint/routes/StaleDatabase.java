@@ -40,7 +40,8 @@ public final class StaleDatabase extends Rule.Note implements Rule.Survey {
     private static boolean isOlder(Path compiled, Path file) {
         try {
             return BlockingCall.onDisk(
-                    compiled, () -> Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) < 0);
+                    file,
+                    absolute -> Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(absolute)) < 0);
         } catch (IOException missing) {
             return false;
         }

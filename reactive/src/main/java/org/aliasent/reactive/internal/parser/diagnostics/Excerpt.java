@@ -28,7 +28,7 @@ public final class Excerpt {
     }
 
     public static String of(Path path) {
-        return escaped(path.toString(), PATH_LENGTH);
+        return path.toString().isEmpty() ? quoted("") : escaped(path.toString(), PATH_LENGTH);
     }
 
     /** The text of an exception that is not ours. */

@@ -78,7 +78,7 @@ public final class SwitchFile {
         try {
             // glibc falls back to "files" whenever it cannot read the switch. That would hide the other services.
             if (dialect == GLIBC
-                    ? !BlockingCall.onDisk(path, () -> Files.isReadable(path))
+                    ? !BlockingCall.onDisk(path, Files::isReadable)
                     : isOptional && stamp.type() == FileStamp.Type.MISSING && !stat.hasEverExisted()) {
                 return ServiceList.FILES;
             }

@@ -24,23 +24,24 @@ final class StreamChunks implements Chunks {
 
     @Override
     public Chunk next() throws IOException {
-        int length = BlockingCall.onDisk(path, () -> open().readNBytes(buffer, 0, buffer.length));
+        int length = BlockingCall.onDisk(path, absolute -> open(absolute).readNBytes(buffer, 0, buffer.length));
         return Chunk.of(buffer, 0, length, length < buffer.length);
     }
 
-    private InputStream open() throws IOException {
+    private InputStream open(Path absolute) throws IOException {
         if (in == null) {
-            in = Files.newInputStream(path);
+            in = Files.newInputStream(absolute);
         }
         return in;
     }
 
     @Override
     public void close() {
+        InputStream opened = in;
         try {
-            if (in != null) {
+            if (opened != null) {
                 BlockingCall.watched(new Watchdog.Call(StreamChunks.class, path), () -> {
-                    open().close();
+                    opened.close();
                     return true;
                 });
             }

@@ -92,7 +92,9 @@ final class VertxChunks implements Chunks {
 
     private Chunk whole() {
         Buffer all = lifetime.vertx()
-                .call(subscriber, files -> BlockingCall.onDisk(path, () -> files.readFileBlocking(nameForVertx())));
+                .call(
+                        subscriber,
+                        files -> BlockingCall.onDisk(path, absolute -> files.readFileBlocking(absolute.toString())));
         return new Chunk(all::getBytes, all.length(), true);
     }
 
@@ -115,11 +117,6 @@ final class VertxChunks implements Chunks {
         return new Chunk(bytes::getBytes, bytes.length(), last);
     }
 
-    /** Vert.x would look for a missing relative path on the class path. */
-    private String nameForVertx() {
-        return path.toAbsolutePath().toString();
-    }
-
     private AsyncFile open() {
         lifetime.vertx().hold(subscriber, released);
         // Vert.x's default options would create the file.
@@ -127,9 +124,9 @@ final class VertxChunks implements Chunks {
         return lifetime.vertx()
                 .open(
                         subscriber,
-                        files -> BlockingCall.onDisk(path, () -> {
+                        files -> BlockingCall.onDisk(path, absolute -> {
                             loop = Vertx.currentContext();
-                            file = files.openBlocking(nameForVertx(), readOnly);
+                            file = files.openBlocking(absolute.toString(), readOnly);
                             lifetime.countBusy(1);
                             return file;
                         }));
@@ -147,7 +144,7 @@ final class VertxChunks implements Chunks {
 
     /** On our own Vert.x the disk is read before this returns. */
     private CompletableFuture<Buffer> start(AsyncFile open, int length) {
-        return BlockingCall.onDisk(path, () -> future(open.read(Buffer.buffer(length), 0, position, length)));
+        return BlockingCall.onDisk(path, unused -> future(open.read(Buffer.buffer(length), 0, position, length)));
     }
 
     /** Returns false if the application blocks the event loop, which must not hold a worker that other listings need. */

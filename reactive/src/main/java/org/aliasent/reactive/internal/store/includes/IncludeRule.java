@@ -76,7 +76,9 @@ public record IncludeRule(
 
     /** Whether the server would read {@code /dev/null}, which neither a checkout nor Windows has. */
     boolean isNullDevice(Path located) {
-        return allowsFiles && folder == null && located.equals(locate(FileStamp.NULL_DEVICE));
+        return allowsFiles
+                && folder == null
+                && located.toAbsolutePath().equals(locate(FileStamp.NULL_DEVICE).toAbsolutePath());
     }
 
     /** Resolves as much of the path as exists. */

@@ -77,7 +77,7 @@ public final class IncludedFiles implements IncludeResolver {
     public void admitAliasesFile(Path file) {
         try {
             if (rule.root() != null) {
-                BlockingCall.onDisk(file, () -> rule.admit(file));
+                BlockingCall.onDisk(file, unused -> rule.admit(file));
             }
             if (rule.asksOwners()) {
                 owners.admitAliasesFile(file);
@@ -118,7 +118,7 @@ public final class IncludedFiles implements IncludeResolver {
         }
         FileStamp stamp = versions.addList(file);
         unverified.add(file);
-        Path admitted = rule.confines() ? BlockingCall.onDisk(file, () -> rule.admit(file)) : file;
+        Path admitted = rule.confines() ? BlockingCall.onDisk(file, unused -> rule.admit(file)) : file;
         Ownership.Way way = rule.asksOwners() ? owners.wayTo(file) : null;
         boolean guarded = way != null && (owners.admit(file, way, includers) || way.mayBeSwapped());
         stamp.requireReadable(file);

@@ -22,8 +22,8 @@ final class LinklessRead {
 
     /** Blocks. */
     static byte[] atMost(int length, Path real) throws IOException {
-        return BlockingCall.onDisk(real, () -> {
-            try (InputStream in = open(real)) {
+        return BlockingCall.onDisk(real, absolute -> {
+            try (InputStream in = open(absolute)) {
                 return in.readNBytes(length);
             }
         });

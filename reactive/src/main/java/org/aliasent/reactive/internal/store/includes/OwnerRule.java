@@ -27,7 +27,7 @@ final class OwnerRule {
     }
 
     Ownership.Way wayTo(Path file) throws IOException {
-        Ownership.Way way = BlockingCall.onDisk(file, () -> ownership.wayTo(file));
+        Ownership.Way way = BlockingCall.onDisk(file, ownership::wayTo);
         authors.put(file, way.authors());
         return way;
     }
@@ -73,7 +73,7 @@ final class OwnerRule {
 
     private static boolean isOpenTo(Stranger stranger, Path file) {
         try {
-            return BlockingCall.onDisk(file, () -> new Ownership().wayTo(file)).isOpenTo(stranger);
+            return BlockingCall.onDisk(file, new Ownership()::wayTo).isOpenTo(stranger);
         } catch (IOException unknown) {
             return false;
         }

@@ -85,8 +85,7 @@ final class Ownership {
     private final Map<Path, Permissions> knownFolders = new HashMap<>();
 
     /** Follows the path name by name, as the kernel does, until it ends or something is missing. */
-    Way wayTo(Path path) throws IOException {
-        Path absolute = path.toAbsolutePath();
+    Way wayTo(Path absolute) throws IOException {
         Way way = new Way(Objects.requireNonNull(absolute.getRoot()));
         Deque<Path> names = new ArrayDeque<>();
         absolute.forEach(names::add);

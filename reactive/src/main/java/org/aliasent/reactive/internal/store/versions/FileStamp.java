@@ -55,7 +55,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
     /** Stats the path. Blocks. */
     public static FileStamp of(Path path) {
         try {
-            Map<String, Object> stat = BlockingCall.onDisk(path, () -> stat(path));
+            Map<String, Object> stat = BlockingCall.onDisk(path, FileStamp::stat);
             if (!Boolean.TRUE.equals(stat.get("isRegularFile"))) {
                 return bare(
                         Boolean.TRUE.equals(stat.get("isDirectory"))
@@ -79,7 +79,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
 
     /** False only if it is certain that the folder has no entry of this name, not even a link. Blocks. */
     static boolean isNamed(Path path) {
-        return BlockingCall.onDisk(path, () -> !Files.notExists(path, LinkOption.NOFOLLOW_LINKS));
+        return BlockingCall.onDisk(path, absolute -> !Files.notExists(absolute, LinkOption.NOFOLLOW_LINKS));
     }
 
     private static Map<String, Object> stat(Path path) throws IOException {
@@ -96,7 +96,7 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
     }
 
     private static boolean isNullDevice(Path path) throws IOException {
-        return UNIX && Files.isSameFile(path, NULL_DEVICE);
+        return UNIX && Files.isSameFile(path.toAbsolutePath(), NULL_DEVICE);
     }
 
     private static FileStamp bare(Type type) {
@@ -115,8 +115,8 @@ public record FileStamp(Type type, @Nullable Object inode, long size, Instant mo
 
     /** Reads the first bytes of a file. Blocks. */
     public static byte[] readAtMost(int length, Path path) throws IOException {
-        return BlockingCall.onDisk(path, () -> {
-            try (InputStream in = Files.newInputStream(path)) {
+        return BlockingCall.onDisk(path, absolute -> {
+            try (InputStream in = Files.newInputStream(absolute)) {
                 return in.readNBytes(length);
             }
         });

@@ -61,8 +61,8 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
     }
 
     private static byte[] read(Path file, long from, int atMost) throws IOException {
-        return BlockingCall.onDisk(file, () -> {
-            try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+        return BlockingCall.onDisk(file, absolute -> {
+            try (SeekableByteChannel channel = Files.newByteChannel(absolute)) {
                 return Channels.newInputStream(channel.position(from)).readNBytes(atMost);
             }
         });
@@ -70,7 +70,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private static Path realPath(Path file) throws IOException {
         try {
-            return BlockingCall.onDisk(file, file::toRealPath);
+            return BlockingCall.onDisk(file, Path::toRealPath);
         } catch (NoSuchFileException openButUnlinked) {
             return file.toAbsolutePath();
         }
@@ -113,7 +113,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private List<Path> namesakes() throws IOException {
         String name = String.valueOf(real.getFileName());
-        return BlockingCall.onDisk(real, () -> {
+        return BlockingCall.onDisk(real, unused -> {
             try (Stream<Path> files = Files.list(folder())) {
                 return files.filter(other -> String.valueOf(other.getFileName()).contains(name))
                         .toList();
@@ -159,7 +159,7 @@ record Sighting(FileStamp stamp, Path real, Tail tail) {
 
     private Instant folderChanged() throws IOException {
         String attribute = FileStamp.UNIX ? "unix:ctime" : "lastModifiedTime";
-        return ((FileTime) BlockingCall.onDisk(real, () -> Files.getAttribute(folder(), attribute))).toInstant();
+        return ((FileTime) BlockingCall.onDisk(real, unused -> Files.getAttribute(folder(), attribute))).toInstant();
     }
 
     private Path folder() {

@@ -58,7 +58,7 @@ final class ModuleFinder {
 
     private static String read(Path file) {
         try {
-            return BlockingCall.onDisk(file, () -> Files.readString(file, ISO_8859_1));
+            return BlockingCall.onDisk(file, absolute -> Files.readString(absolute, ISO_8859_1));
         } catch (NoSuchFileException | AccessDeniedException notOnThisSystem) {
             return "";
         } catch (IOException failure) {
