@@ -192,6 +192,16 @@ class LauncherIT {
 
     @Test
     @Tag("thorough")
+    void anOldWarningStaysOldInAFolderWithAnInvisibleCharacter() throws Exception {
+        assertThat(run("""
+                mkdir $'a\\tb' && cd $'a\\tb' && git init -q && echo 'c: :include:gone' >mail && git add mail &&
+                git -c user.name=Test -c user.email=test@example.org commit -qm first &&
+                echo 'c: :include:gone, bob' >mail && run check --git HEAD mail
+                """)).isEqualTo(new Ran(0, "", ""));
+    }
+
+    @Test
+    @Tag("thorough")
     void aClosedPipeEndsQuietly() throws Exception {
         assertThat(run("seq -f 'a%.0f: b' 300000 >big; run get --file big | head -1"))
                 .isEqualTo(new Ran(0, "a1:             b\n", ""));

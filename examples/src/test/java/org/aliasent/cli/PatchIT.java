@@ -61,7 +61,7 @@ class PatchIT extends Commands {
 
     @Test
     void theLinesOfALongAliasThatDoNotChangeAreLeftOut() throws IOException {
-        write("long", "all: ann,\n" + "  bob,\n".repeat(30) + "  carl # the boss\n");
+        write("long", "all: ann,\n" + "  bob,\n".repeat(3_000) + "  carl # the boss\n");
 
         assertThat(run("check --format diff long").out().lines().skip(2).filter(line -> line.matches("[-+].*")))
                 .containsExactly("+# the boss (about \"carl\")", "-  carl # the boss", "+  carl");

@@ -21,6 +21,7 @@ class PathsIT extends Commands {
         expand --file mail/aliases a                | cannot include mail/gone: no such file
         expand --file mail/aliases --root . b       | cannot include ./etc/gone: no such file
         getent --file mail/gone aliases             | aliasent: mail/gone: no such file
+        get --file=                                 | aliasent: "": is a folder
         get --nsswitch mail/gone                    | aliasent: mail/gone: no such file
         watch --file mail/gone                      | aliasent: mail/gone: no such file
         check mail/aliases                          | mail/aliases.db is older than this file
@@ -32,6 +33,13 @@ class PathsIT extends Commands {
         Ran ran = run(command);
 
         assertThat(ran.out() + ran.err()).contains(shown).doesNotContain(HERE.toString());
+    }
+
+    @Test
+    void theNullDeviceUnderARootIsThatInAnySpelling() throws IOException {
+        write("null", "a: ann, :include:dev/null\n");
+
+        assertThat(run("expand --root '" + HERE + "' --file null a").out()).isEqualTo("user\tann\n");
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.aliasent.AliasException;
 import org.aliasent.cli.io.IncludeMentions;
 import org.aliasent.cli.io.Invocation;
 import org.aliasent.cli.io.TemporaryFolder;
+import org.aliasent.cli.io.Text;
 import org.aliasent.reactive.Aliases;
 import org.aliasent.reactive.IncludePolicy;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +102,8 @@ public final class Checkout implements AutoCloseable {
     /** The text with each path spelled the same, be it that of a copy or of its original, and absolute or relative. */
     public String withComparablePaths(String text) {
         Path here = Path.of("").toAbsolutePath();
-        return text.replace(mirrorFolder.toString(), "")
-                .replace(here.getParent() == null ? here.toString() : here + File.separator, "");
+        String prefix = here.getParent() == null ? here.toString() : here + File.separator;
+        return text.replace(mirrorFolder.toString(), "").replace(Text.coded(prefix), "");
     }
 
     /** What git takes this file to be renamed to, if anything. It is relative if the user's path is. */

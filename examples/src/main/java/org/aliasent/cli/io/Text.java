@@ -25,6 +25,13 @@ public final class Text {
                         found -> Matcher.quoteReplacement(escape(found.group().codePointAt(0))));
     }
 
+    /** As the library writes a path in a message: with a code for each of those characters. */
+    public static String coded(String text) {
+        return UNSAFE.matcher(text)
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(codeOf(found.group().codePointAt(0))));
+    }
+
     /** In lower case as far as it is ASCII, which is all the case that an alias's name ignores. */
     public static String fold(String text) {
         char[] folded = text.toCharArray();
@@ -50,7 +57,11 @@ public final class Text {
             case '\n' -> "\\n";
             case '\r' -> "\\r";
             case '\t' -> "\\t";
-            default -> String.format(Locale.ROOT, "\\u%04x", character);
+            default -> codeOf(character);
         };
+    }
+
+    private static String codeOf(int character) {
+        return String.format(Locale.ROOT, "\\u%04x", character);
     }
 }

@@ -7,7 +7,9 @@ import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,8 +23,8 @@ final class UnifiedDiff {
 
     private static final int CONTEXT = 3;
 
-    /** A shortest diff takes quadratic time, so an alias is replaced whole if its two versions have more lines. */
-    private static final int MOST_LINES_COMPARED = 2_000;
+    /** A shortest diff takes time for each line and each change, so an alias with more changed lines is replaced whole. */
+    private static final int MOST_CHANGED_LINES = 500;
 
     /** To a patch, only LF ends a line. */
     private static final Pattern LINE = Pattern.compile("[^\n]*+\n|[^\n]++");
@@ -84,7 +86,7 @@ final class UnifiedDiff {
         List<String> mended = linesOf(after);
         before.setLength(0);
         after.setLength(0);
-        if (old.size() + mended.size() > MOST_LINES_COMPARED) {
+        if (countNotIn(old, mended) + countNotIn(mended, old) > MOST_CHANGED_LINES) {
             add("-", old);
             add("+", mended);
             return;
@@ -97,6 +99,12 @@ final class UnifiedDiff {
                 add("+", delta.getTarget().getLines());
             }
         }
+    }
+
+    private static long countNotIn(List<String> some, List<String> others) {
+        return some.stream()
+                .filter(Predicate.not(new HashSet<>(others)::contains))
+                .count();
     }
 
     private void add(String sign, List<String> some) {
