@@ -2,7 +2,7 @@ package org.aliasent.reactive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.vertx.core.Vertx;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
@@ -416,11 +416,15 @@ public final class Aliases implements AliasDatabase, AutoCloseable {
             notInstalled = List.copyOf(notInstalled);
         }
 
-        /** Gives Jackson the time as text, because a plain mapper of Jackson 2 cannot write an Instant. */
-        @JsonProperty
+        /** What Jackson writes. The time is text, because a plain mapper of Jackson 2 cannot write an Instant. */
+        private record Json(
+                int aliases, String loadedAt, int warnings, List<String> unavailable, List<String> notInstalled) {}
+
+        /** A getter for the time alone would hide the component from Kotlin. */
+        @JsonValue
         @SuppressWarnings("UnusedMethod")
-        private String getLoadedAt() {
-            return loadedAt.toString();
+        private Json toJson() {
+            return new Json(aliases, loadedAt.toString(), warnings, unavailable, notInstalled);
         }
     }
 
