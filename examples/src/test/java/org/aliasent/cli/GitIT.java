@@ -300,7 +300,9 @@ class GitIT extends Repositories {
         write("site/real", "a: :include:" + HERE + "/link/now/list, :include:" + HERE + "/outside\n");
         shell("ln -s site link; cd site; ln -s real aliases; ln -s one now; " + COMMIT + "; ln -sfn two now");
 
-        assertThat(moves("HEAD link/aliases")).isEqualTo("a + user bob, a - user ann");
+        // The includes get a note if the project is checked out under a path with a blank.
+        assertThat(moves("HEAD link/aliases").replaceFirst(", link/aliases:1 ~ note .*", ""))
+                .isEqualTo("a + user bob, a - user ann");
         shell("ln -sf ../ab site/aliases");
         assertThat(run("diff --git HEAD site/aliases").err()).contains("leads out of its repository");
     }
