@@ -23,9 +23,8 @@ public final class LookupService extends VerticleBase {
 
     public static void main(String[] args) {
         Vertx vertx = Vertx.vertx();
-        // One Aliases serves all requests, and whoever makes it closes it at shutdown. Giving it your Vertx is
-        // optional:
-        // that only saves it from starting one of its own for listings.
+        // One Aliases serves all requests, and whoever makes it closes it at shutdown.
+        // Giving it your Vertx is optional. That saves it from starting one of its own for listings.
         Aliases aliases = Aliases.file(vertx, Path.of(args[1]));
         vertx.deployVerticle(new LookupService(aliases, Integer.parseInt(args[0])))
                 .onFailure(cannotListen -> {
