@@ -301,7 +301,8 @@ class GitIT extends Repositories {
         shell("ln -s site link; cd site; ln -s real aliases; ln -s one now; " + COMMIT + "; ln -sfn two now");
 
         // The includes get a note if the project is checked out under a path with a blank.
-        assertThat(moves("HEAD link/aliases").replaceFirst(", link/aliases:1 ~ note .*", ""))
+        String moves = moves("HEAD link/aliases");
+        assertThat(HERE.toString().contains(" ") ? moves.replaceFirst(", link/aliases:1 ~ note .*", "") : moves)
                 .isEqualTo("a + user bob, a - user ann");
         shell("ln -sf ../ab site/aliases");
         assertThat(run("diff --git HEAD site/aliases").err()).contains("leads out of its repository");

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -145,16 +146,16 @@ class LauncherIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/commands.md", "docs/check.md", "docs/review.md", "docs/format.md"})
+    @CsvSource({"README.md, 3", "docs/commands.md, 3", "docs/check.md, 3", "docs/review.md, 1", "docs/format.md, 1"})
     @Tag("thorough")
-    void aPageShowsWhatTheCommandsPrint(String page) throws Exception {
+    void aPageShowsWhatTheCommandsPrint(String page, int count) throws Exception {
         List<MatchResult> commands = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")
                 .matcher(Files.readString(MODULE.resolveSibling(page)))
                 .results()
                 .toList();
         Files.copy(MODULE.resolve("sample.aliases"), folder.resolve("aliases"));
 
-        assertThat(commands).isNotEmpty();
+        assertThat(commands).hasSize(count);
         for (MatchResult shown : commands) {
             assertThat(run("exec 2>&1; " + shown.group(1).replace("aliasent ", "run "))
                             .out())

@@ -33,7 +33,7 @@ class PolicyServiceTest {
             Path file = folder.write("aliases", text);
             Process service = start(postfix, file);
             try {
-                assertThat(service.inputReader().readLine()).startsWith("listening");
+                assertThat(service.inputReader().readLine()).isEqualTo("listening on port 10040");
 
                 assertThat(codes(
                                 postfix,
