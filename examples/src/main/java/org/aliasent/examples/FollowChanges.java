@@ -12,8 +12,8 @@ public final class FollowChanges {
     public static void main(String[] args) {
         try (Aliases aliases = Aliases.file(Path.of(args[0]))) {
             // Lookups follow the file by themselves. This is for a copy of your own; changes() gives only the edits.
-            // Both fail if the file cannot be read at the start, so a service adds retryWhen. Later outages are waited
-            // out.
+            // Both fail if the file cannot be read at the start, so a service adds retryWhen.
+            // Later outages are waited out.
             aliases.entriesThenChanges()
                     .map(FollowChanges::describe)
                     .doOnNext(System.out::println)

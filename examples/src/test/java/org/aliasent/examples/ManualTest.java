@@ -20,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles each Java block of the library's pages as the body of a method, and runs those that show their output. {@link UseItFromTest} has one more page. */
+/**
+ * Compiles each Java block of the library's pages as the body of a method, and runs those that show their output.
+ * {@link UseItFromTest} has one more page.
+ */
 class ManualTest {
 
     @TempDir
@@ -43,7 +46,7 @@ class ManualTest {
                 .matcher(librarysPages())
                 .results()
                 .map(block -> block.group(1))
-                // This one is a test class, which the conformance module has too.
+                // This one is a whole test class, of a database that the reader has.
                 .filter(block -> !block.contains("AliasDatabaseContract"));
     }
 

@@ -28,8 +28,11 @@ final class LibraryAnswers implements AutoCloseable {
     }
 
     private Aliases.Builder builder(Path file) {
-        Aliases.Builder builder = Aliases.builder().vertx(vertx).file(file).localDomains("mta.test", "localhost");
-        return builder.recipientDelimiters(delimiter);
+        return Aliases.builder()
+                .vertx(vertx)
+                .file(file)
+                .localDomains("mta.test", "localhost")
+                .recipientDelimiters(delimiter);
     }
 
     List<Diagnostic> diagnostics(Path file) {

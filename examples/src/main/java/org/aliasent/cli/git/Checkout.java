@@ -35,6 +35,7 @@ public final class Checkout implements AutoCloseable {
     private final Invocation io;
     private final Path temporary = TemporaryFolder.create("--git");
     private final Path mirrorFolder = temporary.resolve("0");
+    private final String workingDirectory = workingDirectory();
     private @Nullable Mirror mirror;
 
     /**
@@ -101,9 +102,13 @@ public final class Checkout implements AutoCloseable {
 
     /** The text with each path spelled the same, be it that of a copy or of its original, and absolute or relative. */
     public String withComparablePaths(String text) {
+        return text.replace(mirrorFolder.toString(), "").replace(workingDirectory, "");
+    }
+
+    /** As it starts a path in a message of the library. */
+    private static String workingDirectory() {
         Path here = Path.of("").toAbsolutePath();
-        String prefix = here.getParent() == null ? here.toString() : here + File.separator;
-        return text.replace(mirrorFolder.toString(), "").replace(Text.coded(prefix), "");
+        return Text.coded(here.getParent() == null ? here.toString() : here + File.separator);
     }
 
     /** What git takes this file to be renamed to, if anything. It is relative if the user's path is. */

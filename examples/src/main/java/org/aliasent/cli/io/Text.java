@@ -1,6 +1,7 @@
 package org.aliasent.cli.io;
 
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aliasent.Destination;
@@ -20,16 +21,18 @@ public final class Text {
     }
 
     public static String visible(String text) {
-        return UNSAFE.matcher(text)
-                .replaceAll(
-                        found -> Matcher.quoteReplacement(escape(found.group().codePointAt(0))));
+        return replaceUnsafe(text, Text::escape);
     }
 
     /** As the library writes a path in a message: with a code for each of those characters. */
     public static String coded(String text) {
+        return replaceUnsafe(text, Text::codeOf);
+    }
+
+    private static String replaceUnsafe(String text, IntFunction<String> shown) {
         return UNSAFE.matcher(text)
-                .replaceAll(
-                        found -> Matcher.quoteReplacement(codeOf(found.group().codePointAt(0))));
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(shown.apply(found.group().codePointAt(0))));
     }
 
     /** In lower case as far as it is ASCII, which is all the case that an alias's name ignores. */

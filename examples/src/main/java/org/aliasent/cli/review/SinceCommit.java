@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.aliasent.AliasException;
 import org.aliasent.Diagnostic;
 import org.aliasent.cli.git.Checkout;
@@ -114,8 +115,9 @@ public final class SinceCommit implements AutoCloseable {
                 are.stream().map(this::withComparablePaths).toList();
         Set<Diagnostic> old = Set.copyOf(
                 Pairing.of(before, oldDiagnostics(before), after, comparable).standing());
-        return are.stream()
-                .filter(each -> !old.contains(withComparablePaths(each)) || Pairing.hidesOthers(each))
+        return IntStream.range(0, are.size())
+                .filter(at -> !old.contains(comparable.get(at)) || Pairing.hidesOthers(are.get(at)))
+                .mapToObj(are::get)
                 .toList();
     }
 

@@ -99,7 +99,8 @@ public final class Findings implements Reporter {
 
     /** Drops the file's diagnostics so far, and leaves room for one warning that replaces them. */
     public void forget(Path file) {
-        kept.values().removeIf(found -> found.file().toAbsolutePath().equals(file.toAbsolutePath()));
+        Path absolute = file.toAbsolutePath();
+        kept.values().removeIf(found -> found.file().toAbsolutePath().equals(absolute));
         warnings.room++;
     }
 

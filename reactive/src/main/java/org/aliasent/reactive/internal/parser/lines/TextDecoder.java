@@ -66,12 +66,9 @@ final class TextDecoder {
         }
         pass(Chunk.of(first, false), 0, out);
         if (isBinary(out)) {
-            throw new AliasUnavailableException(
-                    Excerpt.of(file)
-                            + ": is a binary file; name the text file, not a database such as aliases.db. If it is UTF-16, save it as UTF-8",
-                    new Advice("or set", "charset"),
-                    file,
-                    null);
+            throw refusal(
+                    "is a binary file; name the text file, not a database such as aliases.db. If it is UTF-16, save it as UTF-8",
+                    new Advice("or set", "charset"));
         }
         if (transcoder != null && !ParserOptions.extendsAscii(configured)) {
             requireWideText(first);
@@ -87,12 +84,12 @@ final class TextDecoder {
     private void requireWideText(byte[] first) {
         boolean hasNuls = configured.canEncode() && "a".getBytes(configured).length > 1;
         if (hasNuls && first.length > 2 && !ByteScan.contains('\0', first, 0, first.length)) {
-            throw new AliasUnavailableException(
-                    Excerpt.of(file) + ": is not in " + configured
-                            + ", which the charset says; save all files as UTF-8",
-                    file,
-                    null);
+            throw refusal("is not in " + configured + ", which the charset says; save all files as UTF-8", null);
         }
+    }
+
+    private AliasUnavailableException refusal(String reason, @Nullable Advice advice) {
+        return new AliasUnavailableException(Excerpt.of(file) + ": " + reason, advice, file, null);
     }
 
     private void pass(Chunk chunk, int from, ByteList out) {
